@@ -1,0 +1,49 @@
+# teleopd's settings, with their defaults. Your own file, given with --config, needs only what it changes.
+# A flag overrides its TELEOPD_* variable, which overrides the file. Paths are relative to the file that names them.
+version: 1
+
+server:
+  # The address to listen on, or `all`.
+  bind: all
+  port: 9443
+  # With `false`, anyone who reaches the port can drive the robot.
+  auth: true
+  # Holds certs/ and access-codes.json. Unset: systemd's state directory, else the checkout, else the working directory.
+  state_dir:
+  # A directory to serve instead of the built-in page.
+  static_dir:
+  # Further host names or addresses by which browsers reach the daemon. They go into the certificate.
+  names: []
+  # Your own PEM files. Unset: a self-signed certificate is made.
+  certificate:
+  private_key:
+
+robot:
+  # sim, log (sim that prints its commands), or tcp://HOST:PORT.
+  driver: sim
+  # astra, or the path of a profile like robots/astra.yaml.
+  profile: astra
+
+tracking:
+  # astra, or the path of a file like handles/astra.yaml.
+  handle: astra
+
+# What a camera has unless its own entry says otherwise.
+camera_defaults:
+  # A device index or path, an http:// MJPEG stream, a picture or .mjpeg file, mock, sim, feed, or auto.
+  # auto is sim for the simulated robot, and /dev/video_NAME for a real one.
+  source: auto
+  # Asked of the source, before rotation. A picture of another size is scaled to fit.
+  width: 640
+  height: 360
+  fps: 30
+  # Clockwise: 0, 90, 180 or 270.
+  rotation: 0
+  # The most that this camera's video may use, in kilobits a second.
+  max_kbps: 2000
+
+# In track order. Your list replaces this one. An entry is a source, or any of the keys of camera_defaults.
+cameras:
+  head:
+  wrist_left:
+  wrist_right:

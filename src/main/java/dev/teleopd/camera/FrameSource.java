@@ -1,0 +1,27 @@
+package dev.teleopd.camera;
+
+import dev.teleopd.support.Pacer;
+import java.io.IOException;
+import org.opencv.core.Mat;
+
+/** An open camera. Its capture thread alone reads and closes it. */
+public interface FrameSource extends AutoCloseable {
+    /** Opens a source; called again after every failure. */
+    @FunctionalInterface
+    interface Opener {
+        FrameSource open() throws IOException;
+    }
+
+    /** Waits for the next picture, in BGR. The source owns it, and it is valid until the next call. */
+    Mat read() throws IOException, InterruptedException;
+
+    @Override
+    void close();
+
+    /** For sources that make their own pictures, and must not make them faster than a camera would. */
+    static void await(Pacer pacer) throws InterruptedException {
+        if (!pacer.await()) {
+            throw new InterruptedException();
+        }
+    }
+}

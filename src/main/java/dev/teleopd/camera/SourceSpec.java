@@ -1,0 +1,23 @@
+package dev.teleopd.camera;
+
+import java.net.URI;
+import java.nio.file.Path;
+
+/** Where a camera's pictures come from. */
+public sealed interface SourceSpec {
+    /** A V4L2 device, by its index or by its path. */
+    record Device(String indexOrPath) implements SourceSpec {}
+
+    /** An MJPEG stream. */
+    record Http(URI address) implements SourceSpec {}
+
+    /** A picture, or an MJPEG file that is played in a loop. */
+    record Recording(Path file) implements SourceSpec {}
+
+    /** Pictures that the daemon makes or is handed. */
+    enum Internal implements SourceSpec {
+        MOCK,
+        SIM,
+        FEED
+    }
+}

@@ -1,0 +1,2 @@
+/** The commands. Only results go to standard output. */
+package dev.teleopd.cli;

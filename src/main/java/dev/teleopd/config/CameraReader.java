@@ -1,0 +1,142 @@
+package dev.teleopd.config;
+
+import dev.teleopd.camera.CameraSettings;
+import dev.teleopd.camera.SourceSpec;
+import dev.teleopd.profile.RobotProfile;
+import dev.teleopd.support.Text;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads the list of cameras. */
+final class CameraReader {
+    private static final int MOST_CAMERAS = 16;
+    private static final String SOURCES =
+            "a device index or path, an http:// stream, an existing picture or .mjpeg file, mock, sim, feed or auto";
+
+    private final Value userDefaults;
+    private final Value defaults;
+    private final boolean simulated;
+    private final RobotProfile profile;
+
+    CameraReader(Value userDefaults, Value defaults, boolean simulated, RobotProfile profile) {
+        this.userDefaults = userDefaults;
+        this.defaults = defaults;
+        this.simulated = simulated;
+        this.profile = profile;
+    }
+
+    /** Cameras given by flag replace the list, and keep what the file says of their name besides the source. */
+    List<CameraSettings> read(Value listed, Overrides overrides) {
+        // Also entries that the flags leave unused must be right.
+        listed.asMap().forEach((name, entry) -> camera(name, entry, Value.scalar(entry.origin(), "mock")));
+        Map<String, Value> sources = new LinkedHashMap<>();
+        for (Value flag : overrides.cameras()) {
+            String[] parts = flag.asText().split("=", 2);
+            if (parts.length < 2) {
+                throw flag.mustBe("NAME=SOURCE, such as head=/dev/video0");
+            }
+            if (sources.put(parts[0], Value.scalar(flag.origin() + " " + Text.oneLine(parts[0], 40), parts[1]))
+                    != null) {
+                throw flag.error("names " + Text.quote(parts[0]) + " twice; give each camera its own name");
+            }
+        }
+        if (sources.isEmpty() && overrides.isDemo()) {
+            profile.cameraLinks()
+                    .keySet()
+                    .forEach(name -> sources.put(name, Value.scalar("--demo", simulated ? "sim" : "mock")));
+        } else if (sources.isEmpty()) {
+            listed.asMap()
+                    .forEach((name, entry) -> sources.put(name, entry.text() != null ? entry : field(entry, "source")));
+        }
+        if (sources.size() > MOST_CAMERAS) {
+            throw listed.error("has more than " + MOST_CAMERAS + " cameras; remove some");
+        }
+        return sources.entrySet().stream()
+                .map(camera -> camera(camera.getKey(), listed.get(camera.getKey()), camera.getValue()))
+                .toList();
+    }
+
+    private CameraSettings camera(String name, Value entry, Value source) {
+        if (!name.matches("[A-Za-z0-9][\\w-]{0,39}")) {
+            throw (entry.isSet() ? entry : source).error("is no camera name; use up to 40 letters, digits, _ and -");
+        }
+        if (entry.text() == null) {
+            entry.withKeys(defaults.asMap().keySet());
+        }
+        Value rotation = field(entry, "rotation");
+        if (!rotation.lowerCase().matches("0|90|180|270")) {
+            throw rotation.mustBe("0, 90, 180 or 270");
+        }
+        return new CameraSettings(
+                name,
+                source(name, source),
+                size(field(entry, "width")),
+                size(field(entry, "height")),
+                field(entry, "fps").asNumber(1, 120),
+                rotation.asInt(0, 270),
+                field(entry, "max_kbps").asInt(50, 50_000));
+    }
+
+    private Value field(Value entry, String key) {
+        Value inherited = userDefaults.get(key).or(defaults.get(key));
+        return entry.text() == null ? entry.get(key).or(inherited) : inherited;
+    }
+
+    private SourceSpec source(String name, Value source) {
+        String lower = source.lowerCase();
+        if (lower.equals("sim") || (lower.equals("auto") && simulated)) {
+            if (!simulated) {
+                throw source.error("shows the simulated scene, but the robot is real; use mock, or --robot sim");
+            }
+            if (!profile.cameraLinks().containsKey(name)) {
+                throw source.error("is simulated for a camera named " + name + ", but the robot's profile mounts only "
+                        + String.join(", ", profile.cameraLinks().keySet())
+                        + "; use one of these names, or the source mock");
+            }
+            return SourceSpec.Internal.SIM;
+        }
+        return switch (lower) {
+            case "mock" -> SourceSpec.Internal.MOCK;
+            case "feed" -> SourceSpec.Internal.FEED;
+            case "auto" -> new SourceSpec.Device("/dev/video_" + name);
+            default -> outside(source);
+        };
+    }
+
+    private static SourceSpec outside(Value source) {
+        String lower = source.lowerCase();
+        if (lower.matches("https?://.*")) {
+            try {
+                URI address = new URI(source.asText());
+                if (address.getHost() != null) {
+                    return new SourceSpec.Http(address);
+                }
+            } catch (URISyntaxException e) {
+                throw source.error("is not a valid address (" + e.getReason() + "); write special characters as %XX");
+            }
+        }
+        // A file or a device may appear later, so one that is absent is no mistake if it is spelt like one.
+        if (lower.matches(".*\\.(m?jpe?g|png|bmp|webp|tiff?)")) {
+            return new SourceSpec.Recording(source.asPath());
+        }
+        if (lower.matches("\\d{1,3}") || lower.startsWith("/dev/")) {
+            return new SourceSpec.Device(source.asText());
+        }
+        if (lower.isEmpty() || !Files.isRegularFile(source.asPath())) {
+            throw source.mustBe(SOURCES);
+        }
+        return new SourceSpec.Recording(source.asPath());
+    }
+
+    /** I420 keeps one colour for two by two pixels. */
+    private static int size(Value value) {
+        if (value.asInt(16, 4096) % 2 != 0) {
+            throw value.mustBe("an even number");
+        }
+        return value.asInt(16, 4096);
+    }
+}

@@ -1,0 +1,199 @@
+package dev.teleopd.config;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.teleopd.geometry.Box;
+import dev.teleopd.geometry.Chain;
+import dev.teleopd.geometry.Joint;
+import dev.teleopd.geometry.KinematicTree;
+import dev.teleopd.geometry.Pose;
+import dev.teleopd.geometry.Range;
+import dev.teleopd.geometry.Urdf;
+import dev.teleopd.geometry.Vec3;
+import dev.teleopd.profile.ArmProfile;
+import dev.teleopd.profile.Limits;
+import dev.teleopd.profile.Posture;
+import dev.teleopd.profile.RobotProfile;
+import dev.teleopd.robot.Side;
+import dev.teleopd.support.ConfigException;
+import dev.teleopd.support.Text;
+import dev.teleopd.support.TextFile;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads a robot profile and its URDF. */
+public final class ProfileReader {
+    private static final int VERSION = 1;
+    private static final double FARTHEST = 10;
+
+    private final KinematicTree tree;
+
+    private ProfileReader(KinematicTree tree) {
+        this.tree = tree;
+    }
+
+    /** By a built-in name or by a path. */
+    public static RobotProfile read(String nameOrPath) {
+        return read(Value.scalar("the profile", nameOrPath));
+    }
+
+    static RobotProfile read(Value nameOrPath) {
+        Optional<Value> builtIn = nameOrPath.lowerCase().matches("\\w+")
+                ? YamlFile.bundled("robots/" + nameOrPath.lowerCase() + ".yaml")
+                : Optional.empty();
+        Value root = builtIn.orElseGet(() -> YamlFile.read(nameOrPath.asFile()));
+        root.checkVersion(VERSION);
+        root.withKeys("version", "name", "urdf", "arms", "lift", "head", "base", "cameras", "limits");
+        Value urdf = root.get("urdf");
+        String xml = builtIn.isPresent()
+                ? TextFile.bundled("robots/" + urdf.asText()).orElseThrow()
+                : TextFile.read(urdf.asFile());
+        KinematicTree tree;
+        try {
+            tree = Urdf.parse(xml);
+        } catch (IllegalArgumentException e) {
+            throw new ConfigException(urdf.asPath() + ": " + Text.reason(e), e);
+        }
+        return new ProfileReader(tree).profile(root);
+    }
+
+    private RobotProfile profile(Value root) {
+        Map<Side, ArmProfile> arms = new EnumMap<>(Side.class);
+        Value armsValue = root.get("arms").withKeys("left", "right");
+        for (Side side : Side.values()) {
+            armsValue.get(side.key()).optional().ifPresent(arm -> arms.put(side, arm(arm)));
+        }
+        if (arms.isEmpty()) {
+            throw armsValue.error("is missing; describe a left arm, a right arm or both");
+        }
+        Map<String, String> cameras = new LinkedHashMap<>();
+        root.get("cameras").asMap().forEach((name, link) -> cameras.put(name, link(link)));
+        Value base = root.get("base").withKeys("linear_speed", "angular_speed");
+        return new RobotProfile(
+                root.get("name").asText(),
+                tree,
+                Collections.unmodifiableMap(arms),
+                lift(root.get("lift")),
+                head(root.get("head")),
+                new RobotProfile.BaseProfile(
+                        base.get("linear_speed").asNumber(0, 5),
+                        base.get("angular_speed").asNumber(0, 10)),
+                limits(root.get("limits")),
+                Collections.unmodifiableMap(cameras));
+    }
+
+    private ArmProfile arm(Value arm) {
+        arm.withKeys("tool", "lift_joint", "home", "workspace", "gripper");
+        String tool = link(arm.get("tool"));
+        Chain chain = tree.chainTo(tool);
+        List<String> joints = chain.movingJoints().stream().map(Joint::name).toList();
+        int liftIndex =
+                joints.indexOf(arm.get("lift_joint").asOneOf(joints, "moving joint between the base and the tool"));
+        Value home = arm.get("home").withKeys("ready", "tucked");
+        Box workspace = box(arm.get("workspace"));
+        Value gripper = arm.get("gripper").withKeys("open", "joint", "grasp_link");
+        Map<String, Pose> atZero = tree.linkPoses(Map.of());
+        Pose toolFromGrasp = requireNonNull(atZero.get(tool))
+                .inverse()
+                .times(requireNonNull(atZero.get(link(gripper.get("grasp_link")))));
+        return new ArmProfile(
+                chain,
+                liftIndex,
+                Map.of(
+                        Posture.READY,
+                        home(home.get("ready"), chain, workspace),
+                        Posture.TUCKED,
+                        home(home.get("tucked"), chain, workspace)),
+                workspace,
+                new ArmProfile.GripperProfile(
+                        joint(gripper.get("joint")), gripper.get("open").asNumber(0.001, 1), toolFromGrasp.position()));
+    }
+
+    private static List<Double> home(Value home, Chain chain, Box workspace) {
+        List<Joint> joints = chain.movingJoints();
+        List<Value> items = home.asList(joints.size(), "joint values");
+        double[] values = new double[joints.size()];
+        for (int i = 0; i < values.length; i++) {
+            Range range = joints.get(i).range();
+            values[i] = items.get(i)
+                    .asNumber(/* min= */ Math.max(-FARTHEST, range.min()), /* max= */ Math.min(FARTHEST, range.max()));
+        }
+        if (!workspace.contains(chain.forward(values).position())) {
+            throw home.error("puts the tool outside the workspace; change one of them");
+        }
+        return Arrays.stream(values).boxed().toList();
+    }
+
+    private static Box box(Value box) {
+        Vec3 min = box.withKeys("min", "max").get("min").asVector(FARTHEST);
+        Vec3 max = box.get("max").asVector(FARTHEST);
+        if (min.x() >= max.x() || min.y() >= max.y() || min.z() >= max.z()) {
+            throw box.get("max").error("must be above min in x, y and z");
+        }
+        return new Box(new Range(min.x(), max.x()), new Range(min.y(), max.y()), new Range(min.z(), max.z()));
+    }
+
+    private static RobotProfile.LiftProfile lift(Value lift) {
+        double min = lift.withKeys("min", "max", "start", "speed").get("min").asNumber(-FARTHEST, FARTHEST);
+        double max = lift.get("max").asNumber(min, FARTHEST);
+        return new RobotProfile.LiftProfile(
+                new Range(min, max),
+                lift.get("start").asNumber(min, max),
+                lift.get("speed").asNumber(0, 2));
+    }
+
+    private RobotProfile.HeadProfile head(Value head) {
+        head.withKeys("pan_joint", "tilt_joint", "tilt_at_zero_lift", "tilt_per_lift", "tilt_ahead");
+        return new RobotProfile.HeadProfile(
+                joint(head.get("pan_joint")),
+                joint(head.get("tilt_joint")),
+                head.get("tilt_at_zero_lift").asNumber(-3.2, 3.2),
+                head.get("tilt_per_lift").asNumber(-10, 10),
+                head.get("tilt_ahead").asNumber(-3.2, 3.2));
+    }
+
+    private static Limits limits(Value limits) {
+        limits.withKeys(
+                "speed",
+                "turn_speed",
+                "homing_speed",
+                "lead",
+                "turn_lead",
+                "input_timeout",
+                "handle_timeout",
+                "operator_timeout",
+                "robot_timeout",
+                "control_timeout",
+                "homing_timeout");
+        Limits usual = Limits.DEFAULT;
+        return new Limits(
+                limit(limits.get("speed"), usual.speed(), 0.01, 5),
+                limit(limits.get("turn_speed"), usual.turnSpeed(), 0.05, 20),
+                limit(limits.get("homing_speed"), usual.homingSpeed(), 0.01, 5),
+                limit(limits.get("lead"), usual.lead(), 0.01, 1),
+                limit(limits.get("turn_lead"), usual.turnLead(), 0.05, 3),
+                limit(limits.get("input_timeout"), usual.inputTimeout(), 0.05, 2),
+                limit(limits.get("handle_timeout"), usual.handleTimeout(), 0.05, 2),
+                limit(limits.get("operator_timeout"), usual.operatorTimeout(), 0.2, 10),
+                limit(limits.get("robot_timeout"), usual.robotTimeout(), 0.05, 2.5),
+                limit(limits.get("control_timeout"), usual.controlTimeout(), 0.05, 2),
+                limit(limits.get("homing_timeout"), usual.homingTimeout(), 1, 300));
+    }
+
+    private static double limit(Value value, double usual, double min, double max) {
+        return value.isSet() ? value.asNumber(min, max) : usual;
+    }
+
+    private String link(Value value) {
+        return value.asOneOf(tree.links(), "link of the URDF");
+    }
+
+    private String joint(Value value) {
+        return value.asOneOf(tree.joints().stream().map(Joint::name).toList(), "joint of the URDF");
+    }
+}

@@ -1,0 +1,25 @@
+package dev.teleopd.config;
+
+import dev.teleopd.camera.CameraSettings;
+import dev.teleopd.profile.RobotProfile;
+import dev.teleopd.tracking.HandleShape;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** Everything that the daemon runs on, validated. */
+public record Settings(
+        Server server, DriverSpec driver, RobotProfile profile, HandleShape handle, List<CameraSettings> cameras) {
+    /** The listener and who may use it; {@code names} are in lower case. */
+    public record Server(
+            InetSocketAddress address,
+            boolean auth,
+            Path stateDirectory,
+            Optional<Path> staticDirectory,
+            List<String> names,
+            Optional<PemFiles> certificate) {}
+
+    /** The integrator's own certificate. */
+    public record PemFiles(Path certificate, Path privateKey) {}
+}

@@ -1,0 +1,165 @@
+package dev.teleopd.config;
+
+import dev.teleopd.geometry.Range;
+import dev.teleopd.profile.RobotProfile;
+import dev.teleopd.tracking.HandleShape;
+import io.netty.util.NetUtil;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Lays the overrides over the user's file, and that over the defaults. */
+public final class SettingsReader {
+    private static final int VERSION = 1;
+
+    private final Overrides overrides;
+    private final Value defaults = YamlFile.bundled("teleopd.yaml").orElseThrow();
+    private final Value file;
+
+    /** Throws {@link ConfigException} for the first mistake, here and in every method. */
+    public SettingsReader(Overrides overrides) {
+        this.overrides = overrides;
+        this.file = overrides
+                .get("config")
+                .map(path -> YamlFile.read(path.asPath()))
+                .orElse(defaults);
+        file.checkVersion(VERSION);
+        checkSections();
+    }
+
+    public Settings read() {
+        // The file must be right even where it is overridden, or a mistake would wait for the day when the flag is
+        // gone.
+        SettingsReader plain = new SettingsReader(this);
+        plain.server();
+        plain.driver();
+        DriverSpec driver = driver();
+        RobotProfile profile = ProfileReader.read(value("profile", "robot", "profile"));
+        CameraReader cameras = new CameraReader(
+                file.get("camera_defaults"),
+                defaults.get("camera_defaults"),
+                driver instanceof DriverSpec.Simulated,
+                profile);
+        Value listed = file.get("cameras").or(defaults.get("cameras"));
+        return new Settings(server(), driver, profile, handle(), cameras.read(listed, overrides));
+    }
+
+    public HandleShape handle() {
+        return HandleReader.read(value("handle", "tracking", "handle"));
+    }
+
+    private SettingsReader(SettingsReader overridden) {
+        this.overrides = new Overrides(Map.of());
+        this.file = overridden.file;
+    }
+
+    private void checkSections() {
+        Set<String> sections = defaults.asMap().keySet();
+        List<String> fixed = sections.stream()
+                .filter(section -> !section.equals("version") && !section.equals("cameras"))
+                .toList();
+        file.asMap()
+                .forEach((key, value) -> fixed.stream()
+                        .filter(section -> !sections.contains(key)
+                                && defaults.get(section).asMap().containsKey(key))
+                        .findFirst()
+                        .ifPresent(section -> {
+                            throw value.error("is not a known key here; indent it under \"" + section + ":\"");
+                        }));
+        file.withKeys(sections);
+        fixed.forEach(section ->
+                file.get(section).withKeys(defaults.get(section).asMap().keySet()));
+    }
+
+    private Settings.Server server() {
+        boolean auth = overrides
+                .get("no-auth")
+                .map(flag -> !flag.asBoolean())
+                .orElseGet(() -> value("server", "auth").asBoolean());
+        Path stateDirectory = value("state-dir", "server", "state_dir")
+                .optional()
+                .or(() -> overrides.variable("STATE_DIRECTORY"))
+                .map(Value::asPath)
+                .orElse(Path.of(System.getProperty("teleopd.home", "")));
+        return new Settings.Server(
+                address(
+                        value("bind", "server", "bind"),
+                        value("port", "server", "port").asInt(0, 65535)),
+                auth,
+                stateDirectory.toAbsolutePath(),
+                value("static", "server", "static_dir").optional().map(SettingsReader::directory),
+                value("server", "names").asList().stream()
+                        .map(SettingsReader::hostName)
+                        .toList(),
+                certificate());
+    }
+
+    private Optional<Settings.PemFiles> certificate() {
+        Value certificate = value("server", "certificate");
+        Value key = value("server", "private_key");
+        if (!certificate.isSet() && key.isSet()) {
+            throw key.error("is given without server.certificate; give both");
+        }
+        return certificate
+                .optional()
+                .map(given ->
+                        new Settings.PemFiles(given.asFile(), key.or(given).asFile()));
+    }
+
+    private DriverSpec driver() {
+        return overrides.robot().<DriverSpec>map(DriverSpec.Provided::new).orElseGet(() -> {
+            Value driver = value("robot", "robot", "driver");
+            if (Set.of("sim", "log").contains(driver.lowerCase())) {
+                return new DriverSpec.Simulated(driver.lowerCase().equals("log"));
+            }
+            Matcher tcp = Pattern.compile("tcp://(\\[[0-9a-f:.]+]|[\\w.-]+):(\\d{1,5})/?")
+                    .matcher(driver.lowerCase());
+            if (!tcp.matches() || !new Range(1, 65535).contains(Integer.parseInt(tcp.group(2)))) {
+                throw driver.mustBe("sim, log or tcp://HOST:PORT");
+            }
+            return new DriverSpec.Tcp(tcp.group(1), Integer.parseInt(tcp.group(2)));
+        });
+    }
+
+    private Value value(String flag, String section, String key) {
+        return overrides.get(flag).orElseGet(() -> value(section, key));
+    }
+
+    private Value value(String section, String key) {
+        return file.get(section).get(key).or(defaults.get(section).get(key));
+    }
+
+    private static InetSocketAddress address(Value bind, int port) {
+        if (bind.lowerCase().equals("all")) {
+            return new InetSocketAddress(port);
+        }
+        InetAddress address = bind.lowerCase().equals("localhost")
+                ? InetAddress.getLoopbackAddress()
+                : NetUtil.createInetAddressFromIpAddressString(bind.lowerCase());
+        if (address == null) {
+            throw bind.mustBe("an IP address of this machine, localhost or all");
+        }
+        return new InetSocketAddress(address, port);
+    }
+
+    private static Path directory(Value value) {
+        if (!Files.isDirectory(value.asPath())) {
+            throw value.error("names " + value.asPath() + ", which is not a directory; correct the path");
+        }
+        return value.asPath();
+    }
+
+    private static String hostName(Value name) {
+        if (!name.lowerCase().matches("[a-z0-9][a-z0-9.-]*") && !NetUtil.isValidIpV6Address(name.lowerCase())) {
+            throw name.mustBe("a host name or an IP address, without scheme or port");
+        }
+        return name.lowerCase();
+    }
+}

@@ -1,0 +1,160 @@
+package dev.teleopd.control;
+
+import dev.teleopd.geometry.Pose;
+import dev.teleopd.geometry.Vec3;
+import dev.teleopd.robot.ArmGoal;
+import dev.teleopd.robot.Side;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One arm. Its <em>target</em> is what the operator wants; its <em>goal</em> walks there within the limits, and is all
+ * that the robot is ever sent.
+ */
+final class Arm {
+    private static final double JOG_SPEED = 0.2;
+    private static final double JOG_TURN_SPEED = Math.toRadians(60);
+    /** A jog that meets an obstacle runs only this share of the lead ahead, so that reversing acts at once. */
+    private static final double JOG_LEAD_SHARE = 1.0 / 3;
+    /** On a stop, a goal this near the arm is left alone: chasing a sagging arm would lower it further. */
+    private static final double SETTLED_METRES = 0.01;
+
+    private static final double SETTLED_RADIANS = 0.05;
+
+    /** The tool's and the hand's pose at the moment when they were tied together. */
+    private record Anchor(Pose baseFromTool, Pose cameraFromHand) {
+        Pose target(Pose hand, double travelScale) {
+            Pose motion = cameraFromHand.inverse().times(hand);
+            return baseFromTool.times(new Pose(motion.position().times(travelScale), motion.rotation()));
+        }
+    }
+
+    private final Side side;
+    private final GoalLimiter limiter;
+    private final Outputs outputs;
+    private Pose measured = Pose.IDENTITY;
+    private Pose target = Pose.IDENTITY;
+    private Pose goal = Pose.IDENTITY;
+    /** Whether the robot may still be on its way to the goal. If not, the next motion starts from the measured pose. */
+    private boolean goalInForce;
+
+    private @Nullable Anchor anchor;
+    private @Nullable Pose lastHand;
+    private boolean jogging;
+    private Status.Activity activity = Status.Activity.HOLDING;
+
+    Arm(Side side, GoalLimiter limiter, Outputs outputs) {
+        this.side = side;
+        this.limiter = limiter;
+        this.outputs = outputs;
+    }
+
+    void measure(Pose pose) {
+        measured = pose;
+    }
+
+    Pose measured() {
+        return measured;
+    }
+
+    Status.Activity activity() {
+        return activity;
+    }
+
+    /** Starts a motion from where the arm is. */
+    void engage() {
+        if (!goalInForce) {
+            goal = measured;
+        }
+        target = measured;
+        jogging = false;
+        anchor = null;
+    }
+
+    /** Holds, until a hand anchors anew. */
+    void dropAnchor() {
+        target = goal;
+        anchor = null;
+    }
+
+    void obey(Demand.OfArm demand, double travelScale, double rise, double seconds) {
+        Pose hand = demand.leader;
+        boolean wasJogging = jogging;
+        jogging = demand.velocity.norm() > 0 || demand.spin.norm() > 0;
+        if ((anchor != null && (hand == null || jogging)) || (wasJogging && !jogging)) {
+            dropAnchor();
+        }
+        if (jogging) {
+            jog(demand.velocity.atMost(1).times(travelScale), demand.spin.atMost(1), seconds);
+        } else if (hand != null) {
+            if (anchor == null) {
+                anchor = new Anchor(target, hand);
+            }
+            target = anchor.target(hand, travelScale);
+        }
+        if (rise != 0) {
+            raise(rise);
+        }
+        boolean newSample = anchor != null && !Objects.equals(hand, lastHand);
+        lastHand = hand;
+        boolean limited = advance(1, seconds, newSample);
+        activity = limited
+                ? Status.Activity.AT_LIMIT
+                : jogging || anchor != null ? Status.Activity.FOLLOWING : Status.Activity.HOLDING;
+    }
+
+    /** One step of homing; true once the goal has gone as far as it may. */
+    boolean travelTo(Pose home, double seconds) {
+        target = home;
+        advance(Math.min(1, limiter.limits().homingSpeed() / limiter.limits().speed()), seconds, false);
+        return goal.isNear(limiter.allowed(home, goal, measured), 1e-9, 1e-6);
+    }
+
+    /** One step while stopped: a goal that is still ahead is taken back to the arm, or the arm would run on to it. */
+    void brake(double seconds) {
+        anchor = null;
+        activity = Status.Activity.HOLDING;
+        if (goalInForce && !goal.isNear(measured, SETTLED_METRES, SETTLED_RADIANS)) {
+            target = measured;
+            goalInForce = !advance(1, seconds, false);
+        } else {
+            goalInForce = false;
+        }
+    }
+
+    /** Leaves the last goal with the robot, and sends no more. */
+    void letGo() {
+        goalInForce = false;
+    }
+
+    private void jog(Vec3 velocity, Vec3 spin, double seconds) {
+        Pose next = goal.moved(velocity.times(JOG_SPEED * seconds), spin.times(JOG_TURN_SPEED * seconds));
+        target = measured.toward(
+                next,
+                Math.max(JOG_LEAD_SHARE * limiter.limits().lead(), measured.distanceTo(goal)),
+                Math.max(JOG_LEAD_SHARE * limiter.limits().turnLead(), measured.angleTo(goal)));
+    }
+
+    private void raise(double metres) {
+        Pose up = Pose.at(0, 0, metres);
+        target = up.times(target);
+        if (anchor != null) {
+            anchor = new Anchor(up.times(anchor.baseFromTool()), anchor.cameraFromHand());
+        }
+    }
+
+    /** Returns whether the target is beyond what the limits allow. */
+    private boolean advance(double speedFraction, double seconds, boolean evenIfUnchanged) {
+        Pose allowed = limiter.allowed(target, goal, measured);
+        Pose next = limiter.step(goal, allowed, measured, speedFraction, seconds);
+        if (evenIfUnchanged || !next.isNear(goal, 1e-9, 1e-9)) {
+            goal = next;
+            goalInForce = true;
+            Optional<Pose> baseFromCamera = Optional.ofNullable(anchor)
+                    .map(tie -> tie.baseFromTool().times(tie.cameraFromHand().inverse()));
+            outputs.send(new RobotCommand.Goal(side, new ArmGoal(goal, baseFromCamera)));
+        }
+        return !allowed.isNear(target, 1e-6, 1e-6);
+    }
+}

@@ -1,0 +1,172 @@
+package dev.teleopd.control;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.teleopd.geometry.Pose;
+import dev.teleopd.profile.Posture;
+import dev.teleopd.profile.RobotProfile;
+import dev.teleopd.robot.Kinematics;
+import dev.teleopd.robot.RobotState;
+import dev.teleopd.robot.Side;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The robot's moving parts. It knows how to move them, and leaves to the {@link Teleoperator} whether to. */
+final class Body {
+    private static final double HOME_METRES = 0.02;
+    private static final double HOME_RADIANS = 0.03;
+
+    private record Limb(Arm arm, Gripper gripper) {}
+
+    private final RobotProfile profile;
+    private final Kinematics kinematics;
+    private final Outputs outputs;
+    private final Map<Side, Limb> limbs = new EnumMap<>(Side.class);
+    private final Map<Side, Pose> homes = new EnumMap<>(Side.class);
+    private final Lift lift;
+    private final BaseDrive base;
+    private boolean lookingAhead;
+    private RobotCommand.@Nullable Head head;
+
+    Body(RobotProfile profile, Kinematics kinematics, Outputs outputs) {
+        this.profile = profile;
+        this.kinematics = kinematics;
+        this.outputs = outputs;
+        this.lift = new Lift(profile.lift(), outputs);
+        this.base = new BaseDrive(profile.base(), outputs);
+        profile.arms()
+                .forEach((side, arm) -> limbs.put(
+                        side,
+                        new Limb(
+                                new Arm(side, new GoalLimiter(arm.workspace(), profile.limits()), outputs),
+                                new Gripper(side, arm.gripper().open(), outputs))));
+    }
+
+    void measure(RobotState state) {
+        limbs.forEach((side, limb) -> {
+            state.tool(side).ifPresent(limb.arm()::measure);
+            state.gripper(side).ifPresent(limb.gripper()::measure);
+        });
+    }
+
+    void engage() {
+        head = null;
+        limbs.values().forEach(limb -> limb.arm().engage());
+    }
+
+    void dropAnchors() {
+        limbs.values().forEach(limb -> limb.arm().dropAnchor());
+    }
+
+    void obey(Demand demand, double seconds, double now) {
+        double rise = lift.move(demand.mode() == Mode.ARM ? demand.lift : 0, seconds, now);
+        if (demand.mode() == Mode.BASE) {
+            base.drive(demand.forward, demand.turn, now);
+        }
+        limbs.forEach((side, limb) -> {
+            limb.gripper().obey(demand.arm(side), seconds);
+            limb.arm().obey(demand.arm(side), demand.precision().travelScale, rise, seconds);
+        });
+        aimHead();
+    }
+
+    void lockGripper(Side side) {
+        Optional.ofNullable(limbs.get(side)).ifPresent(limb -> limb.gripper().lock());
+    }
+
+    void resetGrippersAndLift() {
+        limbs.values().forEach(limb -> limb.gripper().unlockAndOpen());
+        lift.reset();
+    }
+
+    void startHoming(Posture posture) {
+        engage();
+        lookingAhead = posture == Posture.TUCKED;
+        profile.arms()
+                .forEach((side, arm) ->
+                        homes.put(side, kinematics.toolPose(side, arm.homeJoints(posture, lift.height()))));
+    }
+
+    /** One step of homing; true once all arms are home. */
+    boolean travelHome(double seconds) {
+        aimHead();
+        boolean arrived = true;
+        for (Map.Entry<Side, Pose> home : homes.entrySet()) {
+            arrived &= arm(home.getKey()).travelTo(home.getValue(), seconds);
+        }
+        return arrived && homes.entrySet().stream().allMatch(this::isHome);
+    }
+
+    /** Which arms are how far from home, in words. */
+    String distanceFromHome() {
+        return homes.entrySet().stream()
+                .filter(home -> !isHome(home))
+                .map(home -> String.format(
+                        Locale.ROOT,
+                        "the %s arm is %.3f m and %.2f rad from home",
+                        home.getKey().key(),
+                        arm(home.getKey()).measured().distanceTo(home.getValue()),
+                        arm(home.getKey()).measured().angleTo(home.getValue())))
+                .collect(Collectors.joining(", and "));
+    }
+
+    void stopBase() {
+        base.stop();
+    }
+
+    void brakeArms(double seconds) {
+        limbs.values().forEach(limb -> limb.arm().brake(seconds));
+    }
+
+    void letGoOfArms() {
+        limbs.values().forEach(limb -> limb.arm().letGo());
+    }
+
+    /** Forgets what the robot was sent, so that nothing of it is sent again when the robot is back. */
+    void forgetCommands() {
+        letGoOfArms();
+        limbs.values().forEach(limb -> limb.gripper().forgetCommand());
+    }
+
+    double liftHeight() {
+        return lift.height();
+    }
+
+    RobotCommand.Base baseVelocity() {
+        return base.velocity();
+    }
+
+    Map<Side, Status.ArmStatus> armStatus(boolean measured) {
+        Map<Side, Status.ArmStatus> status = new EnumMap<>(Side.class);
+        limbs.forEach((side, limb) -> status.put(
+                side,
+                new Status.ArmStatus(
+                        limb.arm().activity(),
+                        measured ? Optional.of(limb.arm().measured()) : Optional.empty(),
+                        limb.gripper().opening(),
+                        limb.gripper().lockState())));
+        return Collections.unmodifiableMap(status);
+    }
+
+    private void aimHead() {
+        RobotCommand.Head next = new RobotCommand.Head(
+                0, lookingAhead ? profile.head().tiltAhead() : profile.head().tiltAt(lift.height()));
+        if (!next.equals(head)) {
+            head = next;
+            outputs.send(next);
+        }
+    }
+
+    private boolean isHome(Map.Entry<Side, Pose> home) {
+        return arm(home.getKey()).measured().isNear(home.getValue(), HOME_METRES, HOME_RADIANS);
+    }
+
+    private Arm arm(Side side) {
+        return requireNonNull(limbs.get(side)).arm();
+    }
+}

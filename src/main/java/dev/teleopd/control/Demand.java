@@ -1,0 +1,83 @@
+package dev.teleopd.control;
+
+import dev.teleopd.geometry.Pose;
+import dev.teleopd.geometry.Vec3;
+import dev.teleopd.robot.Side;
+import org.jspecify.annotations.Nullable;
+
+/** What all devices ask for in one step. Speeds are fractions of full speed; those of several devices add up. */
+public final class Demand {
+    /** What is asked of one arm. */
+    public static final class OfArm {
+        @Nullable
+        Pose leader;
+
+        Vec3 velocity = Vec3.ZERO;
+        Vec3 spin = Vec3.ZERO;
+
+        @Nullable
+        Double opening;
+
+        double gripperSpeed;
+
+        /**
+         * The pose of a hand, in any fixed frame. The arm anchors on the first one, follows from there, and holds at the
+         * first step without one. So after a gap or a leap, a device leaves out at least one step.
+         */
+        public void follow(Pose pose) {
+            leader = pose;
+        }
+
+        /** Moves the tool along the base's axes, and turns it about its own position. */
+        public void jog(Vec3 linear, Vec3 angular) {
+            velocity = velocity.plus(linear);
+            spin = spin.plus(angular);
+        }
+
+        /** From 0, closed, to 1, open. */
+        public void openGripperTo(double fraction) {
+            opening = fraction;
+        }
+
+        /** Positive opens. */
+        public void moveGripper(double speed) {
+            gripperSpeed += speed;
+        }
+    }
+
+    private final Mode mode;
+    private final Precision precision;
+    private final OfArm left = new OfArm();
+    private final OfArm right = new OfArm();
+    double lift;
+    double forward;
+    double turn;
+
+    Demand(Mode mode, Precision precision) {
+        this.mode = mode;
+        this.precision = precision;
+    }
+
+    public Mode mode() {
+        return mode;
+    }
+
+    public Precision precision() {
+        return precision;
+    }
+
+    public OfArm arm(Side side) {
+        return side == Side.LEFT ? left : right;
+    }
+
+    /** Positive raises. Counts in arm mode only. */
+    public void moveLift(double speed) {
+        lift += speed;
+    }
+
+    /** Positive drives forward and turns left. Counts in base mode only. */
+    public void drive(double forwardSpeed, double turnSpeed) {
+        forward += forwardSpeed;
+        turn += turnSpeed;
+    }
+}

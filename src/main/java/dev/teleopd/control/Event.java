@@ -1,0 +1,36 @@
+package dev.teleopd.control;
+
+import dev.teleopd.robot.RobotState;
+
+/** An immutable message to the {@link Teleoperator}. */
+public interface Event {
+    /** An event of a stream: only the newest of each class counts. */
+    interface Streamed extends Event {}
+
+    /** A device's reading. Each {@link Device} defines its own. */
+    interface Input extends Streamed {}
+
+    /** A command, with the spelling that the operator used, which is echoed. */
+    record Commanded(Command command, String spelling) implements Event {
+        public Commanded(Command command) {
+            this(command, command.wireName());
+        }
+    }
+
+    /** A sign of life from an operator who has no input to send. */
+    record Heartbeat() implements Input {}
+
+    /** The operator's seat was taken or left. */
+    record SeatChanged(String reason) implements Event {}
+
+    /** A measurement from the driver. */
+    record RobotReported(RobotState state) implements Streamed {}
+
+    /** The robot cannot be commanded until it reports again. */
+    record RobotFailed(String reason) implements Event {}
+
+    /** Whether this event stops the robot, and so must never be dropped. */
+    default boolean stops() {
+        return this instanceof Commanded commanded ? commanded.command().stops() : !(this instanceof Streamed);
+    }
+}

@@ -1,0 +1,18 @@
+package dev.teleopd.control.device;
+
+import dev.teleopd.control.Device;
+import dev.teleopd.profile.Limits;
+import dev.teleopd.tracking.HandleShape;
+import java.util.List;
+
+/** The list of all devices. A new one is added here. */
+public final class Devices {
+    private Devices() {}
+
+    public static List<Device> create(Limits limits, HandleShape handle) {
+        return List.of(
+                new Handles(handle, limits.handleTimeout()),
+                new Pedals(limits.inputTimeout()),
+                new Jog(limits.inputTimeout()));
+    }
+}

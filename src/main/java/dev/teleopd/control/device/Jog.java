@@ -1,0 +1,58 @@
+package dev.teleopd.control.device;
+
+import dev.teleopd.control.Demand;
+import dev.teleopd.control.Device;
+import dev.teleopd.control.Event;
+import dev.teleopd.geometry.Range;
+import dev.teleopd.geometry.Vec3;
+import dev.teleopd.robot.Side;
+import java.util.List;
+
+/** Velocities for every part of the robot, as the page's keys give them. */
+public final class Jog implements Device {
+    /** Per arm: three of travel, three of turn, and the gripper. */
+    public static final int ARM_AXES = 7;
+
+    /**
+     * Fractions of full speed.
+     *
+     * @param sentAt in seconds on the sender's clock
+     * @param axes the left arm's, the right arm's, then lift, forward and turn
+     */
+    public record Reading(double sentAt, List<Double> axes) implements Event.Input {}
+
+    private final SenderClock sender;
+    private final FreshInput<List<Double>> axes;
+    private final ReleaseGate gate = new ReleaseGate();
+
+    Jog(double timeout) {
+        this.sender = new SenderClock(timeout);
+        this.axes = new FreshInput<>(timeout);
+    }
+
+    @Override
+    public void accept(Event.Input input, double now) {
+        if (input instanceof Reading reading && sender.isCurrent(reading.sentAt(), now)) {
+            axes.put(reading.axes().stream().map(Range.SIGNED_UNIT::clamp).toList(), now);
+        }
+    }
+
+    @Override
+    public void engaged(double now) {
+        gate.close(axes.at(now));
+    }
+
+    @Override
+    public void contribute(Demand demand, double now) {
+        axes.at(now).map(gate::pass).ifPresent(speeds -> {
+            int index = 0;
+            for (Side side : Side.values()) {
+                demand.arm(side).jog(Vec3.of(speeds, index), Vec3.of(speeds, index + 3));
+                demand.arm(side).moveGripper(speeds[index + 6]);
+                index += ARM_AXES;
+            }
+            demand.moveLift(speeds[index]);
+            demand.drive(speeds[index + 1], speeds[index + 2]);
+        });
+    }
+}

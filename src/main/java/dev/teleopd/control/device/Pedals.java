@@ -1,0 +1,57 @@
+package dev.teleopd.control.device;
+
+import dev.teleopd.control.Demand;
+import dev.teleopd.control.Device;
+import dev.teleopd.control.Event;
+import dev.teleopd.control.Mode;
+import dev.teleopd.geometry.Range;
+import dev.teleopd.robot.Side;
+import java.util.List;
+
+/** Astra's four pedals: they steer in base mode, and work the grippers and the lift in arm mode. */
+public final class Pedals implements Device {
+    /** The travel at each end that does nothing. */
+    private static final double DEAD_ZONE = 0.1;
+
+    /** Four values, from about 0 for released to about 1 for pressed. */
+    public record Reading(List<Double> values) implements Event.Input {}
+
+    private final FreshInput<List<Double>> pressed;
+    private final ReleaseGate gate = new ReleaseGate();
+
+    Pedals(double timeout) {
+        this.pressed = new FreshInput<>(timeout);
+    }
+
+    @Override
+    public void accept(Event.Input input, double now) {
+        if (input instanceof Reading reading) {
+            pressed.put(
+                    reading.values().stream()
+                            .map(raw -> Range.UNIT.clamp((raw - DEAD_ZONE) / (1 - 2 * DEAD_ZONE)))
+                            .toList(),
+                    now);
+        }
+    }
+
+    @Override
+    public void engaged(double now) {
+        gate.close(pressed.at(now));
+    }
+
+    @Override
+    public void contribute(Demand demand, double now) {
+        pressed.at(now).ifPresent(values -> {
+            double[] speeds = gate.pass(values);
+            if (demand.mode() == Mode.BASE) {
+                double forward = speeds[3] - speeds[2];
+                // In reverse the pedals steer like a car's wheel.
+                demand.drive(forward, (speeds[0] - speeds[1]) * (forward < 0 ? -1 : 1));
+            } else {
+                demand.arm(Side.LEFT).openGripperTo(1 - values.get(0));
+                demand.arm(Side.RIGHT).openGripperTo(1 - values.get(3));
+                demand.moveLift(speeds[2] - speeds[1]);
+            }
+        });
+    }
+}

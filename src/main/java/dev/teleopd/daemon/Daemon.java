@@ -1,0 +1,192 @@
+package dev.teleopd.daemon;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.teleopd.camera.Camera;
+import dev.teleopd.camera.CameraSettings;
+import dev.teleopd.camera.Cameras;
+import dev.teleopd.config.DriverSpec;
+import dev.teleopd.config.Settings;
+import dev.teleopd.control.Command;
+import dev.teleopd.control.Event;
+import dev.teleopd.control.device.Devices;
+import dev.teleopd.driver.LogRobot;
+import dev.teleopd.driver.TcpRobot;
+import dev.teleopd.geometry.Range;
+import dev.teleopd.loop.ControlLoop;
+import dev.teleopd.profile.RobotProfile;
+import dev.teleopd.render.SimSource;
+import dev.teleopd.robot.Robot;
+import dev.teleopd.robot.Side;
+import dev.teleopd.rtc.Seat;
+import dev.teleopd.sim.SimRobot;
+import dev.teleopd.support.Clock;
+import dev.teleopd.support.Host;
+import dev.teleopd.support.Json;
+import dev.teleopd.web.AccessCodes;
+import dev.teleopd.web.Backend;
+import dev.teleopd.web.Gate;
+import dev.teleopd.web.Identity;
+import dev.teleopd.web.SelfSigned;
+import dev.teleopd.web.WebServer;
+import io.netty.util.NetUtil;
+import java.net.Inet4Address;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A running teleopd. */
+public final class Daemon implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
+
+    private final Optional<AccessCodes> codes;
+    private final Identity identity;
+    private final ControlLoop control;
+    private final Cameras cameras;
+    private final Seat seat;
+    private final WebServer web;
+
+    /** Starts everything, or throws {@link ConfigException} or {@link Failure} and leaves nothing running. */
+    public Daemon(Settings settings) {
+        Settings.Server server = settings.server();
+        Clock clock = Clock.system();
+        codes = server.auth() ? Optional.of(AccessCodes.loadOrCreate(server.stateDirectory())) : Optional.empty();
+        identity = identity(server);
+        RobotProfile profile = settings.profile();
+        SimRobot sim = new SimRobot(profile, clock);
+        cameras = new Cameras(
+                settings.cameras(),
+                camera -> new SimSource(
+                        sim::scene,
+                        profile.tree(),
+                        requireNonNull(profile.cameraLinks().get(camera.name())),
+                        camera),
+                clock);
+        WarmUp.run(settings);
+        control = new ControlLoop(
+                profile,
+                driver(settings.driver(), sim),
+                () -> Devices.create(profile.limits(), settings.handle()),
+                clock);
+        seat = new Seat(control, cameras.all(), clock);
+        Backend backend = new Backend(
+                seat,
+                latch -> control.post(new Event.Commanded(latch ? Command.EMERGENCY_STOP : Command.EMERGENCY_RELEASE)),
+                this::problems,
+                info(settings));
+        try {
+            // The port first: a second daemon that is started by mistake must not touch the robot or the cameras.
+            web = new WebServer(
+                    server.address(),
+                    identity,
+                    new Gate(codes, server.names(), clock),
+                    backend,
+                    server.staticDirectory(),
+                    WebServer.PATIENCE);
+        } catch (RuntimeException e) {
+            seat.close();
+            throw e;
+        }
+        try {
+            control.start(seat::say);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+        cameras.start();
+        if (!server.auth()) {
+            LOG.warn(
+                    "There is no access code: anyone who reaches port {} on {} can drive the robot",
+                    port(),
+                    server.address().getHostString());
+        }
+        Seat.problem().ifPresent(LOG::warn);
+    }
+
+    public int port() {
+        return web.port();
+    }
+
+    public Optional<AccessCodes> codes() {
+        return codes;
+    }
+
+    public Identity identity() {
+        return identity;
+    }
+
+    public Cameras cameras() {
+        return cameras;
+    }
+
+    /** The robot first. Each part bounds its own wait, and all of them add up to less than two seconds. */
+    @Override
+    public void close() {
+        control.close();
+        seat.close();
+        web.close();
+        cameras.close();
+    }
+
+    private List<String> problems() {
+        List<String> problems = new ArrayList<>();
+        control.problem().ifPresent(problems::add);
+        Seat.problem().ifPresent(problems::add);
+        cameras.all().stream()
+                .map(Camera::health)
+                .forEach(health -> health.problem()
+                        .ifPresent(problem -> problems.add("Camera " + health.name() + " has no signal: " + problem)));
+        return problems;
+    }
+
+    private static Robot driver(DriverSpec spec, SimRobot sim) {
+        if (spec instanceof DriverSpec.Tcp tcp) {
+            return new TcpRobot(tcp.host(), tcp.port());
+        }
+        if (spec instanceof DriverSpec.Simulated simulated) {
+            return simulated.logged() ? new LogRobot(sim, System.out) : sim;
+        }
+        return ((DriverSpec.Provided) spec).robot();
+    }
+
+    private static Identity identity(Settings.Server server) {
+        if (server.certificate().isPresent()) {
+            Identity own = Identity.read(
+                    server.certificate().get().certificate(),
+                    server.certificate().get().privateKey());
+            if (own.certificate().getNotAfter().toInstant().isBefore(Instant.now())) {
+                LOG.warn(
+                        "The certificate ran out on {}; browsers will warn until it is renewed",
+                        own.certificate().getNotAfter().toInstant());
+            }
+            return own;
+        }
+        Set<String> names = new LinkedHashSet<>(Host.names());
+        names.addAll(server.names());
+        names.addAll(List.of("127.0.0.1", "::1"));
+        // Global IPv6 addresses change daily, and each change would cost the operators a new certificate.
+        Host.addresses().stream()
+                .filter(address -> address instanceof Inet4Address || (address.getAddress()[0] & 0xFE) == 0xFC)
+                .forEach(address -> names.add(NetUtil.toAddressString(address)));
+        return SelfSigned.loadOrCreate(server.stateDirectory().resolve("certs"), names, Instant.now());
+    }
+
+    private static ObjectNode info(Settings settings) {
+        ObjectNode info = Json.object()
+                .put("robot", settings.profile().name())
+                .put("simulated", settings.driver() instanceof DriverSpec.Simulated);
+        settings.cameras().stream().map(CameraSettings::name).forEach(info.putArray("cameras")::add);
+        settings.profile().arms().keySet().stream().map(Side::key).forEach(info.putArray("arms")::add);
+        Range lift = settings.profile().lift().range();
+        info.putObject("lift").put("min", lift.min()).put("max", lift.max());
+        RobotProfile.BaseProfile base = settings.profile().base();
+        info.putObject("base").put("linear", base.linearSpeed()).put("angular", base.angularSpeed());
+        return info;
+    }
+}

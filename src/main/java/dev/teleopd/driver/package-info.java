@@ -1,0 +1,2 @@
+/** The built-in robot drivers. */
+package dev.teleopd.driver;

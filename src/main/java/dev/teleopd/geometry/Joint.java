@@ -1,0 +1,39 @@
+package dev.teleopd.geometry;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A URDF joint.
+ *
+ * @param origin the child link in the parent link's frame while the joint is at zero
+ * @param speed in metres or radians a second; zero where the URDF gives none
+ */
+public record Joint(
+        String name,
+        Kind kind,
+        String parent,
+        String child,
+        Pose origin,
+        Vec3 axis,
+        Range range,
+        double speed,
+        @Nullable Mimic mimic) {
+
+    /** A continuous joint is a revolute one with an endless range. */
+    public enum Kind {
+        FIXED,
+        REVOLUTE,
+        PRISMATIC
+    }
+
+    /** Ties a joint's value to another joint's. */
+    public record Mimic(String joint, double multiplier, double offset) {}
+
+    public Pose parentFromChild(double value) {
+        return switch (kind) {
+            case FIXED -> origin;
+            case REVOLUTE -> origin.times(new Pose(Vec3.ZERO, Rotation.fromVector(axis.times(value))));
+            case PRISMATIC -> origin.times(new Pose(axis.times(value), Rotation.IDENTITY));
+        };
+    }
+}

@@ -1,0 +1,49 @@
+package dev.teleopd.geometry;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * A robot's links and joints.
+ *
+ * @param joints ordered so that each follows the joint that carries its parent
+ * @param visuals the shapes of every link, in that link's frame
+ */
+public record KinematicTree(String root, List<Joint> joints, Map<String, List<Solid>> visuals) {
+    public Set<String> links() {
+        return visuals.keySet();
+    }
+
+    /** The joints from the root to a link. */
+    public Chain chainTo(String link) {
+        Deque<Joint> path = new ArrayDeque<>();
+        String current = link;
+        for (int i = joints.size() - 1; i >= 0; i--) {
+            if (joints.get(i).child().equals(current)) {
+                path.addFirst(joints.get(i));
+                current = joints.get(i).parent();
+            }
+        }
+        return new Chain(List.copyOf(path));
+    }
+
+    /** Every link's pose in the root's frame. A joint without a value is at zero. */
+    public Map<String, Pose> linkPoses(Map<String, Double> values) {
+        Map<String, Pose> poses = new HashMap<>();
+        poses.put(root, Pose.IDENTITY);
+        for (Joint joint : joints) {
+            Joint.Mimic mimic = joint.mimic();
+            double value = mimic == null
+                    ? values.getOrDefault(joint.name(), 0.0)
+                    : values.getOrDefault(mimic.joint(), 0.0) * mimic.multiplier() + mimic.offset();
+            poses.put(joint.child(), requireNonNull(poses.get(joint.parent())).times(joint.parentFromChild(value)));
+        }
+        return poses;
+    }
+}

@@ -1,0 +1,175 @@
+package dev.teleopd.loop;
+
+import dev.teleopd.control.Device;
+import dev.teleopd.control.Event;
+import dev.teleopd.control.Outputs;
+import dev.teleopd.control.RobotCommand;
+import dev.teleopd.control.Status;
+import dev.teleopd.control.Teleoperator;
+import dev.teleopd.profile.RobotProfile;
+import dev.teleopd.robot.Robot;
+import dev.teleopd.robot.RobotListener;
+import dev.teleopd.robot.RobotState;
+import dev.teleopd.support.Clock;
+import dev.teleopd.support.RateLimit;
+import dev.teleopd.support.Text;
+import dev.teleopd.support.Threads;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs the {@link Teleoperator} on its thread, and watches that thread and the driver's from another. */
+public final class ControlLoop implements Control, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(ControlLoop.class);
+    private static final long TICK_NANOS = 10_000_000;
+    private static final double WATCHDOG_PERIOD = 0.02;
+
+    private final Robot robot;
+    private final Clock clock;
+    private final double stallSeconds;
+    private final Inbox inbox = new Inbox();
+    private final DriverLink link;
+    private final Teleoperator teleoperator;
+    private final Thread thread = Threads.create("control", this::run);
+    private final Thread watchdog = Threads.periodic("watchdog", WATCHDOG_PERIOD, this::watch);
+    private volatile Consumer<String> texts = text -> {};
+    private volatile Status status;
+    private volatile double turnStartedAt;
+    /** Set by the watchdog, and cleared by the control thread once it has disengaged. */
+    private volatile boolean stalled;
+
+    public ControlLoop(RobotProfile profile, Robot robot, Supplier<List<Device>> newDevices, Clock clock) {
+        this.robot = robot;
+        this.clock = clock;
+        this.stallSeconds = profile.limits().controlTimeout();
+        this.link = new DriverLink(
+                robot, clock, profile.limits().robotTimeout(), reason -> inbox.offer(new Event.RobotFailed(reason)));
+        this.teleoperator =
+                new Teleoperator(profile, robot.kinematics().orElse(profile), newDevices, clock, new Outputs() {
+                    @Override
+                    public void send(RobotCommand command) {
+                        // A step that resumes after a stall must not undo the watchdog's stop.
+                        if (!stalled || command.equals(RobotCommand.Base.ZERO)) {
+                            link.send(command);
+                        }
+                    }
+
+                    @Override
+                    public void say(String text) {
+                        texts.accept(text);
+                    }
+                });
+        this.status = teleoperator.status();
+    }
+
+    /** Texts for the operator go to {@code operatorTexts}, from any thread; it must not block. */
+    public void start(Consumer<String> operatorTexts) {
+        texts = operatorTexts;
+        robot.start(new Listener());
+        turnStartedAt = clock.seconds();
+        link.start();
+        thread.start();
+        watchdog.start();
+    }
+
+    @Override
+    public boolean post(Event event) {
+        return inbox.offer(event);
+    }
+
+    @Override
+    public Status status() {
+        return status;
+    }
+
+    /** Why the robot cannot be driven now, if it cannot. */
+    public Optional<String> problem() {
+        return stalled ? Optional.of("The control loop is stalled") : status.robotProblem();
+    }
+
+    /** Sends the base zero, whatever the control thread is doing, and closes the driver. */
+    @Override
+    public void close() {
+        watchdog.interrupt();
+        thread.interrupt();
+        link.close();
+    }
+
+    private void run() {
+        long tickAt = System.nanoTime();
+        try {
+            while (true) {
+                List<Event> events = inbox.drain(tickAt - System.nanoTime());
+                if (tickAt - System.nanoTime() <= 0) {
+                    tickAt = System.nanoTime() + TICK_NANOS;
+                }
+                turnStartedAt = clock.seconds();
+                if (stalled) {
+                    teleoperator.halt("The control loop stalled");
+                    stalled = false;
+                }
+                // Each on its own, so that an input which throws cannot take a stop in the same batch with it.
+                events.forEach(event -> guarded(() -> teleoperator.accept(event)));
+                guarded(teleoperator::step);
+                status = teleoperator.status();
+            }
+        } catch (InterruptedException e) {
+            LOG.debug("The control thread ends");
+        }
+    }
+
+    private void guarded(Runnable action) {
+        try {
+            action.run();
+        } catch (RuntimeException | Error e) {
+            link.send(RobotCommand.Base.ZERO);
+            teleoperator.halt("The control code failed: " + Text.reason(e));
+            LOG.error("The control code threw", e);
+        }
+    }
+
+    private void watch() {
+        link.checkForHang();
+        if (!stalled && clock.seconds() - turnStartedAt > stallSeconds) {
+            stalled = true;
+            link.send(RobotCommand.Base.ZERO);
+            LOG.warn("The control thread has stalled; the base was stopped");
+        }
+    }
+
+    private final class Listener implements RobotListener {
+        private static final int LONGEST_TEXT = 500;
+        private static final double REPEAT_SECONDS = 1;
+
+        private final RateLimit messages = new RateLimit(clock, 10, 20);
+        private String lastMessage = "";
+        private double lastMessageAt = Double.NEGATIVE_INFINITY;
+
+        @Override
+        public void onState(RobotState state) {
+            // A driver that cannot take commands does not count as present, however well it measures.
+            if (!link.isHung()) {
+                inbox.offer(new Event.RobotReported(state));
+            }
+        }
+
+        /** Robots repeat an error for every goal, so repeats and floods are thinned. */
+        @Override
+        public synchronized void onMessage(String text) {
+            double now = clock.seconds();
+            if ((!text.equals(lastMessage) || now - lastMessageAt >= REPEAT_SECONDS) && messages.tryAcquire()) {
+                lastMessage = text;
+                lastMessageAt = now;
+                texts.accept(Text.shorten(text, LONGEST_TEXT));
+            }
+        }
+
+        @Override
+        public void onFault(String reason) {
+            link.fail(Text.oneLine(reason, LONGEST_TEXT));
+        }
+    }
+}

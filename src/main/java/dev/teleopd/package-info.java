@@ -1,0 +1,2 @@
+/** teleopd as a library: see {@link dev.teleopd.Teleopd} and {@link dev.teleopd.robot}. */
+package dev.teleopd;

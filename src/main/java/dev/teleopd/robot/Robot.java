@@ -1,0 +1,48 @@
+package dev.teleopd.robot;
+
+import java.util.Optional;
+
+/**
+ * A robot's driver. teleopd calls it from one thread, which is not the control thread, with commands that have passed
+ * all limits.
+ *
+ * <p>Return quickly. While a call runs, newer goals replace older ones. A call that throws, or that lasts longer than
+ * the profile's {@code robot_timeout}, disengages the operator and discards what was waiting.
+ */
+public interface Robot extends AutoCloseable {
+    /**
+     * Called once, before any command. From then on, report the state ten times a second or more. Do not wait for the
+     * robot here: teleopd starts without it.
+     */
+    void start(RobotListener listener);
+
+    /** Move the tool link to the goal, and hold it there. Up to a few hundred calls a second. */
+    void moveArm(Side side, ArmGoal goal);
+
+    /** Zero is closed; the profile says what is fully open. */
+    default void moveGripper(Side side, double openingMetres) {}
+
+    /** Positive pan looks right, positive tilt looks down. */
+    default void moveHead(double panRadians, double tiltRadians) {}
+
+    /**
+     * Positive values drive forward and turn left. A velocity other than zero is repeated at 10 Hz or more: the robot
+     * must stop by itself when the calls cease, because a dead process cannot send zero.
+     */
+    default void driveBase(double metresPerSecond, double radiansPerSecond) {}
+
+    /** The operator has asked for a reset, and the arms are home. */
+    default void reset() {}
+
+    /** The operator has finished the task. */
+    default void done() {}
+
+    /** Asked once at the start. Without kinematics of the driver's own, home poses come from the profile's URDF. */
+    default Optional<Kinematics> kinematics() {
+        return Optional.empty();
+    }
+
+    /** Called last, after the base has been sent zero. Shutdown waits half a second for it. */
+    @Override
+    default void close() {}
+}

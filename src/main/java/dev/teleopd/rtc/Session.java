@@ -1,0 +1,205 @@
+package dev.teleopd.rtc;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.onvoid.webrtc.PeerConnectionFactory;
+import dev.onvoid.webrtc.PeerConnectionObserver;
+import dev.onvoid.webrtc.RTCConfiguration;
+import dev.onvoid.webrtc.RTCDataChannel;
+import dev.onvoid.webrtc.RTCDataChannelBuffer;
+import dev.onvoid.webrtc.RTCDataChannelObserver;
+import dev.onvoid.webrtc.RTCDataChannelState;
+import dev.onvoid.webrtc.RTCIceCandidate;
+import dev.onvoid.webrtc.RTCIceGatheringState;
+import dev.onvoid.webrtc.RTCPeerConnection;
+import dev.onvoid.webrtc.RTCPeerConnectionState;
+import dev.onvoid.webrtc.RTCRtpTransceiver;
+import dev.onvoid.webrtc.media.video.VideoTrack;
+import dev.teleopd.camera.Camera;
+import dev.teleopd.support.Text;
+import dev.teleopd.wire.ChannelKind;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One browser's connection. Its methods belong to the seat's thread. The observers run on libwebrtc's signalling thread,
+ * from where messages go straight to control.
+ */
+final class Session {
+    private static final Logger LOG = LoggerFactory.getLogger(Session.class);
+    /** A page that does not read its channel loses texts and states beyond this; nothing piles up here. */
+    private static final int MOST_UNSENT_BYTES = 64 * 1024;
+
+    private static final int MOST_CHANNELS = 32;
+
+    private final PeerConnectionFactory factory;
+    private final Intake intake;
+    private final Executor seatThread;
+    private final BiConsumer<Session, String> onEnded;
+    private final RTCPeerConnection peer;
+    private final List<VideoOut> videos = new ArrayList<>();
+    private final List<RTCDataChannel> channels = new CopyOnWriteArrayList<>();
+    private final Map<ChannelKind, RTCDataChannel> byKind = new ConcurrentHashMap<>();
+    private final CompletableFuture<Void> gathered = new CompletableFuture<>();
+    private volatile boolean closed;
+    private boolean connected;
+
+    /** {@code onEnded} is called on the seat's thread, with the reason, when the link closes or fails. */
+    Session(PeerConnectionFactory factory, Intake intake, Executor seatThread, BiConsumer<Session, String> onEnded) {
+        this.factory = factory;
+        this.intake = intake;
+        this.seatThread = seatThread;
+        this.onEnded = onEnded;
+        RTCConfiguration configuration = new RTCConfiguration();
+        // Over TCP, late input would be delivered where it should be lost.
+        configuration
+                .portAllocatorConfig
+                .setDisableTcp(true)
+                .setEnableIpv6(true)
+                .setEnableIpv6OnWifi(true);
+        this.peer = factory.createPeerConnection(configuration, new PeerObserver());
+    }
+
+    /** The offer's video sections get the cameras in order. */
+    String negotiate(String offer, List<Camera> cameras) throws Refusal {
+        Negotiation negotiation = new Negotiation(peer);
+        negotiation.acceptOffer(Offers.prepare(
+                offer,
+                cameras.stream().mapToInt(camera -> camera.settings().maxKbps()).sum() / 2));
+        for (RTCRtpTransceiver transceiver : peer.getTransceivers()) {
+            if (videos.size() < cameras.size() && transceiver.getReceiver().getTrack() instanceof VideoTrack) {
+                videos.add(new VideoOut(factory, transceiver, cameras.get(videos.size())));
+            }
+        }
+        if (!offer.contains("\nm=")) {
+            throw Refusal.ofOffer("The offer asks for neither video nor data channels");
+        }
+        return negotiation.answer(gathered);
+    }
+
+    boolean isConnected() {
+        return connected;
+    }
+
+    void send(ChannelKind kind, Supplier<String> text) {
+        RTCDataChannel channel = byKind.get(kind);
+        if (channel != null
+                && channel.getState() == RTCDataChannelState.OPEN
+                && channel.getBufferedAmount() < MOST_UNSENT_BYTES) {
+            channel.sendAsync(
+                    new RTCDataChannelBuffer(ByteBuffer.wrap(text.get().getBytes(UTF_8)), false));
+        }
+    }
+
+    void close() {
+        closed = true;
+        videos.forEach(VideoOut::detach);
+        channels.forEach(RTCDataChannel::unregisterObserver);
+        peer.close();
+        channels.forEach(channel -> Natives.dispose(channel::dispose));
+        videos.forEach(VideoOut::close);
+    }
+
+    private void onSeatThread(Runnable action) {
+        seatThread.execute(() -> {
+            if (!closed) {
+                action.run();
+            }
+        });
+    }
+
+    private void end(String reason) {
+        onSeatThread(() -> onEnded.accept(this, reason));
+    }
+
+    private void startVideo() {
+        if (!connected) {
+            connected = true;
+            videos.forEach(VideoOut::start);
+        }
+    }
+
+    private void adopt(RTCDataChannel channel) {
+        channels.add(channel);
+        Optional<ChannelKind> kind = ChannelKind.labelled(channel.getLabel());
+        if (channels.size() > MOST_CHANNELS) {
+            end("The page opened more than " + MOST_CHANNELS + " channels");
+        } else if (kind.isEmpty()) {
+            LOG.warn("Closed a data channel with the unknown label {}", Text.quote(channel.getLabel()));
+            onSeatThread(channel::close);
+        } else {
+            byKind.put(kind.get(), channel);
+            channel.registerObserver(new ChannelObserver(kind.get(), channel));
+        }
+    }
+
+    private final class PeerObserver implements PeerConnectionObserver {
+        @Override
+        public void onIceCandidate(RTCIceCandidate candidate) {}
+
+        @Override
+        public void onIceGatheringChange(RTCIceGatheringState state) {
+            if (state == RTCIceGatheringState.COMPLETE) {
+                gathered.complete(null);
+            }
+        }
+
+        @Override
+        public void onConnectionChange(RTCPeerConnectionState state) {
+            Natives.callback(() -> {
+                switch (state) {
+                    case CONNECTED -> onSeatThread(Session.this::startVideo);
+                    case DISCONNECTED, FAILED -> end("The operator's link failed");
+                    case CLOSED -> end("The operator's link closed");
+                    default -> {}
+                }
+            });
+        }
+
+        @Override
+        public void onDataChannel(RTCDataChannel channel) {
+            Natives.callback(() -> adopt(channel));
+        }
+    }
+
+    private final class ChannelObserver implements RTCDataChannelObserver {
+        private final ChannelKind kind;
+        private final RTCDataChannel channel;
+
+        ChannelObserver(ChannelKind kind, RTCDataChannel channel) {
+            this.kind = kind;
+            this.channel = channel;
+        }
+
+        @Override
+        public void onBufferedAmountChange(long previousAmount) {}
+
+        /** An operator who can no longer send a stop must not go on driving. */
+        @Override
+        public void onStateChange() {
+            Natives.callback(() -> {
+                if (kind == ChannelKind.CONTROL && channel.getState().compareTo(RTCDataChannelState.CLOSING) >= 0) {
+                    end("The operator's link closed");
+                }
+            });
+        }
+
+        @Override
+        public void onMessage(RTCDataChannelBuffer message) {
+            if (!closed) {
+                Natives.callback(() -> intake.receive(kind, message.data));
+            }
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package dev.teleopd.sim;
+
+import dev.teleopd.geometry.Box;
+import dev.teleopd.geometry.Range;
+import dev.teleopd.geometry.Solid;
+import dev.teleopd.geometry.Vec3;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The fixed furniture of the simulated world. */
+public final class Room {
+    /** Half the side of the square floor. */
+    public static final double HALF_WIDTH = 4;
+
+    public static final Box TABLE = new Box(new Range(0.34, 1.04), new Range(-0.7, 0.7), new Range(0.71, 0.75));
+    static final Box BIN = new Box(new Range(0.44, 0.64), new Range(-0.1, 0.1), new Range(0.75, 0.81));
+    static final double BIN_WALL = 0.006;
+    static final double BASE_RADIUS = 0.27;
+
+    private Room() {}
+
+    /** The height of the fixed surface that something at this point would fall onto. */
+    static double groundBelow(Vec3 point) {
+        if (!TABLE.covers(point) || point.z() < TABLE.z().min() - 0.05) {
+            return 0;
+        }
+        return TABLE.z().max() + (BIN.covers(point) ? BIN_WALL : 0);
+    }
+
+    static boolean hasRoomForBase(Vec3 position) {
+        Vec3 nearest = TABLE.clamp(position);
+        return Math.hypot(nearest.x() - position.x(), nearest.y() - position.y()) >= BASE_RADIUS
+                && Math.max(Math.abs(position.x()), Math.abs(position.y())) <= HALF_WIDTH - BASE_RADIUS;
+    }
+
+    public static List<Solid> tableLegs() {
+        List<Solid> legs = new ArrayList<>();
+        for (double x : new double[] {TABLE.x().min() + 0.05, TABLE.x().max() - 0.05}) {
+            for (double y : new double[] {TABLE.y().min() + 0.05, TABLE.y().max() - 0.05}) {
+                legs.add(Solid.box(
+                        new Box(
+                                new Range(x - 0.02, x + 0.02),
+                                new Range(y - 0.02, y + 0.02),
+                                new Range(0, TABLE.z().min())),
+                        0x4A4F57));
+            }
+        }
+        return legs;
+    }
+
+    public static List<Solid> bin() {
+        Range x = BIN.x();
+        Range y = BIN.y();
+        Range z = BIN.z();
+        int wall = 0x4F7A8C;
+        return List.of(
+                Solid.box(new Box(x, y, new Range(z.min(), z.min() + BIN_WALL)), 0x35525F),
+                Solid.box(new Box(new Range(x.min(), x.min() + BIN_WALL), y, z), wall),
+                Solid.box(new Box(new Range(x.max() - BIN_WALL, x.max()), y, z), wall),
+                Solid.box(new Box(x, new Range(y.min(), y.min() + BIN_WALL), z), wall),
+                Solid.box(new Box(x, new Range(y.max() - BIN_WALL, y.max()), z), wall));
+    }
+}

@@ -1,0 +1,74 @@
+package dev.teleopd.sim;
+
+import dev.teleopd.geometry.Pose;
+import dev.teleopd.geometry.Vec3;
+import dev.teleopd.profile.ArmProfile;
+import dev.teleopd.profile.Posture;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One simulated arm: its joints run to the goal's inverse kinematics, within their ranges and speeds. */
+final class SimArm {
+    private static final double REACHED_METRES = 0.005;
+    private static final double REACHED_RADIANS = 0.05;
+    /** The fingers rest on the table at this height of their middle, which is also that of a block's. */
+    private static final double FINGER_CLEARANCE = Blocks.SIDE / 2;
+
+    private final ArmProfile profile;
+    private final double[] joints;
+    private double[] wanted;
+    private @Nullable Pose unsolvedGoal;
+
+    SimArm(ArmProfile profile, double lift) {
+        this.profile = profile;
+        this.joints = profile.homeJoints(Posture.READY, lift);
+        this.wanted = joints.clone();
+    }
+
+    Pose tool() {
+        return profile.chain().forward(joints);
+    }
+
+    void setGoal(Pose baseFromTool) {
+        unsolvedGoal = baseFromTool;
+    }
+
+    /** Returns false for a new goal that is out of reach; the arm then goes as near as it can. */
+    boolean step(double seconds, Pose worldFromBase) {
+        boolean reachable = true;
+        if (unsolvedGoal != null) {
+            Pose goal = aboveGround(unsolvedGoal, worldFromBase);
+            unsolvedGoal = null;
+            wanted = profile.chain().inverse(goal, joints);
+            reachable = profile.chain().forward(wanted).isNear(goal, REACHED_METRES, REACHED_RADIANS);
+        }
+        // All joints slow down with the slowest, so that the tool keeps to its path.
+        double share = 1;
+        for (int i = 0; i < joints.length; i++) {
+            share = Math.min(
+                    share,
+                    SimWorld.speedOf(profile.chain().movingJoints().get(i))
+                            * seconds
+                            / Math.max(1e-12, Math.abs(wanted[i] - joints[i])));
+        }
+        for (int i = 0; i < joints.length; i++) {
+            joints[i] += share * (wanted[i] - joints[i]);
+        }
+        return reachable;
+    }
+
+    void addJoints(Map<String, Double> values) {
+        for (int i = 0; i < joints.length; i++) {
+            values.put(profile.chain().movingJoints().get(i).name(), joints[i]);
+        }
+    }
+
+    private Pose aboveGround(Pose goal, Pose worldFromBase) {
+        Vec3 toolFromGrasp = profile.gripper().toolFromGrasp();
+        Vec3 grasp = worldFromBase.times(goal).apply(toolFromGrasp);
+        // By the present height: a goal far below the table top still presses on it from above.
+        double presentHeight = worldFromBase.times(tool()).apply(toolFromGrasp).z();
+        double lowest = Room.groundBelow(new Vec3(grasp.x(), grasp.y(), presentHeight)) + FINGER_CLEARANCE;
+        return Pose.at(0, 0, Math.max(0, lowest - grasp.z())).times(goal);
+    }
+}

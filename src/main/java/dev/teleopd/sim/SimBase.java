@@ -1,0 +1,45 @@
+package dev.teleopd.sim;
+
+import dev.teleopd.geometry.Pose;
+import dev.teleopd.geometry.Vec3;
+
+/** A differential base with limited acceleration, which stops by itself when its commands cease. */
+final class SimBase {
+    private static final double ACCELERATION = 2;
+    private static final double TURN_ACCELERATION = 4;
+    private static final double COMMAND_TIMEOUT = 0.3;
+
+    private Pose pose = Pose.IDENTITY;
+    private double wantedLinear;
+    private double wantedAngular;
+    private double commandAge;
+    private double linear;
+    private double angular;
+
+    Pose worldFromBase() {
+        return pose;
+    }
+
+    void drive(double metresPerSecond, double radiansPerSecond) {
+        wantedLinear = metresPerSecond;
+        wantedAngular = radiansPerSecond;
+        commandAge = 0;
+    }
+
+    /** Returns false if something is in the way. */
+    boolean step(double seconds) {
+        commandAge += seconds;
+        if (commandAge > COMMAND_TIMEOUT) {
+            drive(0, 0);
+        }
+        linear = SimWorld.approach(linear, wantedLinear, ACCELERATION * seconds);
+        angular = SimWorld.approach(angular, wantedAngular, TURN_ACCELERATION * seconds);
+        Vec3 shift = pose.rotation().apply(Vec3.X).times(linear * seconds);
+        boolean free = Room.hasRoomForBase(pose.position().plus(shift));
+        if (!free) {
+            linear = 0;
+        }
+        pose = pose.moved(free ? shift : Vec3.ZERO, Vec3.Z.times(angular * seconds));
+        return free;
+    }
+}

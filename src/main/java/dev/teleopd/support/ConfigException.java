@@ -1,0 +1,14 @@
+package dev.teleopd.support;
+
+/** A mistake in settings or in a file that they name. The message is one line, with the cause and the cure. */
+public final class ConfigException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public ConfigException(String message) {
+        super(message);
+    }
+
+    public ConfigException(String message, Throwable cause) {
+        super(message, cause);
+    }
+}

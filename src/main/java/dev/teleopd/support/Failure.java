@@ -1,0 +1,14 @@
+package dev.teleopd.support;
+
+/** Something that the user can mend but settings cannot. The message is one line, with the cause and the cure. */
+public final class Failure extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public Failure(String message) {
+        super(message);
+    }
+
+    public Failure(String message, Throwable cause) {
+        super(message, cause);
+    }
+}

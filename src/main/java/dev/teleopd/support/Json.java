@@ -1,0 +1,84 @@
+package dev.teleopd.support;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.stream.DoubleStream;
+
+/** Strict JSON for messages from peers: one value, shallow, with finite numbers. */
+public final class Json {
+    private static final int MAX_DEPTH = 16;
+    private static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxNestingDepth(MAX_DEPTH)
+                            .build())
+                    .build())
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .build();
+
+    private Json() {}
+
+    public static JsonNode parse(String text) throws BadMessage {
+        try {
+            JsonNode node = MAPPER.readTree(text);
+            if (node.isMissingNode()) {
+                throw new BadMessage("it is empty");
+            }
+            return node;
+        } catch (StreamConstraintsException e) {
+            throw new BadMessage("the JSON is nested deeper than " + MAX_DEPTH + " levels, or has an overlong number");
+        } catch (JsonProcessingException e) {
+            throw new BadMessage("it is not valid JSON");
+        }
+    }
+
+    public static double number(JsonNode node, String what) throws BadMessage {
+        if (!node.isNumber() || !Double.isFinite(node.doubleValue())) {
+            throw new BadMessage(what + " must be a finite number");
+        }
+        return node.doubleValue();
+    }
+
+    /** The numbers of a list, in order, however it is nested. */
+    public static double[] flatten(JsonNode node, String what) throws BadMessage {
+        if (!node.isArray()) {
+            throw new BadMessage(what + " must be a list of numbers");
+        }
+        DoubleStream.Builder numbers = DoubleStream.builder();
+        collect(node, "each value of " + what, numbers);
+        return numbers.build().toArray();
+    }
+
+    public static double[] numbers(JsonNode node, int count, String what) throws BadMessage {
+        double[] numbers = flatten(node, what);
+        if (numbers.length != count) {
+            throw new BadMessage(what + " must hold " + count + " numbers, not " + numbers.length);
+        }
+        return numbers;
+    }
+
+    public static ObjectNode object() {
+        return MAPPER.createObjectNode();
+    }
+
+    public static String string(String text) {
+        return TextNode.valueOf(text).toString();
+    }
+
+    private static void collect(JsonNode list, String what, DoubleStream.Builder numbers) throws BadMessage {
+        for (JsonNode item : list) {
+            if (item.isArray()) {
+                collect(item, what, numbers);
+            } else {
+                numbers.add(number(item, what));
+            }
+        }
+    }
+}

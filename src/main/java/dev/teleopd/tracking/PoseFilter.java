@@ -1,0 +1,79 @@
+package dev.teleopd.tracking;
+
+import dev.teleopd.geometry.Pose;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
+
+/**
+ * A Kalman filter that expects as much surprise as the hand has speed: at rest it averages over many frames, and in
+ * motion it follows each. The fit's covariance tells it which directions are noisy, depth above all.
+ */
+final class PoseFilter {
+    static double P(String n, double d) {
+        return Double.parseDouble(System.getProperty(n, "" + d));
+    }
+    /** How far a hand that is held still wanders in one second. */
+    private static final double DRIFT_METRES = P("dm", 0.0002);
+
+    private static final double DRIFT_RADIANS = P("dr", 0.001);
+    /** The time in which a moving hand changes its velocity by as much as the velocity itself. */
+    private static final double AGILITY_SECONDS = P("ag", 0.1);
+    /** The velocity is averaged over about this time. */
+    private static final double VELOCITY_SECONDS = P("vs", 0.06);
+    /** Noise alone passes this squared Mahalanobis distance, in six dimensions, once in a hundred frames. */
+    private static final double SURPRISE = P("su", 16.8);
+
+    private Pose pose;
+    private final DMatrixRMaj covariance;
+    private final DMatrixRMaj velocity = new DMatrixRMaj(6, 1);
+
+    PoseFilter(Pose pose, DMatrixRMaj covariance) {
+        this.pose = pose;
+        this.covariance = covariance.copy();
+    }
+
+    Pose pose() {
+        return pose;
+    }
+
+    Pose predict(double seconds) {
+        double coasting = AGILITY_SECONDS * -Math.expm1(-seconds / AGILITY_SECONDS);
+        return pose.moved(
+                Twists.shift(velocity).times(coasting), Twists.turn(velocity).times(coasting));
+    }
+
+    void update(Pose measured, DMatrixRMaj noise, double seconds) {
+        Pose predicted = predict(seconds);
+        double change = seconds * Math.sqrt(seconds / AGILITY_SECONDS);
+        double shiftVariance = DRIFT_METRES * DRIFT_METRES * seconds
+                + Math.pow(Twists.shift(velocity).norm() * change, 2);
+        double turnVariance = DRIFT_RADIANS * DRIFT_RADIANS * seconds
+                + Math.pow(Twists.turn(velocity).norm() * change, 2);
+        for (int i = 0; i < 6; i++) {
+            covariance.add(i, i, i < 3 ? shiftVariance : turnVariance);
+        }
+        DMatrixRMaj innovation = Twists.between(predicted, measured);
+        DMatrixRMaj trust = inverseOfSum(covariance, noise);
+        double surprise = VectorVectorMult_DDRM.innerProdA(innovation, trust, innovation);
+        if (surprise > SURPRISE) {
+            // The hand has set off. Widening the belief along its way lets the filter follow in this very frame.
+            CommonOps_DDRM.multAddTransB(
+                    (surprise - SURPRISE) / (SURPRISE * SURPRISE), innovation, innovation, covariance);
+            trust = inverseOfSum(covariance, noise);
+        }
+        DMatrixRMaj gain = CommonOps_DDRM.mult(covariance, trust, null);
+        Pose next = Twists.apply(predicted, CommonOps_DDRM.mult(gain, innovation, null));
+        CommonOps_DDRM.mult(gain, noise, covariance);
+        CommonOps_DDRM.add(0.5, covariance.copy(), 0.5, CommonOps_DDRM.transpose(covariance, null), covariance);
+        double share = -Math.expm1(-seconds / VELOCITY_SECONDS);
+        CommonOps_DDRM.add(1 - share, velocity, share / seconds, Twists.between(pose, next), velocity);
+        pose = next;
+    }
+
+    private static DMatrixRMaj inverseOfSum(DMatrixRMaj a, DMatrixRMaj b) {
+        DMatrixRMaj sum = CommonOps_DDRM.add(a, b, null);
+        CommonOps_DDRM.invert(sum);
+        return sum;
+    }
+}

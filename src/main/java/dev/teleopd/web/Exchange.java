@@ -1,0 +1,164 @@
+package dev.teleopd.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.teleopd.support.Text;
+import io.netty.buffer.ByteBufInputStream;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelProgressiveFuture;
+import io.netty.channel.ChannelProgressiveFutureListener;
+import io.netty.channel.ChannelProgressivePromise;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.handler.codec.http.DefaultHttpResponse;
+import io.netty.handler.codec.http.FullHttpRequest;
+import io.netty.handler.codec.http.FullHttpResponse;
+import io.netty.handler.codec.http.HttpChunkedInput;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.http.HttpServerCodec;
+import io.netty.handler.codec.http.HttpUtil;
+import io.netty.handler.codec.http.QueryStringDecoder;
+import io.netty.handler.ssl.SslHandler;
+import io.netty.handler.stream.ChunkedStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One connection's requests and answers, in order, each within its deadline. */
+@SuppressWarnings("FutureReturnValueIgnored") // Netty reports failures through the pipeline.
+final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
+    private static final Logger LOG = LoggerFactory.getLogger(Exchange.class);
+    private static final int MOST_PIPELINED = 16;
+
+    private final Routes routes;
+    private final Duration patience;
+    private CompletableFuture<Void> lastAnswer = CompletableFuture.completedFuture(null);
+    private int unanswered;
+    private @Nullable Future<?> deadline;
+
+    /** A client has {@code patience} to send a whole request, and as long again to take each part of an answer. */
+    Exchange(Routes routes, Duration patience) {
+        this.routes = routes;
+        this.patience = patience;
+    }
+
+    @Override
+    public void channelActive(ChannelHandlerContext context) {
+        restartDeadline(context);
+        context.fireChannelActive();
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+        if (deadline != null) {
+            deadline.cancel(false);
+        }
+    }
+
+    @Override
+    protected void channelRead0(ChannelHandlerContext context, FullHttpRequest message) {
+        if (++unanswered > MOST_PIPELINED) {
+            context.close();
+            return;
+        }
+        restartDeadline(context);
+        boolean keepAlive = message.decoderResult().isSuccess() && HttpUtil.isKeepAlive(message);
+        CompletableFuture<Reply> reply = answer(context, message);
+        lastAnswer = lastAnswer
+                .thenCombine(reply, (done, ready) -> ready)
+                .thenAcceptAsync(ready -> write(context, ready, keepAlive), context.executor());
+    }
+
+    /** Browsers break off the handshake until the certificate is accepted, so this is no news. */
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        LOG.debug("Closed a connection: {}", Text.reason(cause));
+        context.close();
+    }
+
+    private CompletableFuture<Reply> answer(ChannelHandlerContext context, FullHttpRequest message) {
+        try {
+            if (message.decoderResult().isFailure()) {
+                throw new IllegalArgumentException(
+                        Text.reason(message.decoderResult().cause()));
+            }
+            if (context.pipeline().get(SslHandler.class) == null) {
+                return CompletableFuture.completedFuture(
+                        toHttps(message.headers().get("Host", "")));
+            }
+            InetAddress peer = ((InetSocketAddress) context.channel().remoteAddress()).getAddress();
+            return routes.handle(new Request(
+                    message.method(),
+                    new QueryStringDecoder(message.uri()).path(),
+                    message.headers(),
+                    message.content().toString(UTF_8),
+                    peer));
+        } catch (IllegalArgumentException e) {
+            return CompletableFuture.completedFuture(
+                    Reply.text(HttpResponseStatus.BAD_REQUEST, "The request is malformed: " + Text.reason(e)));
+        }
+    }
+
+    /** For the operator who typed the address without its scheme. */
+    private static Reply toHttps(String host) {
+        Reply reply = Reply.text(HttpResponseStatus.BAD_REQUEST, "This port speaks HTTPS");
+        return host.matches("[\\w.:\\[\\]-]+")
+                ? reply.withStatus(HttpResponseStatus.FOUND).with("Location", "https://" + host + "/")
+                : reply;
+    }
+
+    /** In parts, so that a large file on a slow link is neither encrypted in one piece nor cut off by the deadline. */
+    private void write(ChannelHandlerContext context, Reply reply, boolean keepAlive) {
+        FullHttpResponse whole = reply.toNetty();
+        HttpUtil.setKeepAlive(whole, keepAlive);
+        context.write(
+                new DefaultHttpResponse(whole.protocolVersion(), whole.status(), whole.headers()),
+                context.voidPromise());
+        ChannelProgressivePromise progress = context.newProgressivePromise();
+        progress.addListener(new ChannelProgressiveFutureListener() {
+            @Override
+            public void operationProgressed(ChannelProgressiveFuture future, long sent, long total) {
+                restartDeadline(context);
+            }
+
+            @Override
+            public void operationComplete(ChannelProgressiveFuture future) {
+                unanswered--;
+                if (!keepAlive || !future.isSuccess()) {
+                    context.close();
+                }
+            }
+        });
+        context.writeAndFlush(
+                new HttpChunkedInput(new ChunkedStream(new ByteBufInputStream(whole.content(), true), 16 * 1024)),
+                progress);
+    }
+
+    private void restartDeadline(ChannelHandlerContext context) {
+        if (deadline != null) {
+            deadline.cancel(false);
+        }
+        deadline = context.executor().schedule(() -> expire(context), patience.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    private void expire(ChannelHandlerContext context) {
+        SslHandler tls = context.pipeline().get(SslHandler.class);
+        if (unanswered == 0 && tls != null && tls.handshakeFuture().isSuccess()) {
+            // Past the HTTP codec, which expects an answer only to a whole request.
+            String reason = "No whole request came within " + patience.toSeconds() + " s\n";
+            requireNonNull(context.pipeline().context(HttpServerCodec.class))
+                    .writeAndFlush(Unpooled.copiedBuffer(
+                            "HTTP/1.1 408 Request Timeout\r\nConnection: close\r\nContent-Length: " + reason.length()
+                                    + "\r\n\r\n" + reason,
+                            UTF_8));
+        }
+        context.close();
+    }
+}

@@ -1,0 +1,135 @@
+package dev.teleopd.web;
+
+import dev.teleopd.support.ConfigException;
+import dev.teleopd.support.Text;
+import dev.teleopd.support.TextFile;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslContextBuilder;
+import io.netty.handler.ssl.SslProvider;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.PrivateKey;
+import java.security.Signature;
+import java.security.cert.CertificateEncodingException;
+import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import javax.net.ssl.SSLException;
+import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
+import org.bouncycastle.cert.X509CertificateHolder;
+import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
+import org.bouncycastle.openssl.PEMEncryptedKeyPair;
+import org.bouncycastle.openssl.PEMException;
+import org.bouncycastle.openssl.PEMKeyPair;
+import org.bouncycastle.openssl.PEMParser;
+import org.bouncycastle.openssl.jcajce.JcaPEMKeyConverter;
+import org.bouncycastle.pkcs.PKCS8EncryptedPrivateKeyInfo;
+
+/** The server's private key and its certificates, its own first. */
+public record Identity(PrivateKey key, List<X509Certificate> chain) {
+    /** Reads PEM files. The key may be PKCS#1, SEC 1 or PKCS#8, and both may be in one file. */
+    public static Identity read(Path certificateFile, Path keyFile) {
+        Identity identity = new Identity(readKey(keyFile), readChain(certificateFile));
+        if (!identity.keyFits()) {
+            throw new ConfigException(keyFile + " is not the key of the first certificate in " + certificateFile
+                    + "; the server's own certificate must come first");
+        }
+        return identity;
+    }
+
+    public X509Certificate certificate() {
+        return chain.get(0);
+    }
+
+    /** SHA-256, as browsers show it. */
+    public String fingerprint() {
+        try {
+            return HexFormat.ofDelimiter(":")
+                    .withUpperCase()
+                    .formatHex(Digests.sha256().digest(certificate().getEncoded()));
+        } catch (CertificateEncodingException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    SslContext sslContext() {
+        try {
+            return SslContextBuilder.forServer(key, chain)
+                    .sslProvider(SslProvider.JDK)
+                    .build();
+        } catch (SSLException e) {
+            throw new ConfigException(
+                    "the certificate cannot be used: " + Text.reason(Objects.requireNonNullElse(e.getCause(), e)), e);
+        }
+    }
+
+    private boolean keyFits() {
+        try {
+            Signature signature = Signature.getInstance(
+                    switch (key.getAlgorithm()) {
+                        case "RSA" -> "SHA256withRSA";
+                        case "EC", "ECDSA" -> "SHA256withECDSA";
+                        default -> key.getAlgorithm();
+                    });
+            signature.initSign(key);
+            byte[] signed = signature.sign();
+            signature.initVerify(certificate().getPublicKey());
+            return signature.verify(signed);
+        } catch (GeneralSecurityException e) {
+            return false;
+        }
+    }
+
+    private static PrivateKey readKey(Path file) {
+        for (Object entry : entries(file)) {
+            if (entry instanceof PEMEncryptedKeyPair || entry instanceof PKCS8EncryptedPrivateKeyInfo) {
+                throw new ConfigException(
+                        file + " is encrypted; remove the passphrase with: openssl pkey -in KEY -out PLAIN_KEY");
+            }
+            if ((entry instanceof PEMKeyPair pair ? pair.getPrivateKeyInfo() : entry) instanceof PrivateKeyInfo info) {
+                try {
+                    return new JcaPEMKeyConverter().getPrivateKey(info);
+                } catch (PEMException e) {
+                    throw new ConfigException(file + " holds a key that Java cannot use; give an RSA or EC key", e);
+                }
+            }
+        }
+        throw new ConfigException(file + " holds no private key in PEM form");
+    }
+
+    private static List<X509Certificate> readChain(Path file) {
+        List<X509Certificate> chain = new ArrayList<>();
+        for (Object entry : entries(file)) {
+            if (entry instanceof X509CertificateHolder holder) {
+                try {
+                    chain.add(new JcaX509CertificateConverter().getCertificate(holder));
+                } catch (CertificateException e) {
+                    throw new ConfigException(file + " holds a damaged certificate: " + Text.reason(e), e);
+                }
+            }
+        }
+        if (chain.isEmpty()) {
+            throw new ConfigException(file + " holds no certificate in PEM form");
+        }
+        return List.copyOf(chain);
+    }
+
+    private static List<Object> entries(Path file) {
+        String text = TextFile.read(file).lines().map(String::strip).collect(Collectors.joining("\n"));
+        try (PEMParser parser = new PEMParser(new StringReader(text))) {
+            List<Object> entries = new ArrayList<>();
+            for (Object entry = parser.readObject(); entry != null; entry = parser.readObject()) {
+                entries.add(entry);
+            }
+            return entries;
+        } catch (IOException | IllegalArgumentException | IllegalStateException e) {
+            throw new ConfigException(file + " is damaged PEM: " + Text.reason(e), e);
+        }
+    }
+}

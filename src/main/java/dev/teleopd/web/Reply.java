@@ -1,0 +1,59 @@
+package dev.teleopd.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.netty.buffer.Unpooled;
+import io.netty.handler.codec.http.DefaultFullHttpResponse;
+import io.netty.handler.codec.http.DefaultHttpHeaders;
+import io.netty.handler.codec.http.FullHttpResponse;
+import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.http.HttpUtil;
+import io.netty.handler.codec.http.HttpVersion;
+import java.nio.ByteBuffer;
+
+/** An answer, with the headers that every answer has. */
+record Reply(HttpResponseStatus status, HttpHeaders headers, ByteBuffer body) {
+    static Reply of(HttpResponseStatus status, String type, ByteBuffer body) {
+        HttpHeaders headers = new DefaultHttpHeaders()
+                .set("Content-Type", type)
+                .set("Cache-Control", "no-store")
+                .set("Cross-Origin-Opener-Policy", "same-origin")
+                .set("Cross-Origin-Embedder-Policy", "require-corp")
+                .set("Cross-Origin-Resource-Policy", "same-origin")
+                .set("Referrer-Policy", "same-origin")
+                .set("X-Content-Type-Options", "nosniff")
+                .set("X-Frame-Options", "DENY");
+        return new Reply(status, headers, body).withStatus(status);
+    }
+
+    static Reply text(HttpResponseStatus status, String text) {
+        return of(status, "text/plain; charset=utf-8", UTF_8.encode(text + "\n"));
+    }
+
+    static Reply json(HttpResponseStatus status, JsonNode json) {
+        return of(status, "application/json", UTF_8.encode(json.toString()));
+    }
+
+    Reply with(String header, String value) {
+        headers.set(header, value);
+        return this;
+    }
+
+    Reply withStatus(HttpResponseStatus other) {
+        if (other.equals(HttpResponseStatus.UNAUTHORIZED)) {
+            headers.set("WWW-Authenticate", "Bearer realm=\"teleopd\"");
+        }
+        return new Reply(other, headers, body);
+    }
+
+    /** Netty's codec leaves the body out where the request was HEAD or the status is 304. */
+    FullHttpResponse toNetty() {
+        FullHttpResponse response =
+                new DefaultFullHttpResponse(HttpVersion.HTTP_1_1, status, Unpooled.wrappedBuffer(body));
+        response.headers().set(headers);
+        HttpUtil.setContentLength(response, body.remaining());
+        return response;
+    }
+}

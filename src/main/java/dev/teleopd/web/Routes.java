@@ -1,0 +1,173 @@
+package dev.teleopd.web;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.teleopd.rtc.Refusal;
+import dev.teleopd.support.Json;
+import io.netty.handler.codec.http.EmptyHttpHeaders;
+import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Maps requests to answers. It runs on the network's thread, and hands what may block to another. */
+final class Routes {
+    private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
+    private static final String PAGE_POLICY =
+            "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'; object-src 'none'";
+    /** OpenCV.js builds functions from text and loads its WebAssembly from a data URL, so its workers may. */
+    private static final String WORKER_POLICY =
+            "default-src 'none'; script-src 'self' 'unsafe-eval'; connect-src data:";
+
+    private static final Set<String> SIGN_IN_ASSETS =
+            Set.of("/signin/main.js", "/signin/style.css", "/signin/icon.svg");
+
+    private final Gate gate;
+    private final Backend backend;
+    private final StaticFiles builtIn = StaticFiles.builtIn();
+    private final Optional<StaticFiles> custom;
+    private final Executor files;
+
+    Routes(Gate gate, Backend backend, Optional<Path> staticDirectory, Executor files) {
+        this.gate = gate;
+        this.backend = backend;
+        this.custom = staticDirectory.map(StaticFiles::new);
+        this.files = files;
+    }
+
+    /** Never completes exceptionally. */
+    CompletableFuture<Reply> handle(Request request) {
+        try {
+            return route(request).exceptionally(Routes::failure);
+        } catch (HttpError | RuntimeException e) {
+            return CompletableFuture.completedFuture(failure(e));
+        }
+    }
+
+    private CompletableFuture<Reply> route(Request request) throws HttpError {
+        gate.checkOrigin(request);
+        String path = request.path();
+        if (path.equals("/healthz")) {
+            request.require(HttpMethod.GET);
+            return CompletableFuture.completedFuture(health());
+        }
+        if (path.equals("/signin") && request.method().equals(HttpMethod.POST)) {
+            return CompletableFuture.completedFuture(gate.signIn(request));
+        }
+        if (path.equals("/signin") || SIGN_IN_ASSETS.contains(path)) {
+            request.require(HttpMethod.GET);
+            return file(builtIn, path.equals("/signin") ? "/signin/" : path, request.headers());
+        }
+        Optional<Role> role = gate.roleOf(request);
+        if (role.isPresent()) {
+            return signedIn(request, role.get());
+        }
+        if (request.isRead() && request.header("Accept").contains("text/html")) {
+            return file(builtIn, "/signin/", EmptyHttpHeaders.INSTANCE)
+                    .thenApply(page ->
+                            page.withStatus(HttpResponseStatus.UNAUTHORIZED).with("Cache-Control", "no-store"));
+        }
+        throw new HttpError(
+                HttpResponseStatus.UNAUTHORIZED, "Sign in at /signin, or send an access code as Authorization: Bearer");
+    }
+
+    private CompletableFuture<Reply> signedIn(Request request, Role role) throws HttpError {
+        switch (request.path()) {
+            case "/offer" -> {
+                return offer(request, role);
+            }
+            case "/estop" -> {
+                return CompletableFuture.completedFuture(emergencyStop(request, role));
+            }
+            case "/info" -> {
+                request.require(HttpMethod.GET);
+                return CompletableFuture.completedFuture(Reply.json(
+                        HttpResponseStatus.OK, backend.info().deepCopy().put("role", role.key())));
+            }
+            default -> {
+                request.require(HttpMethod.GET);
+                return file(custom.orElse(builtIn), request.path(), request.headers());
+            }
+        }
+    }
+
+    private CompletableFuture<Reply> offer(Request request, Role role) throws HttpError {
+        request.require(HttpMethod.POST);
+        if (role != Role.OPERATOR) {
+            throw new HttpError(
+                    HttpResponseStatus.FORBIDDEN,
+                    "A viewer's code cannot take the seat. Sign in with the operator's code to drive");
+        }
+        if (!request.field("type").equals("offer")) {
+            throw new HttpError(HttpResponseStatus.BAD_REQUEST, "The type must be \"offer\"");
+        }
+        return backend.signalling()
+                .answer(request.field("sdp"))
+                .thenApply(sdp -> Reply.json(
+                        HttpResponseStatus.OK, Json.object().put("sdp", sdp).put("type", "answer")));
+    }
+
+    private Reply emergencyStop(Request request, Role role) throws HttpError {
+        boolean release = request.method().equals(HttpMethod.DELETE);
+        if (!release) {
+            request.require(HttpMethod.POST);
+        } else if (role != Role.OPERATOR) {
+            throw new HttpError(HttpResponseStatus.FORBIDDEN, "Only an operator can release the emergency stop");
+        }
+        backend.emergencyStop().accept(!release);
+        return Reply.text(
+                HttpResponseStatus.OK, release ? "The emergency stop is released" : "The emergency stop is latched");
+    }
+
+    private Reply health() {
+        List<String> problems = backend.problems().get();
+        ObjectNode body = Json.object().put("healthy", problems.isEmpty());
+        problems.forEach(body.putArray("problems")::add);
+        return Reply.json(problems.isEmpty() ? HttpResponseStatus.OK : HttpResponseStatus.SERVICE_UNAVAILABLE, body);
+    }
+
+    /** Another page gets no content policy: the original one is full of inline scripts. */
+    private CompletableFuture<Reply> file(StaticFiles from, String path, HttpHeaders headers) {
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    try {
+                        Reply reply = from.serve(path, headers);
+                        return from.equals(builtIn)
+                                ? reply.with(
+                                        "Content-Security-Policy",
+                                        path.endsWith(".worker.js") ? WORKER_POLICY : PAGE_POLICY)
+                                : reply;
+                    } catch (HttpError e) {
+                        return e.reply();
+                    }
+                },
+                files);
+    }
+
+    private static Reply failure(Throwable thrown) {
+        Throwable error =
+                thrown instanceof CompletionException ? Objects.requireNonNullElse(thrown.getCause(), thrown) : thrown;
+        if (error instanceof HttpError refused) {
+            return refused.reply();
+        }
+        if (error instanceof Refusal refusal) {
+            return Reply.text(
+                    refusal.isDaemonsFault() ? HttpResponseStatus.SERVICE_UNAVAILABLE : HttpResponseStatus.BAD_REQUEST,
+                    String.valueOf(refusal.getMessage()));
+        }
+        if (error instanceof RejectedExecutionException) {
+            return Reply.text(HttpResponseStatus.SERVICE_UNAVAILABLE, "Too many files are being fetched. Try again");
+        }
+        LOG.error("A request failed", error);
+        return Reply.text(HttpResponseStatus.INTERNAL_SERVER_ERROR, "The request failed; the daemon's log says why");
+    }
+}

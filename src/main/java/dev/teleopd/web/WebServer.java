@@ -1,0 +1,116 @@
+package dev.teleopd.web;
+
+import dev.teleopd.support.Failure;
+import dev.teleopd.support.Text;
+import dev.teleopd.support.Threads;
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.handler.codec.http.HttpServerCodec;
+import io.netty.handler.ssl.OptionalSslHandler;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.stream.ChunkedWriteHandler;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** The HTTPS listener. One thread serves the network, and one reads files. */
+public final class WebServer implements AutoCloseable {
+    /** For a request to arrive whole, and for an idle connection. */
+    public static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    /** A further connection from the same address is closed, so that one client cannot use up all descriptors. */
+    private static final int CONNECTIONS_PER_ADDRESS = 256;
+
+    private static final int WAITING_FILES = 512;
+
+    private final EventLoopGroup loop =
+            new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("web", true), NioIoHandler.newFactory());
+    private final ExecutorService files = new ThreadPoolExecutor(
+            1,
+            1,
+            0,
+            TimeUnit.SECONDS,
+            new ArrayBlockingQueue<>(WAITING_FILES),
+            body -> Threads.create("web-files", body));
+    /** Owned by the network's thread. */
+    private final Map<InetAddress, Integer> connections = new HashMap<>();
+
+    private final int port;
+
+    public WebServer(
+            InetSocketAddress address,
+            Identity identity,
+            Gate gate,
+            Backend backend,
+            Optional<Path> staticDirectory,
+            Duration patience) {
+        SslContext tls = identity.sslContext();
+        Routes routes = new Routes(gate, backend, staticDirectory, files);
+        ChannelFuture bound = new ServerBootstrap()
+                .group(loop)
+                .channel(NioServerSocketChannel.class)
+                .childHandler(new ChannelInitializer<SocketChannel>() {
+                    @Override
+                    protected void initChannel(SocketChannel socket) {
+                        if (admit(socket)) {
+                            socket.pipeline()
+                                    .addLast(
+                                            new OptionalSslHandler(tls),
+                                            new HttpServerCodec(),
+                                            new BodyLimit(),
+                                            new ChunkedWriteHandler(),
+                                            new Exchange(routes, patience));
+                        }
+                    }
+                })
+                .bind(address)
+                .awaitUninterruptibly();
+        if (!bound.isSuccess()) {
+            close();
+            throw new Failure(
+                    "cannot listen on " + address.getHostString() + " port " + address.getPort() + ": "
+                            + Text.reason(bound.cause())
+                            + "; stop what uses the port, or choose another --port or --bind",
+                    bound.cause());
+        }
+        port = ((InetSocketAddress) bound.channel().localAddress()).getPort();
+    }
+
+    public int port() {
+        return port;
+    }
+
+    @Override
+    public void close() {
+        files.shutdownNow();
+        loop.shutdownGracefully(0, 200, TimeUnit.MILLISECONDS).awaitUninterruptibly(300);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows a close.
+    private boolean admit(SocketChannel socket) {
+        InetAddress peer = socket.remoteAddress().getAddress();
+        socket.closeFuture()
+                .addListener(
+                        closed -> connections.computeIfPresent(peer, (same, count) -> count > 1 ? count - 1 : null));
+        if (connections.merge(peer, 1, Integer::sum) > CONNECTIONS_PER_ADDRESS) {
+            socket.close();
+            return false;
+        }
+        return true;
+    }
+}

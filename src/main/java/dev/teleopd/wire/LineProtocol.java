@@ -1,0 +1,61 @@
+package dev.teleopd.wire;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.teleopd.control.RobotCommand;
+import dev.teleopd.robot.RobotListener;
+import dev.teleopd.robot.RobotState;
+import dev.teleopd.robot.Side;
+import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.Json;
+
+/** The robot line protocol: one JSON object a line. */
+public final class LineProtocol {
+    private LineProtocol() {}
+
+    public static String write(RobotCommand command) {
+        ObjectNode line = Json.object();
+        if (command instanceof RobotCommand.Goal goal) {
+            line.put("op", "goal")
+                    .put("side", goal.side().key())
+                    .setAll(PoseJson.write(goal.goal().baseFromTool()));
+        } else if (command instanceof RobotCommand.Grip grip) {
+            line.put("op", "gripper").put("side", grip.side().key()).put("opening", grip.opening());
+        } else if (command instanceof RobotCommand.Head head) {
+            line.put("op", "head").put("pan", head.pan()).put("tilt", head.tilt());
+        } else if (command instanceof RobotCommand.Base base) {
+            line.put("op", "base").put("linear", base.linear()).put("angular", base.angular());
+        } else {
+            line.put("op", command == RobotCommand.Signal.RESET ? "reset" : "done");
+        }
+        return line.toString();
+    }
+
+    /** Passes a robot's line to the listener. Blank lines, unknown ops and unknown fields are ignored. */
+    public static void read(String line, RobotListener listener) throws BadMessage {
+        String text = line.replace("\uFEFF", "");
+        if (text.isBlank()) {
+            return;
+        }
+        JsonNode message = Json.parse(text);
+        switch (message.path("op").asText()) {
+            case "state" -> listener.onState(state(message));
+            case "error" -> listener.onMessage(message.path("message").asText("The robot reported an error"));
+            default -> {}
+        }
+    }
+
+    private static RobotState state(JsonNode message) throws BadMessage {
+        RobotState state = RobotState.EMPTY;
+        for (Side side : Side.values()) {
+            if (message.hasNonNull(side.key())) {
+                state = state.withTool(side, PoseJson.read(message.get(side.key()), side.key()));
+            }
+            if (message.path("grippers").hasNonNull(side.key())) {
+                state = state.withGripper(
+                        side, Json.number(message.get("grippers").get(side.key()), "grippers." + side.key()));
+            }
+        }
+        return state;
+    }
+}

@@ -1,0 +1,41 @@
+import { ARM_KEYS } from '../input/keymap';
+import type { ArmState, Side } from '../protocol';
+import { byId, element, setText } from './dom';
+import { Gauge, keyList } from './widgets';
+
+const ACTIVITIES = { holding: 'Holding', following: 'Following', at_limit: 'At a limit' };
+
+export class ArmPanel {
+  private readonly root: HTMLElement;
+  private readonly activity = element('span', 'activity');
+  private readonly gripper = new Gauge('Gripper');
+
+  constructor(side: Side) {
+    const keys = ARM_KEYS[side];
+    this.root = element(
+      'section',
+      `panel arm ${side}`,
+      element('h2', '', side === 'left' ? 'Left arm' : 'Right arm', this.activity),
+      this.gripper.root,
+      keyList([
+        [keys.x, 'forward, back'],
+        [keys.y, 'left, right'],
+        [keys.z.toReversed(), 'down, up'],
+        [keys.gripper.toReversed(), 'close, open'],
+        [['Shift'], 'turn instead of move'],
+      ]),
+    );
+    byId(`${side}-arm`, HTMLElement).append(this.root);
+  }
+
+  set present(present: boolean) {
+    this.root.hidden = !present;
+  }
+
+  show(arm: ArmState | undefined): void {
+    this.activity.dataset.activity = arm?.activity ?? '';
+    setText(this.activity, arm ? ACTIVITIES[arm.activity] : '');
+    if (arm)
+      this.gripper.show(arm.gripper, arm.lock === 'unlocked' ? `${Math.round(100 * arm.gripper)} % open` : 'Locked');
+  }
+}
