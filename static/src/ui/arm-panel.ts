@@ -35,7 +35,6 @@ export class ArmPanel {
   show(arm: ArmState | undefined): void {
     this.activity.dataset.activity = arm?.activity ?? '';
     setText(this.activity, arm ? ACTIVITIES[arm.activity] : '');
-    if (arm)
-      this.gripper.show(arm.gripper, arm.lock === 'unlocked' ? `${Math.round(100 * arm.gripper)} % open` : 'Locked');
+    if (arm) this.gripper.show(arm.gripper, arm.lock === 'unlocked' ? `${Math.round(100 * arm.gripper)} %` : 'Locked');
   }
 }

@@ -24,7 +24,7 @@ export class WebcamPanel {
         onDetection: (detection) => this.show(detection),
         onEnded: (reason) => this.stop(reason),
       });
-      byId('preview', HTMLElement).hidden = false;
+
       setText(this.button, 'Stop webcam');
     } catch (error) {
       this.stop(Webcam.explain(error));
@@ -35,7 +35,8 @@ export class WebcamPanel {
   private stop(reason: string): void {
     this.webcam?.close();
     this.webcam = undefined;
-    byId('preview', HTMLElement).hidden = true;
+    this.video.srcObject = null;
+    this.overlay.width = 0;
     setText(this.button, 'Start webcam');
     setText(this.advice, reason);
   }

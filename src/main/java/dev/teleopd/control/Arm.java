@@ -79,6 +79,11 @@ final class Arm {
     }
 
     void obey(Demand.OfArm demand, double travelScale, double rise, double seconds) {
+        if (!goalInForce && anchor == null) {
+            // Until its first goal the arm may still settle or be moved by hand.
+            goal = measured;
+            target = measured;
+        }
         Pose hand = demand.leader;
         boolean wasJogging = jogging;
         jogging = demand.velocity.norm() > 0 || demand.spin.norm() > 0;
@@ -96,7 +101,7 @@ final class Arm {
         if (rise != 0) {
             raise(rise);
         }
-        boolean newSample = anchor != null && !Objects.equals(hand, lastHand);
+        boolean newSample = anchor != null && !(goalInForce && Objects.equals(hand, lastHand));
         lastHand = hand;
         boolean limited = advance(1, seconds, newSample);
         activity = limited

@@ -56,6 +56,7 @@ final class Body {
 
     void engage() {
         head = null;
+        lift.engaged();
         limbs.values().forEach(limb -> limb.arm().engage());
     }
 

@@ -28,6 +28,10 @@ final class Lift {
 
     void reset() {
         height = profile.start();
+    }
+
+    /** A text that was held back would be stale in the next mode. */
+    void engaged() {
         heightTold = true;
     }
 

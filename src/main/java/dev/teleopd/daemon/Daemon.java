@@ -24,6 +24,7 @@ import dev.teleopd.sim.SimRobot;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Host;
 import dev.teleopd.support.Json;
+import dev.teleopd.support.Threads;
 import dev.teleopd.web.AccessCodes;
 import dev.teleopd.web.Backend;
 import dev.teleopd.web.Gate;
@@ -38,6 +39,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -56,6 +58,10 @@ public final class Daemon implements AutoCloseable {
     public Daemon(Settings settings) {
         Settings.Server server = settings.server();
         Clock clock = Clock.system();
+        // Unpacking and warming the tracker take as long as all the rest, so they run beside it.
+        CompletableFuture<Void> warm = CompletableFuture.runAsync(
+                () -> WarmUp.run(settings),
+                body -> Threads.create("warm-up", body).start());
         codes = server.auth() ? Optional.of(AccessCodes.loadOrCreate(server.stateDirectory())) : Optional.empty();
         identity = identity(server);
         RobotProfile profile = settings.profile();
@@ -68,7 +74,6 @@ public final class Daemon implements AutoCloseable {
                         requireNonNull(profile.cameraLinks().get(camera.name())),
                         camera),
                 clock);
-        WarmUp.run(settings);
         control = new ControlLoop(
                 profile,
                 driver(settings.driver(), sim),
@@ -81,6 +86,7 @@ public final class Daemon implements AutoCloseable {
                 this::problems,
                 info(settings));
         try {
+            warm.join();
             // The port first: a second daemon that is started by mistake must not touch the robot or the cameras.
             web = new WebServer(
                     server.address(),

@@ -34,8 +34,7 @@ public final class Seat implements Signalling, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Seat.class);
     private static final String NO_NETWORK =
             "Video cannot start: this machine has no network interface but loopback, which WebRTC ignores."
-                    + " Join any network, or run: sudo ip link add teleopd0 type veth && sudo ip address add 10.77.0.1/24 dev teleopd0"
-                    + " && sudo ip link set teleopd0 up && sudo ip link set veth0 up";
+                    + " Join any network, or add a virtual one as docs/operating.md shows";
     private static final double CONNECT_SECONDS = 10;
     private static final long STATE_MILLIS = 50;
     private static final long CLOSE_MILLIS = 400;

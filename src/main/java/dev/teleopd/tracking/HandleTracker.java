@@ -28,7 +28,7 @@ public final class HandleTracker {
     /** Two frames are never taken to be closer than this, whatever their time stamps say. */
     private static final double SHORTEST_FRAME = 1.0 / 240;
     /** No sub-pixel detector is better than this, however well a frame happens to fit. */
-    private static final double LEAST_NOISE_PIXELS = PoseFilter.P("ln", 0.1);
+    private static final double LEAST_NOISE_PIXELS = 0.1;
 
     private static final double NOISE_MEMORY = 0.9;
 
@@ -108,7 +108,7 @@ public final class HandleTracker {
         }
         DMatrixRMaj covariance = fit.information().copy();
         CommonOps_DDRM.invert(covariance);
-        CommonOps_DDRM.scale(Math.pow(PoseFilter.P("nf", 1) * Math.max(noise, fit.noise()), 2), covariance);
+        CommonOps_DDRM.scale(Math.pow(Math.max(noise, fit.noise()), 2), covariance);
         return covariance;
     }
 

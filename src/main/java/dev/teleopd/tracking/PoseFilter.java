@@ -10,19 +10,16 @@ import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
  * motion it follows each. The fit's covariance tells it which directions are noisy, depth above all.
  */
 final class PoseFilter {
-    static double P(String n, double d) {
-        return Double.parseDouble(System.getProperty(n, "" + d));
-    }
     /** How far a hand that is held still wanders in one second. */
-    private static final double DRIFT_METRES = P("dm", 0.0002);
+    private static final double DRIFT_METRES = 0.0002;
 
-    private static final double DRIFT_RADIANS = P("dr", 0.001);
+    private static final double DRIFT_RADIANS = 0.001;
     /** The time in which a moving hand changes its velocity by as much as the velocity itself. */
-    private static final double AGILITY_SECONDS = P("ag", 0.1);
+    private static final double AGILITY_SECONDS = 0.1;
     /** The velocity is averaged over about this time. */
-    private static final double VELOCITY_SECONDS = P("vs", 0.06);
+    private static final double VELOCITY_SECONDS = 0.06;
     /** Noise alone passes this squared Mahalanobis distance, in six dimensions, once in a hundred frames. */
-    private static final double SURPRISE = P("su", 16.8);
+    private static final double SURPRISE = 16.8;
 
     private Pose pose;
     private final DMatrixRMaj covariance;

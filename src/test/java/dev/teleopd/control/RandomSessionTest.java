@@ -1,0 +1,133 @@
+package dev.teleopd.control;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.teleopd.geometry.Pose;
+import dev.teleopd.geometry.Vec3;
+import dev.teleopd.robot.Side;
+import dev.teleopd.testing.Astra;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+
+/** Random commands, inputs, silences and faults, with the limits checked on every command that leaves. */
+class RandomSessionTest {
+    private static final double SLACK = 1e-6;
+
+    @Property(seed = "7", tries = 60, shrinking = ShrinkingMode.OFF)
+    void noGoalBreaksALimitAndTheBaseIsZeroOutsideBaseMode(@ForAll long seed) {
+        Random random = new Random(seed);
+        Bench bench = new Bench();
+        Referee referee = new Referee(bench);
+        bench.observer = referee::check;
+        bench.command(Command.ARM);
+        for (int i = 0; i < 150; i++) {
+            act(bench, random);
+            for (int ticks = random.nextInt(25); ticks >= 0; ticks--) {
+                Status status = bench.teleoperator.status();
+                assertThat(status.mode() == Mode.BASE || referee.base.equals(RobotCommand.Base.ZERO))
+                        .isTrue();
+                assertThat(!status.emergencyStop() || status.mode() == Mode.NONE)
+                        .isTrue();
+                bench.run(Bench.TICK);
+            }
+        }
+        assertThat(bench.all(RobotCommand.Goal.class))
+                .as("the session moved something")
+                .isNotEmpty();
+    }
+
+    private static void act(Bench bench, Random random) {
+        switch (random.nextInt(20)) {
+            case 0, 1 -> bench.command(List.of(Command.values()).get(random.nextInt(Command.values().length)));
+            case 2, 3 -> {
+                bench.robotReports = true;
+                bench.command(Command.EMERGENCY_RELEASE);
+                bench.command(random.nextBoolean() ? Command.ARM : Command.BASE);
+            }
+            case 4, 5 -> bench.press(pedal(random), pedal(random), pedal(random), pedal(random));
+            case 6, 7 ->
+                bench.jog = random.doubles(17, -2, 2)
+                        .map(value -> random.nextInt(3) == 0 ? value : 0)
+                        .toArray();
+            case 8, 9, 10, 11, 12 -> {
+                Map<Side, Pose> hands = bench.hands == null ? new EnumMap<>(Side.class) : bench.hands;
+                Side side = random.nextBoolean() ? Side.LEFT : Side.RIGHT;
+                double size = random.nextInt(5) == 0 ? 0.25 : 0.05;
+                Pose moved =
+                        hands.getOrDefault(side, Bench.LEFT_HAND).moved(vector(random, size), vector(random, 6 * size));
+                hands.put(side, moved.position().z() > 0.25 ? moved : Bench.RIGHT_HAND);
+                bench.hands = hands;
+            }
+            case 13 -> bench.hands = null;
+            case 14 -> bench.pedals = null;
+            case 15 -> bench.jog = null;
+            case 16 -> bench.robotReports = random.nextInt(3) > 0;
+            case 17 -> bench.robotSpeed = List.of(0.0, 0.1, 0.5, 1.0).get(random.nextInt(4));
+            case 18 ->
+                bench.deliver(random.nextBoolean() ? new Event.RobotFailed("fault") : new Event.SeatChanged("left"));
+            default -> bench.clock.advance(random.nextDouble(0.4));
+        }
+    }
+
+    private static double pedal(Random random) {
+        return random.nextBoolean() ? 0 : random.nextDouble(-0.2, 1.2);
+    }
+
+    private static Vec3 vector(Random random, double size) {
+        return Vec3.of(random.doubles(3, -size, size).toArray(), 0);
+    }
+
+    /** Knows the limits as figures of its own, and sees only what the robot and the page see. */
+    private static final class Referee {
+        private final Bench bench;
+        private final Map<Side, Double> sentAt = new EnumMap<>(Side.class);
+        private RobotCommand.Base base = RobotCommand.Base.ZERO;
+
+        Referee(Bench bench) {
+            this.bench = bench;
+        }
+
+        void check(RobotCommand command) {
+            if (command instanceof RobotCommand.Base velocity) {
+                base = velocity;
+                assertThat(Math.max(Math.abs(velocity.linear()), Math.abs(velocity.angular())))
+                        .isLessThanOrEqualTo(1);
+            } else if (command instanceof RobotCommand.Grip grip) {
+                assertThat(grip.opening()).isBetween(0.0, 0.055);
+            } else if (command instanceof RobotCommand.Goal goal) {
+                checkGoal(goal.side(), goal.goal().baseFromTool());
+            }
+        }
+
+        private void checkGoal(Side side, Pose goal) {
+            Status status = bench.teleoperator.status();
+            assertThat(status.robotProblem()).isEmpty();
+            Pose measured = status.arms().get(side).measured().orElseThrow();
+            Pose previous = bench.goals.get(side);
+            assertThat(Astra.PROFILE
+                            .arm(side)
+                            .workspace()
+                            .clamp(goal.position())
+                            .distanceTo(goal.position()))
+                    .isLessThan(SLACK);
+            assertThat(goal.distanceTo(measured)).isLessThan(0.15 + SLACK);
+
+            double seconds = Math.min(0.05, bench.clock.seconds() - sentAt.getOrDefault(side, 0.0));
+            double speed = status.mode() == Mode.HOMING ? 0.3 : 1;
+            sentAt.put(side, bench.clock.seconds());
+            // A motion goes on from the last goal, or starts where the arm is.
+            assertThat(Stream.of(previous, measured))
+                    .as("%s after %s s in %s", goal, seconds, status.mode())
+                    .anyMatch(from -> goal.isNear(from, speed * seconds + SLACK, 4 * seconds + SLACK));
+            if (status.mode() == Mode.NONE) {
+                assertThat(goal.distanceTo(measured)).isLessThanOrEqualTo(previous.distanceTo(measured) + SLACK);
+            }
+        }
+    }
+}
