@@ -1,5 +1,9 @@
 package dev.teleopd.control;
 
+import dev.teleopd.geometry.Pose;
+import dev.teleopd.robot.Side;
+import java.util.Optional;
+
 /**
  * A source of motion. It keeps its own newest input, and says what that input asks for; anchoring and limits are applied
  * afterwards, alike for all devices.
@@ -10,6 +14,11 @@ public interface Device {
 
     /** Called on entering arm or base mode. */
     default void engaged(double now) {}
+
+    /** Where a hand is in the webcam's frame, for the operator's preview. */
+    default Optional<Pose> handInView(Side side, double now) {
+        return Optional.empty();
+    }
 
     /** Called at every step in arm or base mode. */
     void contribute(Demand demand, double now);

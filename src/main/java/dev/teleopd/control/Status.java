@@ -10,6 +10,7 @@ import java.util.Optional;
  *
  * @param stopReason why the robot last stopped without being asked to; cleared by the next mode command
  * @param robotProblem why the robot cannot be commanded now
+ * @param hands the handles that are tracked, in the webcam's frame
  * @param operatorSilent whether the operator's streams have ceased, so that another may take the seat
  */
 public record Status(
@@ -21,7 +22,8 @@ public record Status(
         boolean operatorSilent,
         double lift,
         RobotCommand.Base base,
-        Map<Side, ArmStatus> arms) {
+        Map<Side, ArmStatus> arms,
+        Map<Side, Pose> hands) {
 
     /** One arm and its gripper; {@code gripper} runs from 0, closed, to 1, open. */
     public record ArmStatus(Activity activity, Optional<Pose> measured, double gripper, Lock lock) {}

@@ -2,6 +2,7 @@ package dev.teleopd.control;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.teleopd.geometry.Pose;
 import dev.teleopd.profile.Limits;
 import dev.teleopd.profile.Posture;
 import dev.teleopd.profile.RobotProfile;
@@ -9,7 +10,10 @@ import dev.teleopd.robot.Kinematics;
 import dev.teleopd.robot.Side;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Text;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -115,7 +119,12 @@ public final class Teleoperator {
     }
 
     public Status status() {
-        Optional<String> problem = robot.problem(clock.seconds());
+        double now = clock.seconds();
+        Optional<String> problem = robot.problem(now);
+        Map<Side, Pose> hands = new EnumMap<>(Side.class);
+        for (Side side : Side.values()) {
+            devices.forEach(device -> device.handInView(side, now).ifPresent(pose -> hands.put(side, pose)));
+        }
         return new Status(
                 mode,
                 precision,
@@ -125,7 +134,8 @@ public final class Teleoperator {
                 operator.isSilent(),
                 body.liftHeight(),
                 body.baseVelocity(),
-                body.armStatus(problem.isEmpty()));
+                body.armStatus(problem.isEmpty()),
+                Collections.unmodifiableMap(hands));
     }
 
     private void checkDeadlines(double now) {

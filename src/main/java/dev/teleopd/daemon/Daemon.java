@@ -2,9 +2,7 @@ package dev.teleopd.daemon;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.camera.Camera;
-import dev.teleopd.camera.CameraSettings;
 import dev.teleopd.camera.Cameras;
 import dev.teleopd.config.DriverSpec;
 import dev.teleopd.config.Settings;
@@ -13,17 +11,15 @@ import dev.teleopd.control.Event;
 import dev.teleopd.control.device.Devices;
 import dev.teleopd.driver.LogRobot;
 import dev.teleopd.driver.TcpRobot;
-import dev.teleopd.geometry.Range;
 import dev.teleopd.loop.ControlLoop;
+import dev.teleopd.print.Printout;
 import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.render.SimSource;
 import dev.teleopd.robot.Robot;
-import dev.teleopd.robot.Side;
 import dev.teleopd.rtc.Seat;
 import dev.teleopd.sim.SimRobot;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Host;
-import dev.teleopd.support.Json;
 import dev.teleopd.support.Threads;
 import dev.teleopd.web.AccessCodes;
 import dev.teleopd.web.Backend;
@@ -84,7 +80,8 @@ public final class Daemon implements AutoCloseable {
                 seat,
                 latch -> control.post(new Event.Commanded(latch ? Command.EMERGENCY_STOP : Command.EMERGENCY_RELEASE)),
                 this::problems,
-                info(settings));
+                PageInfo.of(settings),
+                name -> Printout.named(name, settings.handle()));
         try {
             warm.join();
             // The port first: a second daemon that is started by mistake must not touch the robot or the cameras.
@@ -181,18 +178,5 @@ public final class Daemon implements AutoCloseable {
                 .filter(address -> address instanceof Inet4Address || (address.getAddress()[0] & 0xFE) == 0xFC)
                 .forEach(address -> names.add(NetUtil.toAddressString(address)));
         return SelfSigned.loadOrCreate(server.stateDirectory().resolve("certs"), names, Instant.now());
-    }
-
-    private static ObjectNode info(Settings settings) {
-        ObjectNode info = Json.object()
-                .put("robot", settings.profile().name())
-                .put("simulated", settings.driver() instanceof DriverSpec.Simulated);
-        settings.cameras().stream().map(CameraSettings::name).forEach(info.putArray("cameras")::add);
-        settings.profile().arms().keySet().stream().map(Side::key).forEach(info.putArray("arms")::add);
-        Range lift = settings.profile().lift().range();
-        info.putObject("lift").put("min", lift.min()).put("max", lift.max());
-        RobotProfile.BaseProfile base = settings.profile().base();
-        info.putObject("base").put("linear", base.linearSpeed()).put("angular", base.angularSpeed());
-        return info;
     }
 }

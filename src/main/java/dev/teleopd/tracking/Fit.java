@@ -16,8 +16,10 @@ import org.jspecify.annotations.Nullable;
  */
 record Fit(Pose pose, List<Sighting> sightings, DMatrixRMaj information, double noise) {
     private static final int MAX_ITERATIONS = 12;
-    /** Huber's threshold: an error beyond it pulls no harder. */
-    private static final double HUBER_PIXELS = 0.5;
+    /** The error at which a corner counts half. Sub-pixel refinement often runs off to the sticker's own edge. */
+    private static final double TRUSTED_PIXELS = 0.7;
+    /** The first steps use Huber's loss, which has one minimum; Cauchy's then silences the stray corners. */
+    private static final int CONVEX_ITERATIONS = 2;
 
     /** A belief about the pose before the frame is seen. It settles what few markers leave open. */
     record Prior(Pose pose, double metres, double radians) {}
@@ -37,8 +39,9 @@ record Fit(Pose pose, List<Sighting> sightings, DMatrixRMaj information, double 
             for (Sighting sighting : sightings) {
                 for (int corner = 0; corner < 4; corner++) {
                     Reprojection seen = Reprojection.of(sighting, corner, pose, focalLength);
-                    double error = Math.sqrt(sighting.weight[corner] * seen.squaredError());
-                    double weight = sighting.weight[corner] * Math.min(1, HUBER_PIXELS / error);
+                    double error = Math.sqrt(sighting.weight * seen.squaredError()) / TRUSTED_PIXELS;
+                    double weight =
+                            sighting.weight / (iteration < CONVEX_ITERATIONS ? Math.max(1, error) : 1 + error * error);
                     squares += weight * seen.squaredError();
                     seen.byPose(seen.byX(), row);
                     accumulate(normal, gradient, row, seen.errorX(), weight);
@@ -49,7 +52,7 @@ record Fit(Pose pose, List<Sighting> sightings, DMatrixRMaj information, double 
             if (prior != null) {
                 DMatrixRMaj offset = Twists.between(pose, prior.pose());
                 for (int i = 0; i < 6; i++) {
-                    double weight = Math.pow(HUBER_PIXELS / (i < 3 ? prior.metres() : prior.radians()), 2);
+                    double weight = Math.pow(TRUSTED_PIXELS / (i < 3 ? prior.metres() : prior.radians()), 2);
                     normal.add(i, i, weight);
                     gradient.add(i, 0, weight * offset.get(i));
                 }
@@ -58,7 +61,9 @@ record Fit(Pose pose, List<Sighting> sightings, DMatrixRMaj information, double 
                 return Optional.empty();
             }
             pose = Twists.apply(pose, step);
-            if (Twists.shift(step).norm() < 2e-5 && Twists.turn(step).norm() < 2e-4) {
+            if (iteration >= CONVEX_ITERATIONS
+                    && Twists.shift(step).norm() < 2e-5
+                    && Twists.turn(step).norm() < 2e-4) {
                 break;
             }
         }

@@ -36,6 +36,7 @@ public final class HandleTracker {
     private final StickerSurvey survey;
     private final double timeout;
     private @Nullable PoseFilter filter;
+    private @Nullable Lens lens;
     private double seenAt;
     private double noise = LEAST_NOISE_PIXELS;
     /** A pose that two markers alone spoke for in the frame before. */
@@ -50,6 +51,12 @@ public final class HandleTracker {
 
     /** {@code time} is when the frame was taken, in seconds. */
     public Optional<TrackedPose> update(MarkerFrame frame, double time) {
+        if (!frame.lens().equals(lens)) {
+            // Another lens puts a handle that has not moved in another place.
+            lens = frame.lens();
+            survey.forget();
+            filter = null;
+        }
         if (time - seenAt >= timeout || time < seenAt) {
             filter = null;
         }
@@ -95,7 +102,11 @@ public final class HandleTracker {
         int markers = fit.sightings().size();
         if (markers >= 3
                 || (prior != null
-                        && fit.pose().isNear(prior.pose(), 3 * prior.metres(), Math.min(3 * prior.radians(), 0.5)))) {
+                        && fit.pose()
+                                .isNear(
+                                        prior.pose(),
+                                        1.5 * markers * prior.metres(),
+                                        Math.min(3 * prior.radians(), 0.5)))) {
             return true;
         }
         candidate = markers == 2 ? fit.pose() : null;

@@ -11,11 +11,13 @@ import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
  */
 final class PoseFilter {
     /** How far a hand that is held still wanders in one second. */
-    private static final double DRIFT_METRES = 0.0002;
+    private static final double DRIFT_METRES = 0.0003;
 
-    private static final double DRIFT_RADIANS = 0.001;
-    /** The time in which a moving hand changes its velocity by as much as the velocity itself. */
-    private static final double AGILITY_SECONDS = 0.1;
+    private static final double DRIFT_RADIANS = 0.0015;
+    /** How long a hand can be expected to keep its velocity. */
+    private static final double COASTING_SECONDS = 0.1;
+    /** In this time a moving hand may stray from the prediction by as much as it travels. */
+    private static final double AGILITY_SECONDS = 0.03;
     /** The velocity is averaged over about this time. */
     private static final double VELOCITY_SECONDS = 0.06;
     /** Noise alone passes this squared Mahalanobis distance, in six dimensions, once in a hundred frames. */
@@ -23,6 +25,9 @@ final class PoseFilter {
 
     private Pose pose;
     private final DMatrixRMaj covariance;
+    /** The recent rate of change, noise included. */
+    private final DMatrixRMaj trend = new DMatrixRMaj(6, 1);
+    /** As much of the trend as is real. */
     private final DMatrixRMaj velocity = new DMatrixRMaj(6, 1);
 
     PoseFilter(Pose pose, DMatrixRMaj covariance) {
@@ -35,7 +40,7 @@ final class PoseFilter {
     }
 
     Pose predict(double seconds) {
-        double coasting = AGILITY_SECONDS * -Math.expm1(-seconds / AGILITY_SECONDS);
+        double coasting = COASTING_SECONDS * -Math.expm1(-seconds / COASTING_SECONDS);
         return pose.moved(
                 Twists.shift(velocity).times(coasting), Twists.turn(velocity).times(coasting));
     }
@@ -63,9 +68,18 @@ final class PoseFilter {
         Pose next = Twists.apply(predicted, CommonOps_DDRM.mult(gain, innovation, null));
         CommonOps_DDRM.mult(gain, noise, covariance);
         CommonOps_DDRM.add(0.5, covariance.copy(), 0.5, CommonOps_DDRM.transpose(covariance, null), covariance);
-        double share = -Math.expm1(-seconds / VELOCITY_SECONDS);
-        CommonOps_DDRM.add(1 - share, velocity, share / seconds, Twists.between(pose, next), velocity);
+        updateVelocity(Twists.between(pose, next), noise, seconds);
         pose = next;
+    }
+
+    /** A trend no larger than the noise is discounted. Believed, it would open the filter to yet more noise. */
+    private void updateVelocity(DMatrixRMaj step, DMatrixRMaj noise, double seconds) {
+        double share = -Math.expm1(-seconds / VELOCITY_SECONDS);
+        CommonOps_DDRM.add(1 - share, trend, share / seconds, step, trend);
+        double significance = COASTING_SECONDS
+                * COASTING_SECONDS
+                * VectorVectorMult_DDRM.innerProdA(trend, inverseOfSum(covariance, noise), trend);
+        CommonOps_DDRM.scale(significance / (significance + trend.numRows), trend, velocity);
     }
 
     private static DMatrixRMaj inverseOfSum(DMatrixRMaj a, DMatrixRMaj b) {

@@ -67,7 +67,9 @@ final class PoseSolver {
         while (kept.size() >= (prior == null ? 2 : 1)) {
             Optional<Fit> fit = Fit.of(List.copyOf(kept), start, prior, focalLength);
             Pose pose = fit.map(Fit::pose).orElse(start);
-            if (fit.isPresent() && kept.stream().allMatch(sighting -> misfit(sighting, pose) <= 1)) {
+            // The fewer the markers, the more of their errors the pose absorbs, and the less may be left over.
+            double allowed = Math.min(1, kept.size() / 3.0);
+            if (fit.isPresent() && kept.stream().allMatch(sighting -> misfit(sighting, pose) <= allowed)) {
                 return fit.filter(found -> DEPTHS.contains(pose.position().z()));
             }
             // Of two that disagree, the fit cannot tell which is wrong, but the prior can.

@@ -9,12 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** One marker in one frame, with how far each of its corners can be trusted. */
+/** One marker in one frame, with how far its corners can be trusted. */
 final class Sighting {
     /** A corner on whole pixels was not refined: it is a point of the contour, which lies this far inside. */
     private static final double CONTOUR_INSET_PIXELS = 0.8;
 
-    private static final double CONTOUR_WEIGHT = 0.15;
     /** Smaller than this, a marker's bits cannot have been read. */
     private static final double MIN_AREA_PIXELS = 25;
 
@@ -23,8 +22,8 @@ final class Sighting {
     final double[] x = new double[4];
 
     final double[] y = new double[4];
-    /** The inverse variance of each corner, where one is a refined corner of a marker that faces the camera. */
-    final double[] weight = new double[4];
+    /** The corners' inverse variance, where one is that of a marker that faces the camera. */
+    final double weight;
     /** In pixels; negative if the corners run the wrong way round. */
     final double area;
 
@@ -47,14 +46,13 @@ final class Sighting {
         area = twiceArea / 2 * focalLength * focalLength;
         // About the cosine of the slant. A slanted marker's corners are sharp wedges, which blur wears down.
         double squareness = twiceArea / 2 / (longestEdge * longestEdge);
+        weight = squareness * squareness;
         for (int i = 0; i < 4; i++) {
-            weight[i] = squareness * squareness;
             if (pixels.get(2 * i) % 1 == 0 && pixels.get(2 * i + 1) % 1 == 0) {
                 Vec3 outward =
                         new Vec3(x[i] - centreX, y[i] - centreY, 0).unit().times(CONTOUR_INSET_PIXELS / focalLength);
                 x[i] += outward.x();
                 y[i] += outward.y();
-                weight[i] *= CONTOUR_WEIGHT;
             }
         }
     }

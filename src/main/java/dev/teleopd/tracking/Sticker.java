@@ -4,10 +4,15 @@ import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Vec3;
 import java.util.List;
 
-/** A marker on the handle. It lies on its face, but may be shifted and turned on it. */
+/** A marker on the handle. It lies on its face, but may be shifted and turned on it, and look a little too small. */
 final class Sticker {
-    /** Shift along the top edge, shift along the side, and turn; all as the metres that a corner moves. */
-    static final int FREEDOMS = 3;
+    /** Shift along the top edge, shift along the side, turn, and growth; all as the metres that a corner moves. */
+    static final int FREEDOMS = 4;
+
+    /** How well a careful hand places a sticker. */
+    private static final double PLACING_METRES = 0.0005;
+    /** Ink spreads, and blur rounds the corners off. */
+    private static final double GROWTH_METRES = 0.00015;
 
     /** Where this sticker's freedoms start among those of the whole handle. */
     final int firstFreedom;
@@ -30,12 +35,14 @@ final class Sticker {
         this.edge = right.norm();
         this.normal = right.cross(up).unit();
         for (int i = 0; i < 4; i++) {
-            directions[i] = new Vec3[] {
-                right.unit(),
-                up.unit(),
-                normal.cross(designed.get(i).minus(centre)).unit()
-            };
+            Vec3 outward = designed.get(i).minus(centre).unit();
+            directions[i] = new Vec3[] {right.unit(), up.unit(), normal.cross(outward), outward};
         }
+    }
+
+    /** How large one of a handle's freedoms usually is. */
+    static double usualOffset(int freedom) {
+        return freedom % FREEDOMS == FREEDOMS - 1 ? GROWTH_METRES : PLACING_METRES;
     }
 
     /** The way a corner moves with one of the freedoms. */

@@ -18,10 +18,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * A handle at rest gives no new views, so its pose does not drift.
  */
 final class StickerSurvey {
-    /** How well a careful hand places a sticker. */
-    private static final double PLACING_METRES = 0.001;
     /** A corner's error that does not average out between neighbouring views. */
-    private static final double VIEW_NOISE_PIXELS = 0.7;
+    private static final double VIEW_NOISE_PIXELS = 0.8;
 
     private static final double NEW_VIEW_RADIANS = Math.toRadians(2);
     /** A marker counts as new until it has been in this many views. */
@@ -44,6 +42,15 @@ final class StickerSurvey {
         this.offsets = new DMatrixRMaj(size, 1);
     }
 
+    /** What was learned through one lens is wrong through another. */
+    void forget() {
+        information.zero();
+        evidence.zero();
+        offsets.zero();
+        views.clear();
+        stickers.forEach(sticker -> sticker.place(offsets.data));
+    }
+
     /** Returns whether the view was new, and the stickers have moved. */
     boolean learn(Fit fit, double focalLength) {
         Vec3 viewpoint = fit.pose().inverse().position().unit();
@@ -59,7 +66,7 @@ final class StickerSurvey {
         addView(fit, focalLength);
         DMatrixRMaj system = information.copy();
         for (int i = 0; i < system.numRows; i++) {
-            system.add(i, i, Math.pow(VIEW_NOISE_PIXELS / PLACING_METRES, 2));
+            system.add(i, i, Math.pow(VIEW_NOISE_PIXELS / Sticker.usualOffset(i), 2));
         }
         CommonOps_DDRM.solveSPD(system, evidence, offsets);
         stickers.forEach(sticker -> sticker.place(offsets.data));
@@ -89,11 +96,10 @@ final class StickerSurvey {
             DMatrixRMaj normal, DMatrixRMaj gradient, int column, Sighting sighting, Pose pose, double focalLength) {
         Sticker sticker = sighting.sticker;
         double[] row = new double[normal.numRows];
-        double plausiblePixels =
-                2 * PLACING_METRES * focalLength / pose.position().z();
+
         for (int corner = 0; corner < 4; corner++) {
             Reprojection seen = Reprojection.of(sighting, corner, pose, focalLength);
-            double weight = sighting.weight[corner] * Math.min(1, plausiblePixels / Math.sqrt(seen.squaredError()));
+            double weight = sighting.weight / (1 + seen.squaredError() / (VIEW_NOISE_PIXELS * VIEW_NOISE_PIXELS));
             for (int axis = 0; axis < 2; axis++) {
                 Vec3 byPoint = axis == 0 ? seen.byX() : seen.byY();
                 // The equation is for the whole offset, so what is already believed goes back into the error.

@@ -28,6 +28,7 @@ final class Routes {
     private static final String WORKER_POLICY =
             "default-src 'none'; script-src 'self' 'unsafe-eval'; connect-src data:";
 
+    private static final String PRINT = "/print/";
     private static final Set<String> SIGN_IN_ASSETS =
             Set.of("/signin/main.js", "/signin/style.css", "/signin/icon.svg");
 
@@ -95,7 +96,9 @@ final class Routes {
             }
             default -> {
                 request.require(HttpMethod.GET);
-                return file(custom.orElse(builtIn), request.path(), request.headers());
+                return request.path().startsWith(PRINT)
+                        ? printout(request.path().substring(PRINT.length()))
+                        : file(custom.orElse(builtIn), request.path(), request.headers());
             }
         }
     }
@@ -126,6 +129,16 @@ final class Routes {
         backend.emergencyStop().accept(!release);
         return Reply.text(
                 HttpResponseStatus.OK, release ? "The emergency stop is released" : "The emergency stop is latched");
+    }
+
+    private CompletableFuture<Reply> printout(String name) {
+        return CompletableFuture.supplyAsync(
+                () -> backend.printouts()
+                        .apply(name)
+                        .map(pdf -> Reply.of(HttpResponseStatus.OK, "application/pdf", pdf))
+                        .orElseGet(() ->
+                                Reply.text(HttpResponseStatus.NOT_FOUND, "There is no such printout for this handle")),
+                files);
     }
 
     private Reply health() {

@@ -27,6 +27,8 @@ public final class StateMessage {
                         .put("gripper", arm.gripper())
                         .put("lock", name(arm.lock()))
                         .set("pose", arm.measured().map(PoseJson::write).orElse(null)));
+        ObjectNode hands = message.putObject("hands");
+        status.hands().forEach((side, pose) -> hands.set(side.key(), PoseJson.write(pose)));
         return message;
     }
 

@@ -67,7 +67,8 @@ class WebServerTest {
                 offer -> CompletableFuture.completedFuture("answer to " + offer),
                 stops::add,
                 () -> problems,
-                Json.object());
+                Json.object(),
+                name -> Optional.empty());
         server = new WebServer(
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                 identity,
@@ -92,6 +93,7 @@ class WebServerTest {
                 "POST /offer",
                 "POST /estop",
                 "GET /absent",
+                "GET /print/board-a4.pdf",
                 "GET /signin/../main.js")) {
             assertThat(http.request(line, OFFER).status()).as(line).isEqualTo(401);
         }

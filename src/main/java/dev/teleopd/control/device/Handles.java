@@ -1,9 +1,12 @@
 package dev.teleopd.control.device;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.teleopd.control.Demand;
 import dev.teleopd.control.Device;
 import dev.teleopd.control.Event;
 import dev.teleopd.control.Precision;
+import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Range;
 import dev.teleopd.robot.Side;
 import dev.teleopd.tracking.HandleShape;
@@ -56,6 +59,11 @@ public final class Handles implements Device {
         hands.forEach((side, hand) -> hand.steadyPose(now)
                 .ifPresent(pose ->
                         demand.arm(side).follow(demand.precision() == Precision.RAW ? pose.raw() : pose.smooth())));
+    }
+
+    @Override
+    public Optional<Pose> handInView(Side side, double now) {
+        return requireNonNull(hands.get(side)).steadyPose(now).map(TrackedPose::smooth);
     }
 
     /** Messages bunch in transit, so without stamps two frames are taken to be at least a period apart. */
