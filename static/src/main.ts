@@ -23,6 +23,7 @@ const link: Link = new Link({
     info = received;
     byId('robot', HTMLElement).textContent = info.simulated ? `${info.robot}, simulated` : info.robot;
     cameras.arrange(info.cameras);
+    webcam.handles = info.handles;
     for (const side of SIDES) arms[side].present = info.arms.includes(side);
   },
   onTrack: (index, track) => cameras.attach(index, track),
@@ -40,6 +41,7 @@ const link: Link = new Link({
 
 function show(state: State | undefined): void {
   buttons.show(state);
+  webcam.hands = state?.hands ?? {};
   cameras.show(state?.cameras ?? []);
   for (const side of SIDES) arms[side].show(state?.arms[side]);
   if (state && info) body.show(state, info);
@@ -57,7 +59,10 @@ const keyboard = new Keyboard({
   onChange: () => jogStream.sendNow(),
 });
 const jogStream: JogStream = new JogStream(keyboard, (input) => link.send(input));
-new WebcamPanel((input) => link.send(input));
+const webcam: WebcamPanel = new WebcamPanel({
+  send: (input) => link.send(input),
+  stopRobot: () => link.command('teleop_mode_none'),
+});
 
 // On the press, not on the release; the click is for a keyboard or a screen reader.
 byId('estop', HTMLElement).onpointerdown = () => void emergencyStop();

@@ -50,7 +50,12 @@ export interface State {
   base: { linear: number; angular: number };
   arms: Partial<Record<Side, ArmState>>;
   cameras: CameraState[];
+  /** The tracked handles, in the webcam's frame. */
+  hands: Partial<Record<Side, Pose>>;
 }
+
+/** Each hand's marker ids, and a handle's width in marker edges. */
+export type Handles = Record<Side, number[]> & { span: number };
 
 export interface Info {
   robot: string;
@@ -59,6 +64,7 @@ export interface Info {
   cameras: string[];
   arms: Side[];
   lift: { min: number; max: number };
+  handles: Handles;
   base: { linear: number; angular: number };
 }
 

@@ -1,5 +1,6 @@
 import type { HandMessage } from '../protocol';
-import type { Marker } from './detection';
+import type { Vector } from '../geometry';
+import type { Marker, Point } from './detection';
 
 export interface Lens {
   /** Three by three, row by row. */
@@ -13,8 +14,18 @@ export function defaultLens(width: number, height: number): Lens {
   return { matrix: [focal, 0, (width - 1) / 2, 0, focal, (height - 1) / 2, 0, 0, 1], distortion: [0, 0, 0, 0, 0] };
 }
 
+/** Where a point of the camera's frame appears, by the radial terms that matter for a drawing. */
+export function project({ matrix, distortion }: Lens, [x, y, z]: Vector): Point {
+  const [fx = 1, , cx = 0, , fy = 1, cy = 0] = matrix;
+  const [k1 = 0, k2 = 0] = distortion;
+  const square = (x * x + y * y) / (z * z);
+  // With more than five terms they are a ratio, and the first two alone mean nothing.
+  const gain = (distortion.length > 5 ? 1 : 1 + k1 * square + k2 * square * square) / z;
+  return [cx + fx * gain * x, cy + fy * gain * y];
+}
+
 export function handMessage(lens: Lens, markers: Marker[]): HandMessage {
   // A hundredth of a pixel keeps a message within one packet.
-  const corners = markers.map((marker) => marker.corners.map((value) => Math.round(100 * value) / 100));
+  const corners = markers.map((marker) => marker.corners.flat().map((value) => Math.round(100 * value) / 100));
   return [lens.matrix, lens.distortion, corners, markers.map((marker) => marker.id)];
 }

@@ -1,4 +1,5 @@
 // OpenCV.js for a worker, with types for the part that we use: the package's own lack ArUco.
+import type { Rect } from './detection';
 
 interface Owned {
   delete(): void;
@@ -12,7 +13,7 @@ export interface Mat extends Owned {
   data32F: Float32Array;
   data64F: Float64Array;
   create(rows: number, cols: number, type: number): void;
-  roi(rect: { x: number; y: number; width: number; height: number }): Mat;
+  roi(rect: Rect): Mat;
 }
 
 export interface MatVector extends Owned {
@@ -26,7 +27,46 @@ export interface ArucoDetector extends Owned {
   detectMarkers(image: Mat, corners: MatVector, ids: Mat): void;
 }
 
+export interface CharucoDetector extends Owned {
+  detectBoard(image: Mat, corners: Mat, ids: Mat): void;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
 export interface OpenCv {
+  aruco_CharucoBoard: new (squares: Size, square: number, marker: number, dictionary: Owned, ids: Mat) => Owned;
+  aruco_CharucoParameters: new () => Owned;
+  aruco_CharucoDetector: new (
+    board: Owned,
+    charuco: Owned,
+    parameters: DetectorParameters,
+    refine: Owned,
+  ) => CharucoDetector;
+  matFromArray(rows: number, cols: number, type: number, values: number[]): Mat;
+  solvePnP(model: Mat, image: Mat, matrix: Mat, distortion: Mat, turn: Mat, shift: Mat): boolean;
+  calibrateCameraExtended(
+    models: MatVector,
+    images: MatVector,
+    size: Size,
+    matrix: Mat,
+    distortion: Mat,
+    turns: MatVector,
+    shifts: MatVector,
+    lensDeviations: Mat,
+    poseDeviations: Mat,
+    viewErrors: Mat,
+    flags: number,
+  ): number;
+  CV_32FC2: number;
+  CV_32FC3: number;
+  CV_64FC1: number;
+  CALIB_FIX_K3: number;
+  CALIB_USE_INTRINSIC_GUESS: number;
+  CALIB_USE_LU: number;
+  DICT_5X5_1000: number;
   Mat: new () => Mat;
   MatVector: new () => MatVector;
   aruco_DetectorParameters: new () => DetectorParameters;
@@ -36,6 +76,19 @@ export interface OpenCv {
   CV_8UC1: number;
   DICT_4X4_50: number;
   CORNER_REFINE_SUBPIX: number;
+}
+
+/** Runs `body`, and then frees all that it passed through `own`: WebAssembly's memory is not collected. */
+export function withOwned<T>(body: (own: <O extends Owned>(object: O) => O) => T): T {
+  const owned: Owned[] = [];
+  try {
+    return body((object) => {
+      owned.push(object);
+      return object;
+    });
+  } finally {
+    for (const object of owned) object.delete();
+  }
 }
 
 declare function importScripts(url: string): void;

@@ -1,42 +1,55 @@
-import type { Detection } from './detection';
-
-export interface WebcamListener {
-  onDetection(detection: Detection): void;
-  onEnded(reason: string): void;
-}
-
+const CHOICE_KEY = 'teleopd.webcam';
 const EXPLANATIONS: Readonly<Record<string, string>> = {
   NotAllowedError: "The webcam is blocked. Allow it in the browser's address bar, then start it again.",
   NotFoundError: 'No webcam was found. Plug one in, then start it again.',
   NotReadableError: 'Another program uses the webcam. Close it, then start the webcam again.',
 };
 
-/** The operator's webcam, with a worker that finds markers in its frames. A frame is skipped while the worker is busy. */
+/** Chromium's way to a camera's own frames. */
+declare const MediaStreamTrackProcessor:
+  | (new (init: { track: MediaStreamTrack; maxBufferSize: number }) => { readable: ReadableStream<VideoFrame> })
+  | undefined;
+
+export interface WebcamListener {
+  /** The listener must close the frame. `time` is its capture time, in seconds on the page's clock. */
+  onFrame(frame: VideoFrame, time: number): void;
+  onUnplugged(): void;
+}
+
+/** The operator's webcam. */
 export class Webcam {
-  private readonly worker = new Worker('/tracking/detector.worker.js');
-  /** Until the worker has loaded OpenCV. */
-  private busy = true;
-  private callback = 0;
+  private open = true;
 
   private constructor(
-    private readonly stream: MediaStream,
-    private readonly video: HTMLVideoElement,
-    listener: WebcamListener,
+    readonly stream: MediaStream,
+    private readonly track: MediaStreamTrack,
+    private readonly listener: WebcamListener,
   ) {
-    this.worker.onmessage = ({ data }: MessageEvent<Detection | null>) => {
-      this.busy = false;
-      if (data) listener.onDetection(data);
-    };
-    this.worker.onerror = () => listener.onEnded('The marker detector failed. Start the webcam again.');
-    for (const track of stream.getTracks()) track.onended = () => listener.onEnded('The webcam was unplugged.');
-    this.awaitFrame();
+    track.onended = () => listener.onUnplugged();
   }
 
-  static async open(video: HTMLVideoElement, listener: WebcamListener): Promise<Webcam> {
-    const stream = await navigator.mediaDevices.getUserMedia({ video: { width: 1280, height: 720, frameRate: 30 } });
+  /** Opens the given webcam, or else the one chosen last time if it is still there, and shows it in `video`. */
+  static async open(video: HTMLVideoElement, listener: WebcamListener, chosen?: string): Promise<Webcam> {
+    const remembered = localStorage.getItem(CHOICE_KEY);
+    const id = chosen ?? (await Webcam.list()).find(({ deviceId }) => deviceId === remembered)?.deviceId;
+    const stream = await navigator.mediaDevices.getUserMedia({
+      video: { width: 1280, height: 720, frameRate: 30, ...(id ? { deviceId: { exact: id } } : {}) },
+    });
+    const [track] = stream.getVideoTracks();
+    if (!track) throw new Error('it gives no video');
+    const webcam = new Webcam(stream, track, listener);
+    if (chosen) localStorage.setItem(CHOICE_KEY, chosen);
     video.srcObject = stream;
     await video.play();
-    return new Webcam(stream, video, listener);
+    if (typeof MediaStreamTrackProcessor === 'undefined') webcam.readElement(video);
+    else void webcam.readTrack(new MediaStreamTrackProcessor({ track, maxBufferSize: 1 }).readable);
+    return webcam;
+  }
+
+  static async list(): Promise<MediaDeviceInfo[]> {
+    return (await navigator.mediaDevices.enumerateDevices()).filter(
+      ({ kind, deviceId }) => kind === 'videoinput' && deviceId,
+    );
   }
 
   static explain(error: unknown): string {
@@ -45,20 +58,38 @@ export class Webcam {
     );
   }
 
-  close(): void {
-    this.video.cancelVideoFrameCallback(this.callback);
-    this.worker.terminate();
-    for (const track of this.stream.getTracks()) track.stop();
+  get id(): string {
+    return this.track.getSettings().deviceId ?? '';
   }
 
-  private awaitFrame(): void {
-    this.callback = this.video.requestVideoFrameCallback((now, { captureTime }) => {
-      if (!this.busy) {
-        this.busy = true;
-        const frame = new VideoFrame(this.video, { timestamp: 1000 * (captureTime ?? now) });
-        this.worker.postMessage(frame, [frame]);
-      }
-      this.awaitFrame();
+  /** Unlike the id, the name survives clearing the browser's permissions. */
+  get name(): string {
+    return this.track.label;
+  }
+
+  close(): void {
+    this.open = false;
+    this.track.stop();
+  }
+
+  /** Each camera counts time from an origin of its own. The frame that came quickest ties it to the page's clock. */
+  private async readTrack(frames: ReadableStream<VideoFrame>): Promise<void> {
+    let offset = Infinity;
+    let last = -Infinity;
+    for await (const frame of frames) {
+      const [now, stamp] = [performance.now() / 1000, frame.timestamp / 1e6];
+      offset = stamp > last ? Math.min(offset, now - stamp) : now - stamp;
+      last = stamp;
+      if (this.open) this.listener.onFrame(frame, stamp + offset);
+      else frame.close();
+    }
+  }
+
+  private readElement(video: HTMLVideoElement): void {
+    video.requestVideoFrameCallback((now, { captureTime }) => {
+      if (!this.open) return;
+      this.listener.onFrame(new VideoFrame(video, { timestamp: 0 }), (captureTime ?? now) / 1000);
+      this.readElement(video);
     });
   }
 }

@@ -12,7 +12,12 @@ export async function openConsole(page: Page, url: string, { connects = true } =
     RTCPeerConnection.prototype.createDataChannel = function (label, options) {
       const channel = create.call(this, label, options);
       if (label === 'state') channel.addEventListener('message', ({ data }) => (window['state'] = JSON.parse(data)));
-      window['peer'] = this;
+      if (label === 'input') window['input'] = channel;
+      const send = channel.send.bind(channel);
+      channel.send = (text) => {
+        if (String(text).startsWith('{"type":"hand"')) window['lastHand'] = JSON.parse(String(text));
+        send(text);
+      };
       return channel;
     };
   });

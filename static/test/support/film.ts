@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { ROOT } from './daemon';
-import { add, cross, dot, place, type Pose, scale, subtract, type Vector } from './geometry';
+import { add, cross, dot, place, type Pose, scale, subtract, turn, type Vector } from './geometry';
 
 export interface Camera {
   width: number;
@@ -20,8 +20,11 @@ export interface Patch {
   shade: (u: number, v: number) => number;
 }
 
-export const BLACK = 25;
-export const WHITE = 225;
+export const WEBCAM = { width: 1280, height: 720, focal: 907, k1: 0 };
+const ids = (first: number) => Array.from({ length: 17 }, (_, index) => first + index);
+export const HANDLES = { left: ids(18), right: ids(0), span: 3.51 };
+const BLACK = 25;
+const WHITE = 225;
 
 export async function openCv() {
   const cv = createRequire(import.meta.url)('@techstark/opencv-js');
@@ -33,14 +36,13 @@ export async function openCv() {
 const HANDLE = [
   ...fs.readFileSync(path.join(ROOT, 'config/handles/astra.yaml'), 'utf8').matchAll(/^ {2}(\d+): (\[.*\])$/gm),
 ].map(([, id, corners]) => ({ id: Number(id), corners: JSON.parse(corners).map((corner) => scale(corner, 0.001)) }));
-const FIRST_ID = { left: 18, right: 0 };
 
 /** Each marker with the white of its 40 mm face round it. */
-export function handlePatches(cv, side: string, pose: Pose): Patch[] {
+function handlePatches(cv, side: string, pose: Pose): Patch[] {
   const dictionary = cv.getPredefinedDictionary(cv.DICT_4X4_50);
   const image = new cv.Mat();
   const patches = HANDLE.map(({ id, corners }) => {
-    cv.generateImageMarker(dictionary, id + FIRST_ID[side], 6, image, 1);
+    cv.generateImageMarker(dictionary, HANDLES[side][id], 6, image, 1);
     const bits = [...image.data];
     const [topLeft, topRight, , bottomLeft] = corners.map((corner) => place(pose, corner));
     const [right, down] = [subtract(topRight, topLeft), subtract(bottomLeft, topLeft)];
@@ -60,7 +62,54 @@ export function handlePatches(cv, side: string, pose: Pose): Patch[] {
   return patches;
 }
 
-export function project({ width, height, focal, k1 }: Camera, [x, y, z]: Vector): Vector {
+/** OpenCV's own picture of Astra's board, with a white rim; the pose is that of its middle. */
+export function boardPatch(cv, pose: Pose): Patch {
+  const dictionary = cv.getPredefinedDictionary(cv.DICT_5X5_1000);
+  const image = new cv.Mat();
+  // 14 pixels a square put each of a marker's seven cells on one.
+  new cv.aruco_CharucoBoard(new cv.Size(5, 7), 0.04, 0.02, dictionary, new cv.Mat()).generateImage(
+    new cv.Size(84, 112),
+    image,
+    7,
+    1,
+  );
+  const pixels = [...image.data];
+  const origin = place(pose, [-0.12, -0.16, 0]);
+  return {
+    origin,
+    right: subtract(place(pose, [0.12, -0.16, 0]), origin),
+    down: subtract(place(pose, [-0.12, 0.16, 0]), origin),
+    shade: (u, v) => (pixels[84 * Math.floor(112 * v) + Math.floor(84 * u)] ? WHITE : BLACK),
+  };
+}
+
+/** Both handles upright; a place that is null leaves its handle out. */
+export function handlesAt(cv, left: Vector | null, right: Vector | null): Patch[] {
+  const q = turn([1.9, 0, 0]);
+  return [
+    ...(left ? handlePatches(cv, 'left', { p: left, q }) : []),
+    ...(right ? handlePatches(cv, 'right', { p: right, q }) : []),
+  ];
+}
+
+export function toImage(cv, { width, height }: Camera, pixels: Uint8Array) {
+  const image = new cv.Mat(height, width, cv.CV_8UC1);
+  image.data.set(pixels);
+  return image;
+}
+
+/** With sensor noise, after a lens that is slightly soft. */
+export function photograph(cv, camera: Camera, patches: Patch[], softness = 0.7): Uint8Array {
+  const image = toImage(cv, camera, render(camera, patches));
+  cv.GaussianBlur(image, image, new cv.Size(0, 0), softness);
+  const pixels = new Uint8Array(image.data);
+  image.delete();
+  for (let i = 0; i < pixels.length; i++) pixels[i] += ((noise = (noise * 48271) % 2147483647) % 7) - 3;
+  return pixels;
+}
+let noise = 1;
+
+function project({ width, height, focal, k1 }: Camera, [x, y, z]: Vector): Vector {
   const gain = (focal * (1 + (k1 * (x * x + y * y)) / (z * z))) / z;
   return [(width - 1) / 2 + gain * x, (height - 1) / 2 + gain * y];
 }
@@ -73,7 +122,7 @@ const SAMPLES = [
 ];
 
 /** The brightness of each pixel. Patches that face away are left out; the others must not overlap. */
-export function render(camera: Camera, patches: Patch[], background = 150): Uint8Array {
+function render(camera: Camera, patches: Patch[], background = 150): Uint8Array {
   const { width, height, focal, k1 } = camera;
   const sums = new Float32Array(width * height).fill(background);
   for (const { origin, right, down, shade } of patches) {
