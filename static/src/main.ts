@@ -41,7 +41,7 @@ const link: Link = new Link({
 
 function show(state: State | undefined): void {
   buttons.show(state);
-  webcam.hands = state?.hands ?? {};
+  webcam.showState(state);
   cameras.show(state?.cameras ?? []);
   for (const side of SIDES) arms[side].show(state?.arms[side]);
   if (state && info) body.show(state, info);

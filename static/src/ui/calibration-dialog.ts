@@ -78,6 +78,7 @@ export class CalibrationDialog {
       this.tell(report.solution.refusal, 'poor', READING_MS);
     } else {
       const { solution, width, height } = report;
+      byId('board-overlay', HTMLCanvasElement).width = 0;
       this.keep(
         { version: 1, camera: this.mode.camera, width, height, ...solution },
         `Calibrated, with an error of ${solution.errorPixels.toFixed(2)} pixels.`,

@@ -17,8 +17,7 @@ export interface WebcamPanelListener {
 
 /** Starts and stops the webcam, sends what it sees, and shows it. */
 export class WebcamPanel {
-  /** From the daemon. */
-  hands: State['hands'] = {};
+  private state: State | undefined;
 
   private readonly button = byId('webcam', HTMLButtonElement);
   private readonly choice = byId('webcams', HTMLSelectElement);
@@ -42,6 +41,14 @@ export class WebcamPanel {
   set handles(handles: Handles) {
     this.ids = handles;
     this.running?.detector.request(handles);
+  }
+
+  showState(state: State | undefined): void {
+    // Engaging uncovers the robot's video again.
+    if (this.state?.mode === 'none' && state && state.mode !== 'none') {
+      for (const dialog of document.querySelectorAll('dialog')) dialog.close();
+    }
+    this.state = state;
   }
 
   private async start(chosen?: string): Promise<void> {
@@ -116,7 +123,7 @@ export class WebcamPanel {
     const lens = this.calibration.kept ?? defaultLens(width, height);
     this.listener.send({ type: 'hand', t: time, data: handMessage(lens, markers) });
 
-    drawHandles(this.overlay, detection, this.ids, this.hands, lens);
+    drawHandles(this.overlay, detection, this.ids, this.state?.hands ?? {}, lens);
     advisor.add(detection);
     const advice = advisor.advice(this.calibration.kept !== undefined);
     const rate =
