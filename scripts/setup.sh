@@ -7,7 +7,7 @@ stamp=$root/target/built
 
 # usage: need COMMAND PACKAGE
 need() {
-  command -v "$1" >/dev/null || missing+=("$2")
+  command -v "$1" >/dev/null || [[ " ${missing[*]-} " == *" $2 "* ]] || missing+=("$2")
 }
 
 need_java() {

@@ -21,10 +21,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        // Set here and not by a logback.xml, which would take over the logging of a program that embeds the jar.
-        if (System.getProperty("logback.configurationFile") == null) {
-            System.setProperty("logback.configurationFile", "dev/teleopd/logback.xml");
-        }
+
         System.exit(new CommandLine(new Main())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)

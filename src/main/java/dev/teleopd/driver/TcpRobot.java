@@ -58,6 +58,7 @@ public final class TcpRobot extends CommandRobot {
     /** Owned by the event loop. */
     private final Backoff backoff = new Backoff(200, 2000);
 
+    private String lastFault = "";
     private volatile @Nullable Channel channel;
     private volatile boolean closed;
 
@@ -129,7 +130,12 @@ public final class TcpRobot extends CommandRobot {
 
     private void retry(RobotListener listener, String what) {
         if (!closed) {
-            listener.onFault("The robot at " + host + ":" + port + " " + what);
+            String fault = "The robot at " + host + ":" + port + " " + what;
+            if (!fault.equals(lastFault)) {
+                LOG.warn("{}; trying again", fault);
+            }
+            lastFault = fault;
+            listener.onFault(fault);
             loop.schedule(() -> connect(listener), backoff.nextMillis(), TimeUnit.MILLISECONDS);
         }
     }
@@ -147,6 +153,7 @@ public final class TcpRobot extends CommandRobot {
         public void channelActive(ChannelHandlerContext context) {
             LOG.info("Connected to the robot at {}:{}", host, port);
             channel = context.channel();
+            lastFault = "";
         }
 
         @Override

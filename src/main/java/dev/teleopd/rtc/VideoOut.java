@@ -48,7 +48,6 @@ final class VideoOut implements AutoCloseable {
     /** Before the connection closes. */
     void detach() {
         camera.removeSink(sink);
-        sender.replaceTrack(null);
     }
 
     /** After the connection has closed. */

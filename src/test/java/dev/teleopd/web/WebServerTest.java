@@ -192,8 +192,8 @@ class WebServerTest {
                 "/index.html%00",
                 "/%zz",
                 "../access-codes.json",
-                "/../logback.xml",
-                "//dev/teleopd/logback.xml")) {
+                "/../defaults/teleopd.yaml",
+                "//dev/teleopd/defaults/teleopd.yaml")) {
             try (RawHttp fresh = RawHttp.secure(server.port(), identity)) {
                 assertThat(fresh.request("GET " + path, "").status()).as(path).isIn(400, 404);
             }

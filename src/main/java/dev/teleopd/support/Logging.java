@@ -1,0 +1,47 @@
+package dev.teleopd.support;
+
+import ch.qos.logback.classic.AsyncAppender;
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
+import ch.qos.logback.classic.spi.Configurator;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.ConsoleAppender;
+import ch.qos.logback.core.spi.ContextAwareBase;
+import java.util.stream.Stream;
+
+/** Logs to standard error, unless the program that embeds teleopd has Logback settings of its own. */
+public final class Logging extends ContextAwareBase implements Configurator {
+    private static final int QUEUED_LINES = 1024;
+
+    @Override
+    public ExecutionStatus configure(LoggerContext loggers) {
+        if (System.getProperty("logback.configurationFile") != null
+                || Stream.of("/logback.xml", "/logback-test.xml")
+                        .anyMatch(name -> Logging.class.getResource(name) != null)) {
+            return ExecutionStatus.INVOKE_NEXT_IF_ANY;
+        }
+        PatternLayoutEncoder encoder = new PatternLayoutEncoder();
+        encoder.setContext(loggers);
+        encoder.setPattern("%d{HH:mm:ss.SSS} %-5level %msg%n");
+        encoder.start();
+        ConsoleAppender<ILoggingEvent> console = new ConsoleAppender<>();
+        console.setContext(loggers);
+        console.setTarget("System.err");
+        console.setEncoder(encoder);
+        console.start();
+        // A terminal or a pipe that stalls must not stall the thread that logs; lines are dropped instead.
+        AsyncAppender queue = new AsyncAppender();
+        queue.setContext(loggers);
+        queue.setNeverBlock(true);
+        queue.setQueueSize(QUEUED_LINES);
+        queue.addAppender(console);
+        queue.start();
+        Logger root = loggers.getLogger(Logger.ROOT_LOGGER_NAME);
+        root.setLevel(Level.INFO);
+        root.addAppender(queue);
+        loggers.getLogger("dev.teleopd").setLevel(Level.toLevel(System.getenv("TELEOPD_LOG"), Level.INFO));
+        return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
+    }
+}
