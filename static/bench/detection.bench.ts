@@ -46,7 +46,11 @@ test('the time that the page takes for a frame', async ({ page, serve }) => {
       }
     };
   });
-  await openConsole(page, (await serve(['--no-auth', '--camera', 'head=mock'], { settings: SMALL_VIDEO })).url);
+  const operator = await openConsole(
+    page,
+    (await serve(['--no-auth', '--camera', 'head=mock'], { settings: SMALL_VIDEO })).url,
+  );
+  await operator.tab('Handles');
   if (process.env.CALIBRATION) {
     await page.getByRole('button', { name: 'Calibrate' }).click();
     await expect(page.locator('#calibration')).toBeVisible();

@@ -12,6 +12,27 @@ export function place({ p, q }: Pose, point: Vector): Vector {
   return [p[0] + x, p[1] + y, p[2] + z];
 }
 
+export function compose(outer: Pose, inner: Pose): Pose {
+  const [[a, b, c, d], [e, f, g, h]] = [outer.q, inner.q];
+  return {
+    p: place(outer, inner.p),
+    q: [
+      a * e - b * f - c * g - d * h,
+      a * f + b * e + c * h - d * g,
+      a * g - b * h + c * e + d * f,
+      a * h + b * g - c * f + d * e,
+    ],
+  };
+}
+
+export function scaled([x, y, z]: Vector, factor: number): Vector {
+  return [factor * x, factor * y, factor * z];
+}
+
+export function clamp(value: number, min: number, max: number): number {
+  return Math.max(min, Math.min(max, value));
+}
+
 /** The quaternion of a rotation vector. */
 export function quaternion([x, y, z]: Vector): Pose['q'] {
   const angle = Math.hypot(x, y, z);

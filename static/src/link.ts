@@ -1,4 +1,4 @@
-import type { Command, Info, Input, State } from './protocol';
+import type { Command, Info, Input, SeatCommand, State } from './protocol';
 
 const RETRY_MS = 1500;
 const CONNECT_MS = 11_000;
@@ -13,14 +13,19 @@ export interface LinkListener {
   onDown(reason: string): void;
 }
 
-interface Channels {
-  control: RTCDataChannel;
-  input: RTCDataChannel;
+type Channels = Record<'control' | 'seat' | 'input' | 'pedal', RTCDataChannel>;
+
+/** The round trip in milliseconds, and the video packets that came and that were lost since the start. */
+export interface LinkStats {
+  roundTripMs: number;
+  received: number;
+  lost: number;
 }
 
 /** The connection to the daemon. It is made again whenever it ends, and the daemon then starts it disengaged. */
 export class Link {
   private channels: Channels | undefined;
+  private peer: RTCPeerConnection | undefined;
   private retryNow: (() => void) | undefined;
 
   constructor(private readonly listener: LinkListener) {}
@@ -28,6 +33,7 @@ export class Link {
   async run(): Promise<never> {
     for (;;) {
       const peer = new RTCPeerConnection({ bundlePolicy: 'max-bundle' });
+      this.peer = peer;
       const leave = (): void => peer.close();
       addEventListener('pagehide', leave);
       const reason = await this.connect(peer).catch((error: unknown) =>
@@ -50,13 +56,30 @@ export class Link {
   }
 
   command(command: Command): void {
-    if (this.channels?.control.readyState === 'open') this.channels.control.send(JSON.stringify(command));
+    this.post('control', command);
   }
 
-  /** Input that cannot leave at once is dropped: it would be stale by the time it could. */
+  seat(command: SeatCommand): void {
+    this.post('seat', command);
+  }
+
   send(input: Input): void {
-    const channel = this.channels?.input;
-    if (channel?.readyState === 'open' && channel.bufferedAmount < 8192) channel.send(JSON.stringify(input));
+    this.post('input', input);
+  }
+
+  pedals(values: number[]): void {
+    this.post('pedal', values);
+  }
+
+  async stats(): Promise<LinkStats> {
+    const total = { roundTripMs: 0, received: 0, lost: 0 };
+    (await this.peer?.getStats())?.forEach((entry: Partial<RTCIceCandidatePairStats & RTCInboundRtpStreamStats>) => {
+      if (entry.nominated) total.roundTripMs = 1000 * (entry.currentRoundTripTime ?? 0);
+      if (entry.type !== 'inbound-rtp') return;
+      total.received += entry.packetsReceived ?? 0;
+      total.lost += entry.packetsLost ?? 0;
+    });
+    return total;
   }
 
   /** Goes by both ways, so that it works without the seat and with a failing link. True if the daemon confirmed it. */
@@ -68,6 +91,13 @@ export class Link {
     );
   }
 
+  /** A stream's message that cannot leave at once is dropped: it would be stale by the time it could. */
+  private post(label: keyof Channels, message: unknown): void {
+    const channel = this.channels?.[label];
+    if (channel?.readyState === 'open' && (channel.maxRetransmits === null || channel.bufferedAmount < 8192))
+      channel.send(JSON.stringify(message));
+  }
+
   /** Resolves with the reason once the connection has ended. */
   private async connect(peer: RTCPeerConnection): Promise<string> {
     const info = await request<Info>('/info');
@@ -75,11 +105,19 @@ export class Link {
     const transceivers = info.cameras.map(() => peer.addTransceiver('video', { direction: 'recvonly' }));
     const control = peer.createDataChannel('control');
     const state = peer.createDataChannel('state');
-    this.channels = { control, input: peer.createDataChannel('input', { ordered: false, maxRetransmits: 0 }) };
+    this.channels = {
+      control,
+      seat: peer.createDataChannel('seat'),
+      input: peer.createDataChannel('input', { ordered: false, maxRetransmits: 0 }),
+      // In order, because pedal messages have no time stamps.
+      pedal: peer.createDataChannel('pedal', { maxRetransmits: 0 }),
+    };
     // The offer needs no candidates: the daemon learns our address from our first check.
     const offer = await peer.createOffer();
     await peer.setLocalDescription(offer);
-    await peer.setRemoteDescription(await request<RTCSessionDescriptionInit>('/offer', offer));
+    await peer.setRemoteDescription(
+      await request<RTCSessionDescriptionInit>('/offer', { type: offer.type, sdp: offer.sdp, watch: true }),
+    );
     transceivers.forEach(({ receiver }, index) => {
       receiver.jitterBufferTarget = 0;
       this.listener.onTrack(index, receiver.track);

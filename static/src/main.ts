@@ -1,22 +1,34 @@
-import { JogStream } from './input/jog-stream';
+import type { Actions } from './input/device';
 import { Keyboard } from './input/keyboard';
+import { loadLayout } from './input/keymap';
+import { InputStream } from './input/stream';
 import { Link } from './link';
 import { type Info, SIDES, type State } from './protocol';
 import { ArmPanel } from './ui/arm-panel';
 import { BodyPanel } from './ui/body-panel';
 import { Cameras } from './ui/cameras';
+import { Checklist } from './ui/checklist';
 import { CommandButtons } from './ui/command-buttons';
+import { DevicesPanel } from './ui/devices-panel';
+import { closeDialogs, setUpDialogs, toggleHelp } from './ui/dialogs';
 import { byId } from './ui/dom';
 import { Messages } from './ui/messages';
-import { showDisconnected, showStatus } from './ui/status';
+import { RobotPanel } from './ui/robot-panel';
+import { Sounds } from './ui/sounds';
+import { StatusBar } from './ui/status';
+import { setUpTabs } from './ui/tabs';
+import { TouchPanel } from './ui/touch-panel';
 import { WebcamPanel } from './ui/webcam-panel';
 
-const cameras = new Cameras();
-const messages = new Messages();
-const arms = { left: new ArmPanel('left'), right: new ArmPanel('right') };
-const body = new BodyPanel();
-const buttons = new CommandButtons((command) => link.command(command));
+/** A page that is reloaded may find its old self in the seat, which it takes as soon as that has gone. */
+const CLAIM_MS = 2000;
+
+await loadLayout();
+
 let info: Info | undefined;
+let latest: State | undefined;
+let hasEngaged = false;
+let claimUntil = 0;
 
 const link: Link = new Link({
   onInfo(received) {
@@ -28,23 +40,77 @@ const link: Link = new Link({
   },
   onTrack: (index, track) => cameras.attach(index, track),
   onText: (text) => messages.add(text),
-  onState(state) {
-    jogStream.tick();
-    showStatus(state);
-    show(state);
-  },
+  onState: show,
   onDown(reason) {
-    showDisconnected(reason);
+    status.showDisconnected(reason);
     show(undefined);
   },
 });
+const stream = new InputStream(link);
+const actions: Actions = {
+  onCommand: (command) => link.command(command),
+  onEmergencyStop: () => void emergencyStop(),
+  onChange: () => stream.tick(true),
+};
+
+const status = new StatusBar(link);
+const cameras = new Cameras();
+const messages = new Messages();
+const arms = { left: new ArmPanel('left'), right: new ArmPanel('right') };
+const body = new BodyPanel();
+const buttons = new CommandButtons((command) => link.command(command));
+const robot = new RobotPanel();
+const sounds = new Sounds();
+const checklist = new Checklist();
+const keyboard = new Keyboard({ ...actions, onStart: () => link.start(), onHelp: toggleHelp });
+const devices = new DevicesPanel({
+  ...actions,
+  onProblem: (text) => messages.add(text),
+  screens: () => cameras.screens,
+  statusLines: () => status.lines,
+});
+const webcam = new WebcamPanel({
+  send: (hand) => {
+    if (isSeated()) link.send({ ...hand, clutch: keyboard.clutch });
+  },
+  stopRobot: () => link.command('teleop_mode_none'),
+});
+stream.add(keyboard, new TouchPanel(), ...devices.all);
+setUpTabs();
+setUpDialogs();
+
+function isSeated(): boolean {
+  return latest?.seat.operator === 'you';
+}
 
 function show(state: State | undefined): void {
+  // Engaging uncovers the robot's video.
+  if (latest?.mode === 'none' && state && state.mode !== 'none' && isSeated()) closeDialogs();
+  if (state && !latest && info) {
+    void robot.load(info.model);
+    claimUntil = info.role === 'operator' ? performance.now() + CLAIM_MS : 0;
+  }
+  if (state?.seat.operator === 'you') claimUntil = 0;
+  if (state?.seat.operator === 'nobody' && performance.now() < claimUntil) link.seat('request');
+  latest = state;
+  stream.setSeated(isSeated());
+  stream.tick();
   buttons.show(state);
-  webcam.showState(state);
   cameras.show(state?.cameras ?? []);
+  webcam.showState(state);
+  sounds.follow(state);
   for (const side of SIDES) arms[side].show(state?.arms[side]);
-  if (state && info) body.show(state, info);
+  hasEngaged ||= isSeated() && (state?.mode === 'arm' || state?.mode === 'base');
+  checklist.show({
+    video: cameras.screens.every(({ isLive }) => isLive) && (state?.cameras.every(({ problem }) => !problem) ?? false),
+    input: isSeated(),
+    calibration: !devices.needsCalibration && !webcam.needsCalibration,
+    engaged: hasEngaged,
+  });
+  if (!state || !info) return;
+  status.show(state, info.role);
+  body.show(state, info, devices.pedals.pedals());
+  robot.show(state);
 }
 
 async function emergencyStop(): Promise<void> {
@@ -52,25 +118,12 @@ async function emergencyStop(): Promise<void> {
   else messages.add("The daemon did not confirm the emergency stop. Use the robot's own stop button");
 }
 
-const keyboard = new Keyboard({
-  onCommand: (command) => link.command(command),
-  onEmergencyStop: () => void emergencyStop(),
-  onStart: () => link.start(),
-  onChange: () => jogStream.sendNow(),
-});
-const jogStream: JogStream = new JogStream(keyboard, (input) => link.send(input));
-const webcam: WebcamPanel = new WebcamPanel({
-  send: (input) => link.send(input),
-  stopRobot: () => link.command('teleop_mode_none'),
-});
-
 // On the press, not on the release; the click is for a keyboard or a screen reader.
 byId('estop', HTMLElement).onpointerdown = () => void emergencyStop();
 byId('estop', HTMLElement).onclick = ({ detail }) => void (detail === 0 && emergencyStop());
-byId('release', HTMLElement).onclick = () => link.command('emergency_release');
 // Nobody should drive a robot that they cannot see.
 document.addEventListener('visibilitychange', () => {
-  if (document.hidden) link.command('teleop_mode_none');
+  if (document.hidden && isSeated() && !devices.vr.isInside) link.command('teleop_mode_none');
 });
 
 show(undefined);

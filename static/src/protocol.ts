@@ -28,10 +28,13 @@ export interface Pose {
 }
 
 export interface ArmState {
-  activity: 'holding' | 'following' | 'at_limit';
+  activity: 'holding' | 'following' | 'at_limit' | 'out_of_reach';
   gripper: number;
   lock: 'unlocked' | 'locked' | 'ready_to_unlock';
   pose: Pose | null;
+  goal: Pose | null;
+  /** Where the operator's webcam stands in the base frame, while a handle leads the arm. */
+  webcam: Pose | null;
 }
 
 export interface CameraState {
@@ -39,6 +42,9 @@ export interface CameraState {
   fps: number;
   problem: string | null;
 }
+
+type Whose = 'you' | 'other' | 'nobody';
+export type SeatCommand = 'request' | 'release' | 'dismiss';
 
 export interface State {
   mode: Mode;
@@ -50,6 +56,8 @@ export interface State {
   base: { linear: number; angular: number };
   arms: Partial<Record<Side, ArmState>>;
   cameras: CameraState[];
+  joints: Partial<Record<string, number>>;
+  seat: { operator: Whose; asker: Whose; viewers: number };
   /** The tracked handles, in the webcam's frame. */
   hands: Partial<Record<Side, Pose>>;
 }
@@ -57,7 +65,24 @@ export interface State {
 /** Each hand's marker ids, and a handle's width in marker edges. */
 export type Handles = Record<Side, number[]> & { span: number };
 
+/** The robot's URDF. A joint stands at `multiplier` times the state's joint named `value`, plus `offset`. */
+export interface Model {
+  root: string;
+  joints: {
+    parent: string;
+    child: string;
+    origin: Pose;
+    axis: Pose['p'];
+    slides: boolean;
+    value: string;
+    multiplier: number;
+    offset: number;
+  }[];
+  solids: { link: string; shape: 'box' | 'cylinder' | 'sphere'; pose: Pose; size: Pose['p']; rgb: number }[];
+}
+
 export interface Info {
+  model: Model;
   robot: string;
   simulated: boolean;
   role: 'operator' | 'viewer';
@@ -72,12 +97,24 @@ export interface Info {
 export interface Jog {
   left: number[];
   right: number[];
-  lift: number;
+  lift: number[];
   base: number[];
+  head: number[];
+}
+
+/** A device that knows its own pose. `hold` changes each time that it takes hold anew. */
+export interface Lead {
+  pose: Pose | null;
+  axes: 'own' | 'base';
+  hold: number;
+  gripper: number;
 }
 
 /** Camera matrix, distortion, eight coordinates for each marker, and the markers' ids. */
 export type HandMessage = [number[], number[], number[][], number[]];
 
 /** `t` is in seconds, on a clock of the page's that never steps. */
-export type Input = ({ type: 'jog'; t: number } & Jog) | { type: 'hand'; t: number; data: HandMessage };
+export type Input =
+  | ({ type: 'jog'; t: number; lift: number } & Omit<Jog, 'lift'>)
+  | ({ type: 'lead'; t: number } & Partial<Record<Side, Lead>>)
+  | { type: 'hand'; t: number; data: HandMessage; clutch?: boolean };

@@ -25,7 +25,7 @@ test('signing in by form and by link; a viewer can stop the robot but not drive 
   const other = await browser.newContext();
   const viewer = await other.newPage();
   await viewer.goto(`${daemon.url}/signin#${codes.viewer}`);
-  await expect(viewer.locator('#notice')).toContainText("A viewer's code cannot take the seat");
+  await expect(viewer.locator('#notice')).toContainText('You are watching');
   expect(viewer.url()).toBe(`${daemon.url}/`);
   await viewer.getByRole('button', { name: 'EMERGENCY STOP' }).click();
   await expect.poll(operator.state).toMatchObject({ mode: 'none', emergencyStop: true });

@@ -28,6 +28,7 @@ test("the page adopts Astra's calibration, calibrates by itself within 1 %, keep
     page,
     (await serve(['--no-auth', '--camera', 'head=mock'], { settings: SMALL_VIDEO })).url,
   );
+  await operator.tab('Handles');
   const sentFocal = () => page.evaluate(() => window['lastHand']?.data[0][0]);
   await page.evaluate(() =>
     Object.assign(localStorage, {

@@ -28,6 +28,10 @@ test("the original's keys, and the keys that stand in for pedals", async ({ page
     await page.keyboard.press(key);
     await expect.poll(operator.state).toMatchObject({ precision });
   }
+  await page.keyboard.down('Shift');
+  await operator.holdUntil('ArrowRight', 'joints.joint_head_pan > 0.05');
+  await page.keyboard.up('Shift');
+  expect(robot.last('head').pan).toBeGreaterThan(0);
   await page.keyboard.press('z');
   await page.keyboard.press('x');
   await expect.poll(operator.state).toMatchObject({ arms: { left: { lock: 'locked' }, right: { lock: 'locked' } } });
@@ -113,7 +117,10 @@ test("a robot's text stays text, and its absence is explained", async ({ page, r
   ]);
 });
 
-test('a missing camera shows no signal beside live ones, and the page outlives a restart', async ({ page, serve }) => {
+test('a missing camera shows no signal beside live ones, and the page outlives a restart with more cameras', async ({
+  page,
+  serve,
+}) => {
   const cameras = [...MOCK_CAMERAS.slice(0, 4), '--camera', 'wrist_right=/dev/video_absent'];
   const daemon = await serve(['--no-auth', ...cameras]);
   const operator = await openConsole(page, daemon.url);
@@ -130,7 +137,10 @@ test('a missing camera shows no signal beside live ones, and the page outlives a
   await expect(page.locator('figure:has([data-camera]) .cover:visible')).toHaveCount(3);
   if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/disconnected.png` });
   await daemon.exited;
-  await serve(['--no-auth', '--port', new URL(daemon.url).port, ...MOCK_CAMERAS], { settings: SMALL_VIDEO });
+  const more = ['rear', 'top', 'side'].flatMap((name) => ['--camera', `${name}=mock`]);
+  await serve(['--no-auth', '--port', new URL(daemon.url).port, ...MOCK_CAMERAS, ...more], { settings: SMALL_VIDEO });
   await expect(page.locator('#mode')).toHaveText('Stopped');
-  await expectMovingVideo(page, 'wrist_right', 160);
+  await expectMovingVideo(page, 'side', 160);
+  for (const video of await page.locator('[data-camera]').all()) await expect(video).toBeInViewport({ ratio: 1 });
+  if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/six.png` });
 });

@@ -38,6 +38,7 @@ for (const direct of [true, false]) {
       (await serve(['--no-auth', ...MOCK_CAMERAS], { settings: SMALL_VIDEO })).url,
     );
     const start = await operator.pose('right');
+    await operator.tab('Handles');
     await page.getByRole('button', { name: 'Start webcam' }).click();
     await operator.press('1', 'arm');
     await expect(page.locator('.arm .activity')).toHaveText(['Following', 'Following']);
@@ -51,6 +52,12 @@ for (const direct of [true, false]) {
       .toBeGreaterThan(0.93 * TRAVEL);
     expect(Math.max(span(1), span(2))).toBeLessThan(0.01);
     expect(distance((await operator.pose('right')).p, start.p)).toBeLessThan(0.004);
+
+    if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/handles.png` });
+    await page.keyboard.down('b');
+    await expect(page.locator('.arm .activity')).toHaveText(['Holding', 'Holding']);
+    await page.keyboard.up('b');
+    await expect(page.locator('.arm .activity')).toHaveText(['Following', 'Following']);
 
     // Time stamps go on rising through a restart, or the daemon would drop every frame as overtaken.
     await page.getByRole('button', { name: 'Stop webcam' }).click();

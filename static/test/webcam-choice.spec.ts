@@ -8,7 +8,11 @@ test.use({
 });
 
 test('the operator picks a webcam, which is remembered and shown mirrored', async ({ page, serve }) => {
-  await openConsole(page, (await serve(['--no-auth', '--camera', 'head=mock'], { settings: SMALL_VIDEO })).url);
+  const operator = await openConsole(
+    page,
+    (await serve(['--no-auth', '--camera', 'head=mock'], { settings: SMALL_VIDEO })).url,
+  );
+  await operator.tab('Handles');
   const shown = () =>
     page
       .locator('#preview-video')

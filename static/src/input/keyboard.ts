@@ -1,6 +1,8 @@
-import type { Command, Jog, Side } from '../protocol';
+import type { Jog, Side } from '../protocol';
+import type { Actions, InputDevice } from './device';
 import {
   ARM_KEYS,
+  CLUTCH_KEY,
   COMMAND_KEYS,
   EMERGENCY_KEYS,
   FORWARD_KEYS,
@@ -19,20 +21,18 @@ const TURN_SHARE = 0.7;
 const LIFT_SHARE = 0.4;
 
 const HELD_KEYS = new Set([
+  CLUTCH_KEY,
   ...FORWARD_KEYS,
   ...TURN_KEYS,
   ...Object.values(ARM_KEYS).flatMap((arm) => Object.values(arm).flat()),
 ]);
 
-export interface KeyboardListener {
-  onCommand(command: Command): void;
-  onEmergencyStop(): void;
+export interface KeyboardListener extends Actions {
   onStart(): void;
-  /** A motion key went down or up. */
-  onChange(): void;
+  onHelp(): void;
 }
 
-export class Keyboard {
+export class Keyboard implements InputDevice {
   private readonly heldSince = new Map<string, number>();
   private turning = false;
 
@@ -49,18 +49,16 @@ export class Keyboard {
     document.addEventListener('visibilitychange', () => this.releaseAll());
   }
 
-  get isActive(): boolean {
-    return this.heldSince.size > 0;
+  get clutch(): boolean {
+    return this.heldSince.has(CLUTCH_KEY);
   }
 
-  jog(): Jog {
-    const forward = this.axis(FORWARD_KEYS);
-    return {
-      left: this.arm('left'),
-      right: this.arm('right'),
-      lift: LIFT_SHARE * forward,
-      base: [DRIVE_SHARE * forward, TURN_SHARE * this.axis(TURN_KEYS)],
-    };
+  jog(): Partial<Jog> {
+    const [forward, turn] = [this.axis(FORWARD_KEYS), this.axis(TURN_KEYS)];
+    const body = this.turning
+      ? { head: [-turn, -forward] }
+      : { lift: [LIFT_SHARE * forward], base: [DRIVE_SHARE * forward, TURN_SHARE * turn] };
+    return { left: this.arm('left'), right: this.arm('right'), ...body };
   }
 
   private arm(side: Side): number[] {
@@ -97,6 +95,7 @@ export class Keyboard {
       const command = (event.shiftKey ? SHIFTED_COMMAND_KEYS[event.code] : undefined) ?? COMMAND_KEYS[event.code];
       if (command) this.listener.onCommand(command);
       if (event.code === START_KEY) this.listener.onStart();
+      if (event.key === '?') this.listener.onHelp();
     }
   }
 
@@ -106,7 +105,7 @@ export class Keyboard {
   }
 }
 
-function isTyping({ target }: KeyboardEvent): boolean {
+export function isTyping({ target }: KeyboardEvent): boolean {
   return (
     target instanceof Element &&
     target.matches('textarea, input:is([type=text], [type=number], [type=password], :not([type]))')

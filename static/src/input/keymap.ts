@@ -22,6 +22,7 @@ export const SHIFTED_COMMAND_KEYS: Readonly<Record<string, Command>> = {
 };
 
 export const START_KEY = 'KeyT';
+export const CLUTCH_KEY = 'KeyB';
 export const EMERGENCY_KEYS = ['Space', 'Escape'];
 
 /** The key for the positive direction, then that for the negative one. */
@@ -44,6 +45,16 @@ const LABELS: Readonly<Record<string, string>> = {
   ArrowRight: '→',
 };
 
+let layout: ReadonlyMap<string, string> | undefined;
+
+/** Learns what is printed on this keyboard's keys, where the browser tells. */
+export async function loadLayout(): Promise<void> {
+  const { keyboard } = navigator as { keyboard?: { getLayoutMap(): Promise<ReadonlyMap<string, string>> } };
+  layout = await keyboard?.getLayoutMap().catch(() => undefined);
+}
+
 export function keyLabel(code: string): string {
-  return LABELS[code] ?? code.replace(/^(Key|Digit)/, '');
+  // The digits are printed on their keys even where they need Shift.
+  const printed = code.startsWith('Digit') ? undefined : layout?.get(code)?.toUpperCase();
+  return printed ?? LABELS[code] ?? code.replace(/^(Key|Digit)/, '');
 }

@@ -3,7 +3,8 @@ import type { ArmState, Side } from '../protocol';
 import { byId, element, setText } from './dom';
 import { Gauge, keyList } from './widgets';
 
-const ACTIVITIES = { holding: 'Holding', following: 'Following', at_limit: 'At a limit' };
+const ACTIVITIES = { holding: 'Holding', following: 'Following', at_limit: 'At a limit', out_of_reach: 'Out of reach' };
+const LOCKS = { locked: 'Locked', ready_to_unlock: 'Unlocking' };
 
 export class ArmPanel {
   private readonly root: HTMLElement;
@@ -18,11 +19,10 @@ export class ArmPanel {
       element('h2', '', side === 'left' ? 'Left arm' : 'Right arm', this.activity),
       this.gripper.root,
       keyList([
-        [keys.x, 'forward, back'],
+        [keys.x, 'fore, back'],
         [keys.y, 'left, right'],
         [keys.z.toReversed(), 'down, up'],
-        [keys.gripper.toReversed(), 'close, open'],
-        [['Shift'], 'turn instead of move'],
+        [keys.gripper.toReversed(), 'grip, open'],
       ]),
     );
     byId(`${side}-arm`, HTMLElement).append(this.root);
@@ -35,6 +35,7 @@ export class ArmPanel {
   show(arm: ArmState | undefined): void {
     this.activity.dataset.activity = arm?.activity ?? '';
     setText(this.activity, arm ? ACTIVITIES[arm.activity] : '');
-    if (arm) this.gripper.show(arm.gripper, arm.lock === 'unlocked' ? `${Math.round(100 * arm.gripper)} %` : 'Locked');
+    if (arm)
+      this.gripper.show(arm.gripper, arm.lock === 'unlocked' ? `${Math.round(100 * arm.gripper)} %` : LOCKS[arm.lock]);
   }
 }

@@ -1,32 +1,37 @@
-import { FORWARD_KEYS, TURN_KEYS } from '../input/keymap';
 import type { Info, State } from '../protocol';
-import { byId } from './dom';
-import { Gauge, keyList } from './widgets';
+import { byId, element } from './dom';
+import { Gauge } from './widgets';
 
-/** The lift and the base. */
+/** The lift, the base and the pedals. */
 export class BodyPanel {
   private readonly lift = new Gauge('Lift');
   private readonly speed = new Gauge('Drive', 0.5);
   private readonly turn = new Gauge('Turn', 0.5);
+  private readonly pedalFills = [0, 1, 2, 3].map(() => element('span', ''));
+  private readonly pedals: HTMLElement;
 
   constructor() {
-    byId('body', HTMLElement).append(
-      this.lift.root,
-      this.speed.root,
-      this.turn.root,
-      keyList([
-        [FORWARD_KEYS, 'lift, or drive in base mode'],
-        [TURN_KEYS, 'turn in base mode'],
-      ]),
-    );
+    const bars = Object.assign(element('div', '', ...this.pedalFills.map((fill) => element('div', 'bar', fill))), {
+      id: 'pedal-bars',
+    });
+    this.pedals = element('div', 'gauge', element('span', 'muted', 'Pedals'), bars);
+    this.pedals.hidden = true;
+    const precisions = Object.assign(element('div', 'buttons'), {
+      id: 'precisions',
+      role: 'group',
+      ariaLabel: 'Precision',
+    });
+    byId('body', HTMLElement).append(this.lift.root, this.speed.root, this.turn.root, this.pedals, precisions);
   }
 
-  show({ lift, base }: State, info: Info): void {
+  show({ lift, base }: State, info: Info, pedals: number[] | undefined): void {
     this.lift.show((lift - info.lift.min) / (info.lift.max - info.lift.min), `${lift.toFixed(2)} m`);
     this.speed.show(0.5 + base.linear / info.base.linear / 2, `${base.linear.toFixed(2)} m/s`);
     this.turn.show(
       0.5 - base.angular / info.base.angular / 2,
       `${Math.abs((180 * base.angular) / Math.PI).toFixed(0)} °/s`,
     );
+    this.pedals.hidden = !pedals;
+    this.pedalFills.forEach((fill, index) => (fill.style.width = `${100 * (pedals?.[index] ?? 0)}%`));
   }
 }

@@ -4,31 +4,47 @@ import { byId, element, setText } from './dom';
 /** A camera without signal still sends ten pictures a second, so a longer gap is the link's. */
 const STALE_MS = 700;
 
+/** Unlike a frame callback, the count goes on while the picture is out of view, as in VR. Firefox keeps its own. */
+function decodedFrames(video: HTMLVideoElement & { mozPaintedFrames?: number }): number {
+  return video.getVideoPlaybackQuality().totalVideoFrames + (video.mozPaintedFrames ?? 0);
+}
+
 class CameraView {
   readonly root: HTMLElement;
   readonly video = element('video', '');
+  readonly enlarge = element('button', 'enlarge', 'Enlarge');
   private readonly caption = element('figcaption', '');
   private readonly cover = element('div', 'cover');
   private shownAt = -Infinity;
+  private decoded = 0;
 
   constructor(private readonly name: string) {
     Object.assign(this.video, { autoplay: true, muted: true, playsInline: true });
     this.video.dataset.camera = name;
-    this.root = element('figure', '', this.video, this.cover, this.caption);
-    const onFrame = (): void => {
-      this.shownAt = performance.now();
-      this.video.requestVideoFrameCallback(onFrame);
-    };
-    this.video.requestVideoFrameCallback(onFrame);
+    this.root = element('figure', '', this.video, this.cover, this.caption, this.enlarge);
+    this.enlarge.ariaLabel = `Enlarge ${name}`;
+
     this.show(undefined);
   }
 
+  get isLive(): boolean {
+    return this.cover.hidden;
+  }
+
   show(state: CameraState | undefined): void {
+    const decoded = decodedFrames(this.video);
+    if (decoded !== this.decoded) this.shownAt = performance.now();
+    this.decoded = decoded;
     const label = this.name.replaceAll('_', ' ');
     setText(this.caption, state?.fps ? `${label} · ${state.fps} fps` : label);
     setText(this.cover, state && this.shownAt > 0 ? 'Video is frozen' : 'No video');
     this.cover.hidden = state !== undefined && performance.now() - this.shownAt < STALE_MS;
   }
+}
+
+export interface Screen {
+  video: HTMLVideoElement;
+  isLive: boolean;
 }
 
 /** The first camera is large; the others go to its left and right in turn. */
@@ -40,10 +56,26 @@ export class Cameras {
     if (names.join() === this.names) return;
     this.names = names.join();
     this.views = names.map((name) => new CameraView(name));
-    const roots = this.views.map((view) => view.root);
+    for (const view of this.views) view.enlarge.onclick = () => this.place(view);
+    this.place(this.views[0]);
+  }
+
+  /** For the headset, which shows them too. */
+  get screens(): Screen[] {
+    return this.views;
+  }
+
+  /** The chosen camera changes places with the first. */
+  private place(large: CameraView | undefined): void {
+    const roots = this.views.map(
+      (view, index) => ((index === 0 ? large : view === large ? this.views[0] : view) ?? view).root,
+    );
+    document.body.dataset.cameras = roots.length > 3 ? 'many' : 'few';
     byId('main-camera', HTMLElement).replaceChildren(...roots.slice(0, 1));
     byId('left-cameras', HTMLElement).replaceChildren(...roots.filter((_, index) => index % 2 === 1));
     byId('right-cameras', HTMLElement).replaceChildren(...roots.filter((_, index) => index > 0 && index % 2 === 0));
+    // Moving a video in the page pauses it.
+    for (const { video } of this.views) if (video.srcObject) video.play().catch(() => undefined);
   }
 
   attach(index: number, track: MediaStreamTrack): void {

@@ -46,7 +46,7 @@ export class CommandButtons {
 
   show(state: State | undefined): void {
     for (const { root, isOn } of this.buttons) {
-      root.disabled = !state || state.emergencyStop;
+      root.disabled = state?.seat.operator !== 'you' || state.emergencyStop;
       if (isOn) root.ariaPressed = String(state !== undefined && isOn(state));
     }
   }

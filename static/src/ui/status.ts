@@ -1,44 +1,108 @@
-import type { State } from '../protocol';
+import { keyLabel } from '../input/keymap';
+import type { Link, LinkStats } from '../link';
+import type { Info, State } from '../protocol';
 import { byId, setText } from './dom';
+import { button } from './widgets';
 
 type Level = 'plain' | 'warning' | 'danger';
+type Notice = [level: Level, text: string, ...actions: HTMLElement[]];
 
 const MODES = { none: 'Stopped', homing: 'Homing', arm: 'Arms', base: 'Base' };
-const HINTS = {
-  none: 'The robot holds still. Press 1 to move the arms, or ` to drive.',
-  homing: 'The arms are going home. Press 0 to stop them.',
-  arm: 'The arms follow your handles or keys. Press 0 to stop.',
-  base: 'Drive with the arrow keys. Press 0 to stop.',
-};
+const STATS_MS = 1000;
 
-/** The mode, the link, and one line that says what to do next. */
-export function showStatus(state: State): void {
-  show(
-    state.emergencyStop ? 'latched' : state.mode,
-    state.emergencyStop ? 'E-stop' : MODES[state.mode],
-    true,
-    ...notice(state),
-  );
-}
+/** The mode, the link, the seat, and one line that says what to do next. */
+export class StatusBar {
+  private readonly actions;
+  private connected = false;
+  private quality = '';
+  private lastStats: LinkStats = { roundTripMs: 0, received: 0, lost: 0 };
 
-export function showDisconnected(reason: string): void {
-  show('offline', 'No link', false, 'warning', reason);
-}
+  constructor(link: Link) {
+    this.actions = {
+      release: button('Release', () => link.command('emergency_release')),
+      ask: button('Ask for the seat', () => link.seat('request'), 'primary'),
+      take: button('Take the seat', () => link.seat('request'), 'primary'),
+      withdraw: button('Withdraw', () => link.seat('dismiss')),
+      handOver: button('Hand over', () => link.seat('release'), 'primary'),
+      keep: button('Keep it', () => link.seat('dismiss')),
+    };
+    byId('leave-seat', HTMLElement).onclick = () => link.seat('release');
+    setInterval(() => void (this.connected && link.stats().then((stats) => this.rate(stats))), STATS_MS);
+  }
 
-function notice(state: State): [Level, string] {
-  if (state.emergencyStop)
-    return ['danger', 'The emergency stop is latched. Make sure that all is clear, then release it.'];
-  if (state.robotProblem) return ['warning', `${state.robotProblem}. Check the robot.`];
-  if (state.stopReason) return ['warning', `${state.stopReason}, so the robot stopped. Choose a mode to go on.`];
-  return ['plain', HINTS[state.mode]];
-}
+  /** For the headset. */
+  get lines(): [string, string] {
+    const isHint = byId('notice', HTMLElement).dataset.level === 'plain';
+    return [
+      byId('mode', HTMLElement).textContent,
+      isHint
+        ? 'A: arms   B: base   X: stop   Y: emergency stop   Grip: take hold'
+        : byId('notice-text', HTMLElement).textContent,
+    ];
+  }
 
-function show(mode: string, label: string, connected: boolean, level: Level, text: string): void {
-  document.body.dataset.mode = mode;
-  setText(byId('mode', HTMLElement), label);
-  byId('link', HTMLElement).dataset.connected = String(connected);
-  setText(byId('link', HTMLElement), connected ? 'Connected' : 'Not connected');
-  byId('notice', HTMLElement).dataset.level = level;
-  setText(byId('notice-text', HTMLElement), text);
-  byId('release', HTMLElement).hidden = mode !== 'latched';
+  show(state: State, role: Info['role']): void {
+    this.connected = true;
+    const { operator, viewers } = state.seat;
+    this.draw(
+      state.emergencyStop ? 'latched' : state.mode,
+      state.emergencyStop ? 'E-stop' : MODES[state.mode],
+      this.notice(state, role),
+    );
+    setText(byId('viewers', HTMLElement), viewers ? `${viewers} watching` : '');
+    byId('leave-seat', HTMLElement).hidden = operator !== 'you' || viewers === 0;
+  }
+
+  showDisconnected(reason: string): void {
+    this.connected = false;
+    this.quality = '';
+    this.draw('offline', 'No link', ['warning', reason]);
+  }
+
+  private notice({ emergencyStop, robotProblem, stopReason, mode, seat }: State, role: Info['role']): Notice {
+    const { release, ask, take, withdraw, handOver, keep } = this.actions;
+    if (seat.operator !== 'you') {
+      const [level, situation] = emergencyStop
+        ? (['danger', 'The emergency stop is latched.'] as const)
+        : (['plain', 'You are watching.'] as const);
+      if (role === 'viewer') return [level, `${situation} A viewer can only stop the robot in an emergency.`];
+      if (seat.asker === 'you')
+        return [level, 'You have asked for the seat. Wait for the operator to answer.', withdraw];
+      return seat.operator === 'nobody'
+        ? [level, `${situation} The seat is free.`, take]
+        : [level, `${situation} Another operator has the seat.`, ask];
+    }
+    if (seat.asker === 'other')
+      return ['warning', 'Someone asks for the seat. Handing over stops the robot.', handOver, keep];
+    if (emergencyStop) return ['danger', 'The emergency stop is latched. Check that all is clear.', release];
+    if (robotProblem) return ['warning', `${robotProblem}. Check the robot.`];
+    if (stopReason) return ['warning', `${stopReason}, so the robot stopped. Choose a mode to go on.`];
+    return [
+      'plain',
+      {
+        none: `The robot holds still. Choose Arms (1) or Base (${keyLabel('Backquote')}) to move it.`,
+        homing: 'The arms are going home. Press 0 to stop them.',
+        arm: 'The arms follow you; the up and down arrows work the lift. 0 stops.',
+        base: 'Drive with the arrow keys. Press 0 to stop.',
+      }[mode],
+    ];
+  }
+
+  private rate(stats: LinkStats): void {
+    const [lost, received] = [stats.lost - this.lastStats.lost, stats.received - this.lastStats.received];
+    this.lastStats = stats;
+    this.quality = `${stats.roundTripMs.toFixed(0)} ms · ${lost > 0 && received >= 0 ? Math.ceil((100 * lost) / (lost + received)) : 0} % loss`;
+  }
+
+  private draw(mode: string, label: string, [level, text, ...actions]: Notice): void {
+    document.body.dataset.mode = mode;
+    setText(byId('mode', HTMLElement), label);
+    byId('link', HTMLElement).dataset.connected = String(this.connected);
+    setText(byId('link', HTMLElement), this.connected ? this.quality || 'Connected' : 'Not connected');
+    byId('notice', HTMLElement).dataset.level = level;
+    setText(byId('notice-text', HTMLElement), text);
+    // Only on a change: a button that is put in anew loses the click that is under way.
+    const holder = byId('notice-actions', HTMLElement);
+    if (holder.firstChild !== (actions[0] ?? null)) holder.replaceChildren(...actions);
+  }
 }

@@ -11,7 +11,7 @@ import { byId, setText } from './dom';
 import { drawHandles } from './overlay';
 
 export interface WebcamPanelListener {
-  send(input: Input): void;
+  send(hand: Input & { type: 'hand' }): void;
   stopRobot(): void;
 }
 
@@ -32,9 +32,7 @@ export class WebcamPanel {
     this.button.onclick = () => (this.running ? this.stop('The webcam is off.') : void this.start());
     this.choice.onchange = () => void this.start(this.choice.value);
     byId('calibrate', HTMLElement).onclick = () => void this.calibrate();
-    byId('print', HTMLElement).onclick = () => byId('printing', HTMLDialogElement).show();
-    for (const close of document.querySelectorAll<HTMLElement>('[data-close]'))
-      close.onclick = () => close.closest('dialog')?.close();
+
     navigator.mediaDevices.ondevicechange = () => void this.listWebcams();
   }
 
@@ -43,11 +41,11 @@ export class WebcamPanel {
     this.running?.detector.request(handles);
   }
 
+  get needsCalibration(): boolean {
+    return this.calibration !== undefined && !this.calibration.kept;
+  }
+
   showState(state: State | undefined): void {
-    // Engaging uncovers the robot's video again.
-    if (this.state?.mode === 'none' && state && state.mode !== 'none') {
-      for (const dialog of document.querySelectorAll('dialog')) dialog.close();
-    }
     this.state = state;
   }
 

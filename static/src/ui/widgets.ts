@@ -13,6 +13,10 @@ export function keyList(rows: [codes: readonly string[], meaning: string][]): HT
   );
 }
 
+export function button(label: string, onClick: () => void, className = ''): HTMLButtonElement {
+  return Object.assign(element('button', className, label), { onclick: onClick });
+}
+
 /** A labelled bar with its value in words. */
 export class Gauge {
   readonly root: HTMLElement;

@@ -16,6 +16,7 @@ export async function openConsole(page: Page, url: string, { connects = true } =
       const send = channel.send.bind(channel);
       channel.send = (text) => {
         if (String(text).startsWith('{"type":"hand"')) window['lastHand'] = JSON.parse(String(text));
+        if (String(text).startsWith('{"type":"lead"')) window['lastLead'] = JSON.parse(String(text));
         send(text);
       };
       return channel;
@@ -29,9 +30,10 @@ export async function openConsole(page: Page, url: string, { connects = true } =
     state,
     pose: async (side: string) => (await state()).arms[side].pose,
     async connected() {
-      await expect(page.locator('#link')).toContainText('Connected');
+      await expect(page.locator('#link')).toHaveAttribute('data-connected', 'true');
       await expect.poll(async () => (await state()).robotProblem).toBeNull();
     },
+    tab: (name: string) => page.locator('#tabs').getByRole('button', { name }).click(),
     async press(key: string, mode: string) {
       await page.keyboard.press(key);
       await expect.poll(async () => (await state()).mode, { intervals: [20] }).toBe(mode);
@@ -40,7 +42,7 @@ export async function openConsole(page: Page, url: string, { connects = true } =
     async holdUntil(key: string, condition: string) {
       await page.keyboard.down(key);
       await page.evaluate(`new Promise((resolve) => {
-        const timer = setInterval(() => (({ arms, base, lift }) => ${condition})(state) && resolve(clearInterval(timer)), 5);
+        const timer = setInterval(() => (({ arms, base, lift, joints }) => ${condition})(state) && resolve(clearInterval(timer)), 5);
       })`);
       await page.keyboard.up(key);
     },

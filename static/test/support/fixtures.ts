@@ -16,7 +16,17 @@ interface Fixtures {
 }
 
 /** Each of these ends what it started, and a failed test shows the daemon's log. */
-export const test = base.extend<Fixtures>({
+export const test = base.extend<Fixtures, { sim: Daemon }>({
+  // One simulated robot for many tests, each of which resets it.
+  sim: [
+    // eslint-disable-next-line no-empty-pattern
+    async ({}, use) => {
+      const daemon = await startDaemon(['--no-auth', ...MOCK_CAMERAS], { settings: SMALL_VIDEO });
+      await use(daemon);
+      await daemon.stop();
+    },
+    { scope: 'worker' },
+  ],
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   serve: async ({}, use, info) => {
     const daemons: Daemon[] = [];

@@ -23,9 +23,15 @@ final class Arm {
     private static final double SETTLED_RADIANS = 0.05;
 
     /** The tool's and the hand's pose at the moment when they were tied together. */
-    private record Anchor(Pose baseFromTool, Pose cameraFromHand) {
+    private record Anchor(Pose baseFromTool, Demand.Leader start) {
         Pose target(Pose hand, double travelScale) {
-            Pose motion = cameraFromHand.inverse().times(hand);
+            Pose from = start.pose();
+            if (start.axes() == Demand.Axes.BASE) {
+                return baseFromTool.moved(
+                        hand.position().minus(from.position()).times(travelScale),
+                        from.rotation().turnTo(hand.rotation()));
+            }
+            Pose motion = from.inverse().times(hand);
             return baseFromTool.times(new Pose(motion.position().times(travelScale), motion.rotation()));
         }
     }
@@ -40,7 +46,7 @@ final class Arm {
     private boolean goalInForce;
 
     private @Nullable Anchor anchor;
-    private @Nullable Pose lastHand;
+    private Demand.@Nullable Leader lastHand;
     private boolean jogging;
     private Status.Activity activity = Status.Activity.HOLDING;
 
@@ -84,10 +90,14 @@ final class Arm {
             goal = measured;
             target = measured;
         }
-        Pose hand = demand.leader;
+        Demand.Leader hand = demand.leader;
         boolean wasJogging = jogging;
         jogging = demand.velocity.norm() > 0 || demand.spin.norm() > 0;
-        if ((anchor != null && (hand == null || jogging)) || (wasJogging && !jogging)) {
+        if ((anchor != null
+                        && (hand == null
+                                || jogging
+                                || !hand.hold().equals(anchor.start().hold())))
+                || (wasJogging && !jogging)) {
             dropAnchor();
         }
         if (jogging) {
@@ -96,7 +106,7 @@ final class Arm {
             if (anchor == null) {
                 anchor = new Anchor(target, hand);
             }
-            target = anchor.target(hand, travelScale);
+            target = anchor.target(hand.pose(), travelScale);
         }
         if (rise != 0) {
             raise(rise);
@@ -133,6 +143,18 @@ final class Arm {
         goalInForce = false;
     }
 
+    Optional<ArmGoal> goalInForce() {
+        return goalInForce ? Optional.of(armGoal()) : Optional.empty();
+    }
+
+    private ArmGoal armGoal() {
+        return new ArmGoal(
+                goal,
+                Optional.ofNullable(anchor)
+                        .filter(tie -> tie.start().axes() == Demand.Axes.OWN)
+                        .map(tie -> tie.baseFromTool().times(tie.start().pose().inverse())));
+    }
+
     private void jog(Vec3 velocity, Vec3 spin, double seconds) {
         Pose next = goal.moved(velocity.times(JOG_SPEED * seconds), spin.times(JOG_TURN_SPEED * seconds));
         target = measured.toward(
@@ -145,7 +167,7 @@ final class Arm {
         Pose up = Pose.at(0, 0, metres);
         target = up.times(target);
         if (anchor != null) {
-            anchor = new Anchor(up.times(anchor.baseFromTool()), anchor.cameraFromHand());
+            anchor = new Anchor(up.times(anchor.baseFromTool()), anchor.start());
         }
     }
 
@@ -156,9 +178,7 @@ final class Arm {
         if (evenIfUnchanged || !next.isNear(goal, 1e-9, 1e-9)) {
             goal = next;
             goalInForce = true;
-            Optional<Pose> baseFromCamera = Optional.ofNullable(anchor)
-                    .map(tie -> tie.baseFromTool().times(tie.cameraFromHand().inverse()));
-            outputs.send(new RobotCommand.Goal(side, new ArmGoal(goal, baseFromCamera)));
+            outputs.send(new RobotCommand.Goal(side, armGoal()));
         }
         return !allowed.isNear(target, 1e-6, 1e-6);
     }

@@ -14,7 +14,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** The robot's moving parts. It knows how to move them, and leaves to the {@link Teleoperator} whether to. */
 final class Body {
@@ -25,18 +24,17 @@ final class Body {
 
     private final RobotProfile profile;
     private final Kinematics kinematics;
-    private final Outputs outputs;
+
     private final Map<Side, Limb> limbs = new EnumMap<>(Side.class);
     private final Map<Side, Pose> homes = new EnumMap<>(Side.class);
     private final Lift lift;
     private final BaseDrive base;
-    private boolean lookingAhead;
-    private RobotCommand.@Nullable Head head;
+    private final Head head;
 
     Body(RobotProfile profile, Kinematics kinematics, Outputs outputs) {
         this.profile = profile;
         this.kinematics = kinematics;
-        this.outputs = outputs;
+        this.head = new Head(profile, outputs);
         this.lift = new Lift(profile.lift(), outputs);
         this.base = new BaseDrive(profile.base(), outputs);
         profile.arms()
@@ -55,7 +53,7 @@ final class Body {
     }
 
     void engage() {
-        head = null;
+        head.engaged();
         lift.engaged();
         limbs.values().forEach(limb -> limb.arm().engage());
     }
@@ -73,7 +71,7 @@ final class Body {
             limb.gripper().obey(demand.arm(side), seconds);
             limb.arm().obey(demand.arm(side), demand.precision().travelScale, rise, seconds);
         });
-        aimHead();
+        head.step(lift.height(), demand.pan, demand.tilt, seconds);
     }
 
     void lockGripper(Side side) {
@@ -87,7 +85,7 @@ final class Body {
 
     void startHoming(Posture posture) {
         engage();
-        lookingAhead = posture == Posture.TUCKED;
+        head.home(posture);
         profile.arms()
                 .forEach((side, arm) ->
                         homes.put(side, kinematics.toolPose(side, arm.homeJoints(posture, lift.height()))));
@@ -95,7 +93,7 @@ final class Body {
 
     /** One step of homing; true once all arms are home. */
     boolean travelHome(double seconds) {
-        aimHead();
+        head.step(lift.height(), 0, 0, seconds);
         boolean arrived = true;
         for (Map.Entry<Side, Pose> home : homes.entrySet()) {
             arrived &= arm(home.getKey()).travelTo(home.getValue(), seconds);
@@ -149,18 +147,14 @@ final class Body {
                 new Status.ArmStatus(
                         limb.arm().activity(),
                         measured ? Optional.of(limb.arm().measured()) : Optional.empty(),
+                        limb.arm().goalInForce(),
                         limb.gripper().opening(),
                         limb.gripper().lockState())));
         return Collections.unmodifiableMap(status);
     }
 
-    private void aimHead() {
-        RobotCommand.Head next = new RobotCommand.Head(
-                0, lookingAhead ? profile.head().tiltAhead() : profile.head().tiltAt(lift.height()));
-        if (!next.equals(head)) {
-            head = next;
-            outputs.send(next);
-        }
+    RobotCommand.Head headAim() {
+        return head.aim();
     }
 
     private boolean isHome(Map.Entry<Side, Pose> home) {

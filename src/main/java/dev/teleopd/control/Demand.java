@@ -7,10 +7,21 @@ import org.jspecify.annotations.Nullable;
 
 /** What all devices ask for in one step. Speeds are fractions of full speed; those of several devices add up. */
 public final class Demand {
+    /** In which axes a leader's motion reaches the tool. */
+    public enum Axes {
+        /** The leader's own become the tool's own. */
+        OWN,
+        /** The leader's frame is aligned with the base: up is up, however it is held. */
+        BASE
+    }
+
+    /** A pose to follow; the arm anchors anew whenever {@code hold} is another than at the step before. */
+    record Leader(Object hold, Pose pose, Axes axes) {}
+
     /** What is asked of one arm. */
     public static final class OfArm {
         @Nullable
-        Pose leader;
+        Leader leader;
 
         Vec3 velocity = Vec3.ZERO;
         Vec3 spin = Vec3.ZERO;
@@ -22,10 +33,11 @@ public final class Demand {
 
         /**
          * The pose of a hand, in any fixed frame. The arm anchors on the first one, follows from there, and holds at the
-         * first step without one. So after a gap or a leap, a device leaves out at least one step.
+         * first step without one. After a leap, a device leaves out a step or passes another {@code hold}. Of several
+         * devices, the last one leads.
          */
-        public void follow(Pose pose) {
-            leader = pose;
+        public void follow(Object hold, Pose pose, Axes axes) {
+            leader = new Leader(hold, pose, axes);
         }
 
         /** Moves the tool along the base's axes, and turns it about its own position. */
@@ -52,6 +64,8 @@ public final class Demand {
     double lift;
     double forward;
     double turn;
+    double pan;
+    double tilt;
 
     Demand(Mode mode, Precision precision) {
         this.mode = mode;
@@ -68,6 +82,12 @@ public final class Demand {
 
     public OfArm arm(Side side) {
         return side == Side.LEFT ? left : right;
+    }
+
+    /** Positive looks right and down. */
+    public void turnHead(double panSpeed, double tiltSpeed) {
+        pan += panSpeed;
+        tilt += tiltSpeed;
     }
 
     /** Positive raises. Counts in arm mode only. */

@@ -1,6 +1,7 @@
 package dev.teleopd.control;
 
 import dev.teleopd.geometry.Pose;
+import dev.teleopd.robot.ArmGoal;
 import dev.teleopd.robot.Side;
 import java.util.Map;
 import java.util.Optional;
@@ -22,11 +23,13 @@ public record Status(
         boolean operatorSilent,
         double lift,
         RobotCommand.Base base,
+        RobotCommand.Head head,
         Map<Side, ArmStatus> arms,
         Map<Side, Pose> hands) {
 
     /** One arm and its gripper; {@code gripper} runs from 0, closed, to 1, open. */
-    public record ArmStatus(Activity activity, Optional<Pose> measured, double gripper, Lock lock) {}
+    public record ArmStatus(
+            Activity activity, Optional<Pose> measured, Optional<ArmGoal> goal, double gripper, Lock lock) {}
 
     /** What an arm is doing. */
     public enum Activity {

@@ -134,6 +134,7 @@ public final class Teleoperator {
                 operator.isSilent(),
                 body.liftHeight(),
                 body.baseVelocity(),
+                body.headAim(),
                 body.armStatus(problem.isEmpty()),
                 Collections.unmodifiableMap(hands));
     }

@@ -16,7 +16,7 @@ import dev.teleopd.print.Printout;
 import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.render.SimSource;
 import dev.teleopd.robot.Robot;
-import dev.teleopd.rtc.Seat;
+import dev.teleopd.rtc.Peers;
 import dev.teleopd.sim.SimRobot;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Host;
@@ -47,7 +47,7 @@ public final class Daemon implements AutoCloseable {
     private final Identity identity;
     private final ControlLoop control;
     private final Cameras cameras;
-    private final Seat seat;
+    private final Peers peers;
     private final WebServer web;
 
     /** Starts everything, or throws {@link ConfigException} or {@link Failure} and leaves nothing running. */
@@ -75,9 +75,9 @@ public final class Daemon implements AutoCloseable {
                 driver(settings.driver(), sim),
                 () -> Devices.create(profile.limits(), settings.handle()),
                 clock);
-        seat = new Seat(control, cameras.all(), clock);
+        peers = new Peers(control, profile, cameras.all(), clock);
         Backend backend = new Backend(
-                seat,
+                peers,
                 latch -> control.post(new Event.Commanded(latch ? Command.EMERGENCY_STOP : Command.EMERGENCY_RELEASE)),
                 this::problems,
                 PageInfo.of(settings),
@@ -93,11 +93,11 @@ public final class Daemon implements AutoCloseable {
                     server.staticDirectory(),
                     WebServer.PATIENCE);
         } catch (RuntimeException e) {
-            seat.close();
+            peers.close();
             throw e;
         }
         try {
-            control.start(seat::say);
+            control.start(peers::say);
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -109,7 +109,7 @@ public final class Daemon implements AutoCloseable {
                     port(),
                     server.address().getHostString());
         }
-        Seat.problem().ifPresent(LOG::warn);
+        Peers.problem().ifPresent(LOG::warn);
     }
 
     public int port() {
@@ -132,7 +132,7 @@ public final class Daemon implements AutoCloseable {
     @Override
     public void close() {
         control.close();
-        seat.close();
+        peers.close();
         web.close();
         cameras.close();
     }
@@ -140,7 +140,7 @@ public final class Daemon implements AutoCloseable {
     private List<String> problems() {
         List<String> problems = new ArrayList<>();
         control.problem().ifPresent(problems::add);
-        Seat.problem().ifPresent(problems::add);
+        Peers.problem().ifPresent(problems::add);
         cameras.all().stream()
                 .map(Camera::health)
                 .forEach(health -> health.problem()

@@ -2,12 +2,14 @@ package dev.teleopd.rtc;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.teleopd.control.Command;
 import dev.teleopd.control.Event;
 import dev.teleopd.loop.Control;
 import dev.teleopd.support.BadMessage;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.RateLimit;
 import dev.teleopd.wire.ChannelKind;
+import dev.teleopd.wire.SeatCommand;
 import java.nio.ByteBuffer;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -30,7 +32,11 @@ final class Intake {
     private final RateLimit allRefusals;
     private final Clock clock;
 
-    Intake(Control control, Consumer<String> texts, Clock clock) {
+    private final Consumer<SeatCommand> seatCommands;
+    private boolean seated;
+
+    Intake(Control control, Consumer<SeatCommand> seatCommands, Consumer<String> texts, Clock clock) {
+        this.seatCommands = seatCommands;
         this.control = control;
         this.texts = texts;
         this.clock = clock;
@@ -51,11 +57,28 @@ final class Intake {
             if (event == null || !(inRate || event.stops())) {
                 throw new BadMessage("there are more than " + MESSAGES_PER_SECOND + " messages a second");
             }
+            deliver(event);
+        } catch (BadMessage e) {
+            refuse("Refused a " + channel.label() + " message: " + e.reason());
+        }
+    }
+
+    synchronized void setSeated(boolean isSeated) {
+        seated = isSeated;
+    }
+
+    /** Under the lock, so that nothing of an operator's can slip in behind the hand-over. */
+    private synchronized void deliver(Event event) throws BadMessage {
+        if (event instanceof SeatCommand command) {
+            seatCommands.accept(command);
+        } else if (seated
+                || (event instanceof Event.Commanded commanded && commanded.command() == Command.EMERGENCY_STOP)) {
             if (!control.post(event)) {
                 throw new BadMessage("too many commands are waiting");
             }
-        } catch (BadMessage e) {
-            refuse("Refused a " + channel.label() + " message: " + e.reason());
+        } else if (event instanceof Event.Commanded) {
+            // Streams are dropped without a word: some are always on their way during a hand-over.
+            throw new BadMessage("a viewer can only press the emergency stop. Ask for the seat to drive");
         }
     }
 

@@ -1,13 +1,31 @@
 package dev.teleopd.rtc;
 
+import dev.onvoid.webrtc.PeerConnectionFactory;
+import dev.onvoid.webrtc.media.audio.AudioDeviceModule;
+import dev.onvoid.webrtc.media.audio.AudioLayer;
+import dev.teleopd.support.Failure;
+import dev.teleopd.support.Text;
+import java.util.Objects;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Two habits of webrtc-java that every caller must allow for. */
+/** The habits of webrtc-java that every caller must allow for. */
 final class Natives {
     private static final Logger LOG = LoggerFactory.getLogger(Natives.class);
 
     private Natives() {}
+
+    static PeerConnectionFactory newFactory() {
+        try {
+            // The dummy needs no sound card.
+            return new PeerConnectionFactory(new AudioDeviceModule(AudioLayer.kDummyAudio));
+        } catch (UnsatisfiedLinkError | ExceptionInInitializerError e) {
+            throw new Failure(
+                    "cannot load the WebRTC library (" + Text.reason(Objects.requireNonNullElse(e.getCause(), e))
+                            + "); on Debian or Ubuntu run: sudo apt-get install " + NativePackages.names(),
+                    e);
+        }
+    }
 
     /** For the body of a callback: an exception that reaches the native caller aborts the process. */
     static void callback(Runnable body) {

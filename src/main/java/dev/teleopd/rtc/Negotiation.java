@@ -22,7 +22,7 @@ final class Negotiation {
         this.peer = peer;
     }
 
-    void acceptOffer(String sdp) throws Refusal {
+    void acceptOffer(String sdp) {
         Step step = new Step();
         try {
             peer.setRemoteDescription(new RTCSessionDescription(RTCSdpType.OFFER, sdp), step);
@@ -33,7 +33,7 @@ final class Negotiation {
     }
 
     /** Returns once {@code gathered} completes, or with the candidates found in the time allowed. */
-    String answer(CompletableFuture<Void> gathered) throws Refusal {
+    String answer(CompletableFuture<Void> gathered) {
         Step creation = new Step();
         peer.createAnswer(new RTCAnswerOptions(), creation);
         creation.await();
@@ -64,7 +64,7 @@ final class Negotiation {
             error.complete(Optional.of(reason));
         }
 
-        void await() throws Refusal {
+        void await() {
             Optional<String> reason = error.completeOnTimeout(
                             Optional.of("it took too long"), WAIT_SECONDS, TimeUnit.SECONDS)
                     .join();

@@ -1,7 +1,7 @@
 package dev.teleopd.rtc;
 
 /** Why an offer gets no answer, in words for the operator. */
-public final class Refusal extends Exception {
+public final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     private final boolean daemonsFault;

@@ -1,6 +1,7 @@
 package dev.teleopd.rtc;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.onvoid.webrtc.PeerConnectionFactory;
 import dev.onvoid.webrtc.PeerConnectionObserver;
@@ -16,9 +17,12 @@ import dev.onvoid.webrtc.RTCPeerConnectionState;
 import dev.onvoid.webrtc.RTCRtpTransceiver;
 import dev.onvoid.webrtc.media.video.VideoTrack;
 import dev.teleopd.camera.Camera;
+import dev.teleopd.loop.Control;
+import dev.teleopd.support.Clock;
+import dev.teleopd.support.Json;
 import dev.teleopd.support.Text;
 import dev.teleopd.wire.ChannelKind;
-import java.nio.ByteBuffer;
+import dev.teleopd.wire.SeatCommand;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,14 +31,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
-import java.util.function.BiConsumer;
-import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One browser's connection. Its methods belong to the seat's thread. The observers run on libwebrtc's signalling thread,
- * from where messages go straight to control.
+ * One browser's connection. Once negotiated, its methods belong to the owner's thread. The observers run on libwebrtc's
+ * signalling thread, from where messages go straight to control.
  */
 final class Session {
     private static final Logger LOG = LoggerFactory.getLogger(Session.class);
@@ -43,10 +46,19 @@ final class Session {
 
     private static final int MOST_CHANNELS = 32;
 
+    /** The original page puts texts into its toasts as HTML, so nothing may look like the start of a tag. */
+    private static final Pattern TAG_START = Pattern.compile("<(?=[A-Za-z/!?])");
+
+    /** Any thread may call these. */
+    interface Owner extends Executor {
+        void onEnded(Session session, String reason);
+
+        void onSeatCommand(Session session, SeatCommand command);
+    }
+
     private final PeerConnectionFactory factory;
     private final Intake intake;
-    private final Executor seatThread;
-    private final BiConsumer<Session, String> onEnded;
+    private final Owner owner;
     private final RTCPeerConnection peer;
     private final List<VideoOut> videos = new ArrayList<>();
     private final List<RTCDataChannel> channels = new CopyOnWriteArrayList<>();
@@ -54,13 +66,13 @@ final class Session {
     private final CompletableFuture<Void> gathered = new CompletableFuture<>();
     private volatile boolean closed;
     private boolean connected;
+    private boolean seated;
 
-    /** {@code onEnded} is called on the seat's thread, with the reason, when the link closes or fails. */
-    Session(PeerConnectionFactory factory, Intake intake, Executor seatThread, BiConsumer<Session, String> onEnded) {
+    Session(PeerConnectionFactory factory, Control control, Clock clock, Owner owner) {
         this.factory = factory;
-        this.intake = intake;
-        this.seatThread = seatThread;
-        this.onEnded = onEnded;
+        this.owner = owner;
+        this.intake = new Intake(
+                control, command -> owner.onSeatCommand(this, command), text -> onOwnersThread(() -> say(text)), clock);
         RTCConfiguration configuration = new RTCConfiguration();
         // Over TCP, late input would be delivered where it should be lost.
         configuration
@@ -72,7 +84,7 @@ final class Session {
     }
 
     /** The offer's video sections get the cameras in order. */
-    String negotiate(String offer, List<Camera> cameras) throws Refusal {
+    String negotiate(String offer, List<Camera> cameras) {
         Negotiation negotiation = new Negotiation(peer);
         negotiation.acceptOffer(Offers.prepare(
                 offer,
@@ -85,20 +97,46 @@ final class Session {
         if (!offer.contains("\nm=")) {
             throw Refusal.ofOffer("The offer asks for neither video nor data channels");
         }
-        return negotiation.answer(gathered);
+        String answer = negotiation.answer(gathered);
+        if (!answer.contains("a=candidate:")) {
+            throw Refusal.unavailable(
+                    "Video cannot start: no network interface has a link that WebRTC can use. Check the cable or the Wi-Fi");
+        }
+        return answer;
     }
 
     boolean isConnected() {
         return connected;
     }
 
-    void send(ChannelKind kind, Supplier<String> text) {
+    /** Once this returns with false, nothing more of this connection's reaches control but an emergency stop. */
+    void setSeated(boolean isSeated) {
+        seated = isSeated;
+        intake.setSeated(isSeated);
+        // Later, so that the robot's stop does not wait for the encoders.
+        onOwnersThread(() -> {
+            if (connected) {
+                videos.forEach(video -> video.limit(seated));
+            }
+        });
+    }
+
+    boolean canSend(ChannelKind kind) {
         RTCDataChannel channel = byKind.get(kind);
-        if (channel != null
+        return !closed
+                && channel != null
                 && channel.getState() == RTCDataChannelState.OPEN
-                && channel.getBufferedAmount() < MOST_UNSENT_BYTES) {
-            channel.sendAsync(
-                    new RTCDataChannelBuffer(ByteBuffer.wrap(text.get().getBytes(UTF_8)), false));
+                && channel.getBufferedAmount() < MOST_UNSENT_BYTES;
+    }
+
+    /** Only after {@link #canSend}. */
+    void send(ChannelKind kind, String text) {
+        requireNonNull(byKind.get(kind)).sendAsync(new RTCDataChannelBuffer(UTF_8.encode(text), false));
+    }
+
+    void say(String text) {
+        if (canSend(ChannelKind.CONTROL)) {
+            send(ChannelKind.CONTROL, Json.string(TAG_START.matcher(text).replaceAll("\u2039")));
         }
     }
 
@@ -111,8 +149,8 @@ final class Session {
         videos.forEach(VideoOut::close);
     }
 
-    private void onSeatThread(Runnable action) {
-        seatThread.execute(() -> {
+    private void onOwnersThread(Runnable action) {
+        owner.execute(() -> {
             if (!closed) {
                 action.run();
             }
@@ -120,13 +158,13 @@ final class Session {
     }
 
     private void end(String reason) {
-        onSeatThread(() -> onEnded.accept(this, reason));
+        owner.onEnded(this, reason);
     }
 
     private void startVideo() {
         if (!connected) {
             connected = true;
-            videos.forEach(VideoOut::start);
+            videos.forEach(video -> video.start(seated));
         }
     }
 
@@ -137,7 +175,7 @@ final class Session {
             end("The page opened more than " + MOST_CHANNELS + " channels");
         } else if (kind.isEmpty()) {
             LOG.warn("Closed a data channel with the unknown label {}", Text.quote(channel.getLabel()));
-            onSeatThread(channel::close);
+            onOwnersThread(channel::close);
         } else {
             byKind.put(kind.get(), channel);
             channel.registerObserver(new ChannelObserver(kind.get(), channel));
@@ -159,9 +197,9 @@ final class Session {
         public void onConnectionChange(RTCPeerConnectionState state) {
             Natives.callback(() -> {
                 switch (state) {
-                    case CONNECTED -> onSeatThread(Session.this::startVideo);
-                    case DISCONNECTED, FAILED -> end("The operator's link failed");
-                    case CLOSED -> end("The operator's link closed");
+                    case CONNECTED -> onOwnersThread(Session.this::startVideo);
+                    case DISCONNECTED, FAILED -> end("The link failed");
+                    case CLOSED -> end("The link closed");
                     default -> {}
                 }
             });
@@ -190,7 +228,7 @@ final class Session {
         public void onStateChange() {
             Natives.callback(() -> {
                 if (kind == ChannelKind.CONTROL && channel.getState().compareTo(RTCDataChannelState.CLOSING) >= 0) {
-                    end("The operator's link closed");
+                    end("The link closed");
                 }
             });
         }

@@ -20,11 +20,16 @@ final class VideoOut implements AutoCloseable {
     /** Below this a picture is of no use, and libwebrtc has been seen to stay there under load. */
     private static final int LEAST_KBPS = 150;
 
+    private static final int VIEWERS_SHARE = 4;
+
     private final Camera camera;
     private final CustomVideoSource source = new CustomVideoSource();
     private final VideoTrack track;
     private final RTCRtpSender sender;
     private final Consumer<Frame> sink = this::push;
+    private volatile boolean everyOther;
+    /** Owned by the camera's thread. */
+    private boolean skipped;
 
     VideoOut(PeerConnectionFactory factory, RTCRtpTransceiver transceiver, Camera camera) {
         this.camera = camera;
@@ -35,14 +40,21 @@ final class VideoOut implements AutoCloseable {
     }
 
     /** Only once negotiated: before that the sender has no encodings to limit. */
-    void start() {
+    void start(boolean forOperator) {
+        limit(forOperator);
+        camera.addSink(sink);
+    }
+
+    /** Each connection has encoders of its own, so a viewer gets less, to leave the processor and the uplink to the operator. */
+    void limit(boolean forOperator) {
+        int kbps = camera.settings().maxKbps() / (forOperator ? 1 : VIEWERS_SHARE);
         RTCRtpSendParameters parameters = sender.getParameters();
         for (RTCRtpEncodingParameters encoding : parameters.encodings) {
-            encoding.maxBitrate = 1000 * camera.settings().maxKbps();
-            encoding.minBitrate = 1000 * Math.min(LEAST_KBPS, camera.settings().maxKbps());
+            encoding.maxBitrate = 1000 * kbps;
+            encoding.minBitrate = 1000 * Math.min(LEAST_KBPS, kbps);
         }
         sender.setParameters(parameters);
-        camera.addSink(sink);
+        everyOther = !forOperator && camera.settings().fps() > 20;
     }
 
     /** Before the connection closes. */
@@ -59,6 +71,10 @@ final class VideoOut implements AutoCloseable {
 
     /** The encoder keeps its buffer for as long as it likes, so each frame gets a new one. */
     private void push(Frame frame) {
+        skipped = everyOther && !skipped;
+        if (skipped) {
+            return;
+        }
         NativeI420Buffer buffer = NativeI420Buffer.allocate(frame.width(), frame.height());
         try {
             ByteBuffer planes = frame.i420();

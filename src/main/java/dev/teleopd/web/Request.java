@@ -25,16 +25,21 @@ record Request(HttpMethod method, String path, HttpHeaders headers, String body,
         }
     }
 
-    /** A text field of the JSON object in the body. */
-    String field(String name) throws HttpError {
+    JsonNode json() throws HttpError {
         try {
-            JsonNode value = Json.parse(body.replace("\uFEFF", "")).path(name);
-            if (!value.isTextual()) {
-                throw new BadMessage("it must be a JSON object with the text \"" + name + "\"");
-            }
-            return value.textValue();
+            return Json.parse(body.replace("\uFEFF", ""));
         } catch (BadMessage e) {
             throw new HttpError(HttpResponseStatus.BAD_REQUEST, "The body is refused: " + e.reason());
         }
+    }
+
+    /** A text field of the JSON object in the body. */
+    String field(String name) throws HttpError {
+        JsonNode value = json().path(name);
+        if (!value.isTextual()) {
+            throw new HttpError(
+                    HttpResponseStatus.BAD_REQUEST, "The body must be a JSON object with the text \"" + name + "\"");
+        }
+        return value.textValue();
     }
 }

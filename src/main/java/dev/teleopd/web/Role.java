@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum Role {
     /** Everything. */
     OPERATOR,
-    /** The page and the emergency stop, but not the seat. */
+    /** Watching, and the emergency stop. */
     VIEWER;
 
     String key() {

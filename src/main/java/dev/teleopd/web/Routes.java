@@ -2,6 +2,7 @@ package dev.teleopd.web;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.rtc.Refusal;
+import dev.teleopd.rtc.Signalling;
 import dev.teleopd.support.Json;
 import io.netty.handler.codec.http.EmptyHttpHeaders;
 import io.netty.handler.codec.http.HttpHeaders;
@@ -105,16 +106,14 @@ final class Routes {
 
     private CompletableFuture<Reply> offer(Request request, Role role) throws HttpError {
         request.require(HttpMethod.POST);
-        if (role != Role.OPERATOR) {
-            throw new HttpError(
-                    HttpResponseStatus.FORBIDDEN,
-                    "A viewer's code cannot take the seat. Sign in with the operator's code to drive");
-        }
+        Signalling.Wish wish = role != Role.OPERATOR
+                ? Signalling.Wish.WATCH
+                : request.json().path("watch").asBoolean() ? Signalling.Wish.DRIVE_OR_WATCH : Signalling.Wish.DRIVE;
         if (!request.field("type").equals("offer")) {
             throw new HttpError(HttpResponseStatus.BAD_REQUEST, "The type must be \"offer\"");
         }
         return backend.signalling()
-                .answer(request.field("sdp"))
+                .answer(request.field("sdp"), wish)
                 .thenApply(sdp -> Reply.json(
                         HttpResponseStatus.OK, Json.object().put("sdp", sdp).put("type", "answer")));
     }

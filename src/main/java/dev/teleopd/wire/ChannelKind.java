@@ -4,14 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.teleopd.control.Command;
 import dev.teleopd.control.Event;
 import dev.teleopd.control.device.Handles;
-import dev.teleopd.control.device.Jog;
 import dev.teleopd.control.device.Pedals;
 import dev.teleopd.geometry.Range;
-import dev.teleopd.robot.Side;
 import dev.teleopd.support.BadMessage;
 import dev.teleopd.support.Json;
 import dev.teleopd.support.Text;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -25,6 +22,7 @@ public enum ChannelKind {
     CONTROL,
     /** Our own page's streams, as a union tagged by {@code type}. */
     INPUT,
+    SEAT,
     /** From the daemon only. */
     STATE;
 
@@ -44,10 +42,11 @@ public enum ChannelKind {
     public Event read(String text) throws BadMessage {
         JsonNode message = Json.parse(text);
         return switch (this) {
-            case HAND -> new Handles.Reading(HandMessage.read(message), OptionalDouble.empty());
+            case HAND -> new Handles.Reading(HandMessage.read(message), OptionalDouble.empty(), false);
             case PEDAL -> pedals(message);
             case CONTROL -> command(message);
-            case INPUT -> input(message);
+            case INPUT -> InputMessage.read(message);
+            case SEAT -> SeatCommand.read(message);
             case STATE -> throw new BadMessage("only the daemon sends on this channel");
         };
     }
@@ -68,36 +67,5 @@ public enum ChannelKind {
         String name = message.textValue();
         return new Event.Commanded(
                 Command.named(name).orElseThrow(() -> new BadMessage("there is no command " + Text.quote(name))), name);
-    }
-
-    private static Event input(JsonNode message) throws BadMessage {
-        return switch (message.path("type").asText()) {
-            case "heartbeat" -> new Event.Heartbeat();
-            case "hand" ->
-                new Handles.Reading(HandMessage.read(message.path("data")), OptionalDouble.of(stamp(message)));
-            case "jog" -> jog(message);
-            default ->
-                throw new BadMessage("there is no input of type "
-                        + Text.quote(message.path("type").asText()));
-        };
-    }
-
-    private static Event jog(JsonNode message) throws BadMessage {
-        List<Double> axes = new ArrayList<>();
-        for (Side side : Side.values()) {
-            addAxes(axes, message, side.key(), Jog.ARM_AXES);
-        }
-        axes.add(message.has("lift") ? Json.number(message.get("lift"), "lift") : 0);
-        addAxes(axes, message, "base", 2);
-        return new Jog.Reading(stamp(message), List.copyOf(axes));
-    }
-
-    private static void addAxes(List<Double> axes, JsonNode message, String field, int count) throws BadMessage {
-        Arrays.stream(message.has(field) ? Json.numbers(message.get(field), count, field) : new double[count])
-                .forEach(axes::add);
-    }
-
-    private static double stamp(JsonNode message) throws BadMessage {
-        return Json.number(message.path("t"), "t");
     }
 }

@@ -1,15 +1,39 @@
 package dev.teleopd.wire;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.control.Status;
+import dev.teleopd.geometry.Chain;
+import dev.teleopd.geometry.Pose;
+import dev.teleopd.profile.ArmProfile;
+import dev.teleopd.profile.Posture;
+import dev.teleopd.profile.RobotProfile;
+import dev.teleopd.robot.ArmGoal;
+import dev.teleopd.robot.Side;
 import dev.teleopd.support.Json;
+import java.util.EnumMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 
-/** What the daemon sends on the {@code state} channel. */
+/** What the daemon sends on the {@code state} channel. Not thread-safe. */
 public final class StateMessage {
-    private StateMessage() {}
+    private static final double REACHED_METRES = 0.01;
+    private static final double REACHED_RADIANS = 0.1;
 
-    public static ObjectNode write(Status status) {
+    private final RobotProfile profile;
+    /** A robot need only report its tools, so the joints that the page draws are solved for, each time from the last. */
+    private final Map<Side, double[]> joints = new EnumMap<>(Side.class);
+
+    public StateMessage(RobotProfile profile) {
+        this.profile = profile;
+        profile.arms()
+                .forEach((side, arm) -> joints.put(
+                        side, arm.homeJoints(Posture.READY, profile.lift().start())));
+    }
+
+    public ObjectNode write(Status status) {
         ObjectNode message = Json.object()
                 .put("mode", name(status.mode()))
                 .put("precision", name(status.precision()))
@@ -20,16 +44,41 @@ public final class StateMessage {
         message.putObject("base")
                 .put("linear", status.base().linear())
                 .put("angular", status.base().angular());
+        ObjectNode values = message.putObject("joints")
+                .put(profile.head().panJoint(), status.head().pan())
+                .put(profile.head().tiltJoint(), status.head().tilt());
         ObjectNode arms = message.putObject("arms");
-        status.arms()
-                .forEach((side, arm) -> arms.putObject(side.key())
-                        .put("activity", name(arm.activity()))
-                        .put("gripper", arm.gripper())
-                        .put("lock", name(arm.lock()))
-                        .set("pose", arm.measured().map(PoseJson::write).orElse(null)));
+        status.arms().forEach((side, arm) -> arms.set(side.key(), arm(side, arm, values)));
         ObjectNode hands = message.putObject("hands");
         status.hands().forEach((side, pose) -> hands.set(side.key(), PoseJson.write(pose)));
         return message;
+    }
+
+    private ObjectNode arm(Side side, Status.ArmStatus arm, ObjectNode jointValues) {
+        Chain chain = profile.arm(side).chain();
+        double[] before = requireNonNull(joints.get(side));
+        double[] solved =
+                arm.measured().map(pose -> chain.inverse(pose, before)).orElse(before);
+        joints.put(side, solved);
+        for (int i = 0; i < solved.length; i++) {
+            jointValues.put(chain.movingJoints().get(i).name(), (float) solved[i]);
+        }
+        ArmProfile.GripperProfile gripper = profile.arm(side).gripper();
+        jointValues.put(gripper.joint(), (float) (arm.gripper() * gripper.open()));
+        Optional<Pose> goal = arm.goal().map(ArmGoal::baseFromTool);
+        boolean outOfReach = goal.filter(pose ->
+                        !chain.forward(chain.inverse(pose, solved)).isNear(pose, REACHED_METRES, REACHED_RADIANS))
+                .isPresent();
+        ObjectNode node = Json.object()
+                .put("activity", outOfReach ? "out_of_reach" : name(arm.activity()))
+                .put("gripper", arm.gripper())
+                .put("lock", name(arm.lock()));
+        node.set("pose", arm.measured().map(PoseJson::write).orElse(null));
+        node.set("goal", goal.map(PoseJson::write).orElse(null));
+        node.set(
+                "webcam",
+                arm.goal().flatMap(ArmGoal::baseFromCamera).map(PoseJson::write).orElse(null));
+        return node;
     }
 
     private static String name(Enum<?> value) {

@@ -72,7 +72,7 @@ final class Bench implements Outputs {
                         .withTool(Side.RIGHT, tools.get(Side.RIGHT))));
             }
             if (hands != null && ticks % 3 == 0) {
-                teleoperator.accept(new Handles.Reading(Astra.frame(hands), OptionalDouble.empty()));
+                teleoperator.accept(new Handles.Reading(Astra.frame(hands), OptionalDouble.empty(), false));
             }
             if (jog != null && ticks % 3 == 0) {
                 teleoperator.accept(jogAt(clock.seconds(), jog));
@@ -163,9 +163,9 @@ final class Bench implements Outputs {
         assertThat(base()).isEqualTo(RobotCommand.Base.ZERO);
     }
 
-    /** Jog axes with one of them set: 0 to 6 are the left arm's, 14 the lift, 15 and 16 the base. */
+    /** Jog axes with one of them set: 0 to 6 are the left arm's, 14 the lift, 15 and 16 the base, 17 and 18 the head. */
     static double[] axis(int index, double value) {
-        double[] axes = new double[2 * Jog.ARM_AXES + 3];
+        double[] axes = new double[2 * Jog.ARM_AXES + 5];
         axes[index] = value;
         return axes;
     }

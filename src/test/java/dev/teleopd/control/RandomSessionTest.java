@@ -2,6 +2,7 @@ package dev.teleopd.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.teleopd.control.device.Leaders;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.robot.Side;
@@ -9,6 +10,7 @@ import dev.teleopd.testing.Astra;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -52,10 +54,20 @@ class RandomSessionTest {
             }
             case 4, 5 -> bench.press(pedal(random), pedal(random), pedal(random), pedal(random));
             case 6, 7 ->
-                bench.jog = random.doubles(17, -2, 2)
+                bench.jog = random.doubles(19, -2, 2)
                         .map(value -> random.nextInt(3) == 0 ? value : 0)
                         .toArray();
-            case 8, 9, 10, 11, 12 -> {
+            case 8 ->
+                bench.deliver(new Leaders.Reading(
+                        bench.clock.seconds(),
+                        Map.of(
+                                Side.LEFT,
+                                new Leaders.Lead(
+                                        Optional.of(Pose.IDENTITY.moved(vector(random, 0.2), vector(random, 1))),
+                                        random.nextBoolean() ? Demand.Axes.OWN : Demand.Axes.BASE,
+                                        0,
+                                        pedal(random)))));
+            case 9, 10, 11, 12 -> {
                 Map<Side, Pose> hands = bench.hands == null ? new EnumMap<>(Side.class) : bench.hands;
                 Side side = random.nextBoolean() ? Side.LEFT : Side.RIGHT;
                 double size = random.nextInt(5) == 0 ? 0.25 : 0.05;

@@ -252,7 +252,7 @@ class SafetyTest {
         for (int i = 1; i <= 18; i++) {
             hands = Map.of(Side.LEFT, Bench.LEFT_HAND.times(Pose.at(0.005 * i, 0, 0)));
             bench.clock.advance(0.002);
-            bench.deliver(new Handles.Reading(Astra.frame(hands), OptionalDouble.empty()));
+            bench.deliver(new Handles.Reading(Astra.frame(hands), OptionalDouble.empty(), false));
         }
         bench.hands = hands;
         bench.run(1);
@@ -268,7 +268,7 @@ class SafetyTest {
         Map<Side, Pose> hands = Map.of();
         for (int i = 1; i <= 3; i++) {
             hands = Map.of(Side.LEFT, Bench.LEFT_HAND.times(Pose.at(0.03 * i, 0, 0)));
-            bench.deliver(new Handles.Reading(Astra.frame(hands), OptionalDouble.empty()));
+            bench.deliver(new Handles.Reading(Astra.frame(hands), OptionalDouble.empty(), false));
         }
         bench.hands = hands;
         bench.run(1);
@@ -303,7 +303,8 @@ class SafetyTest {
             stamp += i == 20 ? 0.005 : 0.03;
             bench.deliver(new Handles.Reading(
                     Astra.frame(Map.of(Side.LEFT, Bench.LEFT_HAND.times(Pose.at(i < 20 ? 0 : 0.06, 0, 0)))),
-                    OptionalDouble.of(stamp)));
+                    OptionalDouble.of(stamp),
+                    false));
             bench.run(0.03);
         }
         assertNear(bench.left(), start, 0.001);

@@ -8,6 +8,7 @@ import dev.teleopd.control.Event;
 import dev.teleopd.control.Status;
 import dev.teleopd.control.device.Handles;
 import dev.teleopd.loop.Control;
+import dev.teleopd.support.Json;
 import dev.teleopd.testing.StepClock;
 import dev.teleopd.tracking.MarkerFrame;
 import dev.teleopd.wire.ChannelKind;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,8 +40,26 @@ class IntakeTest {
                     throw new UnsupportedOperationException();
                 }
             },
+            posted::add,
             texts::add,
             clock);
+
+    @BeforeEach
+    void takeTheSeat() {
+        intake.setSeated(true);
+    }
+
+    @Test
+    void aViewerReachesControlWithNothingButTheEmergencyStop() {
+        intake.setSeated(false);
+        Arrays.stream(Command.values())
+                .forEach(command -> receive(ChannelKind.CONTROL, Json.string(command.wireName())));
+        receive(ChannelKind.PEDAL, "[0,0,0,1]");
+        receive(ChannelKind.INPUT, "{\"type\":\"jog\",\"t\":1,\"lift\":1}");
+        receive(ChannelKind.HAND, "[" + LENS + ",[],[]]");
+        assertThat(posted).containsExactly(new Event.Commanded(Command.EMERGENCY_STOP));
+        assertThat(texts).singleElement().asString().contains("Ask for the seat");
+    }
 
     @Test
     void sizeDepthAndMarkersPassAtTheLimitAndAreNamedBeyondIt() {

@@ -64,7 +64,7 @@ class WebServerTest {
 
     private void start(boolean auth, boolean ownPage, Duration patience) throws Exception {
         Backend backend = new Backend(
-                offer -> CompletableFuture.completedFuture("answer to " + offer),
+                (offer, wish) -> CompletableFuture.completedFuture(wish + " " + offer),
                 stops::add,
                 () -> problems,
                 Json.object(),
@@ -104,16 +104,19 @@ class WebServerTest {
         assertThat(inBrowser.status()).isEqualTo(401);
         assertThat(inBrowser.text()).contains("Access code");
         assertThat(http.request("POST /offer", OFFER, operator).text())
-                .isEqualTo("{\"sdp\":\"answer to v=0\",\"type\":\"answer\"}");
+                .isEqualTo("{\"sdp\":\"DRIVE v=0\",\"type\":\"answer\"}");
         assertThat(stops).isEmpty();
     }
 
     @Test
-    void aCodeBuysACookieAndAViewerMayOnlyStop() throws Exception {
+    void aCodeBuysACookieAndAViewerMayOnlyWatchAndStop() throws Exception {
         start(true, false);
         String viewer = signIn(Role.VIEWER);
         assertThat(http.request("GET /", "", viewer).status()).isEqualTo(200);
-        assertThat(http.request("POST /offer", OFFER, viewer).status()).isEqualTo(403);
+        assertThat(http.request("POST /offer", OFFER, viewer).text()).contains("\"WATCH v=0");
+        assertThat(http.request("POST /offer", OFFER.replace("{", "{\"watch\":true,"), operator)
+                        .text())
+                .contains("DRIVE_OR_WATCH v=0");
         assertThat(http.request("POST /estop", "", viewer).status()).isEqualTo(200);
         assertThat(http.request("DELETE /estop", "", viewer).status()).isEqualTo(403);
         assertThat(http.request("GET /estop", "", viewer).status()).isEqualTo(405);

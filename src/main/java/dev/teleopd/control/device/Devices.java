@@ -13,6 +13,7 @@ public final class Devices {
         return List.of(
                 new Handles(handle, limits.handleTimeout()),
                 new Pedals(limits.inputTimeout()),
-                new Jog(limits.inputTimeout()));
+                new Jog(limits.inputTimeout()),
+                new Leaders(limits.handleTimeout()));
     }
 }

@@ -27,8 +27,8 @@ public final class Handles implements Device {
     /** The frame rates that a webcam without time stamps is believed to have. */
     private static final Range FRAME_PERIODS = new Range(1.0 / 60, 1.0 / 15);
 
-    /** One webcam frame; {@code capturedAt} is in seconds on the sender's clock, where it gives one. */
-    public record Reading(MarkerFrame frame, OptionalDouble capturedAt) implements Event.Input {}
+    /** One webcam frame; {@code capturedAt} is in seconds on the sender's clock, where it gives one. While {@code clutch} is set, the handles are tracked but lead nothing. */
+    public record Reading(MarkerFrame frame, OptionalDouble capturedAt, boolean clutch) implements Event.Input {}
 
     private final double timeout;
     private final SenderClock sender;
@@ -36,6 +36,7 @@ public final class Handles implements Device {
     private double framePeriod = 1.0 / 30;
     private double arrivedAt = Double.NEGATIVE_INFINITY;
     private double frameTime;
+    private boolean clutch;
     private OptionalDouble lastStamp = OptionalDouble.empty();
 
     Handles(HandleShape shape, double timeout) {
@@ -51,14 +52,19 @@ public final class Handles implements Device {
                 && reading.capturedAt().stream().allMatch(stamp -> sender.isCurrent(stamp, now))) {
             frameTime += secondsSinceLastFrame(reading.capturedAt(), now);
             hands.values().forEach(hand -> hand.see(reading.frame(), now));
+            clutch = reading.clutch();
         }
     }
 
     @Override
     public void contribute(Demand demand, double now) {
         hands.forEach((side, hand) -> hand.steadyPose(now)
-                .ifPresent(pose ->
-                        demand.arm(side).follow(demand.precision() == Precision.RAW ? pose.raw() : pose.smooth())));
+                .filter(pose -> !clutch)
+                .ifPresent(pose -> demand.arm(side)
+                        .follow(
+                                hand,
+                                demand.precision() == Precision.RAW ? pose.raw() : pose.smooth(),
+                                Demand.Axes.OWN)));
     }
 
     @Override

@@ -8,7 +8,7 @@ import dev.teleopd.geometry.Vec3;
 import dev.teleopd.robot.Side;
 import java.util.List;
 
-/** Velocities for every part of the robot, as the page's keys give them. */
+/** Velocities for every part of the robot, from keys, sticks and the like. */
 public final class Jog implements Device {
     /** Per arm: three of travel, three of turn, and the gripper. */
     public static final int ARM_AXES = 7;
@@ -17,7 +17,7 @@ public final class Jog implements Device {
      * Fractions of full speed.
      *
      * @param sentAt in seconds on the sender's clock
-     * @param axes the left arm's, the right arm's, then lift, forward and turn
+     * @param axes the left arm's, the right arm's, then lift, forward, turn, pan and tilt
      */
     public record Reading(double sentAt, List<Double> axes) implements Event.Input {}
 
@@ -53,6 +53,7 @@ public final class Jog implements Device {
             }
             demand.moveLift(speeds[index]);
             demand.drive(speeds[index + 1], speeds[index + 2]);
+            demand.turnHead(speeds[index + 3], speeds[index + 4]);
         });
     }
 }

@@ -1,0 +1,66 @@
+package dev.teleopd.control;
+
+import dev.teleopd.geometry.Range;
+import dev.teleopd.profile.Posture;
+import dev.teleopd.profile.RobotProfile;
+
+/** The head looks at the hands, or ahead, and the operator can turn it from there. */
+final class Head {
+    private static final double JOG_SPEED = 1;
+
+    private final RobotProfile.HeadProfile profile;
+    private final Range pans;
+    private final Range tilts;
+    private final Outputs outputs;
+    private boolean lookingAhead;
+    private double tiltOffset;
+    private RobotCommand.Head aim;
+    private boolean sent;
+
+    Head(RobotProfile robot, Outputs outputs) {
+        this.profile = robot.head();
+        this.outputs = outputs;
+        this.pans = range(robot, profile.panJoint());
+        this.tilts = range(robot, profile.tiltJoint());
+        this.aim = new RobotCommand.Head(0, profile.tiltAt(robot.lift().start()));
+    }
+
+    RobotCommand.Head aim() {
+        return aim;
+    }
+
+    void engaged() {
+        sent = false;
+    }
+
+    void home(Posture posture) {
+        lookingAhead = posture == Posture.TUCKED;
+        tiltOffset = 0;
+        aim = new RobotCommand.Head(0, aim.tilt());
+    }
+
+    void step(double lift, double panSpeed, double tiltSpeed, double seconds) {
+        double resting = lookingAhead ? profile.tiltAhead() : profile.tiltAt(lift);
+        double tilt = tilts.clamp(resting + tiltOffset + Range.SIGNED_UNIT.clamp(tiltSpeed) * JOG_SPEED * seconds);
+        if (tiltSpeed != 0) {
+            tiltOffset = tilt - resting;
+        }
+        RobotCommand.Head next = new RobotCommand.Head(
+                pans.clamp(aim.pan() + Range.SIGNED_UNIT.clamp(panSpeed) * JOG_SPEED * seconds), tilt);
+        if (!sent || !next.equals(aim)) {
+            aim = next;
+            sent = true;
+            outputs.send(next);
+        }
+    }
+
+    /** Within a quarter turn even where the URDF allows more: Astra's driver drops commands beyond that. */
+    private static Range range(RobotProfile robot, String joint) {
+        Range stops = robot.tree().joints().stream()
+                .filter(each -> each.name().equals(joint))
+                .findAny()
+                .orElseThrow()
+                .range();
+        return new Range(stops.clamp(-1.57), stops.clamp(1.57));
+    }
+}

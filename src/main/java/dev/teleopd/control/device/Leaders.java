@@ -1,0 +1,77 @@
+package dev.teleopd.control.device;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.teleopd.control.Demand;
+import dev.teleopd.control.Device;
+import dev.teleopd.control.Event;
+import dev.teleopd.geometry.Pose;
+import dev.teleopd.robot.Side;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** Devices that know their own pose: VR controllers and leader arms. */
+public final class Leaders implements Device {
+    /** Beyond a hand's, since a leader arm's travel arrives scaled. A glitch of a sensor is faster still. */
+    private static final double FASTEST = 5;
+
+    private static final double FASTEST_TURN = 20;
+    private static final double SHORTEST_PERIOD = 1.0 / 60;
+
+    /**
+     * One side's device.
+     *
+     * @param pose empty while it only works the gripper
+     * @param hold changes whenever the device takes hold anew, so that a clutch counts even if its messages were lost
+     * @param gripper from 0, closed, to 1, open
+     */
+    public record Lead(Optional<Pose> pose, Demand.Axes axes, int hold, double gripper) {}
+
+    /** {@code sentAt} is in seconds on the sender's clock. */
+    public record Reading(double sentAt, Map<Side, Lead> leads) implements Event.Input {}
+
+    private final SenderClock sender;
+    private final FreshInput<Reading> newest;
+    private final Map<Side, Object> holds = new EnumMap<>(Side.class);
+
+    Leaders(double timeout) {
+        this.sender = new SenderClock(timeout);
+        this.newest = new FreshInput<>(timeout);
+    }
+
+    @Override
+    public void accept(Event.Input input, double now) {
+        if (input instanceof Reading reading && sender.isCurrent(reading.sentAt(), now)) {
+            Optional<Reading> before = newest.at(now);
+            reading.leads().keySet().stream()
+                    .filter(side -> before.filter(last -> continues(last, reading, side))
+                            .isEmpty())
+                    .forEach(side -> holds.put(side, new Object()));
+            newest.put(reading, now);
+        }
+    }
+
+    @Override
+    public void contribute(Demand demand, double now) {
+        newest.at(now)
+                .ifPresent(reading -> reading.leads().forEach((side, lead) -> {
+                    lead.pose()
+                            .ifPresent(pose ->
+                                    demand.arm(side).follow(requireNonNull(holds.get(side)), pose, lead.axes()));
+                    demand.arm(side).openGripperTo(lead.gripper());
+                }));
+    }
+
+    private static boolean continues(Reading last, Reading next, Side side) {
+        Lead from = last.leads().get(side);
+        Lead to = requireNonNull(next.leads().get(side));
+        double seconds = Math.max(next.sentAt() - last.sentAt(), SHORTEST_PERIOD);
+        return from != null
+                && from.hold() == to.hold()
+                && from.axes() == to.axes()
+                && from.pose().isPresent()
+                && to.pose().isPresent()
+                && from.pose().get().isNear(to.pose().get(), FASTEST * seconds, FASTEST_TURN * seconds);
+    }
+}

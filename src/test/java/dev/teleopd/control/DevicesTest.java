@@ -1,0 +1,89 @@
+package dev.teleopd.control;
+
+import static dev.teleopd.control.Bench.assertNear;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.teleopd.control.device.Handles;
+import dev.teleopd.control.device.Leaders;
+import dev.teleopd.geometry.Pose;
+import dev.teleopd.geometry.Rotation;
+import dev.teleopd.geometry.Vec3;
+import dev.teleopd.robot.Side;
+import dev.teleopd.testing.Astra;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** Engaging, clutching or changing device never moves the arm. */
+class DevicesTest {
+    private final Bench bench = new Bench();
+    private final Pose start = bench.left();
+
+    @BeforeEach
+    void engage() {
+        bench.jog = Bench.axis(0, 0);
+        bench.run(0.1);
+        bench.command(Command.ARM);
+        bench.run(0.1);
+    }
+
+    @Test
+    void aLeaderTakesOverFromTheHandleMovesInBaseAxesAndGivesBack() {
+        Pose askew = new Pose(new Vec3(2, 1, 0), Rotation.fromRollPitchYaw(1, 2, 3));
+        lead(askew, 1);
+        assertNear(bench.left(), start, 1e-4);
+        lead(askew.moved(new Vec3(0.05, 0, 0), new Vec3(0, 0, 0.2)), 1);
+        Pose moved = start.moved(new Vec3(0.05, 0, 0), new Vec3(0, 0, 0.2));
+        assertNear(bench.left(), moved, 1e-4);
+        bench.run(1);
+        assertNear(bench.left(), moved, 1e-4);
+        bench.glide(Pose.at(0, 0, 0.02));
+        assertNear(bench.left(), moved.times(Pose.at(0, 0, 0.02)), 0.001);
+    }
+
+    @Test
+    void aLeaderThatClutchesOrLeapsAnchorsAnew() {
+        lead(Pose.IDENTITY, 1);
+        lead(Pose.at(0.04, 0, 0), 2);
+        lead(Pose.at(0.04, 0.3, 0), 2);
+        assertNear(bench.left(), start, 1e-4);
+    }
+
+    @Test
+    void theHandlesClutchRepositionsTheHand() {
+        bench.hands = null;
+        Pose hand = Bench.LEFT_HAND;
+        for (int i = 0; i < 40; i++) {
+            hand = hand.times(Pose.at(i < 5 ? 0.01 : 0, 0, 0));
+            bench.deliver(new Handles.Reading(Astra.frame(Map.of(Side.LEFT, hand)), OptionalDouble.empty(), i < 7));
+            bench.run(0.03);
+        }
+        assertNear(bench.left(), start, 0.001);
+        assertThat(bench.teleoperator.status().arms().get(Side.LEFT).activity()).isEqualTo(Status.Activity.FOLLOWING);
+    }
+
+    @Test
+    void theHeadTurnsWithinItsStopsAndHomingCentresIt() {
+        bench.jog = Bench.axis(18, 1);
+        bench.run(2);
+        bench.jog = Bench.axis(17, -1);
+        bench.run(2);
+        assertThat(bench.teleoperator.status().head()).isEqualTo(new RobotCommand.Head(-1.57, 1.57));
+        bench.command(Command.RESET);
+        bench.run(0.1);
+        assertThat(bench.all(RobotCommand.Head.class))
+                .last()
+                .isEqualTo(new RobotCommand.Head(0, Astra.PROFILE.head().tiltAt(0.8)));
+    }
+
+    private void lead(Pose pose, int hold) {
+        for (int i = 0; i < 15; i++) {
+            bench.deliver(new Leaders.Reading(
+                    bench.clock.seconds(),
+                    Map.of(Side.LEFT, new Leaders.Lead(Optional.of(pose), Demand.Axes.BASE, hold, 1))));
+            bench.run(0.03);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+import type { Command, Jog, Lead, Side } from '../protocol';
+
+/** An adapter from one kind of hardware to the daemon's inputs. One that is unplugged gives nothing. */
+export interface InputDevice {
+  /** Called about a hundred times a second, for devices that must be asked. */
+  poll?(): void;
+  jog?(): Partial<Jog>;
+  leads?(): Partial<Record<Side, Lead>>;
+  pedals?(): number[] | undefined;
+  /** False while `pedals` gives only what was sent already: the daemon's deadline must run from the real reading. */
+  takeNews?(): boolean;
+  /** The page has lost the focus or the seat: let go of what a held control does not show. */
+  release?(): void;
+  /** A headset has a focus of its own. */
+  readonly ignoresFocus?: boolean;
+}
+
+/** What a device may ask of the page. */
+export interface Actions {
+  onCommand(command: Command): void;
+  onEmergencyStop(): void;
+  /** Something has changed, and should be sent now. */
+  onChange(): void;
+}
+
+/** How a device is doing, for its line in the page. */
+export interface DeviceStatus {
+  connected: boolean;
+  text: string;
+}
+
+/** Zero inside the zone, and from there evenly up to one. */
+export function deadZone(value: number, zone: number): number {
+  return Math.abs(value) <= zone ? 0 : Math.sign(value) * Math.min(1, (Math.abs(value) - zone) / (1 - zone));
+}
+
+/** Tells a button's press from its being held. */
+export class Presses {
+  private readonly down = new Map<string, boolean>();
+
+  /** One that is down when first seen was not pressed for us. */
+  isNew(name: string, pressed: boolean): boolean {
+    const before = this.down.get(name) ?? true;
+    this.down.set(name, pressed);
+    return pressed && !before;
+  }
+}

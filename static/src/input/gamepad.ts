@@ -1,0 +1,80 @@
+import type { Command, Jog } from '../protocol';
+import { type Actions, deadZone, type DeviceStatus, type InputDevice, Presses } from './device';
+
+const DEAD_ZONE = 0.12;
+const DRIVE_SHARE = 0.5;
+// Buttons of the standard mapping.
+const [LEFT_BUMPER, RIGHT_BUMPER, LEFT_TRIGGER, RIGHT_TRIGGER, BACK] = [4, 5, 6, 7, 8];
+const [UP, DOWN, LEFT, RIGHT] = [12, 13, 14, 15];
+const COMMANDS: [number, Command][] = [
+  [0, 'teleop_mode_arm'],
+  [1, 'teleop_mode_none'],
+  [3, 'teleop_mode_base'],
+];
+
+/** Nothing moves without a bumper: the left one enables the left arm, the right one the right, and both the body. */
+export class GamepadInput implements InputDevice {
+  private pad: Gamepad | undefined;
+  private readonly presses = new Presses();
+  private enabled = '';
+  /** After the bumpers change, the sticks count only from their middle, or they would throw another part. */
+  private centred = false;
+
+  constructor(
+    private readonly actions: Actions,
+    private readonly isPedals: (pad: Gamepad) => boolean,
+  ) {}
+
+  get status(): DeviceStatus {
+    return this.pad
+      ? { connected: true, text: 'Hold a bumper to move' }
+      : { connected: false, text: 'Plug one in, and press a button' };
+  }
+
+  poll(): void {
+    this.pad =
+      navigator.getGamepads().find((pad) => pad?.connected && pad.mapping === 'standard' && !this.isPedals(pad)) ??
+      undefined;
+    for (const [index, command] of COMMANDS) if (this.isPressedNow(index)) this.actions.onCommand(command);
+    if (this.isPressedNow(BACK)) this.actions.onEmergencyStop();
+    const enabled = [this.button(LEFT_BUMPER) ? 'left' : '', this.button(RIGHT_BUMPER) ? 'right' : ''].join('');
+    this.centred = (this.centred && enabled === this.enabled) || !this.arm().some(Boolean);
+    this.enabled = enabled;
+  }
+
+  jog(): Partial<Jog> {
+    if (!this.centred || !this.enabled) return {};
+    if (this.enabled !== 'leftright') return { [this.enabled]: this.arm() };
+    return {
+      base: [-DRIVE_SHARE * this.axis(1), -this.axis(0)],
+      lift: [-DRIVE_SHARE * this.axis(1)],
+      head: [this.axis(2), this.axis(3)],
+    };
+  }
+
+  private arm(): number[] {
+    const pair = (positive: number, negative: number): number => this.button(positive) - this.button(negative);
+    return [
+      -this.axis(1),
+      -this.axis(0),
+      -this.axis(3),
+      pair(RIGHT, LEFT),
+      pair(UP, DOWN),
+      -this.axis(2),
+      pair(LEFT_TRIGGER, RIGHT_TRIGGER),
+    ];
+  }
+
+  private isPressedNow(index: number): boolean {
+    // Without a pad it counts as held, so that the press which wakes one does nothing else.
+    return this.presses.isNew(String(index), !this.pad || this.button(index) > 0) && this.pad !== undefined;
+  }
+
+  private axis(index: number): number {
+    return deadZone(this.pad?.axes[index] ?? 0, DEAD_ZONE);
+  }
+
+  private button(index: number): number {
+    return deadZone(this.pad?.buttons[index]?.value ?? 0, DEAD_ZONE);
+  }
+}

@@ -1,0 +1,93 @@
+import type { Link } from '../link';
+import type { Jog } from '../protocol';
+import type { InputDevice } from './device';
+
+const POLL_MS = 10;
+const ACTIVE_MS = 25;
+const IDLE_MS = 100;
+const SHORTEST_MS = 8;
+const PRESSED_PEDAL = 0.1;
+const AXES: Record<keyof Jog, number> = { left: 7, right: 7, lift: 1, base: 2, head: 2 };
+
+/** Adds up all devices, and streams the result. At rest it is the heartbeat, which the daemon needs to stay engaged. */
+export class InputStream {
+  private readonly devices: InputDevice[] = [];
+  /** Devices that were let go of, and count again only once they have come to rest. */
+  private readonly blocked = new Set<InputDevice>();
+  private focused = true;
+  private seated = false;
+  private sentAt = 0;
+  private wasActive = false;
+
+  constructor(private readonly link: Pick<Link, 'send' | 'pedals'>) {
+    setInterval(() => this.tick(), POLL_MS);
+    addEventListener('blur', () => this.setFocused(false));
+    for (const sign of ['focus', 'keydown', 'pointerdown']) addEventListener(sign, () => this.setFocused(true), true);
+    document.addEventListener('visibilitychange', () => this.setFocused(!document.hidden));
+  }
+
+  add(...devices: InputDevice[]): void {
+    this.devices.push(...devices);
+  }
+
+  /** A viewer sends nothing. */
+  setSeated(seated: boolean): void {
+    if (this.seated && !seated) for (const device of this.devices) device.release?.();
+    this.seated = seated;
+  }
+
+  /** Sends if it is due, or at once for `changed`. A hidden page's timers crawl, so arriving messages call this too. */
+  tick(changed = false): void {
+    const live = this.devices.filter((device) => this.focused || device.ignoresFocus);
+    for (const device of live) device.poll?.();
+    const counted = live.filter((device) => this.counts(device));
+    const jog = sum(counted.map((device) => device.jog?.() ?? {}));
+    const leads = Object.assign({}, ...counted.map((device) => device.leads?.())) as object;
+
+    const active = Object.values(jog).flat().some(Boolean) || Object.keys(leads).length > 0;
+    const now = performance.now();
+    const wait = changed || active !== this.wasActive ? SHORTEST_MS : active ? ACTIVE_MS : IDLE_MS;
+    if (!this.seated || now - this.sentAt < wait) {
+      if (changed) this.sentAt = Math.min(this.sentAt, now + SHORTEST_MS - IDLE_MS);
+      return;
+    }
+    this.link.send({ type: 'jog', t: now / 1000, ...jog, lift: jog.lift[0] ?? 0 });
+    // Once more when the last one goes, so that its arm holds without waiting for the time-out.
+    if (Object.keys(leads).length > 0 || (this.wasActive && !active))
+      this.link.send({ type: 'lead', t: now / 1000, ...leads });
+    for (const device of counted) {
+      const pedals = device.pedals?.();
+      if (pedals && device.takeNews?.() !== false) this.link.pedals(pedals);
+    }
+    this.sentAt = now;
+    this.wasActive = active;
+  }
+
+  private setFocused(focused: boolean): void {
+    this.focused = focused;
+    if (focused) return;
+    for (const device of this.devices.filter(({ ignoresFocus }) => !ignoresFocus)) {
+      device.release?.();
+      this.blocked.add(device);
+    }
+    this.tick(true);
+  }
+
+  private counts(device: InputDevice): boolean {
+    if (!this.blocked.has(device)) return true;
+    const held =
+      Object.values(device.jog?.() ?? {})
+        .flat()
+        .some(Boolean) || device.pedals?.()?.some((value) => value > PRESSED_PEDAL);
+    return !held && this.blocked.delete(device);
+  }
+}
+
+function sum(jogs: Partial<Jog>[]): Record<keyof Jog, number[]> {
+  const part = (name: keyof Jog): number[] =>
+    Array.from(
+      { length: AXES[name] },
+      (_, axis) => Math.round(1000 * jogs.reduce((total, jog) => total + (jog[name]?.[axis] ?? 0), 0)) / 1000,
+    );
+  return { left: part('left'), right: part('right'), lift: part('lift'), base: part('base'), head: part('head') };
+}

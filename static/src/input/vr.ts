@@ -1,0 +1,122 @@
+import { type Command, type Jog, type Lead, type Side, SIDES } from '../protocol';
+import { type Actions, deadZone, type DeviceStatus, type InputDevice, Presses } from './device';
+
+const DEAD_ZONE = 0.15;
+const DRIVE_SHARE = 0.5;
+const SILENCE_MS = 200;
+// Of the xr-standard mapping. The lower button is A on the right and X on the left; the upper one is B and Y.
+const [TRIGGER, GRIP, LOWER, UPPER] = [0, 1, 4, 5];
+const [STICK_X, STICK_Y] = [2, 3];
+const COMMANDS: [Side, number, Command][] = [
+  ['right', LOWER, 'teleop_mode_arm'],
+  ['right', UPPER, 'teleop_mode_base'],
+  ['left', LOWER, 'teleop_mode_none'],
+];
+
+/** A headset's controllers are the hands. */
+export class Vr implements InputDevice {
+  readonly ignoresFocus = true;
+  private supported = false;
+  private session: XRSession | undefined;
+  private hands: Partial<Record<Side, Lead & { stick: [number, number] }>> = {};
+  private readonly presses = new Presses();
+  private readonly holds = { left: 0, right: 0 };
+  private tellsGuesses = false;
+  private readAt = -Infinity;
+
+  constructor(private readonly actions: Actions) {
+    navigator.xr?.isSessionSupported('immersive-vr').then(
+      (supported) => (this.supported = supported),
+      () => undefined,
+    );
+  }
+
+  get canEnter(): boolean {
+    return this.supported && !this.session;
+  }
+
+  get isInside(): boolean {
+    return this.session !== undefined;
+  }
+
+  get status(): DeviceStatus {
+    if (this.session) return { connected: true, text: 'In the headset' };
+    return {
+      connected: false,
+      text: this.supported
+        ? 'A headset is ready'
+        : navigator.xr
+          ? 'No headset. Open this page in its browser'
+          : 'This browser lacks WebXR',
+    };
+  }
+
+  /** Whoever draws the session must call `read` for each of its frames. */
+  async enter(): Promise<XRSession | undefined> {
+    const session = await navigator.xr?.requestSession('immersive-vr');
+    const stop = (): void => {
+      this.hands = {};
+      this.actions.onCommand('teleop_mode_none');
+    };
+    // Taking the headset off, or opening its menu, ends the session's visibility.
+    session?.addEventListener('visibilitychange', () => {
+      if (session.visibilityState !== 'visible') stop();
+    });
+    session?.addEventListener('end', () => {
+      this.session = undefined;
+      stop();
+    });
+    return (this.session = session);
+  }
+
+  /** Recentring moves every pose at once. */
+  anchorAnew(): void {
+    for (const side of SIDES) this.holds[side]++;
+  }
+
+  read(frame: XRFrame, space: XRReferenceSpace): void {
+    this.hands = {};
+    this.readAt = performance.now();
+    for (const { handedness: side, gamepad, gripSpace } of frame.session.visibilityState === 'visible'
+      ? frame.session.inputSources
+      : []) {
+      if (side === 'none' || !gamepad || !gripSpace) continue;
+      const pressedNow = (button: number): boolean =>
+        this.presses.isNew(`${side} ${button}`, gamepad.buttons[button]?.pressed ?? false);
+      for (const [hand, button, command] of COMMANDS)
+        if (hand === side && pressedNow(button)) this.actions.onCommand(command);
+      if (side === 'left' && pressedNow(UPPER)) this.actions.onEmergencyStop();
+      const seen = frame.getPose(gripSpace, space);
+      // Out of the headset's sight a position is only guessed. Some runtimes say that of every position.
+      if (seen?.emulatedPosition === false) this.tellsGuesses = true;
+      const gripping =
+        (gamepad.buttons[GRIP]?.value ?? 0) > 0.5 && seen && !(this.tellsGuesses && seen.emulatedPosition);
+      if (!gripping) this.holds[side]++;
+      this.hands[side] = {
+        pose: gripping ? inBaseAxes(seen.transform) : null,
+        axes: 'base',
+        hold: this.holds[side],
+        gripper: 1 - (gamepad.buttons[TRIGGER]?.value ?? 0),
+        stick: [deadZone(gamepad.axes[STICK_X] ?? 0, DEAD_ZONE), deadZone(gamepad.axes[STICK_Y] ?? 0, DEAD_ZONE)],
+      };
+    }
+    this.actions.onChange();
+  }
+
+  jog(): Partial<Jog> {
+    const { left, right } = this.leads();
+    return {
+      base: [-DRIVE_SHARE * (left?.stick[1] ?? 0), -(left?.stick[0] ?? 0)],
+      lift: [-DRIVE_SHARE * (right?.stick[1] ?? 0)],
+    };
+  }
+
+  leads(): Vr['hands'] {
+    return performance.now() - this.readAt < SILENCE_MS ? this.hands : {};
+  }
+}
+
+/** WebXR has x right, y up and z toward the viewer. */
+function inBaseAxes({ position: p, orientation: q }: XRRigidTransform): Lead['pose'] {
+  return { p: [-p.z, -p.x, p.y], q: [q.w, -q.z, -q.x, q.y] };
+}

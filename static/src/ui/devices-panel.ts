@@ -1,0 +1,162 @@
+import { clamp } from '../geometry';
+import type { Actions, DeviceStatus, InputDevice } from '../input/device';
+import { GamepadInput } from '../input/gamepad';
+import type { Guide } from '../input/guide';
+import { LeaderArm } from '../input/leader-arm';
+import { ATHENA, SO_101 } from '../input/leader-models';
+import { Pedals } from '../input/pedals';
+import { SpaceMouse } from '../input/space-mouse';
+import { Vr } from '../input/vr';
+import { SIDES } from '../protocol';
+import type { Screen } from './cameras';
+import { guided } from './dialogs';
+import { byId, element, setText } from './dom';
+import { button } from './widgets';
+
+const REFRESH_MS = 100;
+
+export interface DevicesListener extends Actions {
+  onProblem(text: string): void;
+  screens(): Screen[];
+  statusLines(): [string, string];
+}
+
+/** A line for each kind of device, with how it is doing and the buttons to connect and calibrate it. */
+export class DevicesPanel {
+  readonly pedals: Pedals;
+  readonly vr: Vr;
+  readonly all: InputDevice[];
+  private readonly leaders = SIDES.map((side) => new LeaderArm(side));
+  private readonly refreshers: (() => void)[] = [];
+
+  constructor(private readonly listener: DevicesListener) {
+    const pedals = (this.pedals = new Pedals(() => listener.onChange()));
+    const vr = (this.vr = new Vr(listener));
+    const gamepad = new GamepadInput(listener, (pad) => pedals.isPedals(pad));
+    const spaceMouse = new SpaceMouse();
+    this.all = [pedals, gamepad, spaceMouse, ...this.leaders, vr];
+
+    this.row(
+      'Pedals',
+      pedals,
+      this.action(
+        'Connect',
+        () => pedals.board.supported,
+        () => pedals.board.choose(),
+      ),
+      this.action(
+        'Calibrate',
+        () => true,
+        () => this.calibrate('Calibrate the pedals', (guide) => pedals.calibrate(guide)),
+      ),
+    );
+    this.row('Gamepad', gamepad);
+    this.row(
+      'SpaceMouse',
+      spaceMouse,
+      this.action(
+        'Connect',
+        () => spaceMouse.supported,
+        () => spaceMouse.choose(),
+      ),
+    );
+    for (const leader of this.leaders) this.leaderRow(leader);
+    this.row(
+      'VR',
+      vr,
+      this.action(
+        'Enter VR',
+        () => vr.canEnter,
+        () => this.enterVr(),
+      ),
+    );
+    setInterval(() => this.refreshers.forEach((refresh) => refresh()), REFRESH_MS);
+  }
+
+  get needsCalibration(): boolean {
+    return (
+      this.leaders.some((leader) => leader.needsCalibration) ||
+      (this.pedals.board.values.length > 0 && !this.pedals.pedals())
+    );
+  }
+
+  private leaderRow(leader: LeaderArm): void {
+    const scale = Object.assign(element('input', ''), {
+      type: 'number',
+      min: '0.5',
+      max: '4',
+      step: '0.5',
+      value: '2',
+      title: 'Scale of travel',
+      ariaLabel: 'Scale of travel',
+    });
+    scale.onchange = () => {
+      scale.valueAsNumber = clamp(scale.valueAsNumber || 2, 0.5, 4);
+      leader.setScale(scale.valueAsNumber);
+      // A field that keeps the focus would keep the keys.
+      scale.blur();
+    };
+    this.refreshers.push(() => (scale.hidden = !leader.status.connected));
+    this.row(
+      leader.side === 'left' ? 'Left leader' : 'Right leader',
+      leader,
+      scale,
+      this.action(
+        'Calibrate',
+        () => leader.canCalibrate,
+        () => this.calibrate('Calibrate the leader arm', (guide) => leader.calibrate(guide)),
+      ),
+      ...[ATHENA, SO_101].map((model) =>
+        this.action(
+          model.name,
+          () => 'serial' in navigator && !leader.status.connected,
+          () => leader.connect(model),
+        ),
+      ),
+    );
+  }
+
+  private row(name: string, device: { status: DeviceStatus }, ...controls: HTMLElement[]): void {
+    const text = element('p', 'muted');
+    const row = element('div', 'device', element('strong', '', name), text, element('div', 'buttons', ...controls));
+    byId('devices', HTMLElement).append(Object.assign(row, { role: 'group', ariaLabel: name }));
+    this.refreshers.push(() => {
+      const { connected, text: words } = device.status;
+      setText(text, words);
+      text.dataset.connected = String(connected);
+    });
+  }
+
+  private action(label: string, isOffered: () => boolean, run: () => Promise<void>): HTMLElement {
+    const made = button(
+      label,
+      () =>
+        void run().catch((error: unknown) => {
+          // That is the operator closing the browser's list without choosing.
+          if (!(error instanceof DOMException && error.name === 'NotFoundError'))
+            this.listener.onProblem(`${label} failed: ${String(error)}. Try again`);
+        }),
+    );
+    this.refreshers.push(() => (made.hidden = !isOffered()));
+    return made;
+  }
+
+  private calibrate(title: string, calibration: (guide: Guide) => Promise<void>): Promise<void> {
+    this.listener.onCommand('teleop_mode_none');
+    return guided(title, calibration);
+  }
+
+  /** The session first: a browser grants one only straight after a click. */
+  private async enterVr(): Promise<void> {
+    const session = await this.vr.enter();
+    if (!session) return;
+    try {
+      await (
+        await import('../three/headset')
+      ).showInHeadset(session, this.vr, this.listener.screens(), () => this.listener.statusLines());
+    } catch (error) {
+      await session.end();
+      throw error;
+    }
+  }
+}

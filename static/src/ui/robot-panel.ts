@@ -1,0 +1,26 @@
+import type { Model, State } from '../protocol';
+import type { RobotView } from '../three/robot-view';
+import { byId, element } from './dom';
+
+/** Loads the 3D view beside the video, which does not wait for it. */
+export class RobotPanel {
+  private view: RobotView | undefined;
+  private loaded = '';
+
+  async load(model: Model): Promise<void> {
+    if (JSON.stringify(model) === this.loaded) return;
+    this.loaded = JSON.stringify(model);
+    const panel = byId('robot-view', HTMLElement);
+    if (!element('canvas', '').getContext('webgl2')) {
+      panel.replaceChildren(element('p', 'muted', 'The 3D view needs WebGL, which is off in this browser.'));
+      return;
+    }
+    const canvas = element('canvas', '');
+    panel.replaceChildren(canvas);
+    this.view = new (await import('../three/robot-view')).RobotView(canvas, model);
+  }
+
+  show(state: State): void {
+    this.view?.show(state);
+  }
+}

@@ -1,0 +1,50 @@
+import { SIDES, type State } from '../protocol';
+import { byId, setText } from './dom';
+
+const MUTED_KEY = 'teleopd.muted';
+const NOTE_SECONDS = 0.09;
+/** In hertz: rising for engagement, falling for a stop, one low note for a lost handle. */
+const TUNES = { engaged: [523, 784], stopped: [784, 523, 392], lost: [294] };
+
+/** Short sounds for what an operator whose eyes are on the video would miss. */
+export class Sounds {
+  private audio: AudioContext | undefined;
+  private before: State | undefined;
+  private muted = localStorage.getItem(MUTED_KEY) === 'true';
+
+  constructor() {
+    const toggle = byId('mute', HTMLElement);
+    const label = (): void => setText(toggle, this.muted ? 'Unmute' : 'Mute');
+    toggle.onclick = () => {
+      this.muted = !this.muted;
+      localStorage.setItem(MUTED_KEY, String(this.muted));
+      label();
+    };
+    label();
+  }
+
+  follow(state: State | undefined): void {
+    const [was, is] = [isEngaged(this.before), isEngaged(state)];
+    if (is && state?.mode !== this.before?.mode) this.play(TUNES.engaged);
+    else if ((was && !is) || (state?.emergencyStop && this.before?.emergencyStop === false)) this.play(TUNES.stopped);
+    else if (is && SIDES.some((side) => this.before?.hands[side] && !state?.hands[side])) this.play(TUNES.lost);
+    this.before = state;
+  }
+
+  private play(notes: number[]): void {
+    if (this.muted || !navigator.userActivation.hasBeenActive) return;
+    const audio = (this.audio ??= new AudioContext());
+    notes.forEach((frequency, index) => {
+      const start = audio.currentTime + index * NOTE_SECONDS;
+      const [tone, volume] = [new OscillatorNode(audio, { frequency }), new GainNode(audio, { gain: 0.12 })];
+      volume.gain.setTargetAtTime(0, start + NOTE_SECONDS / 2, NOTE_SECONDS / 6);
+      tone.connect(volume).connect(audio.destination);
+      tone.start(start);
+      tone.stop(start + 1.5 * NOTE_SECONDS);
+    });
+  }
+}
+
+function isEngaged(state: State | undefined): boolean {
+  return state?.mode === 'arm' || state?.mode === 'base';
+}

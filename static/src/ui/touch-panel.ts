@@ -1,0 +1,101 @@
+import { deadZone, type InputDevice } from '../input/device';
+import type { Jog } from '../protocol';
+import { byId, element, setText } from './dom';
+
+const DEAD_ZONE = 0.12;
+const DRIVE_SHARE = 0.5;
+const ARM_STICKS = ['Move', 'Rise, roll', 'Tip, turn'];
+const PARTS = {
+  left: ['Left arm', ARM_STICKS],
+  right: ['Right arm', ARM_STICKS],
+  body: ['Body', ['Drive', 'Lift', 'Look']],
+} as const;
+
+/** Follows one finger or the mouse for as long as it is down. */
+class Held {
+  /** From the middle, in halves of the element's size: right and up. */
+  at: [number, number] | undefined;
+
+  constructor(
+    readonly root: HTMLElement,
+    private readonly onChange: () => void,
+  ) {
+    const track = ({ clientX, clientY }: PointerEvent): void => {
+      const { left, top, width, height } = root.getBoundingClientRect();
+      this.at = [(2 * (clientX - left)) / width - 1, 1 - (2 * (clientY - top)) / height];
+      onChange();
+    };
+    root.onpointerdown = (event) => {
+      root.setPointerCapture(event.pointerId);
+      track(event);
+    };
+    root.onpointermove = (event) => {
+      if (this.at) track(event);
+    };
+    root.onlostpointercapture = () => this.release();
+    root.oncontextmenu = (event) => event.preventDefault();
+  }
+
+  get axes(): [right: number, up: number] {
+    return [deadZone(this.at?.[0] ?? 0, DEAD_ZONE), deadZone(this.at?.[1] ?? 0, DEAD_ZONE)];
+  }
+
+  release(): void {
+    this.at = undefined;
+    this.onChange();
+  }
+}
+
+/** Three sticks and two buttons on the screen, for one part of the robot at a time. */
+export class TouchPanel implements InputDevice {
+  private readonly part = element(
+    'select',
+    '',
+    ...Object.entries(PARTS).map(([value, [label]]) => new Option(label, value)),
+  );
+  private readonly sticks = ARM_STICKS.map((label) => {
+    const [knob, caption] = [element('div', 'knob'), element('span', '', label)];
+    const held: Held = new Held(element('div', 'pad', knob), () => {
+      knob.style.translate = `${90 * held.axes[0]}% ${-90 * held.axes[1]}%`;
+    });
+    return { held, caption };
+  });
+  private readonly open = new Held(element('button', '', 'Open'), () => undefined);
+  private readonly close = new Held(element('button', '', 'Grip'), () => undefined);
+
+  constructor() {
+    this.part.ariaLabel = 'Part to move';
+    this.part.onchange = () => {
+      this.release();
+      this.part.blur();
+      const [, labels] = PARTS[this.part.value as keyof typeof PARTS];
+      this.sticks.forEach(({ caption }, index) => setText(caption, labels[index] ?? ''));
+      for (const { root } of [this.open, this.close]) root.hidden = this.part.value === 'body';
+    };
+    byId('touch', HTMLElement).append(
+      ...this.sticks.map(({ held, caption }) => element('div', 'stick', held.root, caption)),
+      element('div', 'column', this.part, this.open.root, this.close.root),
+    );
+  }
+
+  jog(): Partial<Jog> {
+    const [right = 0, forward = 0, roll = 0, up = 0, turn = 0, tip = 0] = this.sticks.flatMap(({ held }) => held.axes);
+    if (this.part.value === 'body')
+      return { base: [DRIVE_SHARE * forward, -right], lift: [DRIVE_SHARE * up], head: [turn, -tip] };
+    return {
+      [this.part.value]: [
+        forward,
+        -right,
+        up,
+        roll,
+        -tip,
+        -turn,
+        Number(Boolean(this.open.at)) - Number(Boolean(this.close.at)),
+      ],
+    };
+  }
+
+  release(): void {
+    for (const held of [this.open, this.close, ...this.sticks.map((stick) => stick.held)]) held.release();
+  }
+}
