@@ -67,7 +67,7 @@ test('the console fits, has no serious axe finding, sounds, and says what the br
   ] as const) {
     await page.setViewportSize({ width, height });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
-    await page.waitForTimeout(300);
+    await page.waitForTimeout(500);
     await shoot(name);
   }
   expect(operator.errors).toEqual([]);

@@ -21,8 +21,8 @@ import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { type Model, type Pose, SIDES, type State } from '../protocol';
 
 const COLOURS = { left: '#5aaeff', right: '#ffa04d' };
-/** The video comes first, also where WebGL is drawn by the processor. */
-const PAUSE_MS = 90;
+/** Between two pictures. Where the processor draws them, video and tracking need it more. */
+const PAUSE_MS = { gpu: 40, software: 400 };
 const SHAPES: Record<Model['solids'][number]['shape'], BufferGeometry> = {
   box: new BoxGeometry(),
   cylinder: new CylinderGeometry(0.5, 0.5, 1, 16).rotateX(Math.PI / 2),
@@ -43,12 +43,16 @@ export class RobotView {
   });
   private drawn = '';
   private due = false;
+  private readonly pauseMs: number;
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
     model: Model,
   ) {
     this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
+    const gl = this.renderer.getContext();
+    const driver = String(gl.getParameter(gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER));
+    this.pauseMs = /swiftshader|llvmpipe|software|basic render/i.test(driver) ? PAUSE_MS.software : PAUSE_MS.gpu;
     const links = new Map([model.root, ...model.joints.map(({ child }) => child)].map((name) => [name, new Group()]));
     const link = (name: string): Group => links.get(name) ?? new Group();
     this.joints = model.joints.map((joint) => {
@@ -113,7 +117,7 @@ export class RobotView {
       this.eye.zoom = Math.min(1, 1.15 * this.eye.aspect);
       this.eye.updateProjectionMatrix();
       this.renderer.render(this.scene, this.eye);
-    }, PAUSE_MS);
+    }, this.pauseMs);
   }
 }
 

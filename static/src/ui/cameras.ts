@@ -70,7 +70,7 @@ export class Cameras {
     const roots = this.views.map(
       (view, index) => ((index === 0 ? large : view === large ? this.views[0] : view) ?? view).root,
     );
-    document.body.dataset.cameras = roots.length > 3 ? 'many' : 'few';
+    document.body.dataset.cameras = roots.length > 7 ? 'many' : 'few';
     byId('main-camera', HTMLElement).replaceChildren(...roots.slice(0, 1));
     byId('left-cameras', HTMLElement).replaceChildren(...roots.filter((_, index) => index % 2 === 1));
     byId('right-cameras', HTMLElement).replaceChildren(...roots.filter((_, index) => index > 0 && index % 2 === 0));
