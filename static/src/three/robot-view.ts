@@ -51,7 +51,9 @@ export class RobotView {
   ) {
     this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
     const gl = this.renderer.getContext();
-    const driver = String(gl.getParameter(gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER));
+    const driver = String(
+      gl.getParameter(gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER),
+    );
     this.pauseMs = /swiftshader|llvmpipe|software|basic render/i.test(driver) ? PAUSE_MS.software : PAUSE_MS.gpu;
     const links = new Map([model.root, ...model.joints.map(({ child }) => child)].map((name) => [name, new Group()]));
     const link = (name: string): Group => links.get(name) ?? new Group();
