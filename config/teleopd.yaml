@@ -19,8 +19,12 @@ server:
   private_key:
 
 robot:
-  # sim, log (sim that prints its commands), or tcp://HOST:PORT.
+  # sim, log (sim that prints its commands), tcp://HOST:PORT, ws://HOST:PORT (rosbridge), or a plug-in's name.
   driver: sim
+  # Holds the jars of plug-ins. Unset: none are looked for.
+  plugin_dir:
+  # Handed to the plug-in, which says what keys it takes.
+  plugin_settings:
   # astra, or the path of a profile like robots/astra.yaml.
   profile: astra
 

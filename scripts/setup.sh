@@ -98,3 +98,15 @@ need_recent_node() {
     npm install --prefix "$root/target/node" --no-save --no-audit --no-fund --loglevel=error "$package@22"
   PATH=$root/target/node/node_modules/$package/bin:$PATH
 }
+
+# usage: python_environment NAME PYTHON PIP_ARGUMENTS...   Puts an environment on PATH, made anew when the arguments change.
+python_environment() {
+  local directory=${XDG_CACHE_HOME:-$HOME/.cache}/teleopd/python-$1 python=$2
+  shift 2
+  if [[ $(cat "$directory/made-with" 2>/dev/null) != "$*" ]]; then
+    "$python" -m venv --clear "$directory"
+    "$directory/bin/pip" install --quiet --disable-pip-version-check "$@"
+    echo "$*" >"$directory/made-with"
+  fi
+  PATH=$directory/bin:$PATH
+}

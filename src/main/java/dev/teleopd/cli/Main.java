@@ -12,7 +12,7 @@ import picocli.CommandLine;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {Serve.class, Track.class, Print.class})
+        subcommands = {Serve.class, Track.class, Print.class, DatasetCommand.class})
 public final class Main {
     private static final int FAILURE = 1;
     private static final int USAGE = 2;

@@ -42,15 +42,23 @@ public final class ProfileReader {
         return read(Value.scalar("the profile", nameOrPath));
     }
 
-    static RobotProfile read(Value nameOrPath) {
-        Optional<Value> builtIn = nameOrPath.lowerCase().matches("\\w+")
-                ? YamlFile.bundled("robots/" + nameOrPath.lowerCase() + ".yaml")
-                : Optional.empty();
-        Value root = builtIn.orElseGet(() -> YamlFile.read(nameOrPath.asFile()));
+    /** The file, with its version and its sections checked. */
+    static Value load(Value nameOrPath) {
+        Value root = builtIn(nameOrPath).orElseGet(() -> YamlFile.read(nameOrPath.asFile()));
         root.checkVersion(VERSION);
-        root.withKeys("version", "name", "urdf", "arms", "lift", "head", "base", "cameras", "limits");
+        return root.withKeys("version", "name", "urdf", "arms", "lift", "head", "base", "cameras", "limits", "ros");
+    }
+
+    private static Optional<Value> builtIn(Value name) {
+        return name.lowerCase().matches("\\w+")
+                ? YamlFile.bundled("robots/" + name.lowerCase() + ".yaml")
+                : Optional.empty();
+    }
+
+    static RobotProfile read(Value nameOrPath) {
+        Value root = load(nameOrPath);
         Value urdf = root.get("urdf");
-        String xml = builtIn.isPresent()
+        String xml = builtIn(nameOrPath).isPresent()
                 ? TextFile.bundled("robots/" + urdf.asText()).orElseThrow()
                 : TextFile.read(urdf.asFile());
         KinematicTree tree;

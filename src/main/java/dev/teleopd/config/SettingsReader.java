@@ -1,7 +1,7 @@
 package dev.teleopd.config;
 
-import dev.teleopd.geometry.Range;
 import dev.teleopd.profile.RobotProfile;
+import dev.teleopd.support.ConfigException;
 import dev.teleopd.tracking.HandleShape;
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
@@ -12,8 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Lays the overrides over the user's file, and that over the defaults. */
 public final class SettingsReader {
@@ -114,18 +112,13 @@ public final class SettingsReader {
     }
 
     private DriverSpec driver() {
-        return overrides.robot().<DriverSpec>map(DriverSpec.Provided::new).orElseGet(() -> {
-            Value driver = value("robot", "robot", "driver");
-            if (Set.of("sim", "log").contains(driver.lowerCase())) {
-                return new DriverSpec.Simulated(driver.lowerCase().equals("log"));
-            }
-            Matcher tcp = Pattern.compile("tcp://(\\[[0-9a-f:.]+]|[\\w.-]+):(\\d{1,5})/?")
-                    .matcher(driver.lowerCase());
-            if (!tcp.matches() || !new Range(1, 65535).contains(Integer.parseInt(tcp.group(2)))) {
-                throw driver.mustBe("sim, log or tcp://HOST:PORT");
-            }
-            return new DriverSpec.Tcp(tcp.group(1), Integer.parseInt(tcp.group(2)));
-        });
+        return overrides
+                .robot()
+                .<DriverSpec>map(DriverSpec.Provided::new)
+                .orElseGet(() -> DriverReader.read(
+                        value("robot", "robot", "driver"),
+                        key -> value("robot", key),
+                        ProfileReader.load(value("profile", "robot", "profile"))));
     }
 
     private Value value(String flag, String section, String key) {

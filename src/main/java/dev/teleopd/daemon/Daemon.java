@@ -1,24 +1,18 @@
 package dev.teleopd.daemon;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.teleopd.camera.Camera;
 import dev.teleopd.camera.Cameras;
-import dev.teleopd.config.DriverSpec;
 import dev.teleopd.config.Settings;
 import dev.teleopd.control.Command;
 import dev.teleopd.control.Event;
 import dev.teleopd.control.device.Devices;
-import dev.teleopd.driver.LogRobot;
-import dev.teleopd.driver.TcpRobot;
 import dev.teleopd.loop.ControlLoop;
 import dev.teleopd.print.Printout;
 import dev.teleopd.profile.RobotProfile;
-import dev.teleopd.render.SimSource;
-import dev.teleopd.robot.Robot;
 import dev.teleopd.rtc.Peers;
-import dev.teleopd.sim.SimRobot;
 import dev.teleopd.support.Clock;
+import dev.teleopd.support.ConfigException;
+import dev.teleopd.support.Failure;
 import dev.teleopd.support.Host;
 import dev.teleopd.support.Threads;
 import dev.teleopd.web.AccessCodes;
@@ -61,20 +55,10 @@ public final class Daemon implements AutoCloseable {
         codes = server.auth() ? Optional.of(AccessCodes.loadOrCreate(server.stateDirectory())) : Optional.empty();
         identity = identity(server);
         RobotProfile profile = settings.profile();
-        SimRobot sim = new SimRobot(profile, clock);
-        cameras = new Cameras(
-                settings.cameras(),
-                camera -> new SimSource(
-                        sim::scene,
-                        profile.tree(),
-                        requireNonNull(profile.cameraLinks().get(camera.name())),
-                        camera),
-                clock);
-        control = new ControlLoop(
-                profile,
-                driver(settings.driver(), sim),
-                () -> Devices.create(profile.limits(), settings.handle()),
-                clock);
+        Rig rig = Rig.of(settings, clock);
+        cameras = rig.cameras();
+        control =
+                new ControlLoop(profile, rig.robot(), () -> Devices.create(profile.limits(), settings.handle()), clock);
         peers = new Peers(control, profile, cameras.all(), clock);
         Backend backend = new Backend(
                 peers,
@@ -146,16 +130,6 @@ public final class Daemon implements AutoCloseable {
                 .forEach(health -> health.problem()
                         .ifPresent(problem -> problems.add("Camera " + health.name() + " has no signal: " + problem)));
         return problems;
-    }
-
-    private static Robot driver(DriverSpec spec, SimRobot sim) {
-        if (spec instanceof DriverSpec.Tcp tcp) {
-            return new TcpRobot(tcp.host(), tcp.port());
-        }
-        if (spec instanceof DriverSpec.Simulated simulated) {
-            return simulated.logged() ? new LogRobot(sim, System.out) : sim;
-        }
-        return ((DriverSpec.Provided) spec).robot();
     }
 
     private static Identity identity(Settings.Server server) {

@@ -1,32 +1,69 @@
 package dev.teleopd.robot;
 
 import dev.teleopd.geometry.Pose;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** One immutable measurement of the robot. Start from {@link #EMPTY}; every arm of the profile needs its tool pose. */
+/**
+ * One immutable measurement of the robot. Start from {@link #EMPTY}; every arm of the profile needs its tool pose. The
+ * rest is optional: recordings and policies use it, and take the last command where it is missing.
+ */
 public final class RobotState {
-    public static final RobotState EMPTY = new RobotState(Map.of(), Map.of());
+    public static final RobotState EMPTY = new RobotState(Map.of(), Map.of(), null, null, Map.of());
+
+    /** In radians. Positive pan looks right, positive tilt looks down. */
+    public record Head(double pan, double tilt) {}
+
+    /** Velocities forward and to the left, and the pose in the odometry's frame, in metres, radians and seconds. */
+    public record Base(double linear, double angular, double x, double y, double yaw) {}
 
     private final Map<Side, Pose> tools;
     private final Map<Side, Double> grippers;
+    private final @Nullable Head head;
+    private final @Nullable Base base;
+    private final Map<String, Double> joints;
 
-    private RobotState(Map<Side, Pose> tools, Map<Side, Double> grippers) {
+    private RobotState(
+            Map<Side, Pose> tools,
+            Map<Side, Double> grippers,
+            @Nullable Head head,
+            @Nullable Base base,
+            Map<String, Double> joints) {
         this.tools = tools;
         this.grippers = grippers;
+        this.head = head;
+        this.base = base;
+        this.joints = joints;
     }
 
     public RobotState withTool(Side side, Pose baseFromTool) {
-        return new RobotState(with(tools, side, baseFromTool), grippers);
+        return new RobotState(with(tools, side, baseFromTool), grippers, head, base, joints);
     }
 
-    /** Optional. With it, the first gripper key starts from the true opening instead of from fully open. */
+    /** With it, the first gripper key starts from the true opening instead of from fully open. */
     public RobotState withGripper(Side side, double openingMetres) {
-        if (!Double.isFinite(openingMetres)) {
-            throw new IllegalArgumentException("a gripper's opening must be finite");
-        }
-        return new RobotState(tools, with(grippers, side, openingMetres));
+        requireFinite("a gripper's opening", openingMetres);
+        return new RobotState(tools, with(grippers, side, openingMetres), head, base, joints);
+    }
+
+    public RobotState withHead(double pan, double tilt) {
+        requireFinite("the head's angles", pan, tilt);
+        return new RobotState(tools, grippers, new Head(pan, tilt), base, joints);
+    }
+
+    /** See {@link Base}. */
+    public RobotState withBase(double linear, double angular, double x, double y, double yaw) {
+        requireFinite("the base's velocity and pose", linear, angular, x, y, yaw);
+        return new RobotState(tools, grippers, head, new Base(linear, angular, x, y, yaw), joints);
+    }
+
+    /** By their names in the URDF, in metres and radians. They replace those given before. */
+    public RobotState withJoints(Map<String, Double> values) {
+        values.values().forEach(value -> requireFinite("a joint's value", value));
+        return new RobotState(tools, grippers, head, base, Map.copyOf(values));
     }
 
     public Optional<Pose> tool(Side side) {
@@ -35,6 +72,24 @@ public final class RobotState {
 
     public Optional<Double> gripper(Side side) {
         return Optional.ofNullable(grippers.get(side));
+    }
+
+    public Optional<Head> head() {
+        return Optional.ofNullable(head);
+    }
+
+    public Optional<Base> base() {
+        return Optional.ofNullable(base);
+    }
+
+    public Map<String, Double> joints() {
+        return joints;
+    }
+
+    private static void requireFinite(String what, double... values) {
+        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+            throw new IllegalArgumentException(what + " must be finite");
+        }
     }
 
     private static <T> Map<Side, T> with(Map<Side, T> values, Side side, T value) {

@@ -1,0 +1,2 @@
+/** Checks of an installation, each failure with its cure. */
+package dev.teleopd.doctor;
