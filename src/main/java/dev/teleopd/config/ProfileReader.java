@@ -25,6 +25,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
 
 /** Reads a robot profile and its URDF. */
 public final class ProfileReader {
@@ -46,7 +48,19 @@ public final class ProfileReader {
     static Value load(Value nameOrPath) {
         Value root = builtIn(nameOrPath).orElseGet(() -> YamlFile.read(nameOrPath.asFile()));
         root.checkVersion(VERSION);
-        return root.withKeys("version", "name", "urdf", "arms", "lift", "head", "base", "cameras", "limits", "ros");
+        return root.withKeys(
+                "version",
+                "name",
+                "urdf",
+                "commands",
+                "arms",
+                "lift",
+                "head",
+                "base",
+                "cameras",
+                "sim_position",
+                "limits",
+                "ros");
     }
 
     private static Optional<Value> builtIn(Value name) {
@@ -74,52 +88,87 @@ public final class ProfileReader {
         Map<Side, ArmProfile> arms = new EnumMap<>(Side.class);
         Value armsValue = root.get("arms").withKeys("left", "right");
         for (Side side : Side.values()) {
-            armsValue.get(side.key()).optional().ifPresent(arm -> arms.put(side, arm(arm)));
+            armsValue
+                    .get(side.key())
+                    .optional()
+                    .ifPresent(arm -> arms.put(side, arm(arm, root.get("lift").isSet())));
         }
         if (arms.isEmpty()) {
             throw armsValue.error("is missing; describe a left arm, a right arm or both");
         }
         Map<String, String> cameras = new LinkedHashMap<>();
         root.get("cameras").asMap().forEach((name, link) -> cameras.put(name, link(link)));
-        Value base = root.get("base").withKeys("linear_speed", "angular_speed");
+        Value commands = root.get("commands");
+        if (commands.isSet() && !Set.of("poses", "joints").contains(commands.lowerCase())) {
+            throw commands.mustBe("poses or joints");
+        }
         return new RobotProfile(
                 root.get("name").asText(),
                 tree,
                 Collections.unmodifiableMap(arms),
-                lift(root.get("lift")),
-                head(root.get("head")),
-                new RobotProfile.BaseProfile(
-                        base.get("linear_speed").asNumber(0, 5),
-                        base.get("angular_speed").asNumber(0, 10)),
+                commands.lowerCase().equals("joints"),
+                root.get("lift").optional().map(ProfileReader::lift),
+                root.get("head").optional().map(this::head),
+                root.get("base").optional().map(ProfileReader::base),
                 limits(root.get("limits")),
-                Collections.unmodifiableMap(cameras));
+                Collections.unmodifiableMap(cameras),
+                root.get("sim_position")
+                        .optional()
+                        .map(position -> position.asVector(3))
+                        .orElse(Vec3.ZERO));
     }
 
-    private ArmProfile arm(Value arm) {
+    private static RobotProfile.BaseProfile base(Value base) {
+        base.withKeys("linear_speed", "angular_speed");
+        return new RobotProfile.BaseProfile(
+                base.get("linear_speed").asNumber(0.01, 5),
+                base.get("angular_speed").asNumber(0.01, 10));
+    }
+
+    private ArmProfile arm(Value arm, boolean hasLift) {
         arm.withKeys("tool", "lift_joint", "home", "workspace", "gripper");
         String tool = link(arm.get("tool"));
         Chain chain = tree.chainTo(tool);
         List<String> joints = chain.movingJoints().stream().map(Joint::name).toList();
-        int liftIndex =
-                joints.indexOf(arm.get("lift_joint").asOneOf(joints, "moving joint between the base and the tool"));
+        if (joints.isEmpty()) {
+            throw arm.get("tool").error("is fixed to the base; name the link at the arm's end");
+        }
+        Value liftJoint = arm.get("lift_joint");
+        if (liftJoint.isSet() && !hasLift) {
+            throw liftJoint.error("is given, but the profile has no section lift; add that, or remove this");
+        }
         Value home = arm.get("home").withKeys("ready", "tucked");
         Box workspace = box(arm.get("workspace"));
-        Value gripper = arm.get("gripper").withKeys("open", "joint", "grasp_link");
-        Map<String, Pose> atZero = tree.linkPoses(Map.of());
-        Pose toolFromGrasp = requireNonNull(atZero.get(tool))
-                .inverse()
-                .times(requireNonNull(atZero.get(link(gripper.get("grasp_link")))));
         return new ArmProfile(
                 chain,
-                liftIndex,
+                hasLift
+                        ? OptionalInt.of(
+                                joints.indexOf(liftJoint.asOneOf(joints, "moving joint between the base and the tool")))
+                        : OptionalInt.empty(),
                 Map.of(
                         Posture.READY,
                         home(home.get("ready"), chain, workspace),
                         Posture.TUCKED,
-                        home(home.get("tucked"), chain, workspace)),
+                        home(home.get("tucked").or(home.get("ready")), chain, workspace)),
                 workspace,
-                new ArmProfile.GripperProfile(
-                        joint(gripper.get("joint")), gripper.get("open").asNumber(0.001, 1), toolFromGrasp.position()));
+                gripper(arm.get("gripper"), tool));
+    }
+
+    private ArmProfile.GripperProfile gripper(Value gripper, String tool) {
+        gripper.withKeys("open", "joint", "joint_closed", "joint_open", "grasp_link");
+        Map<String, Pose> atZero = tree.linkPoses(Map.of());
+        Pose toolFromGrasp = requireNonNull(atZero.get(tool))
+                .inverse()
+                .times(requireNonNull(atZero.get(
+                        gripper.get("grasp_link").optional().map(this::link).orElse(tool))));
+        double open = gripper.get("open").asNumber(0.001, 1);
+        double jointClosed = number(gripper.get("joint_closed"), 0, -FARTHEST, FARTHEST);
+        double jointOpen = number(gripper.get("joint_open"), open, -FARTHEST, FARTHEST);
+        if (jointOpen == jointClosed) {
+            throw gripper.get("joint_open").error("must differ from joint_closed");
+        }
+        return new ArmProfile.GripperProfile(
+                joint(gripper.get("joint")), open, jointClosed, jointOpen, toolFromGrasp.position());
     }
 
     private static List<Double> home(Value home, Chain chain, Box workspace) {
@@ -161,7 +210,7 @@ public final class ProfileReader {
                 joint(head.get("pan_joint")),
                 joint(head.get("tilt_joint")),
                 head.get("tilt_at_zero_lift").asNumber(-3.2, 3.2),
-                head.get("tilt_per_lift").asNumber(-10, 10),
+                number(head.get("tilt_per_lift"), 0, -10, 10),
                 head.get("tilt_ahead").asNumber(-3.2, 3.2));
     }
 
@@ -180,20 +229,20 @@ public final class ProfileReader {
                 "homing_timeout");
         Limits usual = Limits.DEFAULT;
         return new Limits(
-                limit(limits.get("speed"), usual.speed(), 0.01, 5),
-                limit(limits.get("turn_speed"), usual.turnSpeed(), 0.05, 20),
-                limit(limits.get("homing_speed"), usual.homingSpeed(), 0.01, 5),
-                limit(limits.get("lead"), usual.lead(), 0.01, 1),
-                limit(limits.get("turn_lead"), usual.turnLead(), 0.05, 3),
-                limit(limits.get("input_timeout"), usual.inputTimeout(), 0.05, 2),
-                limit(limits.get("handle_timeout"), usual.handleTimeout(), 0.05, 2),
-                limit(limits.get("operator_timeout"), usual.operatorTimeout(), 0.2, 10),
-                limit(limits.get("robot_timeout"), usual.robotTimeout(), 0.05, 2.5),
-                limit(limits.get("control_timeout"), usual.controlTimeout(), 0.05, 2),
-                limit(limits.get("homing_timeout"), usual.homingTimeout(), 1, 300));
+                number(limits.get("speed"), usual.speed(), 0.01, 5),
+                number(limits.get("turn_speed"), usual.turnSpeed(), 0.05, 20),
+                number(limits.get("homing_speed"), usual.homingSpeed(), 0.01, 5),
+                number(limits.get("lead"), usual.lead(), 0.01, 1),
+                number(limits.get("turn_lead"), usual.turnLead(), 0.05, 3),
+                number(limits.get("input_timeout"), usual.inputTimeout(), 0.05, 2),
+                number(limits.get("handle_timeout"), usual.handleTimeout(), 0.05, 2),
+                number(limits.get("operator_timeout"), usual.operatorTimeout(), 0.2, 10),
+                number(limits.get("robot_timeout"), usual.robotTimeout(), 0.05, 2.5),
+                number(limits.get("control_timeout"), usual.controlTimeout(), 0.05, 2),
+                number(limits.get("homing_timeout"), usual.homingTimeout(), 1, 300));
     }
 
-    private static double limit(Value value, double usual, double min, double max) {
+    private static double number(Value value, double usual, double min, double max) {
         return value.isSet() ? value.asNumber(min, max) : usual;
     }
 

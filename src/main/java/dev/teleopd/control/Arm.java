@@ -2,7 +2,9 @@ package dev.teleopd.control;
 
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Vec3;
+import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.ArmGoal;
+import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import java.util.Objects;
 import java.util.Optional;
@@ -39,6 +41,8 @@ final class Arm {
     private final Side side;
     private final GoalLimiter limiter;
     private final Outputs outputs;
+    private final Optional<JointTargets> joints;
+
     private Pose measured = Pose.IDENTITY;
     private Pose target = Pose.IDENTITY;
     private Pose goal = Pose.IDENTITY;
@@ -50,14 +54,18 @@ final class Arm {
     private boolean jogging;
     private Status.Activity activity = Status.Activity.HOLDING;
 
-    Arm(Side side, GoalLimiter limiter, Outputs outputs) {
+    Arm(Side side, RobotProfile profile, Outputs outputs) {
         this.side = side;
-        this.limiter = limiter;
+        this.limiter = new GoalLimiter(profile.arm(side).workspace(), profile.limits());
         this.outputs = outputs;
+        this.joints = profile.takesJoints()
+                ? Optional.of(new JointTargets(side, profile.arm(side).chain(), limiter, outputs))
+                : Optional.empty();
     }
 
-    void measure(Pose pose) {
-        measured = pose;
+    void measure(RobotState state) {
+        state.tool(side).ifPresent(pose -> measured = pose);
+        joints.ifPresent(targets -> targets.measure(state.joints()));
     }
 
     Pose measured() {
@@ -132,15 +140,17 @@ final class Arm {
         activity = Status.Activity.HOLDING;
         if (goalInForce && !goal.isNear(measured, SETTLED_METRES, SETTLED_RADIANS)) {
             target = measured;
-            goalInForce = !advance(1, seconds, false);
-        } else {
-            goalInForce = false;
+            if (!advance(1, seconds, false)) {
+                return;
+            }
         }
+        letGo();
     }
 
     /** Leaves the last goal with the robot, and sends no more. */
     void letGo() {
         goalInForce = false;
+        joints.ifPresent(JointTargets::letGo);
     }
 
     Optional<ArmGoal> goalInForce() {
@@ -178,7 +188,12 @@ final class Arm {
         if (evenIfUnchanged || !next.isNear(goal, 1e-9, 1e-9)) {
             goal = next;
             goalInForce = true;
-            outputs.send(new RobotCommand.Goal(side, armGoal()));
+            if (joints.isEmpty()) {
+                outputs.send(new RobotCommand.Goal(side, armGoal()));
+            }
+        }
+        if (goalInForce) {
+            joints.ifPresent(targets -> targets.step(goal, seconds));
         }
         return !allowed.isNear(target, 1e-6, 1e-6);
     }

@@ -27,34 +27,34 @@ final class Body {
 
     private final Map<Side, Limb> limbs = new EnumMap<>(Side.class);
     private final Map<Side, Pose> homes = new EnumMap<>(Side.class);
-    private final Lift lift;
-    private final BaseDrive base;
-    private final Head head;
+    private final Optional<Lift> lift;
+    private final Optional<BaseDrive> base;
+    private final Optional<Head> head;
 
     Body(RobotProfile profile, Kinematics kinematics, Outputs outputs) {
         this.profile = profile;
         this.kinematics = kinematics;
-        this.head = new Head(profile, outputs);
-        this.lift = new Lift(profile.lift(), outputs);
-        this.base = new BaseDrive(profile.base(), outputs);
+        this.head = profile.head().map(part -> new Head(part, profile, outputs));
+        this.lift = profile.lift().map(part -> new Lift(part, outputs));
+        this.base = profile.base().map(part -> new BaseDrive(part, outputs));
         profile.arms()
                 .forEach((side, arm) -> limbs.put(
                         side,
                         new Limb(
-                                new Arm(side, new GoalLimiter(arm.workspace(), profile.limits()), outputs),
+                                new Arm(side, profile, outputs),
                                 new Gripper(side, arm.gripper().open(), outputs))));
     }
 
     void measure(RobotState state) {
         limbs.forEach((side, limb) -> {
-            state.tool(side).ifPresent(limb.arm()::measure);
+            limb.arm().measure(state);
             state.gripper(side).ifPresent(limb.gripper()::measure);
         });
     }
 
     void engage() {
-        head.engaged();
-        lift.engaged();
+        head.ifPresent(Head::engaged);
+        lift.ifPresent(Lift::engaged);
         limbs.values().forEach(limb -> limb.arm().engage());
     }
 
@@ -63,15 +63,16 @@ final class Body {
     }
 
     void obey(Demand demand, double seconds, double now) {
-        double rise = lift.move(demand.mode() == Mode.ARM ? demand.lift : 0, seconds, now);
+        double rise = lift.map(part -> part.move(demand.mode() == Mode.ARM ? demand.lift : 0, seconds, now))
+                .orElse(0.0);
         if (demand.mode() == Mode.BASE) {
-            base.drive(demand.forward, demand.turn, now);
+            base.ifPresent(part -> part.drive(demand.forward, demand.turn, now));
         }
         limbs.forEach((side, limb) -> {
             limb.gripper().obey(demand.arm(side), seconds);
             limb.arm().obey(demand.arm(side), demand.precision().travelScale, rise, seconds);
         });
-        head.step(lift.height(), demand.pan, demand.tilt, seconds);
+        head.ifPresent(part -> part.step(liftHeight(), demand.pan, demand.tilt, seconds));
     }
 
     void lockGripper(Side side) {
@@ -80,20 +81,20 @@ final class Body {
 
     void resetGrippersAndLift() {
         limbs.values().forEach(limb -> limb.gripper().unlockAndOpen());
-        lift.reset();
+        lift.ifPresent(Lift::reset);
     }
 
     void startHoming(Posture posture) {
         engage();
-        head.home(posture);
+        head.ifPresent(part -> part.home(posture));
         profile.arms()
                 .forEach((side, arm) ->
-                        homes.put(side, kinematics.toolPose(side, arm.homeJoints(posture, lift.height()))));
+                        homes.put(side, kinematics.toolPose(side, arm.homeJoints(posture, liftHeight()))));
     }
 
     /** One step of homing; true once all arms are home. */
     boolean travelHome(double seconds) {
-        head.step(lift.height(), 0, 0, seconds);
+        head.ifPresent(part -> part.step(liftHeight(), 0, 0, seconds));
         boolean arrived = true;
         for (Map.Entry<Side, Pose> home : homes.entrySet()) {
             arrived &= arm(home.getKey()).travelTo(home.getValue(), seconds);
@@ -115,7 +116,7 @@ final class Body {
     }
 
     void stopBase() {
-        base.stop();
+        base.ifPresent(BaseDrive::stop);
     }
 
     void brakeArms(double seconds) {
@@ -133,11 +134,11 @@ final class Body {
     }
 
     double liftHeight() {
-        return lift.height();
+        return lift.map(Lift::height).orElse(0.0);
     }
 
     RobotCommand.Base baseVelocity() {
-        return base.velocity();
+        return base.map(BaseDrive::velocity).orElse(RobotCommand.Base.ZERO);
     }
 
     Map<Side, Status.ArmStatus> armStatus(boolean measured) {
@@ -154,7 +155,7 @@ final class Body {
     }
 
     RobotCommand.Head headAim() {
-        return head.aim();
+        return head.map(Head::aim).orElse(new RobotCommand.Head(0, 0));
     }
 
     private boolean isHome(Map.Entry<Side, Pose> home) {

@@ -17,12 +17,12 @@ final class Head {
     private RobotCommand.Head aim;
     private boolean sent;
 
-    Head(RobotProfile robot, Outputs outputs) {
-        this.profile = robot.head();
+    Head(RobotProfile.HeadProfile profile, RobotProfile robot, Outputs outputs) {
+        this.profile = profile;
         this.outputs = outputs;
         this.pans = range(robot, profile.panJoint());
         this.tilts = range(robot, profile.tiltJoint());
-        this.aim = new RobotCommand.Head(0, profile.tiltAt(robot.lift().start()));
+        this.aim = new RobotCommand.Head(0, profile.tiltAt(robot.startLift()));
     }
 
     RobotCommand.Head aim() {

@@ -4,6 +4,7 @@ import dev.teleopd.robot.ArmGoal;
 import dev.teleopd.robot.Robot;
 import dev.teleopd.robot.Side;
 import java.util.List;
+import java.util.Map;
 
 /** A command that has passed the limits, on its way to the driver. */
 public sealed interface RobotCommand {
@@ -24,6 +25,18 @@ public sealed interface RobotCommand {
         @Override
         public Object key() {
             return List.of(Goal.class, side);
+        }
+    }
+
+    record Joints(Side side, Map<String, Double> positions) implements RobotCommand {
+        @Override
+        public void sendTo(Robot robot) {
+            robot.moveJoints(side, positions);
+        }
+
+        @Override
+        public Object key() {
+            return List.of(Joints.class, side);
         }
     }
 

@@ -28,12 +28,14 @@ final class PageInfo {
                 .put("simulated", settings.driver() instanceof DriverSpec.Simulated);
         settings.cameras().stream().map(CameraSettings::name).forEach(info.putArray("cameras")::add);
         profile.arms().keySet().stream().map(Side::key).forEach(info.putArray("arms")::add);
-        info.putObject("lift")
-                .put("min", profile.lift().range().min())
-                .put("max", profile.lift().range().max());
-        info.putObject("base")
-                .put("linear", profile.base().linearSpeed())
-                .put("angular", profile.base().angularSpeed());
+        profile.lift()
+                .ifPresent(lift -> info.putObject("lift")
+                        .put("min", lift.range().min())
+                        .put("max", lift.range().max()));
+        profile.base()
+                .ifPresent(base ->
+                        info.putObject("base").put("linear", base.linearSpeed()).put("angular", base.angularSpeed()));
+        info.put("head", profile.head().isPresent());
         ObjectNode handles = info.putObject("handles")
                 .put("span", span(settings.handle().left().values()));
         settings.handle().left().keySet().forEach(handles.putArray("left")::add);

@@ -1,6 +1,12 @@
 package dev.teleopd.geometry;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
@@ -10,6 +16,8 @@ public final class Chain {
     private static final int MAX_ITERATIONS = 40;
     /** The metres that one radian of error weighs: about the length of a gripper. */
     private static final double METRES_PER_RADIAN = 0.3;
+    /** An arm with fewer than six joints cannot have both, and puts its tool in the right place first. */
+    private static final double METRES_PER_RADIAN_IF_SHORT_OF_JOINTS = 0.03;
     /** Keeps steps short near a stretched arm, where the Jacobian is singular. */
     private static final double MIN_DAMPING = 1e-4;
 
@@ -27,6 +35,42 @@ public final class Chain {
         return moving;
     }
 
+    /** The moving joints' values, if all are there. */
+    public Optional<double[]> valuesIn(Map<String, Double> byName) {
+        return moving.stream().allMatch(joint -> byName.containsKey(joint.name()))
+                ? Optional.of(moving.stream()
+                        .mapToDouble(joint -> requireNonNull(byName.get(joint.name())))
+                        .toArray())
+                : Optional.empty();
+    }
+
+    /** Root first. */
+    public Map<String, Double> named(double[] values) {
+        Map<String, Double> byName = new LinkedHashMap<>();
+        for (int i = 0; i < values.length; i++) {
+            byName.put(moving.get(i).name(), values[i]);
+        }
+        return Collections.unmodifiableMap(byName);
+    }
+
+    /** As far as the joints' speeds allow in the time. All slow down with the slowest, so that the tool keeps to its path. */
+    public double[] toward(double[] from, double[] to, double seconds) {
+        double share = 1;
+        for (int i = 0; i < from.length; i++) {
+            share = Math.min(share, moving.get(i).fullSpeed() * seconds / Math.max(1e-12, Math.abs(to[i] - from[i])));
+        }
+        double[] next = new double[from.length];
+        for (int i = 0; i < from.length; i++) {
+            next[i] = from[i] + share * (to[i] - from[i]);
+        }
+        return next;
+    }
+
+    /** Whether the values put the last link at the goal; with fewer than six joints, only its position counts. */
+    public boolean reaches(double[] values, Pose goal, double metres, double radians) {
+        return forward(values).isNear(goal, metres, isShortOfJoints() ? Math.PI : radians);
+    }
+
     /** The last link's pose in the root's frame. */
     public Pose forward(double[] values) {
         return forward(values, new Pose[moving.size()]);
@@ -34,7 +78,7 @@ public final class Chain {
 
     /**
      * The joint values, within their ranges, that come nearest to the goal from the seed, by damped least squares. The
-     * goal may be out of reach: check the result with {@link #forward}.
+     * goal may be out of reach: check the result with {@link #reaches}.
      */
     public double[] inverse(Pose goal, double[] seed) {
         double[] values = seed.clone();
@@ -114,8 +158,12 @@ public final class Chain {
         return step;
     }
 
-    private static void setColumn(DMatrixRMaj matrix, int column, Vec3 linear, Vec3 angular) {
-        Vec3 turn = angular.times(METRES_PER_RADIAN);
+    private boolean isShortOfJoints() {
+        return moving.size() < 6;
+    }
+
+    private void setColumn(DMatrixRMaj matrix, int column, Vec3 linear, Vec3 angular) {
+        Vec3 turn = angular.times(isShortOfJoints() ? METRES_PER_RADIAN_IF_SHORT_OF_JOINTS : METRES_PER_RADIAN);
         double[] values = {linear.x(), linear.y(), linear.z(), turn.x(), turn.y(), turn.z()};
         for (int row = 0; row < values.length; row++) {
             matrix.set(row, column, values[row]);

@@ -29,6 +29,14 @@ public record Joint(
     /** Ties a joint's value to another joint's. */
     public record Mimic(String joint, double multiplier, double offset) {}
 
+    /** The URDF's speed, or a cautious one where it gives none. */
+    public double fullSpeed() {
+        if (speed > 0) {
+            return speed;
+        }
+        return kind == Kind.PRISMATIC ? 0.5 : 3;
+    }
+
     public Pose parentFromChild(double value) {
         return switch (kind) {
             case FIXED -> origin;

@@ -1,5 +1,6 @@
 package dev.teleopd.robot;
 
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -17,7 +18,19 @@ public interface Robot extends AutoCloseable {
     void start(RobotListener listener);
 
     /** Move the tool link to the goal, and hold it there. Up to a few hundred calls a second. */
-    void moveArm(Side side, ArmGoal goal);
+    default void moveArm(Side side, ArmGoal goal) {
+        throw new UnsupportedOperationException(
+                "it takes no poses; implement moveArm, or set commands: joints in the profile");
+    }
+
+    /**
+     * Called instead of {@link #moveArm} where the profile says {@code commands: joints}: the arm's joints by their names in
+     * the URDF, from the base outwards, within their ranges and speeds. Such a robot reports its joints, and needs no poses.
+     */
+    default void moveJoints(Side side, Map<String, Double> positions) {
+        throw new UnsupportedOperationException(
+                "it takes no joints; implement moveJoints, or set commands: poses in the profile");
+    }
 
     /** Zero is closed; the profile says what is fully open. */
     default void moveGripper(Side side, double openingMetres) {}

@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One immutable measurement of the robot. Start from {@link #EMPTY}; every arm of the profile needs its tool pose. The
+ * One immutable measurement of the robot. Start from {@link #EMPTY}; every arm of the profile needs its tool pose or its joints. The
  * rest is optional: recordings and policies use it, and take the last command where it is missing.
  */
 public final class RobotState {

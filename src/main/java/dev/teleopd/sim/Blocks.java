@@ -34,7 +34,7 @@ final class Blocks {
     private final List<Block> all = List.of(
             new Block("red", 0xE0483E, 0.46, 0.27),
             new Block("green", 0x43B563, 0.46, -0.27),
-            new Block("yellow", 0xF2C037, 0.6, 0.38));
+            new Block("yellow", 0xF2C037, 0.57, 0.18));
 
     void putBack() {
         for (Block block : all) {

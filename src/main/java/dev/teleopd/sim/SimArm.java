@@ -15,7 +15,7 @@ final class SimArm {
     private static final double FINGER_CLEARANCE = Blocks.SIDE / 2;
 
     private final ArmProfile profile;
-    private final double[] joints;
+    private double[] joints;
     private double[] wanted;
     private @Nullable Pose unsolvedGoal;
 
@@ -33,6 +33,11 @@ final class SimArm {
         unsolvedGoal = baseFromTool;
     }
 
+    /** The table still stops the tool. */
+    void setJoints(Map<String, Double> positions) {
+        wanted = profile.chain().valuesIn(positions).orElseThrow();
+    }
+
     /** Returns false for a new goal that is out of reach; the arm then goes as near as it can. */
     boolean step(double seconds, Pose worldFromBase) {
         boolean reachable = true;
@@ -40,27 +45,17 @@ final class SimArm {
             Pose goal = aboveGround(unsolvedGoal, worldFromBase);
             unsolvedGoal = null;
             wanted = profile.chain().inverse(goal, joints);
-            reachable = profile.chain().forward(wanted).isNear(goal, REACHED_METRES, REACHED_RADIANS);
+            reachable = profile.chain().reaches(wanted, goal, REACHED_METRES, REACHED_RADIANS);
         }
-        // All joints slow down with the slowest, so that the tool keeps to its path.
-        double share = 1;
-        for (int i = 0; i < joints.length; i++) {
-            share = Math.min(
-                    share,
-                    SimWorld.speedOf(profile.chain().movingJoints().get(i))
-                            * seconds
-                            / Math.max(1e-12, Math.abs(wanted[i] - joints[i])));
-        }
-        for (int i = 0; i < joints.length; i++) {
-            joints[i] += share * (wanted[i] - joints[i]);
-        }
+        double[] next = profile.chain().toward(joints, wanted, seconds);
+        Pose tool = profile.chain().forward(next);
+        Pose resting = aboveGround(tool, worldFromBase);
+        joints = resting.distanceTo(tool) > 1e-3 ? profile.chain().inverse(resting, next) : next;
         return reachable;
     }
 
     void addJoints(Map<String, Double> values) {
-        for (int i = 0; i < joints.length; i++) {
-            values.put(profile.chain().movingJoints().get(i).name(), joints[i]);
-        }
+        values.putAll(profile.chain().named(joints));
     }
 
     private Pose aboveGround(Pose goal, Pose worldFromBase) {

@@ -1,7 +1,9 @@
 package dev.teleopd.sim;
 
 import dev.teleopd.geometry.Pose;
+import dev.teleopd.geometry.Rotation;
 import dev.teleopd.geometry.Vec3;
+import dev.teleopd.robot.RobotState;
 
 /** A differential base with limited acceleration, which stops by itself when its commands cease. */
 final class SimBase {
@@ -9,12 +11,25 @@ final class SimBase {
     private static final double TURN_ACCELERATION = 4;
     private static final double COMMAND_TIMEOUT = 0.3;
 
-    private Pose pose = Pose.IDENTITY;
+    private Pose pose;
     private double wantedLinear;
     private double wantedAngular;
     private double commandAge;
     private double linear;
     private double angular;
+
+    SimBase(Vec3 position) {
+        pose = new Pose(position, Rotation.IDENTITY);
+    }
+
+    RobotState addTo(RobotState state) {
+        return state.withBase(
+                linear,
+                angular,
+                pose.position().x(),
+                pose.position().y(),
+                pose.rotation().toVector().z());
+    }
 
     Pose worldFromBase() {
         return pose;

@@ -7,6 +7,7 @@ import dev.teleopd.robot.RobotListener;
 import dev.teleopd.robot.Side;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Threads;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The driver of the simulated robot. It steps the world on a thread of its own. */
@@ -38,6 +39,11 @@ public final class SimRobot implements Robot {
     @Override
     public synchronized void moveArm(Side side, ArmGoal goal) {
         world.limb(side).arm().setGoal(goal.baseFromTool());
+    }
+
+    @Override
+    public synchronized void moveJoints(Side side, Map<String, Double> positions) {
+        world.limb(side).arm().setJoints(positions);
     }
 
     @Override

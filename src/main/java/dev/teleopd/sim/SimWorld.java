@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.teleopd.geometry.Joint;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Range;
+import dev.teleopd.profile.ArmProfile;
 import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
@@ -15,10 +16,6 @@ import java.util.function.Consumer;
 
 /** The whole simulation, stepped by its owner. Not thread-safe. */
 final class SimWorld {
-    /** For joints whose URDF gives no speed. */
-    private static final double DEFAULT_SLIDE_SPEED = 0.5;
-
-    private static final double DEFAULT_TURN_SPEED = 3;
 
     record Limb(SimArm arm, SimGripper gripper) {}
 
@@ -27,15 +24,16 @@ final class SimWorld {
     private final Blocks blocks = new Blocks();
     private final Map<String, Double> headJoints = new HashMap<>();
     private final Map<String, Double> headGoals = new HashMap<>();
-    private SimBase base = new SimBase();
+    private SimBase base;
     private double time;
 
     SimWorld(RobotProfile profile) {
         this.profile = profile;
         profile.arms()
-                .forEach((side, arm) -> limbs.put(
-                        side, new Limb(new SimArm(arm, profile.lift().start()), new SimGripper(arm.gripper()))));
-        aimHead(0, profile.head().tiltAt(profile.lift().start()));
+                .forEach((side, arm) ->
+                        limbs.put(side, new Limb(new SimArm(arm, profile.startLift()), new SimGripper(arm.gripper()))));
+        base = new SimBase(profile.simPosition());
+        profile.head().ifPresent(head -> aimHead(0, head.tiltAt(profile.startLift())));
         headJoints.putAll(headGoals);
     }
 
@@ -48,20 +46,19 @@ final class SimWorld {
     }
 
     void aimHead(double pan, double tilt) {
-        headGoals.put(profile.head().panJoint(), pan);
-        headGoals.put(profile.head().tiltJoint(), tilt);
+        profile.head().ifPresent(head -> headGoals.putAll(Map.of(head.panJoint(), pan, head.tiltJoint(), tilt)));
     }
 
     /** Puts the blocks back, and the robot in front of the table. */
     void reset() {
         limbs.values().forEach(limb -> limb.gripper().release());
         blocks.putBack();
-        base = new SimBase();
+        base = new SimBase(profile.simPosition());
     }
 
     void step(double seconds, Consumer<String> news) {
         time += seconds;
-        if (!base.step(seconds)) {
+        if (profile.base().isPresent() && !base.step(seconds)) {
             news.accept("The base is blocked; back away or turn");
         }
         limbs.forEach((side, limb) -> {
@@ -74,13 +71,24 @@ final class SimWorld {
             headJoints.computeIfPresent(
                     joint.name(),
                     (name, value) -> approach(
-                            value, joint.range().clamp(headGoals.getOrDefault(name, value)), speedOf(joint) * seconds));
+                            value,
+                            joint.range().clamp(headGoals.getOrDefault(name, value)),
+                            joint.fullSpeed() * seconds));
         }
         blocks.step(seconds, news);
     }
 
     RobotState state() {
-        RobotState state = RobotState.EMPTY;
+        Map<String, Double> joints = joints();
+        RobotState state = RobotState.EMPTY.withJoints(joints);
+        if (profile.head().isPresent()) {
+            RobotProfile.HeadProfile head = profile.head().get();
+            state = state.withHead(
+                    requireNonNull(joints.get(head.panJoint())), requireNonNull(joints.get(head.tiltJoint())));
+        }
+        if (profile.base().isPresent()) {
+            state = base.addTo(state);
+        }
         for (Side side : limbs.keySet()) {
             state = state.withTool(side, limb(side).arm().tool())
                     .withGripper(side, limb(side).gripper().opening());
@@ -89,21 +97,19 @@ final class SimWorld {
     }
 
     Scene scene() {
-        Map<String, Double> values = new HashMap<>(headJoints);
-        limbs.forEach((side, limb) -> {
-            limb.arm().addJoints(values);
-            values.put(profile.arm(side).gripper().joint(), limb.gripper().opening());
-        });
-        Map<String, Pose> links = profile.tree().linkPoses(values);
+        Map<String, Pose> links = profile.tree().linkPoses(joints());
         links.replaceAll((link, pose) -> base.worldFromBase().times(pose));
         return new Scene(time, links, blocks.solids());
     }
 
-    static double speedOf(Joint joint) {
-        if (joint.speed() > 0) {
-            return joint.speed();
-        }
-        return joint.kind() == Joint.Kind.PRISMATIC ? DEFAULT_SLIDE_SPEED : DEFAULT_TURN_SPEED;
+    private Map<String, Double> joints() {
+        Map<String, Double> values = new HashMap<>(headJoints);
+        limbs.forEach((side, limb) -> {
+            limb.arm().addJoints(values);
+            ArmProfile.GripperProfile gripper = profile.arm(side).gripper();
+            values.put(gripper.joint(), gripper.jointAt(limb.gripper().opening()));
+        });
+        return values;
     }
 
     static double approach(double value, double goal, double step) {

@@ -28,9 +28,7 @@ public final class StateMessage {
 
     public StateMessage(RobotProfile profile) {
         this.profile = profile;
-        profile.arms()
-                .forEach((side, arm) -> joints.put(
-                        side, arm.homeJoints(Posture.READY, profile.lift().start())));
+        profile.arms().forEach((side, arm) -> joints.put(side, arm.homeJoints(Posture.READY, profile.startLift())));
     }
 
     public ObjectNode write(Status status) {
@@ -44,9 +42,10 @@ public final class StateMessage {
         message.putObject("base")
                 .put("linear", status.base().linear())
                 .put("angular", status.base().angular());
-        ObjectNode values = message.putObject("joints")
-                .put(profile.head().panJoint(), status.head().pan())
-                .put(profile.head().tiltJoint(), status.head().tilt());
+        ObjectNode values = message.putObject("joints");
+        profile.head()
+                .ifPresent(head -> values.put(head.panJoint(), status.head().pan())
+                        .put(head.tiltJoint(), status.head().tilt()));
         ObjectNode arms = message.putObject("arms");
         status.arms().forEach((side, arm) -> arms.set(side.key(), arm(side, arm, values)));
         ObjectNode hands = message.putObject("hands");
@@ -60,14 +59,12 @@ public final class StateMessage {
         double[] solved =
                 arm.measured().map(pose -> chain.inverse(pose, before)).orElse(before);
         joints.put(side, solved);
-        for (int i = 0; i < solved.length; i++) {
-            jointValues.put(chain.movingJoints().get(i).name(), (float) solved[i]);
-        }
+        chain.named(solved).forEach((name, value) -> jointValues.put(name, value.floatValue()));
         ArmProfile.GripperProfile gripper = profile.arm(side).gripper();
-        jointValues.put(gripper.joint(), (float) (arm.gripper() * gripper.open()));
+        jointValues.put(gripper.joint(), (float) gripper.jointAt(arm.gripper() * gripper.open()));
         Optional<Pose> goal = arm.goal().map(ArmGoal::baseFromTool);
-        boolean outOfReach = goal.filter(pose ->
-                        !chain.forward(chain.inverse(pose, solved)).isNear(pose, REACHED_METRES, REACHED_RADIANS))
+        boolean outOfReach = goal.filter(
+                        pose -> !chain.reaches(chain.inverse(pose, solved), pose, REACHED_METRES, REACHED_RADIANS))
                 .isPresent();
         ObjectNode node = Json.object()
                 .put("activity", outOfReach ? "out_of_reach" : name(arm.activity()))

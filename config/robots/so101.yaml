@@ -1,0 +1,35 @@
+# One fixed arm like an SO-101, with one camera. astra.yaml explains the keys that are not explained here.
+# A robot without a second arm, a lift, a head or a base leaves that section out.
+version: 1
+name: SO-101
+urdf: so101.urdf
+
+# poses, or joints: teleopd then solves the inverse kinematics, within the URDF's joint ranges and speeds.
+commands: joints
+
+arms:
+  # A single arm is called left or right after the hand and the keys that drive it.
+  left:
+    tool: tool
+    home:
+      ready: [0, -0.3, 0.1, 1.2, 0]
+    workspace:
+      min: [-0.1, -0.4, 0.01]
+      max: [0.42, 0.4, 0.45]
+    gripper:
+      open: 0.04
+      joint: gripper
+      # The joint's values at both ends. Unset: 0 and `open`, as for a sliding finger.
+      joint_closed: -0.5
+      joint_open: 0.5
+
+cameras:
+  front: front_camera
+
+# Where the simulator stands the robot: on the edge of its table.
+sim_position: [0.34, 0, 0.75]
+
+limits:
+  speed: 0.5
+  homing_speed: 0.15
+  lead: 0.08
