@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.opencv.core.CvType;
@@ -70,6 +71,11 @@ public final class Camera {
 
     public synchronized Health health() {
         return new Health(settings.name(), fps, Optional.ofNullable(problem));
+    }
+
+    /** Seconds since the newest frame was captured; empty before the first. */
+    public synchronized OptionalDouble frameAge() {
+        return capturedAt == 0 ? OptionalDouble.empty() : OptionalDouble.of(clock.seconds() - capturedAt);
     }
 
     Thread thread() {
