@@ -14,9 +14,25 @@ server:
   static_dir:
   # Further host names or addresses by which browsers reach the daemon. They go into the certificate.
   names: []
+  # Addresses or networks of reverse proxies. Their X-Forwarded-For and -Host are believed, and they may use plain HTTP.
+  trusted_proxies: []
   # Your own PEM files. Unset: a self-signed certificate is made.
   certificate:
   private_key:
+
+# For operators on another network. A local one needs none of it.
+webrtc:
+  # Such as stun:relay.example.org:3478. The daemon and the page both use them.
+  stun: []
+  # Such as turn:relay.example.org:3478, turn:relay.example.org:3478?transport=tcp or turns:relay.example.org:443.
+  turn: []
+  # coturn's static-auth-secret, from which each connection gets a credential that lasts a day. Or TELEOPD_TURN_SECRET.
+  turn_secret:
+  # Instead of the secret, a fixed account. Everyone who signs in can read its password.
+  turn_username:
+  turn_password:
+  # The daemon's ports for video and control: any, or a range such as 50000-50039.
+  udp_ports: any
 
 robot:
   # sim, log (sim that prints its commands), tcp://HOST:PORT, ws://HOST:PORT (rosbridge), or a plug-in's name.

@@ -1,3 +1,4 @@
+import { gather } from './gather';
 import type { Command, Info, Input, SeatCommand, State } from './protocol';
 
 const RETRY_MS = 1500;
@@ -102,6 +103,7 @@ export class Link {
   private async connect(peer: RTCPeerConnection): Promise<string> {
     const info = await request<Info>('/info');
     this.listener.onInfo(info);
+    peer.setConfiguration({ ...peer.getConfiguration(), iceServers: info.iceServers });
     const transceivers = info.cameras.map(() => peer.addTransceiver('video', { direction: 'recvonly' }));
     const control = peer.createDataChannel('control');
     const state = peer.createDataChannel('state');
@@ -112,11 +114,15 @@ export class Link {
       // In order, because pedal messages have no time stamps.
       pedal: peer.createDataChannel('pedal', { maxRetransmits: 0 }),
     };
-    // The offer needs no candidates: the daemon learns our address from our first check.
-    const offer = await peer.createOffer();
-    await peer.setLocalDescription(offer);
+    const gathered = gather(peer, info.iceServers);
+    await peer.setLocalDescription();
+    await gathered;
     await peer.setRemoteDescription(
-      await request<RTCSessionDescriptionInit>('/offer', { type: offer.type, sdp: offer.sdp, watch: true }),
+      await request<RTCSessionDescriptionInit>('/offer', {
+        type: 'offer',
+        sdp: peer.localDescription?.sdp,
+        watch: true,
+      }),
     );
     transceivers.forEach(({ receiver }, index) => {
       receiver.jitterBufferTarget = 0;

@@ -90,6 +90,8 @@ export interface Info {
   arms: Side[];
   lift: { min: number; max: number };
   handles: Handles;
+  /** STUN and TURN servers, with credentials for one connection. */
+  iceServers: RTCIceServer[];
   base: { linear: number; angular: number };
 }
 

@@ -3,6 +3,8 @@ package dev.teleopd.config;
 import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.tracking.HandleShape;
+import io.netty.handler.ipfilter.IpFilterRuleType;
+import io.netty.handler.ipfilter.IpSubnetFilterRule;
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -46,7 +48,13 @@ public final class SettingsReader {
                 driver instanceof DriverSpec.Simulated,
                 profile);
         Value listed = file.get("cameras").or(defaults.get("cameras"));
-        return new Settings(server(), driver, profile, handle(), cameras.read(listed, overrides));
+        return new Settings(
+                server(),
+                IceReader.read(key -> value(key.replace('_', '-'), "webrtc", key)),
+                driver,
+                profile,
+                handle(),
+                cameras.read(listed, overrides));
     }
 
     public HandleShape handle() {
@@ -76,7 +84,7 @@ public final class SettingsReader {
                 file.get(section).withKeys(defaults.get(section).asMap().keySet()));
     }
 
-    private Settings.Server server() {
+    public Settings.Server server() {
         boolean auth = overrides
                 .get("no-auth")
                 .map(flag -> !flag.asBoolean())
@@ -95,6 +103,9 @@ public final class SettingsReader {
                 value("static", "server", "static_dir").optional().map(SettingsReader::directory),
                 value("server", "names").asList().stream()
                         .map(SettingsReader::hostName)
+                        .toList(),
+                value("server", "trusted_proxies").asList().stream()
+                        .map(SettingsReader::network)
                         .toList(),
                 certificate());
     }
@@ -140,6 +151,19 @@ public final class SettingsReader {
             throw bind.mustBe("an IP address of this machine, localhost or all");
         }
         return new InetSocketAddress(address, port);
+    }
+
+    private static IpSubnetFilterRule network(Value value) {
+        String[] parts = value.lowerCase().split("/", 2);
+        InetAddress address = NetUtil.createInetAddressFromIpAddressString(parts[0]);
+        if (address != null) {
+            int bits = Byte.SIZE * address.getAddress().length;
+            String prefix = parts.length > 1 ? parts[1] : Integer.toString(bits);
+            if (prefix.matches("\\d{1,3}") && Integer.parseInt(prefix) <= bits) {
+                return new IpSubnetFilterRule(address, Integer.parseInt(prefix), IpFilterRuleType.ACCEPT);
+            }
+        }
+        throw value.mustBe("an IP address or a network, such as 127.0.0.1 or 10.0.0.0/24");
     }
 
     private static Path directory(Value value) {

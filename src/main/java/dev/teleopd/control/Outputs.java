@@ -1,9 +1,15 @@
 package dev.teleopd.control;
 
-/** Where the {@link Teleoperator}'s decisions go. Neither method may block. */
+/** Where the {@link Teleoperator}'s decisions go. No method may block. */
 public interface Outputs {
     void send(RobotCommand command);
 
     /** A text for the operator. */
     void say(String text);
+
+    /** A mode has begun in which the robot moves. */
+    default void engaged(Mode mode) {}
+
+    /** Such a mode was stopped. */
+    default void stopped(StopCause cause, String reason) {}
 }

@@ -86,7 +86,7 @@ public final class Teleoperator {
             robot.failed(failure.reason());
             checkDeadlines(now);
         } else if (event instanceof Event.SeatChanged change) {
-            halt(change.reason());
+            halt(StopCause.LINK, change.reason());
             stopReason = null;
             devices = newDevices.get();
             operator = new OperatorPresence(limits.operatorTimeout());
@@ -110,9 +110,9 @@ public final class Teleoperator {
     }
 
     /** Disengages, if engaged, and tells the operator why. */
-    public void halt(String reason) {
+    public void halt(StopCause cause, String reason) {
         if (mode != Mode.NONE) {
-            disengage();
+            stop(cause, reason);
             stopReason = reason;
             outputs.say("Stopped: " + reason);
         }
@@ -141,13 +141,13 @@ public final class Teleoperator {
 
     private void checkDeadlines(double now) {
         if (now - steppedAt > limits.controlTimeout()) {
-            halt("The control loop stalled");
+            halt(StopCause.CONTROL, "The control loop stalled");
         }
         if (operator.justFellSilent(now)) {
-            halt("The operator's input fell silent");
+            halt(StopCause.SILENCE, "The operator's input fell silent");
         }
         robot.problem(now).ifPresent(problem -> {
-            halt(problem);
+            halt(StopCause.ROBOT, problem);
             body.forgetCommands();
         });
     }
@@ -158,15 +158,15 @@ public final class Teleoperator {
             return;
         }
         switch (command) {
-            case STOP -> disengage();
+            case STOP -> stop(StopCause.OPERATOR, "The operator asked");
             case EMERGENCY_STOP -> {
                 emergencyStop = true;
-                disengage();
+                stop(StopCause.EMERGENCY, "The emergency stop was pressed");
                 outputs.say(LATCHED);
             }
             case EMERGENCY_RELEASE -> {
                 emergencyStop = false;
-                disengage();
+                stop(StopCause.OPERATOR, "The operator asked");
                 outputs.say("Emergency Stop: Released");
             }
             case ARM -> afresh(now, () -> engage(Mode.ARM));
@@ -203,6 +203,14 @@ public final class Teleoperator {
                         problem -> outputs.say("Refused: " + problem + ". Check the robot, then try again"), action);
     }
 
+    private void stop(StopCause cause, String reason) {
+        boolean wasEngaged = mode != Mode.NONE;
+        disengage();
+        if (wasEngaged) {
+            outputs.stopped(cause, reason);
+        }
+    }
+
     private void disengage() {
         body.stopBase();
         mode = Mode.NONE;
@@ -214,6 +222,7 @@ public final class Teleoperator {
     private void engage(Mode next) {
         body.engage();
         mode = next;
+        outputs.engaged(mode);
         homing = null;
         precision = Precision.PRECISE;
         double now = clock.seconds();
@@ -240,6 +249,7 @@ public final class Teleoperator {
     private void home(Posture posture, double now, Runnable then) {
         body.startHoming(posture);
         mode = Mode.HOMING;
+        outputs.engaged(mode);
         homing = new Homing(now + limits.homingTimeout(), then);
     }
 
@@ -247,7 +257,9 @@ public final class Teleoperator {
         if (body.travelHome(seconds)) {
             journey.then().run();
         } else if (now > journey.deadline()) {
-            halt("Homing took over " + Text.number(limits.homingTimeout()) + " s: " + body.distanceFromHome());
+            halt(
+                    StopCause.HOMING,
+                    "Homing took over " + Text.number(limits.homingTimeout()) + " s: " + body.distanceFromHome());
         }
     }
 

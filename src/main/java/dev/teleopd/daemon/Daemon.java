@@ -10,6 +10,8 @@ import dev.teleopd.loop.ControlLoop;
 import dev.teleopd.print.Printout;
 import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.rtc.Peers;
+import dev.teleopd.rtc.Signalling;
+import dev.teleopd.service.Metrics;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.support.Failure;
@@ -19,12 +21,15 @@ import dev.teleopd.web.AccessCodes;
 import dev.teleopd.web.Backend;
 import dev.teleopd.web.Gate;
 import dev.teleopd.web.Identity;
+import dev.teleopd.web.Proxies;
+import dev.teleopd.web.Role;
 import dev.teleopd.web.SelfSigned;
 import dev.teleopd.web.WebServer;
 import io.netty.util.NetUtil;
 import java.net.Inet4Address;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -43,6 +48,7 @@ public final class Daemon implements AutoCloseable {
     private final Cameras cameras;
     private final Peers peers;
     private final WebServer web;
+    private final Thread codeWatch = Threads.periodic("access-codes", 1, this::followCodes);
 
     /** Starts everything, or throws {@link ConfigException} or {@link Failure} and leaves nothing running. */
     public Daemon(Settings settings) {
@@ -59,12 +65,15 @@ public final class Daemon implements AutoCloseable {
         cameras = rig.cameras();
         control =
                 new ControlLoop(profile, rig.robot(), () -> Devices.create(profile.limits(), settings.handle()), clock);
-        peers = new Peers(control, profile, cameras.all(), clock);
+        peers = new Peers(control, profile, cameras.all(), settings.ice(), clock);
         Backend backend = new Backend(
                 peers,
                 latch -> control.post(new Event.Commanded(latch ? Command.EMERGENCY_STOP : Command.EMERGENCY_RELEASE)),
                 this::problems,
-                PageInfo.of(settings),
+                () -> peers.links()
+                        .thenApply(links -> Metrics.page(
+                                control, cameras.all(), links, problems().isEmpty())),
+                () -> PageInfo.of(settings),
                 name -> Printout.named(name, settings.handle()));
         try {
             warm.join();
@@ -73,6 +82,7 @@ public final class Daemon implements AutoCloseable {
                     server.address(),
                     identity,
                     new Gate(codes, server.names(), clock),
+                    new Proxies(server.trustedProxies()),
                     backend,
                     server.staticDirectory(),
                     WebServer.PATIENCE);
@@ -87,7 +97,9 @@ public final class Daemon implements AutoCloseable {
             throw e;
         }
         cameras.start();
-        if (!server.auth()) {
+        if (server.auth()) {
+            codeWatch.start();
+        } else {
             LOG.warn(
                     "There is no access code: anyone who reaches port {} on {} can drive the robot",
                     port(),
@@ -116,12 +128,19 @@ public final class Daemon implements AutoCloseable {
     @Override
     public void close() {
         control.close();
+        codeWatch.interrupt();
         peers.close();
         web.close();
         cameras.close();
     }
 
-    private List<String> problems() {
+    /** Grows for as long as the control thread runs. */
+    public long progress() {
+        return control.vitals().ticks();
+    }
+
+    /** Why the daemon is not healthy; empty if it is. */
+    public List<String> problems() {
         List<String> problems = new ArrayList<>();
         control.problem().ifPresent(problems::add);
         Peers.problem().ifPresent(problems::add);
@@ -129,7 +148,20 @@ public final class Daemon implements AutoCloseable {
                 .map(Camera::health)
                 .forEach(health -> health.problem()
                         .ifPresent(problem -> problems.add("Camera " + health.name() + " has no signal: " + problem)));
+        if (identity.certificate().getNotAfter().toInstant().isBefore(Instant.now())) {
+            problems.add("The certificate has run out; renew it if it is your own, and restart teleopd");
+        }
         return problems;
+    }
+
+    /** A code is renewed to shut someone out, so connections that were made with the old one end. */
+    private void followCodes() {
+        for (Role role : codes.orElseThrow().refresh()) {
+            String reason = "The " + role.key() + "'s code was renewed";
+            LOG.info("{}; whoever used the old one must sign in again", reason);
+            Set<Signalling.Wish> watching = Set.of(Signalling.Wish.WATCH);
+            peers.disconnect(role == Role.VIEWER ? watching : EnumSet.complementOf(EnumSet.copyOf(watching)), reason);
+        }
     }
 
     private static Identity identity(Settings.Server server) {

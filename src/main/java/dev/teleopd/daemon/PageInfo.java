@@ -10,8 +10,10 @@ import dev.teleopd.geometry.KinematicTree;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.Side;
+import dev.teleopd.rtc.IceSettings;
 import dev.teleopd.support.Json;
 import dev.teleopd.wire.PoseJson;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -39,6 +41,12 @@ final class PageInfo {
         settings.handle().left().keySet().forEach(handles.putArray("left")::add);
         settings.handle().right().keySet().forEach(handles.putArray("right")::add);
         info.set("model", model(profile.tree()));
+        ArrayNode servers = info.putArray("iceServers");
+        for (IceSettings.Server server : settings.ice().servers(Instant.now())) {
+            ObjectNode node =
+                    servers.addObject().put("username", server.username()).put("credential", server.credential());
+            server.urls().forEach(node.putArray("urls")::add);
+        }
         return info;
     }
 

@@ -2,9 +2,11 @@ package dev.teleopd.loop;
 
 import dev.teleopd.control.Device;
 import dev.teleopd.control.Event;
+import dev.teleopd.control.Mode;
 import dev.teleopd.control.Outputs;
 import dev.teleopd.control.RobotCommand;
 import dev.teleopd.control.Status;
+import dev.teleopd.control.StopCause;
 import dev.teleopd.control.Teleoperator;
 import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.Robot;
@@ -31,6 +33,7 @@ public final class ControlLoop implements Control, AutoCloseable {
     private final Clock clock;
     private final double stallSeconds;
     private final Inbox inbox = new Inbox();
+    private final Vitals vitals = new Vitals();
     private final DriverLink link;
     private final Teleoperator teleoperator;
     private final Thread thread = Threads.create("control", this::run);
@@ -61,6 +64,16 @@ public final class ControlLoop implements Control, AutoCloseable {
                     public void say(String text) {
                         texts.accept(text);
                     }
+
+                    @Override
+                    public void engaged(Mode mode) {
+                        vitals.engaged(mode);
+                    }
+
+                    @Override
+                    public void stopped(StopCause cause, String reason) {
+                        vitals.stopped(cause, reason);
+                    }
                 });
         this.status = teleoperator.status();
     }
@@ -77,12 +90,17 @@ public final class ControlLoop implements Control, AutoCloseable {
 
     @Override
     public boolean post(Event event) {
+        vitals.arrived(event, clock.seconds());
         return inbox.offer(event);
     }
 
     @Override
     public Status status() {
         return status;
+    }
+
+    public Vitals vitals() {
+        return vitals;
     }
 
     /** Why the robot cannot be driven now, if it cannot. */
@@ -96,6 +114,9 @@ public final class ControlLoop implements Control, AutoCloseable {
         watchdog.interrupt();
         thread.interrupt();
         link.close();
+        if (status.mode() != Mode.NONE) {
+            vitals.stopped(StopCause.SHUTDOWN, "The daemon is shutting down");
+        }
     }
 
     private void run() {
@@ -103,18 +124,22 @@ public final class ControlLoop implements Control, AutoCloseable {
         try {
             while (true) {
                 List<Event> events = inbox.drain(tickAt - System.nanoTime());
-                if (tickAt - System.nanoTime() <= 0) {
+                boolean tick = tickAt - System.nanoTime() <= 0;
+                if (tick) {
                     tickAt = System.nanoTime() + TICK_NANOS;
                 }
                 turnStartedAt = clock.seconds();
                 if (stalled) {
-                    teleoperator.halt("The control loop stalled");
+                    teleoperator.halt(StopCause.CONTROL, "The control loop stalled");
                     stalled = false;
                 }
                 // Each on its own, so that an input which throws cannot take a stop in the same batch with it.
                 events.forEach(event -> guarded(() -> teleoperator.accept(event)));
                 guarded(teleoperator::step);
                 status = teleoperator.status();
+                if (tick) {
+                    vitals.ticked(turnStartedAt, status.mode());
+                }
             }
         } catch (InterruptedException e) {
             LOG.debug("The control thread ends");
@@ -126,7 +151,7 @@ public final class ControlLoop implements Control, AutoCloseable {
             action.run();
         } catch (RuntimeException | Error e) {
             link.send(RobotCommand.Base.ZERO);
-            teleoperator.halt("The control code failed: " + Text.reason(e));
+            teleoperator.halt(StopCause.CONTROL, "The control code failed: " + Text.reason(e));
             LOG.error("The control code threw", e);
         }
     }

@@ -18,6 +18,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -26,9 +28,11 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /**
  * All connections: one operator's and up to four viewers'. One thread owns them. Another negotiates new ones, so that
@@ -45,7 +49,11 @@ public final class Peers implements Signalling, AutoCloseable {
     private static final long STATE_MILLIS = 50;
     private static final long CLOSE_MILLIS = 400;
 
+    /** Texts that would flood the log, or repeat the one line that each engagement and stop has there. */
+    private static final Pattern ROUTINE = Pattern.compile("Lift Distance|Cmd: |Teleop Mode: |Stopped: ");
+
     private final Control control;
+    private final IceSettings ice;
     private final List<Camera> cameras;
     private final Clock clock;
     private final StateMessage states;
@@ -68,7 +76,8 @@ public final class Peers implements Signalling, AutoCloseable {
     private record Member(Wish wish, double joinedAt) {}
 
     @SuppressWarnings("FutureReturnValueIgnored") // The task logs its own failures.
-    public Peers(Control control, RobotProfile profile, List<Camera> cameras, Clock clock) {
+    public Peers(Control control, RobotProfile profile, List<Camera> cameras, IceSettings ice, Clock clock) {
+        this.ice = ice;
         this.control = control;
         this.cameras = cameras;
         this.clock = clock;
@@ -96,10 +105,34 @@ public final class Peers implements Signalling, AutoCloseable {
     public void say(String text) {
         ifRoom(() -> {
             members.keySet().forEach(session -> session.say(text));
-            if (!text.startsWith("Lift Distance")) {
-                LOG.info("{}", Text.oneLine(text, 600));
-            }
+            LOG.atLevel(ROUTINE.matcher(text).lookingAt() ? Level.DEBUG : Level.INFO)
+                    .log("{}", Text.oneLine(text, 600));
         });
+    }
+
+    /** Never blocks. A connection that ends meanwhile may never report, so the wait for its round trip is bounded. */
+    public CompletableFuture<Links> links() {
+        return CompletableFuture.completedFuture(null)
+                .thenComposeAsync(
+                        ignored -> {
+                            boolean seated = seat.operator().isPresent();
+                            int viewers = viewers();
+                            return seat.operator()
+                                    .map(Session::roundTrip)
+                                    .orElse(CompletableFuture.completedFuture(OptionalDouble.empty()))
+                                    .completeOnTimeout(OptionalDouble.empty(), 1, TimeUnit.SECONDS)
+                                    .thenApply(roundTrip -> new Links(seated, viewers, roundTrip));
+                        },
+                        thread);
+    }
+
+    /** Ends the connections that were made with one of these wishes. Any thread may call it. */
+    public void disconnect(Set<Wish> wishes, String reason) {
+        run(() -> Map.copyOf(members).forEach((session, member) -> {
+            if (wishes.contains(member.wish())) {
+                drop(session, reason);
+            }
+        }));
     }
 
     @Override
@@ -120,7 +153,7 @@ public final class Peers implements Signalling, AutoCloseable {
         problem().ifPresent(problem -> {
             throw Refusal.unavailable(problem);
         });
-        Session session = new Session(factory, control, clock, new SessionEvents());
+        Session session = new Session(factory, ice, control, clock, new SessionEvents());
         try {
             String answer = session.negotiate(offer, cameras);
             CompletableFuture.runAsync(() -> admit(session, wish), thread).join();

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.onvoid.webrtc.PeerConnectionFactory;
 import dev.onvoid.webrtc.PeerConnectionObserver;
-import dev.onvoid.webrtc.RTCConfiguration;
 import dev.onvoid.webrtc.RTCDataChannel;
 import dev.onvoid.webrtc.RTCDataChannelBuffer;
 import dev.onvoid.webrtc.RTCDataChannelObserver;
@@ -13,8 +12,10 @@ import dev.onvoid.webrtc.RTCDataChannelState;
 import dev.onvoid.webrtc.RTCIceCandidate;
 import dev.onvoid.webrtc.RTCIceGatheringState;
 import dev.onvoid.webrtc.RTCPeerConnection;
+import dev.onvoid.webrtc.RTCPeerConnectionIceErrorEvent;
 import dev.onvoid.webrtc.RTCPeerConnectionState;
 import dev.onvoid.webrtc.RTCRtpTransceiver;
+import dev.onvoid.webrtc.RTCStatsType;
 import dev.onvoid.webrtc.media.video.VideoTrack;
 import dev.teleopd.camera.Camera;
 import dev.teleopd.loop.Control;
@@ -26,7 +27,9 @@ import dev.teleopd.wire.SeatCommand;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -63,24 +66,18 @@ final class Session {
     private final List<VideoOut> videos = new ArrayList<>();
     private final List<RTCDataChannel> channels = new CopyOnWriteArrayList<>();
     private final Map<ChannelKind, RTCDataChannel> byKind = new ConcurrentHashMap<>();
-    private final CompletableFuture<Void> gathered = new CompletableFuture<>();
+    private final Gathering gathering;
     private volatile boolean closed;
     private boolean connected;
     private boolean seated;
 
-    Session(PeerConnectionFactory factory, Control control, Clock clock, Owner owner) {
+    Session(PeerConnectionFactory factory, IceSettings ice, Control control, Clock clock, Owner owner) {
         this.factory = factory;
         this.owner = owner;
         this.intake = new Intake(
                 control, command -> owner.onSeatCommand(this, command), text -> onOwnersThread(() -> say(text)), clock);
-        RTCConfiguration configuration = new RTCConfiguration();
-        // Over TCP, late input would be delivered where it should be lost.
-        configuration
-                .portAllocatorConfig
-                .setDisableTcp(true)
-                .setEnableIpv6(true)
-                .setEnableIpv6OnWifi(true);
-        this.peer = factory.createPeerConnection(configuration, new PeerObserver());
+        this.gathering = new Gathering(ice);
+        this.peer = factory.createPeerConnection(Gathering.configuration(ice), new PeerObserver());
     }
 
     /** The offer's video sections get the cameras in order. */
@@ -97,12 +94,24 @@ final class Session {
         if (!offer.contains("\nm=")) {
             throw Refusal.ofOffer("The offer asks for neither video nor data channels");
         }
-        String answer = negotiation.answer(gathered);
-        if (!answer.contains("a=candidate:")) {
-            throw Refusal.unavailable(
-                    "Video cannot start: no network interface has a link that WebRTC can use. Check the cable or the Wi-Fi");
-        }
+        String answer = negotiation.answer(gathering.done());
+        gathering.check(answer);
         return answer;
+    }
+
+    /** In seconds, as the connectivity checks on the path in use last measured it. */
+    CompletableFuture<OptionalDouble> roundTrip() {
+        CompletableFuture<OptionalDouble> result = new CompletableFuture<>();
+        peer.getStats(report -> Natives.callback(() -> result.complete(report.getStats().values().stream()
+                .filter(entry -> entry.getType() == RTCStatsType.TRANSPORT)
+                .map(transport ->
+                        report.getStats().get(transport.getAttributes().get("selectedCandidatePairId")))
+                .filter(Objects::nonNull)
+                .map(pair -> pair.getAttributes().get("currentRoundTripTime"))
+                .filter(Objects::nonNull)
+                .mapToDouble(seconds -> ((Number) seconds).doubleValue())
+                .max())));
+        return result;
     }
 
     boolean isConnected() {
@@ -184,12 +193,19 @@ final class Session {
 
     private final class PeerObserver implements PeerConnectionObserver {
         @Override
-        public void onIceCandidate(RTCIceCandidate candidate) {}
+        public void onIceCandidate(RTCIceCandidate candidate) {
+            Natives.callback(() -> gathering.found(candidate.sdp));
+        }
+
+        @Override
+        public void onIceCandidateError(RTCPeerConnectionIceErrorEvent error) {
+            Natives.callback(() -> gathering.failed(error));
+        }
 
         @Override
         public void onIceGatheringChange(RTCIceGatheringState state) {
             if (state == RTCIceGatheringState.COMPLETE) {
-                gathered.complete(null);
+                gathering.complete();
             }
         }
 

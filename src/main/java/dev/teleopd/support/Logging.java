@@ -10,10 +10,19 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
 /** Logs to standard error, unless the program that embeds teleopd has Logback settings of its own. */
 public final class Logging extends ContextAwareBase implements Configurator {
     private static final int QUEUED_LINES = 1024;
+    private static final int FLUSH_MILLIS = 100;
+
+    /** Writes the lines that still wait, and ends logging. For the last moment of the process. */
+    public static void flush() {
+        if (LoggerFactory.getILoggerFactory() instanceof LoggerContext loggers) {
+            loggers.stop();
+        }
+    }
 
     @Override
     public ExecutionStatus configure(LoggerContext loggers) {
@@ -35,6 +44,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
         AsyncAppender queue = new AsyncAppender();
         queue.setContext(loggers);
         queue.setNeverBlock(true);
+        queue.setMaxFlushTime(FLUSH_MILLIS);
         queue.setQueueSize(QUEUED_LINES);
         queue.addAppender(console);
         queue.start();

@@ -22,7 +22,11 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The secret of each role, kept in a file that only its owner can read. */
 public final class AccessCodes {
@@ -34,10 +38,15 @@ public final class AccessCodes {
     private static final int SHORTEST = 12;
     private static final SecureRandom RANDOM = new SecureRandom();
 
-    private final Map<Role, String> codes;
+    private static final Logger LOG = LoggerFactory.getLogger(AccessCodes.class);
 
-    private AccessCodes(Map<Role, String> codes) {
-        this.codes = codes;
+    private final Path file;
+    private volatile Map<Role, String> codes;
+    private boolean unreadable;
+
+    private AccessCodes(Path file) {
+        this.file = file;
+        this.codes = read(file);
     }
 
     public static Path file(Path stateDirectory) {
@@ -47,19 +56,55 @@ public final class AccessCodes {
     public static AccessCodes loadOrCreate(Path stateDirectory) {
         Path file = file(stateDirectory);
         if (!Files.exists(file)) {
-            ObjectNode fresh = Json.object().put("version", VERSION);
-            Arrays.stream(Role.values()).forEach(role -> fresh.put(role.key(), newCode()));
-            PrivateFile.write(file, fresh.toPrettyString() + "\n");
+            write(file, role -> newCode());
         }
+        return new AccessCodes(file);
+    }
+
+    /** Replaces the codes of these roles. Renewing all of them also mends a damaged file. */
+    public static AccessCodes renew(Path stateDirectory, Set<Role> roles) {
+        write(
+                file(stateDirectory),
+                role -> roles.contains(role)
+                        ? newCode()
+                        : loadOrCreate(stateDirectory).code(role));
+        return loadOrCreate(stateDirectory);
+    }
+
+    /** Reads the file again, and returns the roles whose codes have changed. While it is unreadable the old ones hold. */
+    public synchronized Set<Role> refresh() {
+        Map<Role, String> old = codes;
         try {
-            AccessCodes codes = parse(Json.parse(TextFile.read(file)));
+            codes = read(file);
+            unreadable = false;
+        } catch (ConfigException e) {
+            if (!unreadable) {
+                LOG.warn("The access codes stay as they were: {}", e.getMessage());
+            }
+            unreadable = true;
+        }
+        return Arrays.stream(Role.values())
+                .filter(role -> !code(role).equals(old.get(role)))
+                .collect(Collectors.toSet());
+    }
+
+    private static void write(Path file, Function<Role, String> codes) {
+        ObjectNode stored = Json.object().put("version", VERSION);
+        Arrays.stream(Role.values()).forEach(role -> stored.put(role.key(), codes.apply(role)));
+        PrivateFile.write(file, stored.toPrettyString() + "\n");
+    }
+
+    private static Map<Role, String> read(Path file) {
+        try {
+            Map<Role, String> codes = parse(Json.parse(TextFile.read(file)));
             if (!Files.getPosixFilePermissions(file).stream()
                     .allMatch(permission -> permission.name().startsWith("OWNER"))) {
                 Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
             }
             return codes;
         } catch (BadMessage e) {
-            throw new ConfigException(file + ": " + e.reason() + "; mend it, or delete it to get new codes", e);
+            throw new ConfigException(
+                    file + ": " + e.reason() + "; mend it, or get new codes with: teleopd codes --renew", e);
         } catch (IOException e) {
             throw new ConfigException(file + " can be read by others; run chmod 600 on it", e);
         }
@@ -94,7 +139,7 @@ public final class AccessCodes {
         return Optional.ofNullable(found);
     }
 
-    private static AccessCodes parse(JsonNode stored) throws BadMessage {
+    private static Map<Role, String> parse(JsonNode stored) throws BadMessage {
         if (stored.path("version").asInt() != VERSION) {
             throw new BadMessage("its version must be " + VERSION);
         }
@@ -110,7 +155,7 @@ public final class AccessCodes {
         if (codes.values().stream().map(AccessCodes::normalised).distinct().count() < codes.size()) {
             throw new BadMessage("the codes must differ");
         }
-        return new AccessCodes(codes);
+        return codes;
     }
 
     private static String newCode() {

@@ -5,6 +5,7 @@ import dev.teleopd.rtc.Signalling;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -15,11 +16,13 @@ import java.util.function.Supplier;
  * @param emergencyStop latches with true, and releases with false
  * @param problems why the daemon is not healthy; empty if it is
  * @param printouts the PDF of a file name, if there is one
- * @param info what the page must know before it connects
+ * @param metrics the page for Prometheus
+ * @param info what the page must know before it connects; a new object each time
  */
 public record Backend(
         Signalling signalling,
         Consumer<Boolean> emergencyStop,
         Supplier<List<String>> problems,
-        ObjectNode info,
+        Supplier<CompletableFuture<String>> metrics,
+        Supplier<ObjectNode> info,
         Function<String, Optional<ByteBuffer>> printouts) {}

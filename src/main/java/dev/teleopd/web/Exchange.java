@@ -38,13 +38,15 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
     private static final int MOST_PIPELINED = 16;
 
     private final Routes routes;
+    private final Proxies proxies;
     private final Duration patience;
     private CompletableFuture<Void> lastAnswer = CompletableFuture.completedFuture(null);
     private int unanswered;
     private @Nullable Future<?> deadline;
 
     /** A client has {@code patience} to send a whole request, and as long again to take each part of an answer. */
-    Exchange(Routes routes, Duration patience) {
+    Exchange(Routes routes, Proxies proxies, Duration patience) {
+        this.proxies = proxies;
         this.routes = routes;
         this.patience = patience;
     }
@@ -89,25 +91,32 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
                 throw new IllegalArgumentException(
                         Text.reason(message.decoderResult().cause()));
             }
-            if (context.pipeline().get(SslHandler.class) == null) {
-                return CompletableFuture.completedFuture(
-                        toHttps(message.headers().get("Host", "")));
-            }
             InetAddress peer = ((InetSocketAddress) context.channel().remoteAddress()).getAddress();
-            return routes.handle(new Request(
+            Request received = new Request(
                     message.method(),
                     new QueryStringDecoder(message.uri()).path(),
                     message.headers(),
                     message.content().toString(UTF_8),
-                    peer));
+                    peer);
+            Request request = proxies.unwrap(received);
+            if (context.pipeline().get(SslHandler.class) == null && !proxies.endedTls(received)) {
+                return CompletableFuture.completedFuture(toHttps(request));
+            }
+            return routes.handle(request);
         } catch (IllegalArgumentException e) {
             return CompletableFuture.completedFuture(
                     Reply.text(HttpResponseStatus.BAD_REQUEST, "The request is malformed: " + Text.reason(e)));
         }
     }
 
-    /** For the operator who typed the address without its scheme. */
-    private static Reply toHttps(String host) {
+    /** For the operator who typed the address without its scheme. Behind a proxy, a redirection would go in circles. */
+    private static Reply toHttps(Request request) {
+        if (request.isForwarded()) {
+            return Reply.text(
+                    HttpResponseStatus.BAD_REQUEST,
+                    "This port speaks HTTPS. A proxy may use HTTP if it is in server.trusted_proxies and sends X-Forwarded-Proto: https");
+        }
+        String host = request.header("Host");
         Reply reply = Reply.text(HttpResponseStatus.BAD_REQUEST, "This port speaks HTTPS");
         return host.matches("[\\w.:\\[\\]-]+")
                 ? reply.withStatus(HttpResponseStatus.FOUND).with("Location", "https://" + host + "/")

@@ -45,7 +45,12 @@ public final class Gate {
         boolean link = request.isRead() && request.header("Sec-Fetch-Mode").equals("navigate");
         if ((!origin.isEmpty() && !origin.equals("https://" + host.replaceFirst(":443$", "")))
                 || (request.header("Sec-Fetch-Site").endsWith("-site") && !link)) {
-            throw new HttpError(HttpResponseStatus.FORBIDDEN, "Requests from another origin are refused");
+            throw new HttpError(
+                    HttpResponseStatus.FORBIDDEN,
+                    "Requests from another origin are refused"
+                            + (request.isForwarded()
+                                    ? ". A proxy must be in server.trusted_proxies, and send the host with its port as X-Forwarded-Host"
+                                    : ""));
         }
         // Without a code, only the Host tells our page from one whose name was pointed at us.
         if (codes.isEmpty() && !isOurs(host.replaceFirst(":\\d+$", ""))) {

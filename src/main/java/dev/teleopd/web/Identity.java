@@ -7,7 +7,9 @@ import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslProvider;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringReader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.PrivateKey;
@@ -120,8 +122,29 @@ public record Identity(PrivateKey key, List<X509Certificate> chain) {
         return List.copyOf(chain);
     }
 
+    /** DER and PKCS#12 both start with a sequence whose length is not a character. */
+    private static void refuseBinary(Path file) {
+        try (InputStream stream = Files.newInputStream(file)) {
+            if (stream.read() == 0x30 && stream.read() >= 0x77) {
+                throw new ConfigException(
+                        file
+                                + " is DER or PKCS#12, not PEM; convert it with openssl x509 -inform der, openssl pkey -inform der or openssl pkcs12 -nodes");
+            }
+        } catch (IOException e) {
+            throw new ConfigException("cannot read " + file + ": " + Text.reason(e), e);
+        }
+    }
+
     private static List<Object> entries(Path file) {
-        String text = TextFile.read(file).lines().map(String::strip).collect(Collectors.joining("\n"));
+        refuseBinary(file);
+        // Files that were joined with cat keep each part's byte-order mark, and may lack the line end between the
+        // parts.
+        String text = TextFile.read(file)
+                .replace("\uFEFF", "")
+                .replace("----------BEGIN", "-----\n-----BEGIN")
+                .lines()
+                .map(String::strip)
+                .collect(Collectors.joining("\n"));
         try (PEMParser parser = new PEMParser(new StringReader(text))) {
             List<Object> entries = new ArrayList<>();
             for (Object entry = parser.readObject(); entry != null; entry = parser.readObject()) {

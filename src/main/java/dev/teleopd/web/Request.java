@@ -15,6 +15,11 @@ record Request(HttpMethod method, String path, HttpHeaders headers, String body,
         return headers.get(name, "");
     }
 
+    /** Whether it says that it came through a proxy. Only for choosing advice, since anyone can say so. */
+    boolean isForwarded() {
+        return headers.contains("X-Forwarded-For") || headers.contains("X-Forwarded-Proto");
+    }
+
     boolean isRead() {
         return method.equals(HttpMethod.GET) || method.equals(HttpMethod.HEAD);
     }

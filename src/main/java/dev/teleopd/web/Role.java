@@ -9,7 +9,7 @@ public enum Role {
     /** Watching, and the emergency stop. */
     VIEWER;
 
-    String key() {
+    public String key() {
         return name().toLowerCase(Locale.ROOT);
     }
 }

@@ -1,5 +1,7 @@
 package dev.teleopd.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.rtc.Refusal;
 import dev.teleopd.rtc.Signalling;
@@ -90,10 +92,17 @@ final class Routes {
             case "/estop" -> {
                 return CompletableFuture.completedFuture(emergencyStop(request, role));
             }
+            case "/metrics" -> {
+                request.require(HttpMethod.GET);
+                return backend.metrics()
+                        .get()
+                        .thenApply(page -> Reply.of(
+                                HttpResponseStatus.OK, "text/plain; version=0.0.4; charset=utf-8", UTF_8.encode(page)));
+            }
             case "/info" -> {
                 request.require(HttpMethod.GET);
-                return CompletableFuture.completedFuture(Reply.json(
-                        HttpResponseStatus.OK, backend.info().deepCopy().put("role", role.key())));
+                return CompletableFuture.completedFuture(
+                        Reply.json(HttpResponseStatus.OK, backend.info().get().put("role", role.key())));
             }
             default -> {
                 request.require(HttpMethod.GET);
@@ -112,10 +121,12 @@ final class Routes {
         if (!request.field("type").equals("offer")) {
             throw new HttpError(HttpResponseStatus.BAD_REQUEST, "The type must be \"offer\"");
         }
-        return backend.signalling()
-                .answer(request.field("sdp"), wish)
-                .thenApply(sdp -> Reply.json(
-                        HttpResponseStatus.OK, Json.object().put("sdp", sdp).put("type", "answer")));
+        return backend.signalling().answer(request.field("sdp"), wish).thenApply(sdp -> {
+            // A cookie or a bearer needs no sign-in, so this is the log's only trace of who came.
+            LOG.info("Connecting as {} from {}", role.key(), request.peer().getHostAddress());
+            return Reply.json(
+                    HttpResponseStatus.OK, Json.object().put("sdp", sdp).put("type", "answer"));
+        });
     }
 
     private Reply emergencyStop(Request request, Role role) throws HttpError {

@@ -36,6 +36,8 @@ public final class WebServer implements AutoCloseable {
     /** A further connection from the same address is closed, so that one client cannot use up all descriptors. */
     private static final int CONNECTIONS_PER_ADDRESS = 256;
 
+    private static final int CONNECTIONS_PER_PROXY = 1024;
+
     private static final int WAITING_FILES = 512;
 
     private final EventLoopGroup loop =
@@ -56,6 +58,7 @@ public final class WebServer implements AutoCloseable {
             InetSocketAddress address,
             Identity identity,
             Gate gate,
+            Proxies proxies,
             Backend backend,
             Optional<Path> staticDirectory,
             Duration patience) {
@@ -67,14 +70,14 @@ public final class WebServer implements AutoCloseable {
                 .childHandler(new ChannelInitializer<SocketChannel>() {
                     @Override
                     protected void initChannel(SocketChannel socket) {
-                        if (admit(socket)) {
+                        if (admit(socket, proxies)) {
                             socket.pipeline()
                                     .addLast(
                                             new OptionalSslHandler(tls),
                                             new HttpServerCodec(),
                                             new BodyLimit(),
                                             new ChunkedWriteHandler(),
-                                            new Exchange(routes, patience));
+                                            new Exchange(routes, proxies, patience));
                         }
                     }
                 })
@@ -102,12 +105,13 @@ public final class WebServer implements AutoCloseable {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows a close.
-    private boolean admit(SocketChannel socket) {
+    private boolean admit(SocketChannel socket, Proxies proxies) {
         InetAddress peer = socket.remoteAddress().getAddress();
         socket.closeFuture()
                 .addListener(
                         closed -> connections.computeIfPresent(peer, (same, count) -> count > 1 ? count - 1 : null));
-        if (connections.merge(peer, 1, Integer::sum) > CONNECTIONS_PER_ADDRESS) {
+        if (connections.merge(peer, 1, Integer::sum)
+                > (proxies.trusts(peer) ? CONNECTIONS_PER_PROXY : CONNECTIONS_PER_ADDRESS)) {
             socket.close();
             return false;
         }

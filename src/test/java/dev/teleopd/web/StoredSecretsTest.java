@@ -54,7 +54,7 @@ class StoredSecretsTest {
         Path file = Files.writeString(AccessCodes.file(directory), text);
         assertThatThrownBy(() -> AccessCodes.loadOrCreate(directory))
                 .isInstanceOf(ConfigException.class)
-                .hasMessageContaining("delete it");
+                .hasMessageContaining("teleopd codes --renew");
         assertThat(file).hasContent(text);
     }
 

@@ -67,12 +67,14 @@ class WebServerTest {
                 (offer, wish) -> CompletableFuture.completedFuture(wish + " " + offer),
                 stops::add,
                 () -> problems,
-                Json.object(),
+                () -> CompletableFuture.completedFuture("up 1\n"),
+                Json::object,
                 name -> Optional.empty());
         server = new WebServer(
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                 identity,
                 new Gate(auth ? Optional.of(codes) : Optional.empty(), List.of("robot.example"), clock),
+                new Proxies(List.of()),
                 backend,
                 ownPage ? Optional.of(directory.resolve("page")) : Optional.empty(),
                 patience);
@@ -90,6 +92,7 @@ class WebServerTest {
                 "GET /",
                 "GET /main.js",
                 "GET /info",
+                "GET /metrics",
                 "POST /offer",
                 "POST /estop",
                 "GET /absent",

@@ -1,0 +1,19 @@
+package dev.teleopd.control;
+
+/** Why motion ended. The set is small and fixed, because stops are counted by it. */
+public enum StopCause {
+    /** The operator asked. */
+    OPERATOR,
+    EMERGENCY,
+    /** The link ended, or the seat changed hands. */
+    LINK,
+    /** The operator's input fell silent. */
+    SILENCE,
+    /** The robot or its driver failed, or its state grew old. */
+    ROBOT,
+    /** The control thread stalled or threw. */
+    CONTROL,
+    /** Homing took too long. */
+    HOMING,
+    SHUTDOWN
+}

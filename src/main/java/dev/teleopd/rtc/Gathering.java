@@ -1,0 +1,81 @@
+package dev.teleopd.rtc;
+
+import dev.onvoid.webrtc.RTCConfiguration;
+import dev.onvoid.webrtc.RTCIceServer;
+import dev.onvoid.webrtc.RTCPeerConnectionIceErrorEvent;
+import dev.teleopd.support.Text;
+import java.time.Instant;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The search for the addresses by which one connection can be reached. libwebrtc's signalling thread reports to it. */
+final class Gathering {
+    private static final Logger LOG = LoggerFactory.getLogger(Gathering.class);
+    /** For the other interfaces' candidates, once the one that was waited for has come. */
+    private static final long STRAGGLER_MILLIS = 150;
+
+    private final IceSettings settings;
+    private final CompletableFuture<Void> done = new CompletableFuture<>();
+    private volatile String lastError = "it does not answer";
+
+    Gathering(IceSettings settings) {
+        this.settings = settings;
+    }
+
+    static RTCConfiguration configuration(IceSettings settings) {
+        RTCConfiguration configuration = new RTCConfiguration();
+        // Over TCP, late input would be delivered where it should be lost. A relay may still be reached by TCP.
+        configuration
+                .portAllocatorConfig
+                .setDisableTcp(true)
+                .setEnableIpv6(true)
+                .setEnableIpv6OnWifi(true)
+                .setEnableSharedSocket(true);
+        configuration.portAllocatorConfig.minPort = settings.lowestPort();
+        configuration.portAllocatorConfig.maxPort = settings.highestPort();
+        for (IceSettings.Server server : settings.servers(Instant.now())) {
+            RTCIceServer entry = new RTCIceServer();
+            entry.urls.addAll(server.urls());
+            entry.username = server.username();
+            entry.password = server.credential();
+            configuration.iceServers.add(entry);
+        }
+        return configuration;
+    }
+
+    /** An interface from which a server cannot be reached keeps libwebrtc trying for 40 s, so this does not wait for all. */
+    CompletableFuture<Void> done() {
+        return done;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // It is the same future.
+    void found(String candidate) {
+        if (candidate.contains(settings.turn().isPresent() ? " typ relay" : " typ srflx")) {
+            done.completeOnTimeout(null, STRAGGLER_MILLIS, TimeUnit.MILLISECONDS);
+        }
+    }
+
+    void failed(RTCPeerConnectionIceErrorEvent error) {
+        if (error.getUrl().startsWith("turn")) {
+            lastError = Text.oneLine(error.getErrorCode() + " " + error.getErrorText(), 200);
+        }
+    }
+
+    void complete() {
+        done.complete(null);
+    }
+
+    /** Refuses an answer that nobody could connect to. One without its relay still serves the local network. */
+    void check(String answer) {
+        if (!answer.contains("a=candidate:")) {
+            throw Refusal.unavailable(
+                    "Video cannot start: no network interface has a link that WebRTC can use. Check the cable or the Wi-Fi"
+                            + (settings.highestPort() == 0 ? "" : ", and that webrtc.udp_ports has free ports"));
+        }
+        if (settings.turn().isPresent() && !answer.contains(" typ relay")) {
+            LOG.warn("The TURN server gave no relay ({}); run teleopd doctor", lastError);
+        }
+    }
+}
