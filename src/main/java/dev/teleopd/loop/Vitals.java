@@ -1,15 +1,14 @@
 package dev.teleopd.loop;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.teleopd.control.Event;
 import dev.teleopd.control.Mode;
 import dev.teleopd.control.StopCause;
 import dev.teleopd.support.Histogram;
 import dev.teleopd.support.Text;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicLongArray;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
