@@ -1,0 +1,224 @@
+package dev.teleopd.dataset;
+
+import dev.teleopd.dataset.video.Ffmpeg;
+import dev.teleopd.support.Failure;
+import dev.teleopd.support.Text;
+import dev.teleopd.support.Threads;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+
+/** Records into a LeRobot v3.0 dataset. Thread-safe. What the user can mend is thrown as a {@link Failure}. */
+public final class DatasetWriter implements DatasetAccess, AutoCloseable {
+    /** Recording stops with this much left, so that the episode can still be saved and the system keeps running. */
+    static final long RESERVE_BYTES = 64 << 20;
+
+    private static final String SET_ASIDE = Disk.OWN + "/set-aside";
+    private static final double FLUSH_SECONDS = 2;
+
+    private final Path root;
+    private final Schema schema;
+    private final DatasetEditor editor;
+    private final Runnable afterStep;
+    private final List<String> messages = new ArrayList<>();
+    private final Set<EpisodeWriter> unfinished = ConcurrentHashMap.newKeySet();
+    private final Thread flusher =
+            Threads.periodic("dataset-flush", FLUSH_SECONDS, () -> unfinished.forEach(EpisodeWriter::flush));
+    private final AtomicLong takes = new AtomicLong(System.currentTimeMillis());
+
+    private DatasetWriter(Path root, Schema schema, DatasetEditor editor, Runnable afterStep) {
+        this.root = root;
+        this.schema = schema;
+        this.editor = editor;
+        this.afterStep = afterStep;
+    }
+
+    /** Creates the dataset or appends to it, and deals with what an earlier run left: see {@link #messages}. */
+    public static DatasetWriter open(Path directory, Schema schema) {
+        return open(directory, schema, () -> {});
+    }
+
+    static DatasetWriter open(Path directory, Schema schema, Runnable afterStep) {
+        Path root = directory.toAbsolutePath().normalize();
+        try {
+            requireRoom(root);
+            Ffmpeg.load();
+            boolean interrupted = Transaction.isUnfinished(root);
+            DatasetEditor editor = DatasetEditor.open(root, Optional.of(Info.of(schema)), afterStep);
+            try {
+                DatasetWriter writer = new DatasetWriter(root, schema, editor, afterStep);
+                writer.start(interrupted);
+                return writer;
+            } catch (IOException | RuntimeException e) {
+                editor.close();
+                throw e;
+            }
+        } catch (IOException e) {
+            throw Disk.failure("record into " + root, e);
+        }
+    }
+
+    /** Where the episodes go that were not finished, or were taken back. It is a dataset itself. */
+    public static Path setAsideDirectory(Path dataset) {
+        return dataset.resolve(SET_ASIDE);
+    }
+
+    /** What was recovered or set aside at the start, in one line each, for the operator. */
+    public List<String> messages() {
+        return List.copyOf(messages);
+    }
+
+    /** Never waits. */
+    public int episodes() {
+        return editor.dataset().episodes().size();
+    }
+
+    /** Never waits. */
+    public long frames() {
+        return editor.dataset().info().total("frames");
+    }
+
+    /** What recording may still use. */
+    public long freeBytes() {
+        return Math.max(0, root.toFile().getUsableSpace() - RESERVE_BYTES);
+    }
+
+    /** Does not wait for a save. The task is what the episode is called if it is interrupted. */
+    public EpisodeWriter begin(String task) {
+        requireSpace();
+        Take take = new Take(root.resolve(Take.FOLDER).resolve(Long.toString(takes.incrementAndGet())), schema);
+        try {
+            EpisodeWriter episode = new EpisodeWriter(this, take, schema, task);
+            unfinished.add(episode);
+            return episode;
+        } catch (IOException e) {
+            throw Disk.failure("begin an episode in " + root, e);
+        }
+    }
+
+    /** Moves an episode that was saved to those set aside. */
+    public void takeBack(Episode saved) {
+        synchronized (editor) {
+            Episode episode = editor.current(saved);
+            try (FrameReader frames = new FrameReader(editor.dataset(), column -> true)) {
+                setAside(new StoredEpisode(frames, episode));
+            } catch (IOException e) {
+                throw Disk.failure("take back episode " + episode.index(), e);
+            }
+            editor.delete(List.of(episode), false, Progress.NONE);
+        }
+    }
+
+    public void setSubtasks(Episode episode, List<Subtask> subtasks) {
+        editor.setSubtasks(episode, subtasks);
+    }
+
+    @Override
+    public Dataset dataset() {
+        return editor.dataset();
+    }
+
+    @Override
+    public <T> T edit(Function<DatasetEditor, T> change) {
+        return change.apply(editor);
+    }
+
+    /** Waits for a save that is under way. An episode that is still open is set aside at the next start. */
+    @Override
+    public void close() {
+        flusher.interrupt();
+        unfinished.forEach(EpisodeWriter::abandon);
+        editor.close();
+    }
+
+    void requireSpace() {
+        if (freeBytes() == 0) {
+            throw new Failure(
+                    Files.isDirectory(root)
+                            ? "cannot record into " + root + ": the disk is full; free some space"
+                            : "cannot record into " + root + ": it is gone; put it back and restart teleopd");
+        }
+    }
+
+    void ended(EpisodeWriter episode) {
+        unfinished.remove(episode);
+    }
+
+    Episode save(Take take, Notes notes, int frames) {
+        afterStep.run();
+        return editor.append(
+                take.asSource(notes, frames),
+                List.of(root.relativize(take.folder()).toString()));
+    }
+
+    String setAside(Take take, Notes notes, int frames) throws IOException {
+        Episode episode = setAside(take.asSource(notes, frames));
+        take.delete();
+        return "episode " + episode.index() + " of " + setAsideDirectory(root);
+    }
+
+    private Episode setAside(EpisodeSource source) throws IOException {
+        synchronized (editor) {
+            try (DatasetEditor aside =
+                    DatasetEditor.open(setAsideDirectory(root), Optional.of(Info.of(schema)), afterStep)) {
+                return aside.append(source, List.of());
+            }
+        }
+    }
+
+    private static void requireRoom(Path root) throws IOException {
+        if (Files.exists(root) && !Files.isDirectory(root)) {
+            throw new Failure("cannot record into " + root + ": it is a file; name a directory");
+        }
+        boolean occupied = Disk.list(root).stream()
+                .anyMatch(entry -> !String.valueOf(entry.getFileName()).matches("\\..*|lost\\+found|meta"));
+        if ((occupied || !Disk.list(root.resolve("meta")).isEmpty())
+                && !Files.exists(root.resolve(Info.FILE))
+                && !Transaction.isUnfinished(root)) {
+            throw new Failure("cannot record into " + root
+                    + ": it holds other files and no dataset; name a new or an empty directory");
+        }
+    }
+
+    private void start(boolean interrupted) throws IOException {
+        List<String> differences = Differences.between(editor.dataset().info(), Info.of(schema));
+        if (!differences.isEmpty()) {
+            throw new Failure("cannot record into " + root + ", which has other features: "
+                    + String.join("; ", differences) + "; record into another directory");
+        }
+        if (interrupted) {
+            messages.add("Finished an interrupted save or change; the dataset has " + episodes()
+                    + (episodes() == 1 ? " episode" : " episodes"));
+        }
+        editor.prepare();
+        for (Path folder : Disk.list(root.resolve(Take.FOLDER))) {
+            try {
+                recover(new Take(folder, schema));
+            } catch (IOException | Failure e) {
+                messages.add("An interrupted episode stays in " + folder + " until the next start: " + Text.reason(e));
+            }
+        }
+        flusher.start();
+    }
+
+    private void recover(Take take) throws IOException {
+        Notes notes = take.notes();
+        int frames = take.repair();
+        if (frames == 0) {
+            take.delete();
+        } else if (take.isWanted()) {
+            messages.add("Recovered episode " + save(take, notes, frames).index() + " (" + frames
+                    + " frames), whose saving was interrupted");
+        } else {
+            messages.add(
+                    "Set aside an interrupted episode of " + frames + " frames as " + setAside(take, notes, frames));
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package dev.teleopd.dataset;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.apache.parquet.schema.Type;
+
+/** An episode on its way into a dataset: freshly recorded, or from another. */
+interface EpisodeSource {
+    List<Type> columns() throws IOException;
+
+    /** The sink may change the rows. */
+    void rows(FrameReader.Sink sink) throws IOException;
+
+    /** What the rows' {@code task_index} counts in. */
+    List<String> tasks();
+
+    /** What the rows' {@code subtask_index} counts in. */
+    List<String> subtasks();
+
+    /** Makes a file that holds just this episode's pictures. */
+    void video(String key, Path target) throws IOException;
+
+    /** Asked after the rows were read. */
+    Optional<Stats> pictureStats(String key) throws IOException;
+
+    Episode.Extras extras();
+}

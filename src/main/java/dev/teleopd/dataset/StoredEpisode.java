@@ -1,0 +1,77 @@
+package dev.teleopd.dataset;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.teleopd.dataset.video.VideoFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.parquet.schema.Type;
+
+/** An episode of a dataset, as the source of a copy. With {@code newSubtasks}, the copy has those. */
+record StoredEpisode(FrameReader frames, Episode episode, Optional<SubtaskColumns> newSubtasks)
+        implements EpisodeSource {
+    StoredEpisode(FrameReader frames, Episode episode) {
+        this(frames, episode, Optional.empty());
+    }
+
+    @Override
+    public List<Type> columns() throws IOException {
+        // Where no frame had any language, another writer may have given the column no type.
+        return frames.columns(episode).stream()
+                .map(column -> newSubtasks.isPresent() && column.getName().equals(Feature.LANGUAGE)
+                        ? SubtaskColumns.LANGUAGE
+                        : column)
+                .toList();
+    }
+
+    @Override
+    public void rows(FrameReader.Sink sink) throws IOException {
+        AtomicInteger frame = new AtomicInteger();
+        frames.read(episode, row -> {
+            newSubtasks.ifPresent(steps -> steps.fill(row, frame.getAndIncrement()));
+            sink.accept(row);
+        });
+    }
+
+    @Override
+    public List<String> tasks() {
+        return frames.dataset().tasks();
+    }
+
+    @Override
+    public List<String> subtasks() {
+        return newSubtasks.map(SubtaskColumns::texts).orElse(frames.dataset().subtasks());
+    }
+
+    @Override
+    public void video(String key, Path target) throws IOException {
+        Dataset dataset = frames.dataset();
+        Episode.Clip clip = requireNonNull(episode.clips().get(key));
+        if (dataset.isWholeFile(clip)) {
+            Disk.linkOrCopy(dataset.file(clip), target);
+            return;
+        }
+        try (VideoFile video =
+                new VideoFile(dataset.file(clip), dataset.info().fps(), clip.fromSeconds(), episode.length())) {
+            video.copyTo(Disk.withParent(target));
+        }
+    }
+
+    /** The oldest datasets have only those of all episodes together. */
+    @Override
+    public Optional<Stats> pictureStats(String key) throws IOException {
+        Stats own = episode.stats().get(key);
+        return own != null
+                ? Optional.of(own)
+                : Optional.ofNullable(frames.dataset().storedStats().get(key))
+                        .map(all -> new Stats(episode.length(), all.values()));
+    }
+
+    @Override
+    public Episode.Extras extras() {
+        return episode.extras();
+    }
+}
