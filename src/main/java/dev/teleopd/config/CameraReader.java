@@ -22,6 +22,10 @@ final class CameraReader {
     private final boolean simulated;
     private final RobotProfile profile;
 
+    CameraReader(Value userDefaults, Value defaults, DriverSpec driver, RobotProfile profile) {
+        this(userDefaults, defaults, driver instanceof DriverSpec.Simulated, profile);
+    }
+
     CameraReader(Value userDefaults, Value defaults, boolean simulated, RobotProfile profile) {
         this.userDefaults = userDefaults;
         this.defaults = defaults;

@@ -1,8 +1,10 @@
 package dev.teleopd.config;
 
 import dev.teleopd.geometry.Range;
+import dev.teleopd.profile.RobotProfile;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -10,8 +12,13 @@ import java.util.regex.Pattern;
 final class DriverReader {
     private DriverReader() {}
 
-    /** {@code setting} gives a key of the section {@code robot}; {@code profile} is the whole profile file. */
-    static DriverSpec read(Value driver, Function<String, Value> setting, Value profile) {
+    static DriverSpec read(Value driver, Function<String, Value> setting, Value profileFile) {
+        return read(driver, setting, profileFile, () -> ProfileReader.read("astra"));
+    }
+
+    /** {@code setting} gives a key of the section {@code robot}; {@code profile} is what {@code profileFile} says. */
+    static DriverSpec read(
+            Value driver, Function<String, Value> setting, Value profileFile, Supplier<RobotProfile> profile) {
         if (Set.of("sim", "log").contains(driver.lowerCase())) {
             return new DriverSpec.Simulated(driver.lowerCase().equals("log"));
         }

@@ -75,7 +75,8 @@ class DevicesTest {
         bench.run(0.1);
         assertThat(bench.all(RobotCommand.Head.class))
                 .last()
-                .isEqualTo(new RobotCommand.Head(0, Astra.PROFILE.head().orElseThrow().tiltAt(0.8)));
+                .isEqualTo(new RobotCommand.Head(
+                        0, Astra.PROFILE.head().orElseThrow().tiltAt(0.8)));
     }
 
     private void lead(Pose pose, int hold) {
