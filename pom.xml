@@ -24,8 +24,10 @@
     <jmh.version>1.37</jmh.version>
     <netty.version>4.2.21.Final</netty.version>
     <webrtc.version>0.16.0</webrtc.version>
-    <!-- The OpenCV library that the build machine needs beside the two for Linux. -->
+    <!-- The native libraries that the build machine needs beside the two for Linux. -->
     <opencv.host>linux/x86_64</opencv.host>
+    <snappy.host>Linux/x86_64</snappy.host>
+    <zstd.host>linux/amd64</zstd.host>
   </properties>
 
   <dependencies>
@@ -165,6 +167,11 @@
       <version>3.0.8</version>
     </dependency>
     <dependency>
+      <groupId>io.nayuki</groupId>
+      <artifactId>qrcodegen</artifactId>
+      <version>1.8.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
       <version>2.0.20</version>
@@ -231,26 +238,6 @@
         <version>3.14.1</version>
       </plugin>
       <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
-        <executions>
-          <execution>
-            <id>page</id>
-            <phase>generate-resources</phase>
-            <goals>
-              <goal>exec</goal>
-            </goals>
-            <configuration>
-              <executable>${project.basedir}/scripts/build-page</executable>
-              <arguments>
-                <argument>${project.build.outputDirectory}/dev/teleopd/page</argument>
-              </arguments>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
       </plugin>
@@ -307,6 +294,26 @@
                   </includes>
                 </filter>
                 <filter>
+                  <artifact>org.xerial.snappy:snappy-java</artifact>
+                  <includes>
+                    <include>org/xerial/snappy/*</include>
+                    <include>org/xerial/snappy/buffer/*</include>
+                    <include>org/xerial/snappy/pool/*</include>
+                    <include>org/xerial/snappy/native/Linux/x86_64/*</include>
+                    <include>org/xerial/snappy/native/Linux/aarch64/*</include>
+                    <include>org/xerial/snappy/native/${snappy.host}/*</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>com.github.luben:zstd-jni</artifact>
+                  <includes>
+                    <include>com/**</include>
+                    <include>linux/amd64/*</include>
+                    <include>linux/aarch64/*</include>
+                    <include>${zstd.host}/*</include>
+                  </includes>
+                </filter>
+                <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>module-info.class</exclude>
@@ -323,12 +330,37 @@
           </execution>
         </executions>
       </plugin>
+      <!-- After the shade plugin, because the packages are made from its jar in the same phase. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>page</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${project.basedir}/scripts/build-page</executable>
+              <arguments>
+                <argument>${project.build.outputDirectory}/dev/teleopd/page</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
         <version>3.5.1</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+              <include>packaging/*.java</include>
+            </includes>
             <palantirJavaFormat>
               <version>2.90.0</version>
             </palantirJavaFormat>
@@ -388,6 +420,41 @@
         </plugins>
       </build>
     </profile>
+    <!-- The .debs and tarballs. The launcher's everyday rebuild passes -Dpackages.skip. -->
+    <profile>
+      <id>packages</id>
+      <activation>
+        <os>
+          <name>linux</name>
+        </os>
+        <property>
+          <name>!packages.skip</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>packages</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${project.basedir}/packaging/build</executable>
+                  <arguments>
+                    <argument>${project.version}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- scripts/bench turns this on. -->
     <profile>
       <id>bench</id>
@@ -418,8 +485,22 @@
       </activation>
       <properties>
         <opencv.host>osx/ARMv8</opencv.host>
+        <snappy.host>Mac/aarch64</snappy.host>
+        <zstd.host>darwin/aarch64</zstd.host>
       </properties>
       <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>ffmpeg</artifactId>
+          <version>${ffmpeg.version}</version>
+          <classifier>macosx-arm64</classifier>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>javacpp</artifactId>
+          <version>${javacpp.version}</version>
+          <classifier>macosx-arm64</classifier>
+        </dependency>
         <dependency>
           <groupId>dev.onvoid.webrtc</groupId>
           <artifactId>webrtc-java</artifactId>
@@ -438,8 +519,22 @@
       </activation>
       <properties>
         <opencv.host>osx/x86_64</opencv.host>
+        <snappy.host>Mac/x86_64</snappy.host>
+        <zstd.host>darwin/x86_64</zstd.host>
       </properties>
       <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>ffmpeg</artifactId>
+          <version>${ffmpeg.version}</version>
+          <classifier>macosx-x86_64</classifier>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>javacpp</artifactId>
+          <version>${javacpp.version}</version>
+          <classifier>macosx-x86_64</classifier>
+        </dependency>
         <dependency>
           <groupId>dev.onvoid.webrtc</groupId>
           <artifactId>webrtc-java</artifactId>

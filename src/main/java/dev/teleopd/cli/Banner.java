@@ -1,65 +1,36 @@
 package dev.teleopd.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.teleopd.config.Settings;
 import dev.teleopd.daemon.Daemon;
-import dev.teleopd.support.Host;
+import dev.teleopd.support.StandardStream;
 import dev.teleopd.web.AccessCodes;
 import dev.teleopd.web.Role;
-import io.netty.util.NetUtil;
-import java.io.IOException;
-import java.net.Inet4Address;
-import java.net.InetAddress;
-import java.net.URLEncoder;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-
 /** What {@code serve} prints once it is ready. */
 final class Banner {
     private Banner() {}
 
     /** A code is shown only on a terminal: anything else may be a log that others read. */
     static String of(Settings.Server server, Daemon daemon) {
-        InetAddress bound = server.address().getAddress();
-        List<InetAddress> addresses = bound.isAnyLocalAddress()
-                ? Stream.concat(
-                                Host.addresses().stream().filter(Inet4Address.class::isInstance),
-                                Stream.of(InetAddress.getLoopbackAddress()))
-                        .toList()
-                : List.of(bound);
-        Optional<String> code = daemon.codes().filter(codes -> isTerminal()).map(codes -> codes.code(Role.OPERATOR));
+        boolean terminal = StandardStream.OUT.isTerminal();
+        Optional<String> code = daemon.codes().filter(codes -> terminal).map(codes -> codes.code(Role.OPERATOR));
+        List<String> links = SignInLinks.of(server, daemon.port(), code);
         StringBuilder text = new StringBuilder("teleopd is ready. Open\n");
-        for (InetAddress address : addresses) {
-            text.append("  https://")
-                    .append(NetUtil.toSocketAddressString(NetUtil.toAddressString(address), daemon.port()))
-                    .append(code.map(secret -> "/signin#"
-                                    + URLEncoder.encode(secret, UTF_8).replace("+", "%20"))
-                            .orElse("/"))
-                    .append('\n');
+        links.forEach(link -> text.append("  ").append(link).append('\n'));
+        if (terminal && (server.auth() || !server.address().getAddress().isLoopbackAddress())) {
+            text.append(TerminalQr.of(links.get(0)));
         }
-        if (server.certificate().isEmpty()) {
-            text.append("The certificate is self-signed, so the browser warns once. Its SHA-256 fingerprint is\n  ")
-                    .append(daemon.identity().fingerprint())
-                    .append('\n');
-        }
+        text.append(server.certificate().isEmpty()
+                        ? "The certificate is self-signed, so the browser warns once. Its SHA-256 fingerprint is\n  "
+                        : "The certificate's SHA-256 fingerprint is\n  ")
+                .append(daemon.identity().fingerprint())
+                .append('\n');
         if (server.auth()) {
             text.append("The access codes are in ")
                     .append(AccessCodes.file(server.stateDirectory()))
-                    .append('\n');
+                    .append("; \"teleopd codes\" shows or renews them\n");
         }
         return text.toString();
-    }
-
-    /** System.console() cannot tell: some versions of Java give one for a pipe. */
-    private static boolean isTerminal() {
-        try {
-            return Files.readSymbolicLink(Path.of("/proc/self/fd/1")).toString().matches("/dev/(pts/|tty).*");
-        } catch (IOException notLinux) {
-            return false;
-        }
     }
 }

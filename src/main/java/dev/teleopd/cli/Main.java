@@ -1,5 +1,6 @@
 package dev.teleopd.cli;
 
+import dev.teleopd.support.StandardStream;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.support.Failure;
 import dev.teleopd.support.Text;
@@ -12,7 +13,7 @@ import picocli.CommandLine;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {Serve.class, Track.class, Print.class, DatasetCommand.class})
+        subcommands = {Serve.class, DoctorCommand.class, Codes.class, Track.class, Print.class, DatasetCommand.class})
 public final class Main {
     private static final int FAILURE = 1;
     private static final int USAGE = 2;
@@ -47,7 +48,7 @@ public final class Main {
     }
 
     private static int report(String message, int status) {
-        System.err.println("teleopd: " + Text.oneLine(message, 1000));
+        System.err.println((StandardStream.ERROR.isJournal() ? "<3>" : "teleopd: ") + Text.oneLine(message, 1000));
         return status;
     }
 

@@ -63,7 +63,9 @@ final class Gathering {
         }
     }
 
-    void complete() {
+    String lastError() { return lastError; }
+
+void complete() {
         done.complete(null);
     }
 

@@ -20,11 +20,14 @@ import java.util.Set;
 public final class Host {
     private Host() {}
 
-    /** The addresses of all interfaces that are up, without loopback and link-local ones; IPv4 first. */
+    /**
+ * The addresses of all interfaces that are up, without loopback and link-local ones. IPv4 comes first, and a real
+ * interface before a virtual one such as Docker's.
+ */
     public static List<InetAddress> addresses() {
         try {
             List<InetAddress> addresses = new ArrayList<>();
-            for (NetworkInterface link : NetworkInterface.networkInterfaces().toList()) {
+            for (NetworkInterface link : NetworkInterface.networkInterfaces().sorted(Comparator.comparing(Host::isVirtual)).toList()) {
                 if (link.isUp() && !link.isLoopback()) {
                     link.inetAddresses()
                             .filter(address -> address instanceof Inet4Address || !address.isLinkLocalAddress())
@@ -51,7 +54,11 @@ public final class Host {
         return names;
     }
 
-    private static Optional<String> hostName() {
+    private static boolean isVirtual(NetworkInterface link) {
+    return Files.exists(Path.of("/sys/devices/virtual/net", link.getName()));
+}
+
+private static Optional<String> hostName() {
         Path linux = Path.of("/proc/sys/kernel/hostname");
         try {
             return Optional.of(

@@ -4,7 +4,8 @@ import ch.qos.logback.classic.AsyncAppender;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
-import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
+import ch.qos.logback.classic.PatternLayout;
+import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.ConsoleAppender;
@@ -17,7 +18,14 @@ public final class Logging extends ContextAwareBase implements Configurator {
     private static final int QUEUED_LINES = 1024;
     private static final int FLUSH_MILLIS = 100;
 
-    /** Writes the lines that still wait, and ends logging. For the last moment of the process. */
+    /** Leaves only errors, unless {@code TELEOPD_LOG} asks for more. */
+public static void silence() {
+    if (LoggerFactory.getLogger("dev.teleopd") instanceof Logger logger) {
+        logger.setLevel(Level.toLevel(System.getenv("TELEOPD_LOG"), Level.ERROR));
+    }
+}
+
+/** Writes the lines that still wait, and ends logging. For the last moment of the process. */
     public static void flush() {
         if (LoggerFactory.getILoggerFactory() instanceof LoggerContext loggers) {
             loggers.stop();
@@ -31,10 +39,10 @@ public final class Logging extends ContextAwareBase implements Configurator {
                         .anyMatch(name -> Logging.class.getResource(name) != null)) {
             return ExecutionStatus.INVOKE_NEXT_IF_ANY;
         }
-        PatternLayoutEncoder encoder = new PatternLayoutEncoder();
-        encoder.setContext(loggers);
-        encoder.setPattern("%d{HH:mm:ss.SSS} %-5level %msg%n");
-        encoder.start();
+        LayoutWrappingEncoder<ILoggingEvent> encoder = new LayoutWrappingEncoder<>();
+encoder.setContext(loggers);
+encoder.setLayout(StandardStream.ERROR.isJournal() ? new JournalLayout() : timed(loggers));
+encoder.start();
         ConsoleAppender<ILoggingEvent> console = new ConsoleAppender<>();
         console.setContext(loggers);
         console.setTarget("System.err");
@@ -54,4 +62,12 @@ public final class Logging extends ContextAwareBase implements Configurator {
         loggers.getLogger("dev.teleopd").setLevel(Level.toLevel(System.getenv("TELEOPD_LOG"), Level.INFO));
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
+
+private static PatternLayout timed(LoggerContext loggers) {
+    PatternLayout layout = new PatternLayout();
+    layout.setContext(loggers);
+    layout.setPattern("%d{HH:mm:ss.SSS} %-5level %msg%n");
+    layout.start();
+    return layout;
+}
 }

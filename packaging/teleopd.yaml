@@ -1,0 +1,12 @@
+# The service's settings. This file needs only what it changes: /usr/share/doc/teleopd/config/teleopd.yaml lists every
+# key with its default. After a change run: sudo systemctl restart teleopd
+version: 1
+
+robot:
+  # sim, tcp://HOST:PORT, ws://HOST:PORT (rosbridge), or a plug-in's name.
+  driver: sim
+  plugin_dir: /usr/local/lib/teleopd/plugins
+
+# In track order. `sudo teleopd doctor` gives each camera's stable name.
+# cameras:
+#   head: /dev/v4l/by-path/pci-0000:00:14.0-usb-0:1:1.0-video-index0
