@@ -1,6 +1,26 @@
 package dev.teleopd.cli;
 
+import dev.teleopd.dataset.Dataset;
 import picocli.CommandLine;
 
-@CommandLine.Command(name = "dataset", description = "Work on recordings.")
-final class DatasetCommand {}
+@CommandLine.Command(
+        name = "dataset",
+        description = "Inspect, check, edit and convert LeRobot datasets.",
+        subcommands = {
+            DatasetInfo.class,
+            DatasetCheck.class,
+            DatasetDelete.class,
+            DatasetMerge.class,
+            DatasetExport.class
+        })
+final class DatasetCommand {
+    private DatasetCommand() {}
+
+    static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    static String size(Dataset dataset) {
+        return count(dataset.episodes().size(), "episode") + ", " + count(dataset.frames(), "frame");
+    }
+}

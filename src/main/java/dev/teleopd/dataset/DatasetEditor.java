@@ -33,13 +33,12 @@ public final class DatasetEditor implements AutoCloseable {
 
     private boolean closed;
 
-    /** Owns the lock once it has returned. */
-    DatasetEditor(Path root, WriterLock lock, Runnable afterStep) throws IOException {
+    private DatasetEditor(Path root, WriterLock lock, Runnable afterStep) throws IOException {
         this.root = root;
         this.lock = lock;
         this.afterStep = afterStep;
         Transaction.finish(root, afterStep);
-        dataset = Dataset.read(root);
+        dataset = read(root);
         if (!dataset.info().isV3()) {
             throw new Failure(root + " is a " + dataset.info().version()
                     + " dataset, and only v3.0 is changed; make a v3.0 copy with: teleopd dataset merge " + root
@@ -55,25 +54,16 @@ public final class DatasetEditor implements AutoCloseable {
         Path root = directory.toAbsolutePath().normalize();
         Dataset.requireAt(root);
         try {
-            return open(root, Optional.empty(), () -> {});
+            return open(root, () -> {});
         } catch (IOException e) {
             throw Disk.failure("change " + root, e);
         }
     }
 
-    /** Makes an empty dataset with the features {@code ifAbsent} where there is none. */
-    static DatasetEditor open(Path root, Optional<Info> ifAbsent, Runnable afterStep) throws IOException {
+    /** Where there is no dataset yet, it has no features until {@link #define}. */
+    static DatasetEditor open(Path root, Runnable afterStep) throws IOException {
         WriterLock lock = WriterLock.take(root);
         try {
-            Transaction.finish(root, afterStep);
-            if (ifAbsent.isPresent() && !Files.exists(root.resolve(Info.FILE))) {
-                try (Transaction change = new Transaction(root, afterStep)) {
-                    ifAbsent.get().withTotals(0, 0, 0).write(change.stage());
-                    change.put(Info.FILE);
-                    change.commit();
-                }
-                Disk.sync(requireNonNull(root.getParent()));
-            }
             return new DatasetEditor(root, lock, afterStep);
         } catch (IOException | RuntimeException e) {
             lock.close();
@@ -156,7 +146,8 @@ public final class DatasetEditor implements AutoCloseable {
                                 frames,
                                 old,
                                 Optional.of(new SubtaskColumns(
-                                        subtasks, old.length(), dataset.info().fps()))),
+                                        subtasks, old.length(), dataset.info().fps())),
+                                true),
                         row -> {});
             }
             draft.keep(all.subList(index + 1, all.size()));
@@ -173,6 +164,19 @@ public final class DatasetEditor implements AutoCloseable {
             } catch (IOException e) {
                 throw Disk.failure("unlock " + root, e);
             }
+        }
+    }
+
+    /** Creates the dataset, unless it exists. */
+    synchronized void define(Info info) {
+        if (dataset.info().features().isEmpty()) {
+            apply("create " + root, change -> {
+                Disk.sync(requireNonNull(root.getParent()));
+                counted = new Quantiles(info);
+                info.write(change.stage());
+                change.put(Info.FILE);
+                return empty(root, info);
+            });
         }
     }
 
@@ -194,7 +198,13 @@ public final class DatasetEditor implements AutoCloseable {
     /** Does the slow part of a first save now. */
     synchronized void prepare() throws IOException {
         adoptLayout();
-        quantiles().cache(dataset);
+        quantiles();
+        try (Transaction rehearsal = new Transaction(root, afterStep)) {
+            new Labels(Labels.TASK, List.of("")).write(rehearsal.stage(), dataset.info());
+            dataset.info().write(rehearsal.stage());
+        } catch (IOException e) {
+            // It only loads Parquet's classes. A full disk is reported when an episode begins.
+        }
     }
 
     /** The same episode, under the index that it has now. */
@@ -203,6 +213,14 @@ public final class DatasetEditor implements AutoCloseable {
                 .filter(candidate -> candidate.fingerprint() == episode.fingerprint())
                 .min(Comparator.comparingInt(candidate -> Math.abs(candidate.index() - episode.index())))
                 .orElseThrow(() -> new Failure("episode " + episode.index() + " is no longer in the dataset"));
+    }
+
+    private static Dataset read(Path root) throws IOException {
+        return Files.exists(root.resolve(Info.FILE)) ? Dataset.read(root) : empty(root, Info.undefined());
+    }
+
+    private static Dataset empty(Path root, Info info) {
+        return new Dataset(root, info, List.of(), List.of(), new EpisodeTable.Contents(List.of(), true));
     }
 
     /** Where lerobot has put many episodes into a file, each gets its own before one of them is changed. */
@@ -272,7 +290,7 @@ public final class DatasetEditor implements AutoCloseable {
         try {
             if (Transaction.isUnfinished(root)) {
                 Transaction.finish(root, afterStep);
-                dataset = Dataset.read(root);
+                dataset = read(root);
             }
             try (Transaction change = new Transaction(root, afterStep)) {
                 Dataset next = staging.stage(change);
@@ -280,13 +298,13 @@ public final class DatasetEditor implements AutoCloseable {
                     change.commit();
                 } catch (IOException e) {
                     // It may have failed after it began to count.
-                    dataset = Dataset.read(root);
+                    dataset = read(root);
                     throw e;
                 }
                 dataset = next;
             }
             valid = counted;
-            if (valid != null) {
+            if (valid != null && !dataset.episodes().isEmpty()) {
                 valid.cache(dataset);
             }
         } catch (IOException e) {

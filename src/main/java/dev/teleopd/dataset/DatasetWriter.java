@@ -1,5 +1,7 @@
 package dev.teleopd.dataset;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.teleopd.dataset.video.Ffmpeg;
 import dev.teleopd.support.Failure;
 import dev.teleopd.support.Text;
@@ -14,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Records into a LeRobot v3.0 dataset. Thread-safe. What the user can mend is thrown as a {@link Failure}. */
 public final class DatasetWriter implements DatasetAccess, AutoCloseable {
@@ -24,7 +27,7 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
     private static final double FLUSH_SECONDS = 2;
 
     private final Path root;
-    private final Schema schema;
+
     private final DatasetEditor editor;
     private final Runnable afterStep;
     private final List<String> messages = new ArrayList<>();
@@ -33,27 +36,39 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
             Threads.periodic("dataset-flush", FLUSH_SECONDS, () -> unfinished.forEach(EpisodeWriter::flush));
     private final AtomicLong takes = new AtomicLong(System.currentTimeMillis());
 
-    private DatasetWriter(Path root, Schema schema, DatasetEditor editor, Runnable afterStep) {
+    private volatile @Nullable Schema inUse;
+
+    private DatasetWriter(Path root, DatasetEditor editor, Runnable afterStep) {
         this.root = root;
-        this.schema = schema;
         this.editor = editor;
         this.afterStep = afterStep;
     }
 
-    /** Creates the dataset or appends to it, and deals with what an earlier run left: see {@link #messages}. */
-    public static DatasetWriter open(Path directory, Schema schema) {
-        return open(directory, schema, () -> {});
+    /** Locks the directory, and deals with what an earlier run left: see {@link #messages}. {@link #use} comes next. */
+    public static DatasetWriter open(Path directory) {
+        return open(directory, () -> {});
     }
 
-    static DatasetWriter open(Path directory, Schema schema, Runnable afterStep) {
+    public static DatasetWriter open(Path directory, Schema schema) {
+        DatasetWriter writer = open(directory);
+        try {
+            writer.use(schema);
+            return writer;
+        } catch (RuntimeException e) {
+            writer.close();
+            throw e;
+        }
+    }
+
+    static DatasetWriter open(Path directory, Runnable afterStep) {
         Path root = directory.toAbsolutePath().normalize();
         try {
             requireRoom(root);
             Ffmpeg.load();
             boolean interrupted = Transaction.isUnfinished(root);
-            DatasetEditor editor = DatasetEditor.open(root, Optional.of(Info.of(schema)), afterStep);
+            DatasetEditor editor = DatasetEditor.open(root, afterStep);
             try {
-                DatasetWriter writer = new DatasetWriter(root, schema, editor, afterStep);
+                DatasetWriter writer = new DatasetWriter(root, editor, afterStep);
                 writer.start(interrupted);
                 return writer;
             } catch (IOException | RuntimeException e) {
@@ -68,6 +83,31 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
     /** Where the episodes go that were not finished, or were taken back. It is a dataset itself. */
     public static Path setAsideDirectory(Path dataset) {
         return dataset.resolve(SET_ASIDE);
+    }
+
+    /** That of the dataset; empty until there is one. */
+    public Optional<Schema> schema() {
+        return dataset().info().schema();
+    }
+
+    /** Fails, with the difference, if the dataset has other features. */
+    public void check(Schema wanted) {
+        Info found = dataset().info();
+        Info asked = Info.of(schema().map(wanted::withCamerasOrderedAs).orElse(wanted));
+        List<String> differences = found.features().isEmpty() ? List.of() : Differences.between(found, asked);
+        if (!differences.isEmpty()) {
+            throw new Failure("cannot record into " + root + ", which has other features: "
+                    + String.join("; ", differences) + "; record into another directory");
+        }
+    }
+
+    /** Says what the coming episodes hold. It creates the dataset, or checks the one that there is. */
+    public void use(Schema wanted) {
+        if (!wanted.equals(inUse)) {
+            check(wanted);
+            editor.define(Info.of(wanted));
+            inUse = wanted;
+        }
     }
 
     /** What was recovered or set aside at the start, in one line each, for the operator. */
@@ -93,7 +133,9 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
     /** Does not wait for a save. The task is what the episode is called if it is interrupted. */
     public EpisodeWriter begin(String task) {
         requireSpace();
-        Take take = new Take(root.resolve(Take.FOLDER).resolve(Long.toString(takes.incrementAndGet())), schema);
+        Schema schema = requireNonNull(inUse, "use comes before begin");
+        Take take = new Take(
+                root.resolve(Take.FOLDER).resolve(Long.toString(takes.incrementAndGet())), schema().orElseThrow());
         try {
             EpisodeWriter episode = new EpisodeWriter(this, take, schema, task);
             unfinished.add(episode);
@@ -166,8 +208,8 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
 
     private Episode setAside(EpisodeSource source) throws IOException {
         synchronized (editor) {
-            try (DatasetEditor aside =
-                    DatasetEditor.open(setAsideDirectory(root), Optional.of(Info.of(schema)), afterStep)) {
+            try (DatasetEditor aside = DatasetEditor.open(setAsideDirectory(root), afterStep)) {
+                aside.define(dataset().info().withTotals(0, 0, 0));
                 return aside.append(source, List.of());
             }
         }
@@ -188,11 +230,13 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
     }
 
     private void start(boolean interrupted) throws IOException {
-        List<String> differences = Differences.between(editor.dataset().info(), Info.of(schema));
-        if (!differences.isEmpty()) {
-            throw new Failure("cannot record into " + root + ", which has other features: "
-                    + String.join("; ", differences) + "; record into another directory");
+        Optional<Schema> schema = schema();
+        if (schema.isEmpty() && !dataset().info().features().isEmpty()) {
+            throw new Failure(
+                    "cannot record into " + root + ", which lacks a state or an action; record into another directory");
         }
+        // Another program's dataset is refused before anything in it is touched.
+        schema.ifPresent(this::check);
         if (interrupted) {
             messages.add("Finished an interrupted save or change; the dataset has " + episodes()
                     + (episodes() == 1 ? " episode" : " episodes"));
@@ -200,7 +244,7 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
         editor.prepare();
         for (Path folder : Disk.list(root.resolve(Take.FOLDER))) {
             try {
-                recover(new Take(folder, schema));
+                recover(new Take(folder, schema.orElseThrow(() -> new IOException(Info.FILE + " is missing"))));
             } catch (IOException | Failure e) {
                 messages.add("An interrupted episode stays in " + folder + " until the next start: " + Text.reason(e));
             }

@@ -25,6 +25,10 @@ public final class EpisodeWriter {
     private final Take take;
     private final Schema schema;
     private final RowLog log;
+
+    /** For each camera of the dataset, its position in what {@link #add} is given. */
+    private final int[] order;
+
     private final List<VideoEncoder> encoders = new ArrayList<>();
     private final OutputStream rows;
     private volatile int frames;
@@ -35,7 +39,10 @@ public final class EpisodeWriter {
         this.dataset = dataset;
         this.take = take;
         this.schema = schema;
-        this.log = new RowLog(schema);
+        this.log = new RowLog(take.schema());
+        this.order = take.schema().cameras().stream()
+                .mapToInt(schema.cameras()::indexOf)
+                .toArray();
         try {
             take.note(Notes.of(task), false);
             for (Schema.Camera camera : schema.cameras()) {
@@ -80,7 +87,7 @@ public final class EpisodeWriter {
             for (int i = 0; i < encoders.size(); i++) {
                 encoders.get(i).add(pictures.get(i));
             }
-            rows.write(log.encode(frames, row, pictures));
+            rows.write(log.encode(frames, row, pictures, order));
             frames = frames + 1;
         } catch (IOException e) {
             broken = true;

@@ -54,6 +54,11 @@ public final class Info {
         return info;
     }
 
+    /** Of a dataset whose features are not known yet. */
+    static Info undefined() {
+        return new Info(Json.object().put("codebase_version", "v3.0").put("fps", 1));
+    }
+
     static Info of(Schema schema) {
         ObjectNode json = Json.object()
                 .put("codebase_version", "")
@@ -96,6 +101,22 @@ public final class Info {
             declare(features, key, "int64", List.of(1), List.of());
         }
         return new Info(json).asV3().withTotals(0, 0, 0);
+    }
+
+    /** The schema that comes nearest. Another program's dataset will still differ from {@code Info.of} it. */
+    Optional<Schema> schema() {
+        List<Schema.Camera> cameras = videos().stream()
+                .filter(video -> video.key().startsWith(Feature.CAMERA_PREFIX)
+                        && video.shape().size() == 3)
+                .map(video -> new Schema.Camera(
+                        video.key().substring(Feature.CAMERA_PREFIX.length()),
+                        video.shape().get(1),
+                        video.shape().get(0)))
+                .toList();
+        return feature(Feature.STATE)
+                .flatMap(state -> feature(Feature.ACTION)
+                        .map(action -> new Schema(
+                                robotType(), fps(), state.dimensionNames(), action.dimensionNames(), cameras)));
     }
 
     public String version() {

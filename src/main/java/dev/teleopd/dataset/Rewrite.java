@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -38,7 +39,7 @@ final class Rewrite {
             }
         }
         draft.keep(base.episodes().subList(0, same));
-        copy(items.subList(same, items.size()), draft, row -> {}, progress);
+        copy(items.subList(same, items.size()), draft, true, row -> {}, progress);
         Dataset next = draft.finish(quantiles, episode -> true, base.root());
         keepOtherFiles(base, stage);
         for (int i = FOLDERS.size() - 1; i >= 0; i--) {
@@ -48,12 +49,16 @@ final class Rewrite {
         return next;
     }
 
-    static void copy(List<Item> items, Draft draft, Consumer<JsonNode> observer, Progress progress) throws IOException {
+    static void copy(
+            List<Item> items, Draft draft, boolean staysInFolder, Consumer<JsonNode> observer, Progress progress)
+            throws IOException {
         for (int done = 0; done < items.size(); ) {
             Dataset from = items.get(done).from();
             try (FrameReader frames = new FrameReader(from, column -> true)) {
                 while (done < items.size() && items.get(done).from().equals(from)) {
-                    draft.add(new StoredEpisode(frames, items.get(done).episode()), observer);
+                    draft.add(
+                            new StoredEpisode(frames, items.get(done).episode(), Optional.empty(), staysInFolder),
+                            observer);
                     progress.update(++done, items.size());
                 }
             }

@@ -34,8 +34,8 @@ final class RowLog {
         record = ByteBuffer.allocate(numbers * Float.BYTES + schema.cameras().size() * PIXELS * 3 + 1);
     }
 
-    /** Valid until the next call. */
-    byte[] encode(int frame, Row row, List<ByteBuffer> pictures) {
+    /** Valid until the next call. {@code order} has each camera's position in the row and among the pictures. */
+    byte[] encode(int frame, Row row, List<ByteBuffer> pictures, int[] order) {
         record.clear();
         for (float value : row.state()) {
             record.putFloat(value);
@@ -43,12 +43,12 @@ final class RowLog {
         for (float value : row.action()) {
             record.putFloat(value);
         }
-        for (double seconds : row.cameraSeconds()) {
-            record.putFloat((float) seconds);
+        for (int camera : order) {
+            record.putFloat((float) row.cameraSeconds()[camera]);
         }
         record.putFloat((float) row.stateSeconds());
         for (int i = 0; i < pictures.size(); i++) {
-            sample(frame, schema.cameras().get(i), pictures.get(i).slice());
+            sample(frame, schema.cameras().get(i), pictures.get(order[i]).slice());
         }
         return record.put(row.intervention() ? HUMAN : PLAIN).array();
     }

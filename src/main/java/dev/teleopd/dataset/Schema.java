@@ -2,6 +2,7 @@ package dev.teleopd.dataset;
 
 import dev.teleopd.support.Failure;
 import dev.teleopd.support.Text;
+import java.util.Comparator;
 import java.util.List;
 
 /** What each frame of a recording holds. A dimension's name is {@code group.part}. */
@@ -34,5 +35,18 @@ public record Schema(
         if (fps <= 0 || stateNames.isEmpty() || actionNames.isEmpty()) {
             throw new IllegalArgumentException("a schema needs a rate, a state and an action");
         }
+    }
+
+    /** The order in which cameras are named does not make another dataset. */
+    Schema withCamerasOrderedAs(Schema other) {
+        List<String> order = other.cameras.stream().map(Camera::name).toList();
+        return new Schema(
+                robotType,
+                fps,
+                stateNames,
+                actionNames,
+                cameras.stream()
+                        .sorted(Comparator.comparingInt(camera -> order.indexOf(camera.name())))
+                        .toList());
     }
 }

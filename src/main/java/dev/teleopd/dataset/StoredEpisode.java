@@ -4,17 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.dataset.video.VideoFile;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.parquet.schema.Type;
 
-/** An episode of a dataset, as the source of a copy. With {@code newSubtasks}, the copy has those. */
-record StoredEpisode(FrameReader frames, Episode episode, Optional<SubtaskColumns> newSubtasks)
+/**
+ * An episode of a dataset, as the source of a copy.
+ *
+ * @param newSubtasks what the copy has in place of the original's
+ * @param staysInFolder whether the copy may share its videos with the original; another tool may write into a dataset that has left
+ */
+record StoredEpisode(FrameReader frames, Episode episode, Optional<SubtaskColumns> newSubtasks, boolean staysInFolder)
         implements EpisodeSource {
     StoredEpisode(FrameReader frames, Episode episode) {
-        this(frames, episode, Optional.empty());
+        this(frames, episode, Optional.empty(), true);
     }
 
     @Override
@@ -50,13 +56,15 @@ record StoredEpisode(FrameReader frames, Episode episode, Optional<SubtaskColumn
     public void video(String key, Path target) throws IOException {
         Dataset dataset = frames.dataset();
         Episode.Clip clip = requireNonNull(episode.clips().get(key));
-        if (dataset.isWholeFile(clip)) {
+        if (!dataset.isWholeFile(clip)) {
+            try (VideoFile video =
+                    new VideoFile(dataset.file(clip), dataset.info().fps(), clip.fromSeconds(), episode.length())) {
+                video.copyTo(target);
+            }
+        } else if (staysInFolder) {
             Disk.linkOrCopy(dataset.file(clip), target);
-            return;
-        }
-        try (VideoFile video =
-                new VideoFile(dataset.file(clip), dataset.info().fps(), clip.fromSeconds(), episode.length())) {
-            video.copyTo(Disk.withParent(target));
+        } else {
+            Files.copy(dataset.file(clip), target);
         }
     }
 

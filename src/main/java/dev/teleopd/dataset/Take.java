@@ -31,6 +31,11 @@ final class Take {
         this.schema = schema;
     }
 
+    /** The dataset's. */
+    Schema schema() {
+        return schema;
+    }
+
     Path folder() {
         return folder;
     }

@@ -36,13 +36,13 @@ final class Mp4Output implements AutoCloseable {
         this.file = file;
         AVDictionary options = new AVDictionary(null);
         try {
-            Ffmpeg.check(avformat_alloc_output_context2(format, null, "mp4", (String) null), file);
+            Ffmpeg.check(avformat_alloc_output_context2(format, null, "mp4", Ffmpeg.url(file)), file);
             AVStream stream = avformat_new_stream(format, null);
             Ffmpeg.check(avcodec_parameters_copy(stream.codecpar(), codec), file);
             stream.time_base().num(1).den(fps * TICKS_PER_FRAME);
             stream.avg_frame_rate().num(fps).den(1);
             Ffmpeg.check(avio_open(io, Ffmpeg.url(file), AVIO_FLAG_WRITE), file);
-            format.pb(io);
+            format.pb(io).flush_packets(1);
             av_dict_set(options, "movflags", flags, 0);
             av_dict_set_int(options, "video_track_timescale", (long) fps * TICKS_PER_FRAME, 0);
             Ffmpeg.check(avformat_write_header(format, options), file);
