@@ -1,5 +1,6 @@
 # The robot profile of Astra. Copy it, with its URDF, to describe another robot.
 # Units are metres, radians and seconds. The base frame has x forward, y left and z up.
+# Another robot may leave out `lift`, `head`, `base`, one arm, `lift_joint`, `tucked`, `grasp_link` and `ros`: see so101.yaml.
 version: 1
 name: Astra
 
@@ -23,8 +24,9 @@ arms:
     gripper:
       # Each finger's travel from closed to open.
       open: 0.055
-      # For the simulator: the finger's joint, and the link between the fingertips.
+      # The finger's joint, as the robot reports it and as a ROS command names it.
       joint: joint_l7r
+      # For the simulator: the link between the fingertips.
       grasp_link: link_lee
   right:
     tool: link_ree_teleop
@@ -80,3 +82,44 @@ limits:
   robot_timeout: 0.5
   control_timeout: 0.25
   homing_timeout: 20
+
+# For --robot ws://HOST:9090. docs/integrating.md lists every key and message type.
+ros:
+  arms:
+    left:
+      goal: /left/goal_pose
+      # For RViz: a copy of the goal, and where the operator's webcam stands.
+      inactive_goal: /left/goal_pose_inactive
+      camera_pose: /left/cam_pose
+      gripper: {topic: /left/arm/gripper_joint_command, type: JointCommand}
+    right:
+      goal: /right/goal_pose
+      inactive_goal: /right/goal_pose_inactive
+      camera_pose: /right/cam_pose
+      gripper: {topic: /right/arm/gripper_joint_command, type: JointCommand}
+  head: {topic: /head/joint_command, type: JointCommand}
+  # Astra's base adds 0.1 s of travel for each message, so any other rate drives it at the wrong speed.
+  base: {topic: /cmd_vel, type: Twist, rate: 10}
+  reset: /reset
+  done: /done
+  tf:
+    moving: /tf
+    fixed: /tf_static
+    # Astra's TF has these joints 5 mm longer than its inverse kinematics. Taken from TF, they would move the hands by
+    # that much at each engagement.
+    fixed_by_urdf: [joint_lee_teleop, joint_ree_teleop]
+  joint_states: /joint_states
+  odometry: /odom
+  # Texts for the operator, each under its label.
+  errors:
+    IK Left: /left/ik_error
+    IK Right: /right/ik_error
+    Arm Left: /left/arm/error
+    Arm Right: /right/arm/error
+    Lift Left: /left/lift/error
+    Lift Right: /right/lift/error
+  # What the camera source `auto` stands for.
+  cameras:
+    head: /cam_head/image_raw
+    wrist_left: /left/cam_wrist/image_raw
+    wrist_right: /right/cam_wrist/image_raw

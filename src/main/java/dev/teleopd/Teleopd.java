@@ -1,17 +1,32 @@
 package dev.teleopd;
 
 import dev.teleopd.config.Overrides;
+import dev.teleopd.config.Settings;
 import dev.teleopd.config.SettingsReader;
 import dev.teleopd.daemon.Daemon;
+import dev.teleopd.robot.ArmGoal;
+import dev.teleopd.robot.Kinematics;
 import dev.teleopd.robot.Robot;
+import dev.teleopd.robot.RobotListener;
+import dev.teleopd.robot.Side;
+import dev.teleopd.web.Role;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The daemon inside your own program.
  *
  * <pre>{@code
- * try (Teleopd teleopd = Teleopd.builder().robot(myRobot).camera("head", "feed").start()) {
+ * try (Teleopd teleopd = Teleopd.builder()
+ *         .onStart(listener -> sdk.onMeasurement(joints -> listener.onState(RobotState.EMPTY.withJoints(joints))))
+ *         .onArm((side, goal) -> sdk.servoTo(side, goal.baseFromTool()))
+ *         .camera("head", "feed")
+ *         .start()) {
  *     while (running) {
  *         teleopd.feed("head", 640, 360, nextPicture());
  *     }
@@ -36,6 +51,11 @@ public final class Teleopd implements AutoCloseable {
         return daemon.port();
     }
 
+    /** The access code with which an operator signs in; empty if the settings ask for none. Keep it out of logs. */
+    public Optional<String> operatorCode() {
+        return daemon.codes().map(codes -> codes.code(Role.OPERATOR));
+    }
+
     /**
      * Shows a picture on a camera whose source is {@code feed}. Any thread may call it. The picture is copied, and one that
      * has not been sent yet is replaced. A camera that is not fed for half a second shows "no signal".
@@ -53,9 +73,16 @@ public final class Teleopd implements AutoCloseable {
         daemon.close();
     }
 
-    /** What is set here overrides the settings file. The environment is not read. */
+    /**
+     * What is set here overrides the settings file. The environment is not read.
+     *
+     * <p>Give the robot as a {@link Robot}, or as callbacks, each of which has the contract of the method that it names.
+     * Callbacks need {@link #onStart}, and {@link #onArm} or {@link #onJoints} as the profile says.
+     */
     public static final class Builder {
         private final Overrides overrides = new Overrides(Map.of());
+        private @Nullable Robot robot;
+        private @Nullable CallbackRobot callbacks;
 
         private Builder() {}
 
@@ -65,9 +92,87 @@ public final class Teleopd implements AutoCloseable {
             return this;
         }
 
+        /** A built-in profile's name or a file's path, as for {@code --profile}. */
+        public Builder profile(String nameOrPath) {
+            overrides.flag("profile", nameOrPath);
+            return this;
+        }
+
+        /** As for {@code --bind} and {@code --port}. */
+        public Builder listen(String address, int port) {
+            overrides.flag("bind", address).flag("port", Integer.toString(port));
+            return this;
+        }
+
+        /** Holds the certificate and the access codes, as for {@code --state-dir}. */
+        public Builder stateDirectory(Path directory) {
+            overrides.flag("state-dir", directory.toString());
+            return this;
+        }
+
         /** Your driver, instead of a built-in one. */
-        public Builder robot(Robot robot) {
-            overrides.robot(robot);
+        public Builder robot(Robot driver) {
+            robot = driver;
+            return this;
+        }
+
+        /** {@link Robot#start}: keep the listener, and report the robot's state to it. */
+        public Builder onStart(Consumer<RobotListener> callback) {
+            callbacks().onStart = callback;
+            return this;
+        }
+
+        /** {@link Robot#moveArm}. */
+        public Builder onArm(BiConsumer<Side, ArmGoal> callback) {
+            callbacks().onArm = callback;
+            return this;
+        }
+
+        /** {@link Robot#moveJoints}. */
+        public Builder onJoints(BiConsumer<Side, Map<String, Double>> callback) {
+            callbacks().onJoints = callback;
+            return this;
+        }
+
+        /** {@link Robot#moveGripper}. */
+        public Builder onGripper(ObjDoubleConsumer<Side> callback) {
+            callbacks().onGripper = callback;
+            return this;
+        }
+
+        /** {@link Robot#moveHead}: pan, then tilt. */
+        public Builder onHead(BiConsumer<Double, Double> callback) {
+            callbacks().onHead = callback;
+            return this;
+        }
+
+        /** {@link Robot#driveBase}: linear, then angular. The base must stop by itself when the calls cease. */
+        public Builder onBase(BiConsumer<Double, Double> callback) {
+            callbacks().onBase = callback;
+            return this;
+        }
+
+        /** {@link Robot#reset}. */
+        public Builder onReset(Runnable callback) {
+            callbacks().onReset = callback;
+            return this;
+        }
+
+        /** {@link Robot#done}. */
+        public Builder onDone(Runnable callback) {
+            callbacks().onDone = callback;
+            return this;
+        }
+
+        /** {@link Robot#close}. */
+        public Builder onClose(Runnable callback) {
+            callbacks().onClose = callback;
+            return this;
+        }
+
+        /** {@link Robot#kinematics}. */
+        public Builder kinematics(Kinematics kinematics) {
+            callbacks().kinematics = kinematics;
             return this;
         }
 
@@ -79,7 +184,22 @@ public final class Teleopd implements AutoCloseable {
 
         /** Throws a {@link RuntimeException} whose message names the cause if the daemon cannot start. */
         public Teleopd start() {
-            return new Teleopd(new Daemon(new SettingsReader(overrides).read()));
+            if (robot != null && callbacks != null) {
+                throw new IllegalStateException("the builder has both a robot and callbacks; give one or the other");
+            }
+            Optional.ofNullable(robot == null ? callbacks : robot).ifPresent(overrides::robot);
+            Settings settings = new SettingsReader(overrides).read();
+            if (callbacks != null) {
+                callbacks.check(settings.profile().takesJoints());
+            }
+            return new Teleopd(new Daemon(settings));
+        }
+
+        private CallbackRobot callbacks() {
+            if (callbacks == null) {
+                callbacks = new CallbackRobot();
+            }
+            return callbacks;
         }
     }
 }

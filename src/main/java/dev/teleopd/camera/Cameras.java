@@ -21,11 +21,11 @@ public final class Cameras implements AutoCloseable {
     private final Thread monitor =
             Threads.periodic("camera-monitor", NO_SIGNAL_PERIOD, () -> all.forEach(Camera::showIfLost));
 
-    /** {@code simulated} opens the cameras whose source is the simulator. */
-    public Cameras(List<CameraSettings> cameras, Function<CameraSettings, FrameSource> simulated, Clock clock) {
+    /** {@code ofRobot} opens the cameras whose source is the simulator or a ROS topic. */
+    public Cameras(List<CameraSettings> cameras, Function<CameraSettings, FrameSource> ofRobot, Clock clock) {
         OpenCvLibrary.load();
         for (CameraSettings settings : cameras) {
-            all.add(new Camera(settings, opener(settings, simulated), clock));
+            all.add(new Camera(settings, opener(settings, ofRobot), clock));
         }
     }
 
@@ -56,8 +56,11 @@ public final class Cameras implements AutoCloseable {
         all.forEach(camera -> Threads.join(camera.thread(), CLOSE_MILLIS / all.size()));
     }
 
-    private FrameSource.Opener opener(CameraSettings settings, Function<CameraSettings, FrameSource> simulated) {
+    private FrameSource.Opener opener(CameraSettings settings, Function<CameraSettings, FrameSource> ofRobot) {
         SourceSpec source = settings.source();
+        if (source instanceof SourceSpec.Ros) {
+            return () -> ofRobot.apply(settings);
+        }
         if (source instanceof SourceSpec.Device device) {
             return () -> new DeviceSource(device.indexOrPath(), settings);
         }
@@ -69,7 +72,7 @@ public final class Cameras implements AutoCloseable {
         }
         return switch ((SourceSpec.Internal) source) {
             case MOCK -> () -> new MockSource(settings);
-            case SIM -> () -> simulated.apply(settings);
+            case SIM -> () -> ofRobot.apply(settings);
             case FEED -> {
                 Feed feed = new Feed();
                 feeds.put(settings.name(), feed);

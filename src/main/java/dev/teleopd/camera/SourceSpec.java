@@ -1,5 +1,6 @@
 package dev.teleopd.camera;
 
+import dev.teleopd.support.RosbridgeAddress;
 import java.net.URI;
 import java.nio.file.Path;
 
@@ -13,6 +14,9 @@ public sealed interface SourceSpec {
 
     /** A picture, or an MJPEG file that is played in a loop. */
     record Recording(Path file) implements SourceSpec {}
+
+    /** A topic of raw or compressed images. */
+    record Ros(RosbridgeAddress address, String topic) implements SourceSpec {}
 
     /** Pictures that the daemon makes or is handed. */
     enum Internal implements SourceSpec {

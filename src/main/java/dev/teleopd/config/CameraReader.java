@@ -1,5 +1,7 @@
 package dev.teleopd.config;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.teleopd.camera.CameraSettings;
 import dev.teleopd.camera.SourceSpec;
 import dev.teleopd.profile.RobotProfile;
@@ -15,21 +17,23 @@ import java.util.Map;
 final class CameraReader {
     private static final int MOST_CAMERAS = 16;
     private static final String SOURCES =
-            "a device index or path, an http:// stream, an existing picture or .mjpeg file, mock, sim, feed or auto";
+            "a device index or path, an http:// stream, an existing picture or .mjpeg file, ros:TOPIC, mock, sim, feed or auto";
 
     private final Value userDefaults;
     private final Value defaults;
+    private final DriverSpec driver;
     private final boolean simulated;
     private final RobotProfile profile;
 
-    CameraReader(Value userDefaults, Value defaults, DriverSpec driver, RobotProfile profile) {
-        this(userDefaults, defaults, driver instanceof DriverSpec.Simulated, profile);
+    CameraReader(Value userDefaults, Value defaults, boolean simulated, RobotProfile profile) {
+        this(userDefaults, defaults, simulated ? new DriverSpec.Simulated(false) : new DriverSpec.Tcp("", 1), profile);
     }
 
-    CameraReader(Value userDefaults, Value defaults, boolean simulated, RobotProfile profile) {
+    CameraReader(Value userDefaults, Value defaults, DriverSpec driver, RobotProfile profile) {
         this.userDefaults = userDefaults;
         this.defaults = defaults;
-        this.simulated = simulated;
+        this.driver = driver;
+        this.simulated = driver instanceof DriverSpec.Simulated;
         this.profile = profile;
     }
 
@@ -103,10 +107,25 @@ final class CameraReader {
             }
             return SourceSpec.Internal.SIM;
         }
+        if (lower.startsWith("ros:")) {
+            if (!(driver instanceof DriverSpec.Ros ros)) {
+                throw source.error(
+                        "is a ROS topic, but the robot is not on rosbridge; use --robot ws://HOST:9090, or another source");
+            }
+            return new SourceSpec.Ros(
+                    ros.address(),
+                    RosReader.topicName(
+                            source, source.asText().substring("ros:".length()).strip()));
+        }
         return switch (lower) {
             case "mock" -> SourceSpec.Internal.MOCK;
             case "feed" -> SourceSpec.Internal.FEED;
-            case "auto" -> new SourceSpec.Device("/dev/video_" + name);
+            case "auto" ->
+                driver instanceof DriverSpec.Ros ros && ros.profile().cameras().containsKey(name)
+                        ? new SourceSpec.Ros(
+                                ros.address(),
+                                requireNonNull(ros.profile().cameras().get(name)))
+                        : new SourceSpec.Device("/dev/video_" + name);
             default -> outside(source);
         };
     }

@@ -1,6 +1,12 @@
 package dev.teleopd.config;
 
+import dev.teleopd.robot.PluginSettings;
 import dev.teleopd.robot.Robot;
+import dev.teleopd.ros.RosProfile;
+import dev.teleopd.support.RosbridgeAddress;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.function.Function;
 
 /** Which driver moves the robot. */
 public sealed interface DriverSpec {
@@ -9,6 +15,12 @@ public sealed interface DriverSpec {
 
     /** The line protocol. */
     record Tcp(String host, int port) implements DriverSpec {}
+
+    /** A ROS 2 robot behind rosbridge. */
+    record Ros(RosbridgeAddress address, RosProfile profile) implements DriverSpec {}
+
+    /** A jar in the directory; {@code settings} checks and gives its settings, given the keys that it takes. */
+    record Plugin(String name, Path directory, Function<Set<String>, PluginSettings> settings) implements DriverSpec {}
 
     /** An embedding program's own. */
     record Provided(Robot robot) implements DriverSpec {}

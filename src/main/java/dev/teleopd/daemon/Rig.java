@@ -3,40 +3,59 @@ package dev.teleopd.daemon;
 import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.camera.Cameras;
+import dev.teleopd.camera.SourceSpec;
 import dev.teleopd.config.DriverSpec;
 import dev.teleopd.config.Settings;
+import dev.teleopd.driver.GuardedRobot;
 import dev.teleopd.driver.LogRobot;
+import dev.teleopd.driver.Plugins;
 import dev.teleopd.driver.TcpRobot;
 import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.render.SimSource;
 import dev.teleopd.robot.Robot;
+import dev.teleopd.ros.RosCamera;
+import dev.teleopd.ros.RosRobot;
 import dev.teleopd.sim.SimRobot;
 import dev.teleopd.support.Clock;
+import dev.teleopd.support.ConfigException;
+import dev.teleopd.support.Failure;
 
-/** The robot's driver and the cameras that the settings name. Nothing runs until each is started. */
+/**
+ * The robot's driver and the cameras that the settings name. Nothing runs until each is started, and starting moves
+ * nothing. A plug-in that cannot be loaded throws {@link ConfigException} or {@link Failure}.
+ */
 public record Rig(Robot robot, Cameras cameras) {
     public static Rig of(Settings settings, Clock clock) {
         RobotProfile profile = settings.profile();
         SimRobot sim = new SimRobot(profile, clock);
         return new Rig(
-                driver(settings.driver(), sim),
+                driver(settings, sim, clock),
                 new Cameras(
                         settings.cameras(),
-                        camera -> new SimSource(
-                                sim::scene,
-                                profile.tree(),
-                                requireNonNull(profile.cameraLinks().get(camera.name())),
-                                camera),
+                        camera -> camera.source() instanceof SourceSpec.Ros ros
+                                ? new RosCamera(ros, camera, clock)
+                                : new SimSource(
+                                        sim::scene,
+                                        profile.tree(),
+                                        requireNonNull(profile.cameraLinks().get(camera.name())),
+                                        camera),
                         clock));
     }
 
-    private static Robot driver(DriverSpec spec, SimRobot sim) {
+    private static Robot driver(Settings settings, SimRobot sim, Clock clock) {
+        DriverSpec spec = settings.driver();
         if (spec instanceof DriverSpec.Tcp tcp) {
             return new TcpRobot(tcp.host(), tcp.port());
+        }
+        if (spec instanceof DriverSpec.Ros ros) {
+            return new RosRobot(ros.address(), ros.profile(), settings.profile(), clock);
+        }
+        if (spec instanceof DriverSpec.Plugin plugin) {
+            return new Plugins(plugin.directory()).load(plugin.name(), plugin.settings());
         }
         if (spec instanceof DriverSpec.Simulated simulated) {
             return simulated.logged() ? new LogRobot(sim, System.out) : sim;
         }
-        return ((DriverSpec.Provided) spec).robot();
+        return new GuardedRobot(((DriverSpec.Provided) spec).robot());
     }
 }

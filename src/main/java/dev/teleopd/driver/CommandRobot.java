@@ -4,6 +4,7 @@ import dev.teleopd.control.RobotCommand;
 import dev.teleopd.robot.ArmGoal;
 import dev.teleopd.robot.Robot;
 import dev.teleopd.robot.Side;
+import java.util.Map;
 
 /** A driver that treats all callbacks alike, as commands. */
 abstract class CommandRobot implements Robot {
@@ -12,6 +13,11 @@ abstract class CommandRobot implements Robot {
     @Override
     public final void moveArm(Side side, ArmGoal goal) {
         send(new RobotCommand.Goal(side, goal));
+    }
+
+    @Override
+    public final void moveJoints(Side side, Map<String, Double> positions) {
+        send(new RobotCommand.Joints(side, positions));
     }
 
     @Override

@@ -8,6 +8,10 @@ import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import dev.teleopd.support.BadMessage;
 import dev.teleopd.support.Json;
+import dev.teleopd.support.Text;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** The robot line protocol: one JSON object a line. */
 public final class LineProtocol {
@@ -19,6 +23,9 @@ public final class LineProtocol {
             line.put("op", "goal")
                     .put("side", goal.side().key())
                     .setAll(PoseJson.write(goal.goal().baseFromTool()));
+        } else if (command instanceof RobotCommand.Joints joints) {
+            line.put("op", "joints").put("side", joints.side().key());
+            joints.positions().forEach(line.putObject("positions")::put);
         } else if (command instanceof RobotCommand.Grip grip) {
             line.put("op", "gripper").put("side", grip.side().key()).put("opening", grip.opening());
         } else if (command instanceof RobotCommand.Head head) {
@@ -52,10 +59,37 @@ public final class LineProtocol {
                 state = state.withTool(side, PoseJson.read(message.get(side.key()), side.key()));
             }
             if (message.path("grippers").hasNonNull(side.key())) {
-                state = state.withGripper(
-                        side, Json.number(message.get("grippers").get(side.key()), "grippers." + side.key()));
+                state = state.withGripper(side, number(message, "grippers", side.key()));
             }
         }
-        return state;
+        if (message.hasNonNull("head")) {
+            state = state.withHead(number(message, "head", "pan"), number(message, "head", "tilt"));
+        }
+        if (message.hasNonNull("base")) {
+            // A base without odometry has only its velocities.
+            boolean placed = Stream.of("x", "y", "yaw").anyMatch(message.get("base")::hasNonNull);
+            state = state.withBase(
+                    number(message, "base", "linear"),
+                    number(message, "base", "angular"),
+                    placed ? number(message, "base", "x") : 0,
+                    placed ? number(message, "base", "y") : 0,
+                    placed ? number(message, "base", "yaw") : 0);
+        }
+        return message.hasNonNull("joints") ? state.withJoints(joints(message.get("joints"))) : state;
+    }
+
+    private static Map<String, Double> joints(JsonNode named) throws BadMessage {
+        if (!named.isObject()) {
+            throw new BadMessage("joints must be an object of names and values");
+        }
+        Map<String, Double> joints = new HashMap<>();
+        for (Map.Entry<String, JsonNode> joint : named.properties()) {
+            joints.put(joint.getKey(), Json.number(joint.getValue(), "joints." + Text.oneLine(joint.getKey(), 60)));
+        }
+        return joints;
+    }
+
+    private static double number(JsonNode message, String part, String field) throws BadMessage {
+        return Json.number(message.path(part).path(field), part + "." + field);
     }
 }

@@ -1,0 +1,72 @@
+package dev.teleopd.ros;
+
+import dev.teleopd.geometry.Joint;
+import dev.teleopd.robot.Side;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * A robot's topics, frames and message kinds. {@code docs/integrating.md} explains each value.
+ *
+ * @param rate the most messages a second on each topic of the arms and the head
+ * @param errors for each topic of error texts, the label that the operator sees
+ * @param cameras for each camera name, the topic that the source {@code auto} stands for
+ */
+public record RosProfile(
+        String baseFrame,
+        double rate,
+        Map<Side, Arm> arms,
+        Optional<JointTopic> head,
+        Optional<Base> base,
+        Optional<String> reset,
+        Optional<String> done,
+        Optional<Tf> tf,
+        String jointStates,
+        Optional<String> odometry,
+        Map<String, String> errors,
+        Map<String, String> cameras) {
+
+    /** An arm has {@code goal} if it takes poses, and {@code joints} if it takes joint targets. */
+    public record Arm(
+            String toolFrame,
+            Optional<String> goal,
+            Optional<String> inactiveGoal,
+            Optional<String> cameraPose,
+            Optional<JointTopic> joints,
+            Optional<JointTopic> gripper) {}
+
+    /**
+     * A topic of joint positions.
+     *
+     * @param names in the order in which they are sent
+     * @param seconds the time that a trajectory has to reach its one point
+     */
+    public record JointTopic(String topic, Kind kind, List<String> names, double seconds) {}
+
+    /** While the base moves, {@code rate} messages a second go out: no more and no fewer. */
+    public record Base(String topic, Kind kind, double rate) {}
+
+    /** The joints of {@code fixedByUrdf} count as the URDF has them, whatever TF says. */
+    public record Tf(String moving, String fixed, List<Joint> fixedByUrdf) {}
+
+    /** The type of each topic on which commands go out. */
+    Map<String, Kind> commandTopics() {
+        Map<String, Kind> topics = new LinkedHashMap<>();
+        Consumer<JointTopic> addJoints = joints -> topics.put(joints.topic(), joints.kind());
+        for (Arm arm : arms.values()) {
+            Stream.of(arm.goal(), arm.inactiveGoal(), arm.cameraPose())
+                    .flatMap(Optional::stream)
+                    .forEach(topic -> topics.put(topic, Kind.POSE_STAMPED));
+            arm.joints().ifPresent(addJoints);
+            arm.gripper().ifPresent(addJoints);
+        }
+        head.ifPresent(addJoints);
+        base.ifPresent(wheels -> topics.put(wheels.topic(), wheels.kind()));
+        Stream.of(reset, done).flatMap(Optional::stream).forEach(topic -> topics.put(topic, Kind.BOOL));
+        return topics;
+    }
+}
