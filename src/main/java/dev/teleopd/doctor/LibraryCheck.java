@@ -40,7 +40,10 @@ final class LibraryCheck {
             Snappy.maxCompressedLength(1);
             report.ok("FFmpeg", avutil.av_version_info().getString() + " loads, and so does Snappy");
         } catch (LinkageError | SnappyError e) {
-            report.fail("FFmpeg", "recording cannot work (" + Text.reason(e) + "); install the packages in config/native-libraries.txt, and let java.io.tmpdir allow execution");
+            report.fail(
+                    "FFmpeg",
+                    "recording cannot work (" + Text.reason(e)
+                            + "); install the packages in config/native-libraries.txt, and let java.io.tmpdir allow execution");
         }
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.Example;
+import net.jqwik.api.lifecycle.BeforeTry;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -16,7 +17,12 @@ class PacingTest {
     private static final RosProfile ASTRA =
             ((DriverSpec.Ros) Profiles.settings("ws://robot", "astra").driver()).profile();
 
-    private final Outbox outbox = new Outbox(ASTRA);
+    private Outbox outbox;
+
+    @BeforeTry
+    void empty() {
+        outbox = new Outbox(ASTRA);
+    }
 
     @Property(tries = 50, seed = "1")
     void aHeldPedalGivesTenMessagesASecondAtAnyInputRate(@ForAll long seed) {
@@ -48,6 +54,7 @@ class PacingTest {
                 movedAt.add(now);
             }
         }
+        assertThat(movedAt).hasSizeGreaterThan(10);
         for (int i = 0; i < movedAt.size(); i++) {
             for (int j = i + 1; j < movedAt.size(); j++) {
                 assertThat(movedAt.get(j) - movedAt.get(i) > 0.1 * (j - i) - 0.026)
