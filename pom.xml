@@ -24,10 +24,8 @@
     <jmh.version>1.37</jmh.version>
     <netty.version>4.2.21.Final</netty.version>
     <webrtc.version>0.16.0</webrtc.version>
-    <!-- The native libraries that the build machine needs beside the two for Linux. -->
+    <!-- The OpenCV library that the build machine needs beside the two for Linux. -->
     <opencv.host>linux/x86_64</opencv.host>
-    <snappy.host>Linux/x86_64</snappy.host>
-    <zstd.host>linux/amd64</zstd.host>
   </properties>
 
   <dependencies>
@@ -125,6 +123,22 @@
       <groupId>blue.strategic.parquet</groupId>
       <artifactId>parquet-floor</artifactId>
       <version>2.3</version>
+      <exclusions>
+        <!-- aircompressor does their work without native code. -->
+        <exclusion>
+          <groupId>org.xerial.snappy</groupId>
+          <artifactId>snappy-java</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.github.luben</groupId>
+          <artifactId>zstd-jni</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>
@@ -294,24 +308,16 @@
                   </includes>
                 </filter>
                 <filter>
-                  <artifact>org.xerial.snappy:snappy-java</artifact>
-                  <includes>
-                    <include>org/xerial/snappy/*</include>
-                    <include>org/xerial/snappy/buffer/*</include>
-                    <include>org/xerial/snappy/pool/*</include>
-                    <include>org/xerial/snappy/native/Linux/x86_64/*</include>
-                    <include>org/xerial/snappy/native/Linux/aarch64/*</include>
-                    <include>org/xerial/snappy/native/${snappy.host}/*</include>
-                  </includes>
-                </filter>
-                <filter>
-                  <artifact>com.github.luben:zstd-jni</artifact>
-                  <includes>
-                    <include>com/**</include>
-                    <include>linux/amd64/*</include>
-                    <include>linux/aarch64/*</include>
-                    <include>${zstd.host}/*</include>
-                  </includes>
+                  <artifact>org.bytedeco:ffmpeg</artifact>
+                  <excludes>
+                    <exclude>org/bytedeco/ffmpeg/*-*/ffmpeg</exclude>
+                    <exclude>org/bytedeco/ffmpeg/*-*/ffprobe</exclude>
+                    <exclude>org/bytedeco/ffmpeg/*-*/*avfilter*</exclude>
+                    <exclude>org/bytedeco/ffmpeg/*-*/*avdevice*</exclude>
+                    <exclude>org/bytedeco/ffmpeg/*-*/*swscale*</exclude>
+                    <exclude>org/bytedeco/ffmpeg/*-*/*postproc*</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                  </excludes>
                 </filter>
                 <filter>
                   <artifact>*:*</artifact>
@@ -485,8 +491,6 @@
       </activation>
       <properties>
         <opencv.host>osx/ARMv8</opencv.host>
-        <snappy.host>Mac/aarch64</snappy.host>
-        <zstd.host>darwin/aarch64</zstd.host>
       </properties>
       <dependencies>
         <dependency>
@@ -519,8 +523,6 @@
       </activation>
       <properties>
         <opencv.host>osx/x86_64</opencv.host>
-        <snappy.host>Mac/x86_64</snappy.host>
-        <zstd.host>darwin/x86_64</zstd.host>
       </properties>
       <dependencies>
         <dependency>

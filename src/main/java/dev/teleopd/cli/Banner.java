@@ -7,6 +7,7 @@ import dev.teleopd.web.AccessCodes;
 import dev.teleopd.web.Role;
 import java.util.List;
 import java.util.Optional;
+
 /** What {@code serve} prints once it is ready. */
 final class Banner {
     private Banner() {}
@@ -21,9 +22,10 @@ final class Banner {
         if (terminal && (server.auth() || !server.address().getAddress().isLoopbackAddress())) {
             text.append(TerminalQr.of(links.get(0)));
         }
-        text.append(server.certificate().isEmpty()
-                        ? "The certificate is self-signed, so the browser warns once. Its SHA-256 fingerprint is\n  "
-                        : "The certificate's SHA-256 fingerprint is\n  ")
+        text.append(
+                        server.certificate().isEmpty()
+                                ? "The certificate is self-signed, so the browser warns once. Its SHA-256 fingerprint is\n  "
+                                : "The certificate's SHA-256 fingerprint is\n  ")
                 .append(daemon.identity().fingerprint())
                 .append('\n');
         if (server.auth()) {

@@ -1,5 +1,6 @@
 package dev.teleopd.cli;
 
+import com.sun.security.auth.module.UnixSystem;
 import dev.teleopd.config.Overrides;
 import dev.teleopd.config.Settings;
 import dev.teleopd.config.SettingsReader;
@@ -18,14 +19,22 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
-import com.sun.security.auth.module.UnixSystem;
 
-@CommandLine.Command(name = "codes", sortOptions = false, description = "Show or renew the access codes. For the service, run it with sudo.")
+@CommandLine.Command(
+        name = "codes",
+        sortOptions = false,
+        description = "Show or renew the access codes. For the service, run it with sudo.")
 final class Codes implements Runnable {
-    @CommandLine.Parameters(arity = "0..1", paramLabel = "ROLE", description = "operator or viewer: only that code, alone on a line.")
+    @CommandLine.Parameters(
+            arity = "0..1",
+            paramLabel = "ROLE",
+            description = "operator or viewer: only that code, alone on a line.")
     private @Nullable Role only;
 
-    @Option(names = "--renew", description = "Make new codes. Within a second a running daemon takes them, and ends the connections and sign-ins of the old ones.")
+    @Option(
+            names = "--renew",
+            description =
+                    "Make new codes. Within a second a running daemon takes them, and ends the connections and sign-ins of the old ones.")
     private boolean renew;
 
     @Option(names = "--config", paramLabel = "FILE", description = "YAML settings.")
@@ -36,7 +45,9 @@ final class Codes implements Runnable {
 
     @Override
     public void run() {
-        Settings.Server server = new SettingsReader(new Overrides(System.getenv()).flag("config", config).flag("state-dir", stateDirectory)).server();
+        Settings.Server server = new SettingsReader(
+                        new Overrides(System.getenv()).flag("config", config).flag("state-dir", stateDirectory))
+                .server();
         AccessCodes codes = load(server.stateDirectory());
         if (!server.auth()) {
             System.err.println("teleopd: server.auth is false in the settings, so no code is asked for");
@@ -57,7 +68,8 @@ final class Codes implements Runnable {
             return AccessCodes.renew(directory, only == null ? EnumSet.allOf(Role.class) : Set.of(only));
         }
         if (!Files.exists(file)) {
-            throw new Failure("there are no codes in " + directory + "; start the daemon once, give its --state-dir, or for the service run: sudo teleopd codes");
+            throw new Failure("there are no codes in " + directory
+                    + "; start the daemon once, give its --state-dir, or for the service run: sudo teleopd codes");
         }
         return AccessCodes.loadOrCreate(directory);
     }
@@ -65,7 +77,8 @@ final class Codes implements Runnable {
     /** The new file would be ours alone, and the daemon could not read it. */
     private static void refuseAnothersFile(Path file) {
         try {
-            if (Files.exists(file) && ((Number) Files.getAttribute(file, "unix:uid")).longValue() != new UnixSystem().getUid()) {
+            if (Files.exists(file)
+                    && ((Number) Files.getAttribute(file, "unix:uid")).longValue() != new UnixSystem().getUid()) {
                 String owner = Files.getOwner(file).getName();
                 throw new Failure(file + " belongs to " + owner + "; run this with sudo -u " + owner);
             }

@@ -5,7 +5,12 @@ import dev.teleopd.doctor.Report;
 import dev.teleopd.support.Logging;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
-@CommandLine.Command(name = "doctor", sortOptions = false, description = "Check libraries, settings, ports, certificate, disk, cameras and robot. Takes the flags of serve, and moves nothing.")
+
+@CommandLine.Command(
+        name = "doctor",
+        sortOptions = false,
+        description =
+                "Check libraries, settings, ports, certificate, disk, cameras and robot. Takes the flags of serve, and moves nothing.")
 final class DoctorCommand implements Callable<Integer> {
     @CommandLine.Mixin
     private SettingsOptions options = new SettingsOptions();

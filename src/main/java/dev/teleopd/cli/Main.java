@@ -1,8 +1,8 @@
 package dev.teleopd.cli;
 
-import dev.teleopd.support.StandardStream;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.support.Failure;
+import dev.teleopd.support.StandardStream;
 import dev.teleopd.support.Text;
 import picocli.CommandLine;
 

@@ -1,5 +1,7 @@
 package dev.teleopd.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.teleopd.config.Settings;
 import dev.teleopd.support.Host;
 import io.netty.util.NetUtil;
@@ -11,17 +13,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** The addresses at which a browser reaches the daemon. */
 final class SignInLinks {
     private SignInLinks() {}
 
     /** The one most likely to work from another device comes first. The code is in the fragment, which no log sees. */
     static List<String> of(Settings.Server server, int port, Optional<String> code) {
-        String path = code.map(secret -> "/signin#" + URLEncoder.encode(secret, UTF_8).replace("+", "%20")).orElse("/");
+        String path = code.map(
+                        secret -> "/signin#" + URLEncoder.encode(secret, UTF_8).replace("+", "%20"))
+                .orElse("/");
         // Behind a proxy the names are the proxy's, and its port is not known here.
         List<String> names = server.trustedProxies().isEmpty() ? server.names() : List.of();
-        return Stream.concat(names.stream(), addresses(server.address().getAddress()).stream().map(NetUtil::toAddressString))
+        return Stream.concat(
+                        names.stream(),
+                        addresses(server.address().getAddress()).stream().map(NetUtil::toAddressString))
                 .distinct()
                 .map(host -> "https://" + NetUtil.toSocketAddressString(host, port) + path)
                 .toList();

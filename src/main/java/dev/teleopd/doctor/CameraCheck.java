@@ -5,6 +5,7 @@ import dev.teleopd.camera.SourceSpec;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Text;
 import java.util.List;
+
 /** The rate at which each running camera delivers. */
 final class CameraCheck {
     private static final double PATIENCE_SECONDS = 6;
@@ -13,16 +14,27 @@ final class CameraCheck {
     private CameraCheck() {}
 
     static void run(List<Camera> cameras, Clock clock, Report report) {
-        Doctor.await(clock, PATIENCE_SECONDS, () -> cameras.stream().allMatch(camera -> isFed(camera) || camera.health().fps() > 0));
+        Doctor.await(
+                clock,
+                PATIENCE_SECONDS,
+                () -> cameras.stream()
+                        .allMatch(camera -> isFed(camera) || camera.health().fps() > 0));
         for (Camera camera : cameras) {
             Camera.Health health = camera.health();
-            String rate = Math.round(health.fps()) + " frames a second, of " + Text.number(camera.settings().fps());
+            String rate = Math.round(health.fps()) + " frames a second, of "
+                    + Text.number(camera.settings().fps());
             if (isFed(camera)) {
                 report.warn(health.name(), "not checked: its pictures come from a program that embeds teleopd");
             } else if (health.problem().isPresent()) {
-                report.fail(health.name(), "no signal: " + health.problem().get() + " (its source is set by cameras." + health.name() + " or --camera)");
+                report.fail(
+                        health.name(),
+                        "no signal: " + health.problem().get() + " (its source is set by cameras." + health.name()
+                                + " or --camera)");
             } else if (health.fps() < ENOUGH_OF_THE_RATE * camera.settings().fps()) {
-                report.warn(health.name(), "only " + rate + "; give it more light, a USB bus of its own or a smaller size, or set a lower fps");
+                report.warn(
+                        health.name(),
+                        "only " + rate
+                                + "; give it more light, a USB bus of its own or a smaller size, or set a lower fps");
             } else {
                 report.ok(health.name(), rate);
             }

@@ -29,7 +29,13 @@ final class DeviceCheck {
         }
     }
 
-    private static final List<Size> USUAL_SIZES = List.of(new Size(320, 240), new Size(640, 360), new Size(640, 480), new Size(800, 600), new Size(1280, 720), new Size(1920, 1080));
+    private static final List<Size> USUAL_SIZES = List.of(
+            new Size(320, 240),
+            new Size(640, 360),
+            new Size(640, 480),
+            new Size(800, 600),
+            new Size(1280, 720),
+            new Size(1920, 1080));
     private static final int FASTEST = 120;
 
     private DeviceCheck() {}
@@ -38,17 +44,24 @@ final class DeviceCheck {
         if (!(camera.source() instanceof SourceSpec.Device source)) {
             return;
         }
-        Path device = Path.of(source.indexOrPath().startsWith("/") ? source.indexOrPath() : "/dev/video" + source.indexOrPath());
+        Path device = Path.of(
+                source.indexOrPath().startsWith("/") ? source.indexOrPath() : "/dev/video" + source.indexOrPath());
         List<Path> present = list(byPath);
         if (!Files.exists(device)) {
             if (!present.isEmpty()) {
-                report.warn(camera.name(), "these cameras are plugged in, and may be given as its source: " + present.stream().filter(path -> path.toString().endsWith("index0")).toList());
+                report.warn(
+                        camera.name(),
+                        "these cameras are plugged in, and may be given as its source: "
+                                + present.stream()
+                                        .filter(path -> path.toString().endsWith("index0"))
+                                        .toList());
             }
             return;
         }
         present.stream().filter(link -> isSame(link, device)).findFirst().ifPresent(stable -> {
             if (device.toString().matches(".*/video\\d+")) {
-                report.warn(camera.name(), device + " may be another camera after a reboot; give its source as " + stable);
+                report.warn(
+                        camera.name(), device + " may be another camera after a reboot; give its source as " + stable);
             } else {
                 report.ok(camera.name(), "its stable name is " + stable);
             }
@@ -67,7 +80,10 @@ final class DeviceCheck {
         if (modes.stream().anyMatch(mode -> mode.size().equals(wanted) && mode.fps() >= Math.round(camera.fps()))) {
             report.ok(camera.name(), "it grants " + listed);
         } else {
-            report.warn(camera.name(), "it grants " + listed + ", but not " + wanted.width() + "x" + wanted.height() + "@" + Text.number(camera.fps()) + "; set its width, height and fps to one of those");
+            report.warn(
+                    camera.name(),
+                    "it grants " + listed + ", but not " + wanted.width() + "x" + wanted.height() + "@"
+                            + Text.number(camera.fps()) + "; set its width, height and fps to one of those");
         }
     }
 
@@ -78,7 +94,9 @@ final class DeviceCheck {
         try {
             if (capture.open(device.toString(), Videoio.CAP_V4L2)) {
                 for (String format : List.of("MJPG", "YUYV")) {
-                    Stream.concat(USUAL_SIZES.stream(), Stream.of(wanted)).distinct().forEach(size -> ask(capture, format, size).ifPresent(modes::add));
+                    Stream.concat(USUAL_SIZES.stream(), Stream.of(wanted))
+                            .distinct()
+                            .forEach(size -> ask(capture, format, size).ifPresent(modes::add));
                 }
             }
         } finally {
@@ -93,8 +111,10 @@ final class DeviceCheck {
         capture.set(Videoio.CAP_PROP_FRAME_WIDTH, size.width());
         capture.set(Videoio.CAP_PROP_FRAME_HEIGHT, size.height());
         capture.set(Videoio.CAP_PROP_FPS, FASTEST);
-        Size granted = new Size((int) capture.get(Videoio.CAP_PROP_FRAME_WIDTH), (int) capture.get(Videoio.CAP_PROP_FRAME_HEIGHT));
-        return Optional.of(new Mode(format, granted, Math.round(capture.get(Videoio.CAP_PROP_FPS)))).filter(mode -> (int) capture.get(Videoio.CAP_PROP_FOURCC) == fourcc);
+        Size granted = new Size(
+                (int) capture.get(Videoio.CAP_PROP_FRAME_WIDTH), (int) capture.get(Videoio.CAP_PROP_FRAME_HEIGHT));
+        return Optional.of(new Mode(format, granted, Math.round(capture.get(Videoio.CAP_PROP_FPS))))
+                .filter(mode -> (int) capture.get(Videoio.CAP_PROP_FOURCC) == fourcc);
     }
 
     private static List<Path> list(Path directory) {

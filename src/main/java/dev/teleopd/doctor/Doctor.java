@@ -14,20 +14,27 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+
 /** Checks an installation. It listens to the robot and sends it nothing, and it makes no codes and no certificate. */
 public final class Doctor {
     private Doctor() {}
 
     /** True if nothing failed. Bad settings end it with their {@link ConfigException}, since all the rest needs them. */
     public static boolean examine(Supplier<Settings> reader, Report report) {
-        report.ok("Java", System.getProperty("java.version") + " on " + System.getProperty("os.arch") + ", as user " + System.getProperty("user.name"));
+        report.ok(
+                "Java",
+                System.getProperty("java.version") + " on " + System.getProperty("os.arch") + ", as user "
+                        + System.getProperty("user.name"));
         Optional<IceProbe> webRtc = LibraryCheck.webRtc(report);
         boolean hasOpenCv = LibraryCheck.openCv(report);
         LibraryCheck.ffmpeg(report);
 
         Settings settings = reader.get();
         Settings.Server server = settings.server();
-        report.ok("settings", "the robot is " + settings.profile().name() + ", with the cameras " + settings.cameras().stream().map(CameraSettings::name).toList());
+        report.ok(
+                "settings",
+                "the robot is " + settings.profile().name() + ", with the cameras "
+                        + settings.cameras().stream().map(CameraSettings::name).toList());
         StateCheck.codes(server, report);
         Optional<Identity> identity = StateCheck.certificate(server, Instant.now(), report);
         StateCheck.disk("disk", server.stateDirectory(), report);
@@ -36,7 +43,9 @@ public final class Doctor {
 
         if (!alone) {
             // A second connection could displace that of a daemon whose operator is driving.
-            report.warn("hardware", "the cameras and the robot were left alone, since a daemon may be using them; to measure them, stop it first: sudo systemctl stop teleopd");
+            report.warn(
+                    "hardware",
+                    "the cameras and the robot were left alone, since a daemon may be using them; to measure them, stop it first: sudo systemctl stop teleopd");
         } else if (hasOpenCv) {
             report.attempt("robot", () -> examineHardware(settings, report));
         }
@@ -48,7 +57,8 @@ public final class Doctor {
         Clock clock = Clock.system();
         Rig rig = Rig.of(settings, clock);
         // All at once and with the robot, as in service: cameras share a bus, and some come through the robot.
-        try (Cameras cameras = rig.cameras(); Robot robot = rig.robot()) {
+        try (Cameras cameras = rig.cameras();
+                Robot robot = rig.robot()) {
             cameras.start();
             report.attempt("robot", () -> new RobotCheck(clock).run(robot, settings.profile(), report));
             CameraCheck.run(cameras.all(), clock, report);

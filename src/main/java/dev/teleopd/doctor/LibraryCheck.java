@@ -1,16 +1,12 @@
 package dev.teleopd.doctor;
 
+import dev.teleopd.dataset.video.Ffmpeg;
 import dev.teleopd.rtc.IceProbe;
 import dev.teleopd.support.Failure;
 import dev.teleopd.support.OpenCvLibrary;
-import dev.teleopd.support.Text;
 import java.util.Optional;
-import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.ffmpeg.global.avutil;
-import org.bytedeco.javacpp.Loader;
 import org.opencv.core.Core;
-import org.xerial.snappy.Snappy;
-import org.xerial.snappy.SnappyError;
 
 /** Loads each native library, which is the only sure test of what it needs. */
 final class LibraryCheck {
@@ -35,12 +31,9 @@ final class LibraryCheck {
     }
 
     static void ffmpeg(Report report) {
-        try {
-            Loader.load(avformat.class);
-            Snappy.maxCompressedLength(1);
-            report.ok("FFmpeg", avutil.av_version_info().getString() + " loads, and so does Snappy");
-        } catch (LinkageError | SnappyError e) {
-            report.fail("FFmpeg", "recording cannot work (" + Text.reason(e) + "); install the packages in config/native-libraries.txt, and let java.io.tmpdir allow execution");
-        }
+        report.attempt("FFmpeg", () -> {
+            Ffmpeg.load();
+            report.ok("FFmpeg", avutil.av_version_info().getString() + " loads");
+        });
     }
 }

@@ -1,5 +1,7 @@
 package dev.teleopd.doctor;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.teleopd.support.BadMessage;
 import dev.teleopd.support.Json;
@@ -16,7 +18,6 @@ import java.net.URI;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.util.Optional;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
@@ -37,33 +38,48 @@ final class PortCheck {
         } catch (IOException e) {
             String reason = Text.reason(e);
             if (!reason.contains("in use")) {
-                report.fail("port", "cannot listen on " + address.getHostString() + ", " + port + " (" + reason + "); bind an address of this machine, and a port from 1024 up");
+                report.fail(
+                        "port",
+                        "cannot listen on " + address.getHostString() + ", " + port + " (" + reason
+                                + "); bind an address of this machine, and a port from 1024 up");
                 // The reason is in the system's language, so this may still be a running daemon.
                 return false;
             }
         }
-        identity.flatMap(own -> health(address, own)).ifPresentOrElse(health -> {
-            report.ok("port", "teleopd is running on " + port);
-            health.path("problems").forEach(problem -> report.fail("daemon", problem.asText()));
-            if (health.path("healthy").asBoolean()) {
-                report.ok("daemon", "it is healthy: the robot reports, and every camera has a signal");
-            }
-        }, () -> report.fail("port", port + " is in use; \"sudo ss -ltnp\" shows by what. Stop that, or choose another --port"));
+        identity.flatMap(own -> health(address, own))
+                .ifPresentOrElse(
+                        health -> {
+                            report.ok("port", "teleopd is running on " + port);
+                            health.path("problems").forEach(problem -> report.fail("daemon", problem.asText()));
+                            if (health.path("healthy").asBoolean()) {
+                                report.ok("daemon", "it is healthy: the robot reports, and every camera has a signal");
+                            }
+                        },
+                        () -> report.fail(
+                                "port",
+                                port
+                                        + " is in use; \"sudo ss -ltnp\" shows by what. Stop that, or choose another --port"));
         return false;
     }
 
     private static Optional<JsonNode> health(InetSocketAddress address, Identity identity) {
-        InetAddress host = address.getAddress().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : address.getAddress();
+        InetAddress host =
+                address.getAddress().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : address.getAddress();
         try {
-            URI route = URI.create("https://" + NetUtil.toSocketAddressString(NetUtil.toAddressString(host), address.getPort()) + "/healthz");
+            URI route = URI.create("https://"
+                    + NetUtil.toSocketAddressString(NetUtil.toAddressString(host), address.getPort()) + "/healthz");
             HttpsURLConnection connection = (HttpsURLConnection) route.toURL().openConnection(Proxy.NO_PROXY);
             connection.setSSLSocketFactory(trusting(identity).getSocketFactory());
             // The one certificate that is trusted need not name the address by which it is reached here.
             connection.setHostnameVerifier((name, session) -> true);
             connection.setConnectTimeout(PATIENCE_MILLIS);
             connection.setReadTimeout(PATIENCE_MILLIS);
-            try (InputStream body = connection.getResponseCode() == 200 ? connection.getInputStream() : connection.getErrorStream()) {
-                return body == null ? Optional.empty() : Optional.of(Json.parse(new String(body.readNBytes(64 * 1024), UTF_8))).filter(json -> json.has("healthy"));
+            try (InputStream body =
+                    connection.getResponseCode() == 200 ? connection.getInputStream() : connection.getErrorStream()) {
+                return body == null
+                        ? Optional.empty()
+                        : Optional.of(Json.parse(new String(body.readNBytes(64 * 1024), UTF_8)))
+                                .filter(json -> json.has("healthy"));
             }
         } catch (IOException | GeneralSecurityException | BadMessage notOurs) {
             return Optional.empty();

@@ -4,6 +4,7 @@ import dev.teleopd.support.ConfigException;
 import dev.teleopd.support.Failure;
 import dev.teleopd.support.Text;
 import java.util.function.Consumer;
+
 /** The doctor's findings, a line each, written as they are made. */
 public final class Report {
     private final Consumer<String> lines;

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /** Listens to the robot for a second. Of its driver it calls nothing but {@code start}. */
 final class RobotCheck implements RobotListener {
     private static final double PATIENCE_SECONDS = 4;
@@ -76,13 +77,15 @@ final class RobotCheck implements RobotListener {
     private synchronized void judge(double rate, RobotProfile profile, Report report) {
         messages.forEach(message -> report.warn("robot", message));
         RobotState newest = state;
-        String finding = "it reports " + Math.round(rate) + " states a second, at most " + Math.round(1000 * gap()) + " ms apart";
+        String finding = "it reports " + Math.round(rate) + " states a second, at most " + Math.round(1000 * gap())
+                + " ms apart";
         if (newest == null) {
             report.fail("robot", fault + "; start the robot's side, and check robot.driver or --robot");
             return;
         }
         if (gap() > profile.limits().robotTimeout()) {
-            report.fail("robot", finding + ", which would stop the operator; have it report ten times a second or more");
+            report.fail(
+                    "robot", finding + ", which would stop the operator; have it report ten times a second or more");
         } else if (rate < LEAST_RATE) {
             report.warn("robot", finding + "; have it report ten times a second or more");
         } else {
@@ -96,14 +99,27 @@ final class RobotCheck implements RobotListener {
         Optional<Pose> byJoints = arm.chain().valuesIn(state.joints()).map(arm.chain()::forward);
         Optional<Vec3> tool = (takesJoints ? byJoints : state.tool(side).or(() -> byJoints)).map(Pose::position);
         if (tool.isEmpty()) {
-            report.fail(subject, "the robot's state lacks it; report " + (takesJoints ? "" : "its pose or ") + "the joints " + arm.chain().movingJoints().stream().map(Joint::name).toList() + ", or choose the right --profile");
+            report.fail(
+                    subject,
+                    "the robot's state lacks it; report " + (takesJoints ? "" : "its pose or ") + "the joints "
+                            + arm.chain().movingJoints().stream()
+                                    .map(Joint::name)
+                                    .toList() + ", or choose the right --profile");
             return;
         }
-        String finding = String.format(Locale.ROOT, "its tool is at %.3f, %.3f, %.3f m", tool.get().x(), tool.get().y(), tool.get().z());
+        String finding = String.format(
+                Locale.ROOT,
+                "its tool is at %.3f, %.3f, %.3f m",
+                tool.get().x(),
+                tool.get().y(),
+                tool.get().z());
         if (arm.workspace().contains(tool.get())) {
             report.ok(subject, finding);
         } else {
-            report.warn(subject, finding + ", outside the profile's workspace; check that poses are in metres and in the base's frame");
+            report.warn(
+                    subject,
+                    finding
+                            + ", outside the profile's workspace; check that poses are in metres and in the base's frame");
         }
     }
 }

@@ -1,5 +1,7 @@
 package dev.teleopd.doctor;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.teleopd.config.Settings;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.web.AccessCodes;
@@ -8,17 +10,16 @@ import io.netty.util.NetUtil;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.cert.CertificateParsingException;
+import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import static java.util.Objects.requireNonNull;
-import java.security.cert.CertificateParsingException;
-import java.security.cert.X509Certificate;
-import java.time.temporal.ChronoUnit;
 
 /** What the daemon keeps on disk. */
 final class StateCheck {
@@ -37,7 +38,10 @@ final class StateCheck {
         } else if (Files.notExists(file)) {
             report.ok("codes", "the first start will make them in " + file);
         } else if (!Files.isReadable(file)) {
-            report.fail("codes", "cannot read " + file + "; run this as the daemon's user, or give the file to that user with chown");
+            report.fail(
+                    "codes",
+                    "cannot read " + file
+                            + "; run this as the daemon's user, or give the file to that user with chown");
         } else if (report.attempt("codes", () -> AccessCodes.loadOrCreate(server.stateDirectory()))) {
             report.ok("codes", "in " + file);
         }
@@ -45,7 +49,8 @@ final class StateCheck {
 
     static Optional<Identity> certificate(Settings.Server server, Instant now, Report report) {
         Path made = server.stateDirectory().resolve("certs");
-        Settings.PemFiles files = server.certificate().orElse(new Settings.PemFiles(made.resolve("cert.pem"), made.resolve("key.pem")));
+        Settings.PemFiles files =
+                server.certificate().orElse(new Settings.PemFiles(made.resolve("cert.pem"), made.resolve("key.pem")));
         if (Files.notExists(files.certificate()) || Files.notExists(files.privateKey())) {
             report.ok("certificate", "the first start will make one in " + made);
             return Optional.empty();
@@ -54,14 +59,22 @@ final class StateCheck {
         try {
             identity = Identity.read(files.certificate(), files.privateKey());
         } catch (ConfigException e) {
-            report.fail("certificate", e.getMessage() + (server.certificate().isEmpty() ? "; delete " + made + " to get a new one" : "; see server.certificate and server.private_key, which the daemon's user must be able to read"));
+            report.fail(
+                    "certificate",
+                    e.getMessage()
+                            + (server.certificate().isEmpty()
+                                    ? "; delete " + made + " to get a new one"
+                                    : "; see server.certificate and server.private_key, which the daemon's user must be able to read"));
             return Optional.empty();
         }
         X509Certificate certificate = identity.certificate();
         Instant end = certificate.getNotAfter().toInstant();
-        String renew = server.certificate().isEmpty() ? "teleopd renews its own at the next start after that" : "renew it, and restart teleopd";
+        String renew = server.certificate().isEmpty()
+                ? "teleopd renews its own at the next start after that"
+                : "renew it, and restart teleopd";
         List<String> names = names(certificate);
-        List<String> lacking = server.names().stream().filter(name -> !covers(names, name)).toList();
+        List<String> lacking =
+                server.names().stream().filter(name -> !covers(names, name)).toList();
         if (end.isBefore(now)) {
             report.fail("certificate", "it ran out on " + day(end) + "; " + renew);
         } else if (certificate.getNotBefore().toInstant().isAfter(now)) {
@@ -69,7 +82,13 @@ final class StateCheck {
         } else if (end.isBefore(now.plus(RENEW_DAYS, ChronoUnit.DAYS))) {
             report.warn("certificate", "it runs out on " + day(end) + "; " + renew);
         } else if (!lacking.isEmpty() || names.isEmpty()) {
-            report.warn("certificate", "browsers will warn, since it names only " + names + "; " + (server.certificate().isEmpty() ? "restart teleopd, which adds " : "get one whose alternative names include this host's ") + lacking);
+            report.warn(
+                    "certificate",
+                    "browsers will warn, since it names only " + names + "; "
+                            + (server.certificate().isEmpty()
+                                    ? "restart teleopd, which adds "
+                                    : "get one whose alternative names include this host's ")
+                            + lacking);
         } else {
             report.ok("certificate", "valid until " + day(end) + " for " + String.join(", ", names));
         }
@@ -86,7 +105,9 @@ final class StateCheck {
         long free = existing.toFile().getUsableSpace();
         String finding = String.format(Locale.ROOT, "%.1f GB are free in %s", free / 1e9, directory);
         if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
-            report.fail(subject, "cannot write in " + existing + "; give it to the daemon's user, or choose another directory");
+            report.fail(
+                    subject,
+                    "cannot write in " + existing + "; give it to the daemon's user, or choose another directory");
         } else if (free < LEAST_BYTES) {
             report.fail(subject, "only " + finding + "; make room");
         } else if (free < AMPLE_BYTES) {

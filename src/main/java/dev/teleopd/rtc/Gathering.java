@@ -63,9 +63,11 @@ final class Gathering {
         }
     }
 
-    String lastError() { return lastError; }
+    String lastError() {
+        return lastError;
+    }
 
-void complete() {
+    void complete() {
         done.complete(null);
     }
 

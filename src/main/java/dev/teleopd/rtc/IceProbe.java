@@ -1,23 +1,22 @@
 package dev.teleopd.rtc;
 
+import dev.onvoid.webrtc.CreateSessionDescriptionObserver;
+import dev.onvoid.webrtc.PeerConnectionFactory;
+import dev.onvoid.webrtc.PeerConnectionObserver;
+import dev.onvoid.webrtc.RTCDataChannelInit;
+import dev.onvoid.webrtc.RTCIceCandidate;
+import dev.onvoid.webrtc.RTCIceGatheringState;
+import dev.onvoid.webrtc.RTCOfferOptions;
+import dev.onvoid.webrtc.RTCPeerConnection;
+import dev.onvoid.webrtc.RTCPeerConnectionIceErrorEvent;
+import dev.onvoid.webrtc.RTCSessionDescription;
+import dev.onvoid.webrtc.SetSessionDescriptionObserver;
 import dev.teleopd.support.Failure;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import dev.onvoid.webrtc.PeerConnectionFactory;
-import dev.onvoid.webrtc.RTCPeerConnection;
-import dev.onvoid.webrtc.PeerConnectionObserver;
-import dev.onvoid.webrtc.RTCIceCandidate;
-import dev.onvoid.webrtc.RTCPeerConnectionIceErrorEvent;
-import dev.onvoid.webrtc.RTCIceGatheringState;
-import dev.onvoid.webrtc.RTCDataChannelInit;
-import dev.onvoid.webrtc.RTCOfferOptions;
-import dev.onvoid.webrtc.CreateSessionDescriptionObserver;
-import dev.onvoid.webrtc.SetSessionDescriptionObserver;
-import dev.onvoid.webrtc.RTCSessionDescription;
-
 
 /** Gathers candidates as a connection would, to find out what works. It connects to no peer. */
 public final class IceProbe {
@@ -41,39 +40,46 @@ public final class IceProbe {
     public Result gather(IceSettings settings) {
         Gathering gathering = new Gathering(settings);
         List<String[]> found = new CopyOnWriteArrayList<>();
-        RTCPeerConnection peer = factory.createPeerConnection(Gathering.configuration(settings), new PeerConnectionObserver() {
-            @Override
-            public void onIceCandidate(RTCIceCandidate candidate) {
-                found.add(candidate.sdp.split(" ", -1));
-                gathering.found(candidate.sdp);
-            }
+        RTCPeerConnection peer =
+                factory.createPeerConnection(Gathering.configuration(settings), new PeerConnectionObserver() {
+                    @Override
+                    public void onIceCandidate(RTCIceCandidate candidate) {
+                        found.add(candidate.sdp.split(" ", -1));
+                        gathering.found(candidate.sdp);
+                    }
 
-            @Override
-            public void onIceCandidateError(RTCPeerConnectionIceErrorEvent error) {
-                Natives.callback(() -> gathering.failed(error));
-            }
+                    @Override
+                    public void onIceCandidateError(RTCPeerConnectionIceErrorEvent error) {
+                        Natives.callback(() -> gathering.failed(error));
+                    }
 
-            @Override
-            public void onIceGatheringChange(RTCIceGatheringState state) {
-                if (state == RTCIceGatheringState.COMPLETE) {
-                    gathering.complete();
-                }
-            }
-        });
+                    @Override
+                    public void onIceGatheringChange(RTCIceGatheringState state) {
+                        if (state == RTCIceGatheringState.COMPLETE) {
+                            gathering.complete();
+                        }
+                    }
+                });
         try {
             peer.createDataChannel("probe", new RTCDataChannelInit());
             peer.createOffer(new RTCOfferOptions(), new Adoption(peer, gathering));
-            gathering.done().completeOnTimeout(null, WAIT_SECONDS, TimeUnit.SECONDS).join();
+            gathering
+                    .done()
+                    .completeOnTimeout(null, WAIT_SECONDS, TimeUnit.SECONDS)
+                    .join();
         } finally {
             peer.close();
         }
         return new Result(
-                found.stream().collect(Collectors.groupingBy(words -> words[7], Collectors.mapping(words -> words[4], Collectors.toList()))),
+                found.stream()
+                        .collect(Collectors.groupingBy(
+                                words -> words[7], Collectors.mapping(words -> words[4], Collectors.toList()))),
                 gathering.lastError());
     }
 
     /** Gathering begins once a connection has adopted its own offer. */
-    private record Adoption(RTCPeerConnection peer, Gathering gathering) implements CreateSessionDescriptionObserver, SetSessionDescriptionObserver {
+    private record Adoption(RTCPeerConnection peer, Gathering gathering)
+            implements CreateSessionDescriptionObserver, SetSessionDescriptionObserver {
         @Override
         public void onSuccess(RTCSessionDescription offer) {
             Natives.callback(() -> peer.setLocalDescription(offer, this));

@@ -58,6 +58,9 @@ public final class Metrics {
                 page.sample("camera", health.name(), bit(health.problem().isEmpty())));
         page.gauge("teleopd_camera_frames_per_second", "As captured over two seconds.");
         healths.forEach(health -> page.sample("camera", health.name(), health.fps()));
+        page.gauge("teleopd_camera_frame_age_seconds", "Time since the newest frame was captured.");
+        cameras.forEach(camera -> camera.frameAge()
+                .ifPresent(age -> page.sample("camera", camera.settings().name(), age)));
     }
 
     private static int bit(boolean value) {

@@ -21,13 +21,15 @@ public final class Host {
     private Host() {}
 
     /**
- * The addresses of all interfaces that are up, without loopback and link-local ones. IPv4 comes first, and a real
- * interface before a virtual one such as Docker's.
- */
+     * The addresses of all interfaces that are up, without loopback and link-local ones. IPv4 comes first, and a real
+     * interface before a virtual one such as Docker's.
+     */
     public static List<InetAddress> addresses() {
         try {
             List<InetAddress> addresses = new ArrayList<>();
-            for (NetworkInterface link : NetworkInterface.networkInterfaces().sorted(Comparator.comparing(Host::isVirtual)).toList()) {
+            for (NetworkInterface link : NetworkInterface.networkInterfaces()
+                    .sorted(Comparator.comparing(Host::isVirtual))
+                    .toList()) {
                 if (link.isUp() && !link.isLoopback()) {
                     link.inetAddresses()
                             .filter(address -> address instanceof Inet4Address || !address.isLinkLocalAddress())
@@ -55,10 +57,10 @@ public final class Host {
     }
 
     private static boolean isVirtual(NetworkInterface link) {
-    return Files.exists(Path.of("/sys/devices/virtual/net", link.getName()));
-}
+        return Files.exists(Path.of("/sys/devices/virtual/net", link.getName()));
+    }
 
-private static Optional<String> hostName() {
+    private static Optional<String> hostName() {
         Path linux = Path.of("/proc/sys/kernel/hostname");
         try {
             return Optional.of(

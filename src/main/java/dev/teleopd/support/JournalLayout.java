@@ -1,10 +1,10 @@
 package dev.teleopd.support;
 
-import java.util.stream.Collectors;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.classic.util.LevelToSyslogSeverity;
 import ch.qos.logback.core.LayoutBase;
+import java.util.stream.Collectors;
 
 /** journald adds the time itself, and takes each line's priority from its start. */
 final class JournalLayout extends LayoutBase<ILoggingEvent> {

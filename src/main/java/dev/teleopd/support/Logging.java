@@ -5,10 +5,10 @@ import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.PatternLayout;
-import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.ConsoleAppender;
+import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
@@ -19,13 +19,13 @@ public final class Logging extends ContextAwareBase implements Configurator {
     private static final int FLUSH_MILLIS = 100;
 
     /** Leaves only errors, unless {@code TELEOPD_LOG} asks for more. */
-public static void silence() {
-    if (LoggerFactory.getLogger("dev.teleopd") instanceof Logger logger) {
-        logger.setLevel(Level.toLevel(System.getenv("TELEOPD_LOG"), Level.ERROR));
+    public static void silence() {
+        if (LoggerFactory.getLogger("dev.teleopd") instanceof Logger logger) {
+            logger.setLevel(Level.toLevel(System.getenv("TELEOPD_LOG"), Level.ERROR));
+        }
     }
-}
 
-/** Writes the lines that still wait, and ends logging. For the last moment of the process. */
+    /** Writes the lines that still wait, and ends logging. For the last moment of the process. */
     public static void flush() {
         if (LoggerFactory.getILoggerFactory() instanceof LoggerContext loggers) {
             loggers.stop();
@@ -40,9 +40,9 @@ public static void silence() {
             return ExecutionStatus.INVOKE_NEXT_IF_ANY;
         }
         LayoutWrappingEncoder<ILoggingEvent> encoder = new LayoutWrappingEncoder<>();
-encoder.setContext(loggers);
-encoder.setLayout(StandardStream.ERROR.isJournal() ? new JournalLayout() : timed(loggers));
-encoder.start();
+        encoder.setContext(loggers);
+        encoder.setLayout(StandardStream.ERROR.isJournal() ? new JournalLayout() : timed(loggers));
+        encoder.start();
         ConsoleAppender<ILoggingEvent> console = new ConsoleAppender<>();
         console.setContext(loggers);
         console.setTarget("System.err");
@@ -63,11 +63,11 @@ encoder.start();
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
 
-private static PatternLayout timed(LoggerContext loggers) {
-    PatternLayout layout = new PatternLayout();
-    layout.setContext(loggers);
-    layout.setPattern("%d{HH:mm:ss.SSS} %-5level %msg%n");
-    layout.start();
-    return layout;
-}
+    private static PatternLayout timed(LoggerContext loggers) {
+        PatternLayout layout = new PatternLayout();
+        layout.setContext(loggers);
+        layout.setPattern("%d{HH:mm:ss.SSS} %-5level %msg%n");
+        layout.start();
+        return layout;
+    }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+
 /** Where this process's output leads. Only Linux's answer is sure; elsewhere nothing is a terminal or the journal. */
 public enum StandardStream {
     OUT("/proc/self/fd/1"),

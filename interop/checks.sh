@@ -1,0 +1,20 @@
+# shellcheck shell=bash
+# Assertions for the checks that are written in shell.
+
+# usage: check CLAIM COMMAND...
+check() {
+  if "${@:2}"; then echo "ok: $1"; else echo "FAILED: $1" >&2 && exit 1; fi
+}
+
+fails() {
+  ! "$@"
+}
+
+# usage: eventually COMMAND...   Tries for a minute.
+eventually() {
+  local deadline=$((SECONDS + 60))
+  until "$@"; do
+    ((SECONDS < deadline)) || return 1
+    sleep 0.3
+  done
+}
