@@ -11,7 +11,7 @@ import picocli.CommandLine;
             DatasetCheck.class,
             DatasetDelete.class,
             DatasetMerge.class,
-            DatasetExport.class
+            DatasetExport.class, DatasetView.class
         })
 final class DatasetCommand {
     private DatasetCommand() {}

@@ -97,7 +97,10 @@ public final class Dataset {
                                         + episodes.get(episodes.size() - 1).index())));
     }
 
-    /** Reads an episode's numbers into memory. It loads no FFmpeg. */
+    /** Every text that a subtask has or had. */
+public List<String> subtasks() { return subtasks; }
+
+/** Reads an episode's numbers into memory. It loads no FFmpeg. */
     public Trajectory trajectory(int index) {
         try {
             return Trajectory.read(this, episode(index));
@@ -127,10 +130,6 @@ public final class Dataset {
 
     List<String> tasks() {
         return tasks;
-    }
-
-    List<String> subtasks() {
-        return subtasks;
     }
 
     boolean isLaidOutByUs() {

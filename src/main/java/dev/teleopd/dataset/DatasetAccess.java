@@ -1,5 +1,6 @@
 package dev.teleopd.dataset;
 
+import java.util.function.Consumer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +12,7 @@ import java.util.function.Function;
 public interface DatasetAccess {
     Dataset dataset();
 
-    <T> T edit(Function<DatasetEditor, T> change);
+    void edit(Consumer<DatasetEditor> change);
 
     /** Takes the lock only for the moment of a change, and follows what a recorder adds. */
     static DatasetAccess at(Path directory) {
@@ -30,9 +31,7 @@ public interface DatasetAccess {
             }
 
             @Override
-            public <T> T edit(Function<DatasetEditor, T> change) {
-                try (DatasetEditor editor = DatasetEditor.open(directory)) {
-                    return change.apply(editor);
+            public void edit(Consumer<DatasetEditor> change) { try (DatasetEditor editor = DatasetEditor.open(directory)) { change.accept(editor);
                 }
             }
 

@@ -1,5 +1,6 @@
 package dev.teleopd.dataset;
 
+import java.util.function.Consumer;
 import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.dataset.video.Ffmpeg;
@@ -168,8 +169,7 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
     }
 
     @Override
-    public <T> T edit(Function<DatasetEditor, T> change) {
-        return change.apply(editor);
+    public void edit(Consumer<DatasetEditor> change) { change.accept(editor);
     }
 
     /** Waits for a save that is under way. An episode that is still open is set aside at the next start. */

@@ -37,7 +37,7 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
     private static final Logger LOG = LoggerFactory.getLogger(Exchange.class);
     private static final int MOST_PIPELINED = 16;
 
-    private final Routes routes;
+    private final Site site;
     private final Proxies proxies;
     private final Duration patience;
     private CompletableFuture<Void> lastAnswer = CompletableFuture.completedFuture(null);
@@ -45,9 +45,8 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
     private @Nullable Future<?> deadline;
 
     /** A client has {@code patience} to send a whole request, and as long again to take each part of an answer. */
-    Exchange(Routes routes, Proxies proxies, Duration patience) {
-        this.proxies = proxies;
-        this.routes = routes;
+    Exchange(Site site, Proxies proxies, Duration patience) {
+this.site = site;
         this.patience = patience;
     }
 
@@ -99,10 +98,10 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
                     message.content().toString(UTF_8),
                     peer);
             Request request = proxies.unwrap(received);
-            if (context.pipeline().get(SslHandler.class) == null && !proxies.endedTls(received)) {
+            if (site.needsTls() && context.pipeline().get(SslHandler.class) == null && !proxies.endedTls(received)) {
                 return CompletableFuture.completedFuture(toHttps(request));
             }
-            return routes.handle(request);
+            return site.handle(request);
         } catch (IllegalArgumentException e) {
             return CompletableFuture.completedFuture(
                     Reply.text(HttpResponseStatus.BAD_REQUEST, "The request is malformed: " + Text.reason(e)));

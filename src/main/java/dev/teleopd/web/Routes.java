@@ -1,5 +1,7 @@
 package dev.teleopd.web;
 
+import dev.teleopd.support.Failure;
+import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -23,15 +25,16 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Maps requests to answers. It runs on the network's thread, and hands what may block to another. */
-final class Routes {
+final class Routes implements Site {
     private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
-    private static final String PAGE_POLICY =
+    static final String PAGE_POLICY =
             "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'; object-src 'none'";
     /** OpenCV.js builds functions from text and loads its WebAssembly from a data URL, so its workers may. */
     private static final String WORKER_POLICY =
             "default-src 'none'; script-src 'self' 'unsafe-eval'; connect-src data:";
 
     private static final String PRINT = "/print/";
+private static final String EPISODES = "/episodes";
     private static final Set<String> SIGN_IN_ASSETS =
             Set.of("/signin/main.js", "/signin/style.css", "/signin/icon.svg");
 
@@ -40,6 +43,7 @@ final class Routes {
     private final StaticFiles builtIn = StaticFiles.builtIn();
     private final Optional<StaticFiles> custom;
     private final Executor files;
+private volatile @Nullable EpisodeRoutes episodes;
 
     Routes(Gate gate, Backend backend, Optional<Path> staticDirectory, Executor files) {
         this.gate = gate;
@@ -48,8 +52,14 @@ final class Routes {
         this.files = files;
     }
 
-    /** Never completes exceptionally. */
-    CompletableFuture<Reply> handle(Request request) {
+    @Override
+public boolean needsTls() { return true; }
+
+@Override
+public void show(EpisodeRoutes viewer) { episodes = viewer; }
+
+@Override
+public CompletableFuture<Reply> handle(Request request) {
         try {
             return route(request).exceptionally(Routes::failure);
         } catch (HttpError | RuntimeException e) {
@@ -85,11 +95,16 @@ final class Routes {
     }
 
     private CompletableFuture<Reply> signedIn(Request request, Role role) throws HttpError {
+EpisodeRoutes viewer = episodes;
+if (viewer != null && (request.path() + "/").startsWith(EPISODES + "/")) {
+    return viewer.handle(request, EPISODES, role);
+}
         switch (request.path()) {
             case "/offer" -> {
                 return offer(request, role);
             }
-            case "/estop" -> {
+            case EPISODES, EPISODES + "/" -> throw new HttpError(HttpResponseStatus.NOT_FOUND, "There are no episodes: start the daemon with --record DIR");
+case "/estop" -> {
                 return CompletableFuture.completedFuture(emergencyStop(request, role));
             }
             case "/metrics" -> {
@@ -176,7 +191,7 @@ final class Routes {
                 files);
     }
 
-    private static Reply failure(Throwable thrown) {
+    static Reply failure(Throwable thrown) {
         Throwable error =
                 thrown instanceof CompletionException ? Objects.requireNonNullElse(thrown.getCause(), thrown) : thrown;
         if (error instanceof HttpError refused) {
@@ -187,7 +202,10 @@ final class Routes {
                     refusal.isDaemonsFault() ? HttpResponseStatus.SERVICE_UNAVAILABLE : HttpResponseStatus.BAD_REQUEST,
                     String.valueOf(refusal.getMessage()));
         }
-        if (error instanceof RejectedExecutionException) {
+        if (error instanceof Failure) {
+    return Reply.text(HttpResponseStatus.INTERNAL_SERVER_ERROR, String.valueOf(error.getMessage()));
+}
+if (error instanceof RejectedExecutionException) {
             return Reply.text(HttpResponseStatus.SERVICE_UNAVAILABLE, "Too many files are being fetched. Try again");
         }
         LOG.error("A request failed", error);

@@ -1,5 +1,9 @@
 package dev.teleopd.web;
 
+import dev.teleopd.dataset.DatasetAccess;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
 import dev.teleopd.support.Failure;
 import dev.teleopd.support.Text;
 import dev.teleopd.support.Threads;
@@ -42,13 +46,9 @@ public final class WebServer implements AutoCloseable {
 
     private final EventLoopGroup loop =
             new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("web", true), NioIoHandler.newFactory());
-    private final ExecutorService files = new ThreadPoolExecutor(
-            1,
-            1,
-            0,
-            TimeUnit.SECONDS,
-            new ArrayBlockingQueue<>(WAITING_FILES),
-            body -> Threads.create("web-files", body));
+    private final ExecutorService files;
+private final ExecutorService episodes = worker("web-episodes");
+private final Site site;
     /** Owned by the network's thread. */
     private final Map<InetAddress, Integer> connections = new HashMap<>();
 
@@ -62,8 +62,12 @@ public final class WebServer implements AutoCloseable {
             Backend backend,
             Optional<Path> staticDirectory,
             Duration patience) {
-        SslContext tls = identity.sslContext();
-        Routes routes = new Routes(gate, backend, staticDirectory, files);
+        this(address, Optional.of(identity.sslContext()), proxies, files -> new Routes(gate, backend, staticDirectory, files), patience);
+}
+
+private WebServer(InetSocketAddress address, Optional<SslContext> tls, Proxies proxies, Function<Executor, Site> routes, Duration patience) {
+files = worker("web-files");
+site = routes.apply(files);
         ChannelFuture bound = new ServerBootstrap()
                 .group(loop)
                 .channel(NioServerSocketChannel.class)
@@ -71,13 +75,12 @@ public final class WebServer implements AutoCloseable {
                     @Override
                     protected void initChannel(SocketChannel socket) {
                         if (admit(socket, proxies)) {
-                            socket.pipeline()
-                                    .addLast(
-                                            new OptionalSslHandler(tls),
+                            tls.ifPresent(context -> socket.pipeline().addLast(new OptionalSslHandler(context)));
+socket.pipeline().addLast(
                                             new HttpServerCodec(),
                                             new BodyLimit(),
                                             new ChunkedWriteHandler(),
-                                            new Exchange(routes, proxies, patience));
+                                            new Exchange(site, proxies, patience));
                         }
                     }
                 })
@@ -88,23 +91,38 @@ public final class WebServer implements AutoCloseable {
             throw new Failure(
                     "cannot listen on " + address.getHostString() + " port " + address.getPort() + ": "
                             + Text.reason(bound.cause())
-                            + "; stop what uses the port, or choose another --port or --bind",
+                            + "; stop what uses the port, or choose another --port" + (tls.isPresent() ? " or --bind" : ""),
                     bound.cause());
         }
         port = ((InetSocketAddress) bound.channel().localAddress()).getPort();
     }
 
-    public int port() {
+    /** Only the page of episodes, over plain HTTP on loopback, under {@code /SECRET/}. */
+public static WebServer local(int port, String secret) {
+    return new WebServer(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), Optional.empty(), new Proxies(List.of()), files -> new LocalSite(secret), PATIENCE);
+}
+
+/** Serves the page of a dataset's episodes from now on. */
+public void showEpisodes(DatasetAccess dataset) {
+    site.show(new EpisodeRoutes(dataset, episodes));
+}
+
+public int port() {
         return port;
     }
 
     @Override
     public void close() {
         files.shutdownNow();
+episodes.shutdownNow();
         loop.shutdownGracefully(0, 200, TimeUnit.MILLISECONDS).awaitUninterruptibly(300);
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows a close.
+    private static ExecutorService worker(String name) {
+    return new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(WAITING_FILES), body -> Threads.create(name, body));
+}
+
+@SuppressWarnings("FutureReturnValueIgnored") // Nothing follows a close.
     private boolean admit(SocketChannel socket, Proxies proxies) {
         InetAddress peer = socket.remoteAddress().getAddress();
         socket.closeFuture()

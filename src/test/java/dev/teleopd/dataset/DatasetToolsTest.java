@@ -30,15 +30,13 @@ class DatasetToolsTest {
             Dataset before = writer.dataset();
             writer.edit(editor -> {
                 editor.delete(List.of(before.episode(3), before.episode(1)), true, Progress.NONE);
-                return editor;
             });
             assertThat(Datasets.seeds(directory)).containsExactly(0, 2);
             assertThatThrownBy(() -> writer.takeBack(before.episode(1)))
                     .hasMessageContaining("no longer in the dataset");
             writer.setSubtasks(before.episode(2), List.of(new Subtask("found under its new number", 0)));
             Recordings.save(writer, 4, 12);
-            assertThat(writer.<List<Integer>>edit(editor -> editor.undoDelete(Progress.NONE)))
-                    .containsExactly(1, 3);
+            writer.edit(editor -> assertThat(editor.undoDelete(Progress.NONE)).containsExactly(1, 3));
         }
         assertThat(Datasets.seeds(directory)).containsExactly(0, 1, 2, 3, 4);
         assertThat(Dataset.open(directory).trajectory(2).subtasks()).hasSize(1);
