@@ -41,17 +41,47 @@ robot:
   plugin_dir:
   # Handed to the plug-in, which says what keys it takes.
   plugin_settings:
-  # astra, or the path of a profile like robots/astra.yaml.
+  # astra, so101, or the path of a profile like robots/astra.yaml.
   profile: astra
 
 tracking:
   # astra, or the path of a file like handles/astra.yaml.
   handle: astra
 
+recording:
+  # A LeRobot dataset to make or to append to. Unset: nothing is recorded.
+  directory:
+  # What is demonstrated, or asked of the policy. The operator can change it, and its steps, in the console.
+  task:
+  steps: []
+  # Begin each episode with its first movement.
+  trim_idle: false
+  # Record each taking over from the policy as an episode, and nothing else.
+  corrections_only: false
+
+policy:
+  # A GR00T policy server, as tcp://HOST:PORT.
+  server:
+  # Its API token. It travels unencrypted. Or TELEOPD_POLICY_TOKEN.
+  token:
+  # Seconds to wait for an answer. The first, which checks the policy, may take six times as long.
+  timeout: 5
+  # The rate of the dataset that the policy was trained on.
+  fps: 30
+
+motions:
+  # Holds the clips. Unset: motions/ in the state directory.
+  directory:
+  # Episodes to offer as motions, such as `pick: { dataset: data/blocks, episode: 3 }`.
+  episodes:
+  # Listen for motions' names, without any access code. `teleopd motion` expects 9444. Unset: off.
+  udp_port:
+  udp_bind: 127.0.0.1
+
 # What a camera has unless its own entry says otherwise.
 camera_defaults:
-  # A device index or path, an http:// MJPEG stream, a picture or .mjpeg file, mock, sim, feed, or auto.
-  # auto is sim for the simulated robot, and /dev/video_NAME for a real one.
+  # A device index or path, an http:// MJPEG stream, a picture or .mjpeg file, ros:TOPIC, mock, sim, feed, or auto.
+  # auto is sim for the simulated robot, the profile's topic for a ROS robot, and /dev/video_NAME for any other.
   source: auto
   # Asked of the source, before rotation. A picture of another size is scaled to fit.
   width: 640

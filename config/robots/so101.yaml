@@ -29,6 +29,16 @@ cameras:
 # Where the simulator stands the robot: on the edge of its table.
 sim_position: [0.34, 0, 0.75]
 
+# For --robot ws://HOST:9090, with the usual controllers of ros2_control.
+ros:
+  arms:
+    left:
+      joints: {topic: /arm_controller/joint_trajectory, type: JointTrajectory}
+      gripper: {topic: /gripper_controller/joint_trajectory, type: JointTrajectory}
+  joint_states: /joint_states
+  cameras:
+    front: /front/image_raw
+
 limits:
   speed: 0.5
   homing_speed: 0.15

@@ -1,5 +1,5 @@
 import { gather } from './gather';
-import type { Command, Info, Input, SeatCommand, State } from './protocol';
+import type { Command, Info, Input, Request, SeatCommand, State } from './protocol';
 
 const RETRY_MS = 1500;
 const CONNECT_MS = 11_000;
@@ -58,6 +58,10 @@ export class Link {
 
   command(command: Command): void {
     this.post('control', command);
+  }
+
+  request(request: Request): void {
+    this.post('control', request);
   }
 
   seat(command: SeatCommand): void {

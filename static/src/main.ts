@@ -4,6 +4,7 @@ import { loadLayout } from './input/keymap';
 import { InputStream } from './input/stream';
 import { Link } from './link';
 import { type Info, SIDES, type State } from './protocol';
+import { perform, type Shortcut } from './shortcuts';
 import { ArmPanel } from './ui/arm-panel';
 import { BodyPanel } from './ui/body-panel';
 import { Cameras } from './ui/cameras';
@@ -13,10 +14,15 @@ import { DevicesPanel } from './ui/devices-panel';
 import { closeDialogs, setUpDialogs, toggleHelp } from './ui/dialogs';
 import { byId } from './ui/dom';
 import { Messages } from './ui/messages';
+import { MotionsPanel } from './ui/motions-panel';
+import { showParts } from './ui/parts';
+import { PolicyPanel } from './ui/policy-panel';
+import { RecordPanel } from './ui/record-panel';
 import { RobotPanel } from './ui/robot-panel';
 import { Sounds } from './ui/sounds';
 import { StatusBar } from './ui/status';
 import { setUpTabs } from './ui/tabs';
+import { TaskPanel } from './ui/task-panel';
 import { TouchPanel } from './ui/touch-panel';
 import { WebcamPanel } from './ui/webcam-panel';
 
@@ -36,7 +42,10 @@ const link: Link = new Link({
     byId('robot', HTMLElement).textContent = info.simulated ? `${info.robot}, simulated` : info.robot;
     cameras.arrange(info.cameras);
     webcam.handles = info.handles;
-    for (const side of SIDES) arms[side].present = info.arms.includes(side);
+    for (const side of SIDES) arms[side].isAlone = info.arms.length === 1;
+    touch.arrange(info);
+    showParts(info);
+    refreshTabs();
   },
   onTrack: (index, track) => cameras.attach(index, track),
   onText: (text) => messages.add(text),
@@ -47,8 +56,9 @@ const link: Link = new Link({
   },
 });
 const stream = new InputStream(link);
+const act = (shortcut: Shortcut): void => perform(shortcut, link, latest);
 const actions: Actions = {
-  onCommand: (command) => link.command(command),
+  onCommand: act,
   onEmergencyStop: () => void emergencyStop(),
   onChange: () => stream.tick(true),
 };
@@ -58,7 +68,12 @@ const cameras = new Cameras();
 const messages = new Messages();
 const arms = { left: new ArmPanel('left'), right: new ArmPanel('right') };
 const body = new BodyPanel();
-const buttons = new CommandButtons((command) => link.command(command));
+const buttons = new CommandButtons(act);
+const task = new TaskPanel((request) => link.request(request));
+const record = new RecordPanel(task.line(), act);
+const policy = new PolicyPanel(task.line(), act);
+const motions = new MotionsPanel(act, (request) => link.request(request));
+const touch = new TouchPanel();
 const robot = new RobotPanel();
 const sounds = new Sounds();
 const checklist = new Checklist();
@@ -75,8 +90,8 @@ const webcam = new WebcamPanel({
   },
   stopRobot: () => link.command('teleop_mode_none'),
 });
-stream.add(keyboard, new TouchPanel(), ...devices.all);
-setUpTabs();
+stream.add(keyboard, touch, ...devices.all);
+const refreshTabs = setUpTabs();
 setUpDialogs();
 
 function isSeated(): boolean {
@@ -97,6 +112,9 @@ function show(state: State | undefined): void {
   stream.tick();
   buttons.show(state);
   cameras.show(state?.cameras ?? []);
+  // Until the daemon's state agrees, since a message on that channel may be lost.
+  if (isSeated() && state?.blind === cameras.isCurrent) link.send({ type: 'sight', current: cameras.isCurrent });
+  record.show(state);
   webcam.showState(state);
   sounds.follow(state);
   for (const side of SIDES) arms[side].show(state?.arms[side]);
@@ -108,7 +126,8 @@ function show(state: State | undefined): void {
     engaged: hasEngaged,
   });
   if (!state || !info) return;
-  status.show(state, info.role);
+  status.show(state, info);
+  for (const panel of [task, policy, motions]) panel.show(state);
   body.show(state, info, devices.pedals.pedals());
   robot.show(state);
 }

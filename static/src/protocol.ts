@@ -17,9 +17,63 @@ export type Command =
   | 'reset'
   | 'done'
   | 'emergency_stop'
-  | 'emergency_release';
+  | 'emergency_release'
+  | 'teleop_mode_motion'
+  | 'policy_home'
+  | 'policy_run'
+  | 'policy_preview_on'
+  | 'policy_preview_off';
 
-export type Mode = 'none' | 'homing' | 'arm' | 'base';
+export const PLAIN_REQUESTS = [
+  'episode_start',
+  'episode_discard',
+  'episode_redo',
+  'next_step',
+  'clip_start',
+  'clip_discard',
+  'motions_reload',
+] as const;
+export type PlainRequest = (typeof PLAIN_REQUESTS)[number];
+
+export type Request =
+  | { type: PlainRequest }
+  | { type: 'task'; text: string; steps: string[] }
+  | { type: 'motion' | 'clip_save'; name: string };
+
+export interface Task {
+  text: string;
+  steps: string[];
+  step: number;
+}
+
+export interface RecordingState {
+  episodes: number;
+  seconds: number;
+  freeBytes: number;
+  problem: string | null;
+  /** The one that is being recorded. */
+  episode: { seconds: number; repeats: number; gaps: number } | null;
+}
+
+/** Times are in seconds. */
+export interface PolicyState {
+  stage: 'idle' | 'homing' | 'ready' | 'running' | 'taken_over';
+  problem: string | null;
+  previewing: boolean;
+  inference: number;
+  buffered: number;
+  preview: Partial<Record<Side, Pose[]>>;
+}
+
+export interface MotionsState {
+  names: string[];
+  playing: string | null;
+  progress: number;
+  next: string | null;
+  clipSeconds: number | null;
+}
+
+export type Mode = 'none' | 'homing' | 'arm' | 'base' | 'policy' | 'motion';
 export type Precision = 'raw' | 'precise' | 'more_precise';
 
 export interface Pose {
@@ -52,6 +106,12 @@ export interface State {
   emergencyStop: boolean;
   stopReason: string | null;
   robotProblem: string | null;
+  /** Motion is held, because the operator's page has said that its video is old. */
+  blind: boolean;
+  task: Task;
+  recording?: RecordingState;
+  policy?: PolicyState;
+  motions: MotionsState;
   lift: number;
   base: { linear: number; angular: number };
   arms: Partial<Record<Side, ArmState>>;
@@ -88,11 +148,15 @@ export interface Info {
   role: 'operator' | 'viewer';
   cameras: string[];
   arms: Side[];
-  lift: { min: number; max: number };
+
   handles: Handles;
   /** STUN and TURN servers, with credentials for one connection. */
   iceServers: RTCIceServer[];
-  base: { linear: number; angular: number };
+  lift?: { min: number; max: number };
+  base?: { linear: number; angular: number };
+  head: boolean;
+  recording: boolean;
+  policy: boolean;
 }
 
 /** Fractions of full speed. An arm has travel along x, y and z, turns about them, and its gripper. */
@@ -119,4 +183,5 @@ export type HandMessage = [number[], number[], number[][], number[]];
 export type Input =
   | ({ type: 'jog'; t: number; lift: number } & Omit<Jog, 'lift'>)
   | ({ type: 'lead'; t: number } & Partial<Record<Side, Lead>>)
+  | { type: 'sight'; current: boolean }
   | { type: 'hand'; t: number; data: HandMessage; clutch?: boolean };

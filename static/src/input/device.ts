@@ -1,4 +1,5 @@
-import type { Command, Jog, Lead, Side } from '../protocol';
+import type { Jog, Lead, Side } from '../protocol';
+import type { Shortcut } from '../shortcuts';
 
 /** An adapter from one kind of hardware to the daemon's inputs. One that is unplugged gives nothing. */
 export interface InputDevice {
@@ -17,7 +18,7 @@ export interface InputDevice {
 
 /** What a device may ask of the page. */
 export interface Actions {
-  onCommand(command: Command): void;
+  onCommand(command: Shortcut): void;
   onEmergencyStop(): void;
   /** Something has changed, and should be sent now. */
   onChange(): void;

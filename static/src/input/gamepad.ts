@@ -1,4 +1,5 @@
-import type { Command, Jog } from '../protocol';
+import type { Jog } from '../protocol';
+import type { Shortcut } from '../shortcuts';
 import { type Actions, deadZone, type DeviceStatus, type InputDevice, Presses } from './device';
 
 const DEAD_ZONE = 0.12;
@@ -6,10 +7,19 @@ const DRIVE_SHARE = 0.5;
 // Buttons of the standard mapping.
 const [LEFT_BUMPER, RIGHT_BUMPER, LEFT_TRIGGER, RIGHT_TRIGGER, BACK] = [4, 5, 6, 7, 8];
 const [UP, DOWN, LEFT, RIGHT] = [12, 13, 14, 15];
-const COMMANDS: [number, Command][] = [
+const COMMANDS: [number, Shortcut][] = [
   [0, 'teleop_mode_arm'],
   [1, 'teleop_mode_none'],
+  [2, 'next_step'],
   [3, 'teleop_mode_base'],
+  [9, 'episode_toggle'],
+];
+/** With a bumper, the cross turns the tool. */
+const COMMANDS_WITHOUT_BUMPER: [number, Shortcut][] = [
+  [UP, 'reset'],
+  [LEFT, 'episode_redo'],
+  [DOWN, 'episode_discard'],
+  [RIGHT, 'policy_next'],
 ];
 
 /** Nothing moves without a bumper: the left one enables the left arm, the right one the right, and both the body. */
@@ -40,6 +50,8 @@ export class GamepadInput implements InputDevice {
     const enabled = [this.button(LEFT_BUMPER) ? 'left' : '', this.button(RIGHT_BUMPER) ? 'right' : ''].join('');
     this.centred = (this.centred && enabled === this.enabled) || !this.arm().some(Boolean);
     this.enabled = enabled;
+    for (const [index, command] of COMMANDS_WITHOUT_BUMPER)
+      if (this.isPressedNow(index) && !enabled) this.actions.onCommand(command);
   }
 
   jog(): Partial<Jog> {

@@ -1,8 +1,9 @@
 // Keys go by their position (KeyboardEvent.code), so the same fingers work on every layout.
 import type { Command, Side } from '../protocol';
+import type { Shortcut } from '../shortcuts';
 
-/** The original page's keys. */
-export const COMMAND_KEYS: Readonly<Record<string, Command>> = {
+/** Up to `done`, they are the original page's. */
+export const COMMAND_KEYS: Readonly<Record<string, Shortcut>> = {
   Digit0: 'teleop_mode_none',
   Numpad0: 'teleop_mode_none',
   Digit1: 'teleop_mode_arm',
@@ -14,6 +15,12 @@ export const COMMAND_KEYS: Readonly<Record<string, Command>> = {
   KeyX: 'gripper_lock_right',
   KeyR: 'reset',
   KeyF: 'done',
+  Digit5: 'episode_start',
+  Digit6: 'next_step',
+  Digit7: 'episode_redo',
+  Digit8: 'episode_discard',
+  Digit9: 'teleop_mode_motion',
+  KeyP: 'policy_next',
 };
 
 export const SHIFTED_COMMAND_KEYS: Readonly<Record<string, Command>> = {

@@ -1,13 +1,16 @@
-import { type Command, type Jog, type Lead, type Side, SIDES } from '../protocol';
+import { type Jog, type Lead, type Side, SIDES } from '../protocol';
+import type { Shortcut } from '../shortcuts';
 import { type Actions, deadZone, type DeviceStatus, type InputDevice, Presses } from './device';
 
 const DEAD_ZONE = 0.15;
 const DRIVE_SHARE = 0.5;
 const SILENCE_MS = 200;
 // Of the xr-standard mapping. The lower button is A on the right and X on the left; the upper one is B and Y.
-const [TRIGGER, GRIP, LOWER, UPPER] = [0, 1, 4, 5];
+const [TRIGGER, GRIP, STICK, LOWER, UPPER] = [0, 1, 3, 4, 5];
 const [STICK_X, STICK_Y] = [2, 3];
-const COMMANDS: [Side, number, Command][] = [
+const COMMANDS: [Side, number, Shortcut][] = [
+  ['right', STICK, 'episode_toggle'],
+  ['left', STICK, 'next_step'],
   ['right', LOWER, 'teleop_mode_arm'],
   ['right', UPPER, 'teleop_mode_base'],
   ['left', LOWER, 'teleop_mode_none'],

@@ -1,4 +1,5 @@
 import {
+  Box3,
   BoxGeometry,
   type BufferGeometry,
   ConeGeometry,
@@ -21,6 +22,10 @@ import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { type Model, type Pose, SIDES, type State } from '../protocol';
 
 const COLOURS = { left: '#5aaeff', right: '#ffa04d' };
+const PREVIEW_COLOUR = '#c79bff';
+const PREVIEW_STEPS = 8;
+/** The view is laid out for a robot of this height, and shrinks or grows with another. */
+const USUAL_HEIGHT = 1.5;
 /** Between two pictures. Where the processor draws them, video and tracking need it more. */
 const PAUSE_MS = { gpu: 40, software: 400 };
 const SHAPES: Record<Model['solids'][number]['shape'], BufferGeometry> = {
@@ -39,7 +44,12 @@ export class RobotView {
     const wire = new MeshBasicMaterial({ color: COLOURS[side], wireframe: true });
     const goal = new Mesh(new ConeGeometry(0.035, 0.1, 4).rotateZ(-Math.PI / 2), wire);
     const webcam = new Mesh(new ConeGeometry(0.06, 0.09, 4).rotateY(Math.PI / 4).rotateX(-Math.PI / 2), wire);
-    return { side, goal, webcam };
+    const solid = new MeshBasicMaterial({ color: PREVIEW_COLOUR });
+    const preview = Array.from(
+      { length: PREVIEW_STEPS },
+      () => new Mesh(new ConeGeometry(0.018, 0.05, 6).rotateZ(-Math.PI / 2), solid),
+    );
+    return { side, goal, webcam, preview };
   });
   private drawn = '';
   private due = false;
@@ -69,27 +79,33 @@ export class RobotView {
     const [sky, sun] = [new HemisphereLight('white', '#556', 2), new DirectionalLight('white', 1.5)];
     sky.position.set(0, 0, 1);
     sun.position.set(-1, 2, 3);
+    for (const { joint, link } of this.joints) put(link, joint.origin);
+    const { min, max } = new Box3().setFromObject(link(model.root));
+    const scale = max.z > min.z ? Math.max(max.z, 1.5 * max.x) / USUAL_HEIGHT : 1;
+    const marks = this.marks.flatMap(({ goal, webcam, preview }) => [goal, webcam, ...preview]);
+    for (const mark of marks) mark.scale.setScalar(Math.sqrt(scale));
     this.scene.add(
       link(model.root),
       sky,
       sun,
-      new GridHelper(3, 12, '#566072', '#566072').rotateX(Math.PI / 2),
-      ...this.marks.flatMap(({ goal, webcam }) => [goal, webcam]),
+      new GridHelper(3 * scale, 12, '#566072', '#566072').rotateX(Math.PI / 2),
+      ...marks,
     );
 
     // From behind, so that the robot's left is on the left.
     this.eye.up.set(0, 0, 1);
-    this.eye.position.set(-1.35, -0.3, 2.75);
+    const isDeskArm = scale < 0.5;
+    this.eye.position.set(-1.35, isDeskArm ? -2.4 : -0.3, isDeskArm ? 2 : 2.75).multiplyScalar(scale);
     const orbit = new OrbitControls(this.eye, canvas);
-    orbit.target.set(0.2, 0, 0.85);
+    orbit.target.set(isDeskArm ? 0.4 : 0.2, 0, isDeskArm ? 0.3 : 0.85).multiplyScalar(scale);
     orbit.update();
     orbit.addEventListener('change', () => this.redraw());
     new ResizeObserver(() => this.redraw()).observe(canvas);
   }
 
-  show({ joints, arms }: State): void {
+  show({ joints, arms, policy }: State): void {
     // To a millimetre, so that a robot at rest costs nothing.
-    const picture = JSON.stringify([joints, arms], (_, value: unknown) =>
+    const picture = JSON.stringify([joints, arms, policy?.preview], (_, value: unknown) =>
       typeof value === 'number' ? value.toFixed(3) : value,
     );
     if (picture === this.drawn) return;
@@ -98,7 +114,8 @@ export class RobotView {
       const value = joint.multiplier * (joints[joint.value] ?? 0) + joint.offset;
       put(link, joint.origin)[joint.slides ? 'translateOnAxis' : 'rotateOnAxis'](new Vector3(...joint.axis), value);
     }
-    for (const { side, goal, webcam } of this.marks) {
+    for (const { side, goal, webcam, preview } of this.marks) {
+      preview.forEach((mark, step) => put(mark, policy?.preview[side]?.[step]));
       put(goal, arms[side]?.goal);
       put(webcam, arms[side]?.webcam);
     }

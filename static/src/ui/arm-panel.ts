@@ -1,6 +1,7 @@
 import { ARM_KEYS } from '../input/keymap';
 import type { ArmState, Side } from '../protocol';
 import { byId, element, setText } from './dom';
+import { onlyWith } from './parts';
 import { Gauge, keyList } from './widgets';
 
 const ACTIVITIES = { holding: 'Holding', following: 'Following', at_limit: 'At a limit', out_of_reach: 'Out of reach' };
@@ -8,15 +9,16 @@ const LOCKS = { locked: 'Locked', ready_to_unlock: 'Unlocking' };
 
 export class ArmPanel {
   private readonly root: HTMLElement;
+  private readonly title = element('span', '');
   private readonly activity = element('span', 'activity');
   private readonly gripper = new Gauge('Gripper');
 
-  constructor(side: Side) {
+  constructor(private readonly side: Side) {
     const keys = ARM_KEYS[side];
     this.root = element(
       'section',
       `panel arm ${side}`,
-      element('h2', '', side === 'left' ? 'Left arm' : 'Right arm', this.activity),
+      element('h2', '', this.title, this.activity),
       this.gripper.root,
       keyList([
         [keys.x, 'fore, back'],
@@ -25,11 +27,11 @@ export class ArmPanel {
         [keys.gripper.toReversed(), 'grip, open'],
       ]),
     );
-    byId(`${side}-arm`, HTMLElement).append(this.root);
+    byId(`${side}-arm`, HTMLElement).append(onlyWith(this.root, side));
   }
 
-  set present(present: boolean) {
-    this.root.hidden = !present;
+  set isAlone(alone: boolean) {
+    setText(this.title, alone ? 'Arm' : this.side === 'left' ? 'Left arm' : 'Right arm');
   }
 
   show(arm: ArmState | undefined): void {

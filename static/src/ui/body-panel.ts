@@ -1,5 +1,6 @@
 import type { Info, State } from '../protocol';
 import { byId, element } from './dom';
+import { onlyWith } from './parts';
 import { Gauge } from './widgets';
 
 /** The lift, the base and the pedals. */
@@ -21,16 +22,24 @@ export class BodyPanel {
       role: 'group',
       ariaLabel: 'Precision',
     });
-    byId('body', HTMLElement).append(this.lift.root, this.speed.root, this.turn.root, this.pedals, precisions);
+    byId('body', HTMLElement).append(
+      onlyWith(this.lift.root, 'lift'),
+      onlyWith(this.speed.root, 'base'),
+      onlyWith(this.turn.root, 'base'),
+      this.pedals,
+      precisions,
+    );
   }
 
   show({ lift, base }: State, info: Info, pedals: number[] | undefined): void {
-    this.lift.show((lift - info.lift.min) / (info.lift.max - info.lift.min), `${lift.toFixed(2)} m`);
-    this.speed.show(0.5 + base.linear / info.base.linear / 2, `${base.linear.toFixed(2)} m/s`);
-    this.turn.show(
-      0.5 - base.angular / info.base.angular / 2,
-      `${Math.abs((180 * base.angular) / Math.PI).toFixed(0)} °/s`,
-    );
+    if (info.lift) this.lift.show((lift - info.lift.min) / (info.lift.max - info.lift.min), `${lift.toFixed(2)} m`);
+    if (info.base) {
+      this.speed.show(0.5 + base.linear / info.base.linear / 2, `${base.linear.toFixed(2)} m/s`);
+      this.turn.show(
+        0.5 - base.angular / info.base.angular / 2,
+        `${Math.abs((180 * base.angular) / Math.PI).toFixed(0)} °/s`,
+      );
+    }
     this.pedals.hidden = !pedals;
     this.pedalFills.forEach((fill, index) => (fill.style.width = `${100 * (pedals?.[index] ?? 0)}%`));
   }

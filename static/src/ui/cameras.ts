@@ -3,6 +3,8 @@ import { byId, element, setText } from './dom';
 
 /** A camera without signal still sends ten pictures a second, so a longer gap is the link's. */
 const STALE_MS = 700;
+/** Motion is held when the large picture is older than this. */
+const BLIND_MS = 1000;
 
 /** Unlike a frame callback, the count goes on while the picture is out of view, as in VR. Firefox keeps its own. */
 function decodedFrames(video: HTMLVideoElement & { mozPaintedFrames?: number }): number {
@@ -17,6 +19,11 @@ class CameraView {
   private readonly cover = element('div', 'cover');
   private shownAt = -Infinity;
   private decoded = 0;
+  /** When the picture that is shown was taken; of a camera that has lost its signal, the last real one. */
+  private takenAt = -Infinity;
+  private transit = { ms: 0, measuredAt: 0 };
+  private neverHadSignal = false;
+  private fps = 0;
 
   constructor(private readonly name: string) {
     Object.assign(this.video, { autoplay: true, muted: true, playsInline: true });
@@ -24,7 +31,20 @@ class CameraView {
     this.root = element('figure', '', this.video, this.cover, this.caption, this.enlarge);
     this.enlarge.ariaLabel = `Enlarge ${name}`;
 
+    this.measureTransit();
     this.show(undefined);
+  }
+
+  /** Whoever stands beside a robot whose camera is not plugged in yet may still move it. */
+  get isCurrent(): boolean {
+    return this.neverHadSignal || performance.now() - this.takenAt < BLIND_MS + (this.fps ? 1000 / this.fps : 0);
+  }
+
+  private measureTransit(): void {
+    this.video.requestVideoFrameCallback((now, { captureTime }) => {
+      this.transit = { ms: Math.max(0, now - (captureTime ?? now)), measuredAt: now };
+      this.measureTransit();
+    });
   }
 
   get isLive(): boolean {
@@ -33,7 +53,14 @@ class CameraView {
 
   show(state: CameraState | undefined): void {
     const decoded = decodedFrames(this.video);
-    if (decoded !== this.decoded) this.shownAt = performance.now();
+    if (decoded !== this.decoded) {
+      this.shownAt = performance.now();
+      // Frame callbacks rest while the picture is out of view.
+      const transitMs = this.shownAt - this.transit.measuredAt < BLIND_MS ? this.transit.ms : 0;
+      if (!state?.problem) this.takenAt = this.shownAt - transitMs;
+    }
+    this.neverHadSignal = Boolean(state?.problem) && this.takenAt === -Infinity;
+    this.fps = state?.fps ?? 0;
     this.decoded = decoded;
     const label = this.name.replaceAll('_', ' ');
     setText(this.caption, state?.fps ? `${label} · ${state.fps} fps` : label);
@@ -51,6 +78,7 @@ export interface Screen {
 export class Cameras {
   private views: CameraView[] = [];
   private names = '';
+  private large: CameraView | undefined;
 
   arrange(names: string[]): void {
     if (names.join() === this.names) return;
@@ -65,8 +93,14 @@ export class Cameras {
     return this.views;
   }
 
+  /** Whether the large picture is young enough to steer by. */
+  get isCurrent(): boolean {
+    return this.large?.isCurrent ?? true;
+  }
+
   /** The chosen camera changes places with the first. */
   private place(large: CameraView | undefined): void {
+    this.large = large;
     const roots = this.views.map(
       (view, index) => ((index === 0 ? large : view === large ? this.views[0] : view) ?? view).root,
     );

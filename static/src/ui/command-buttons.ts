@@ -1,7 +1,8 @@
-import { COMMAND_KEYS } from '../input/keymap';
 import type { Command, State } from '../protocol';
-import { byId, element } from './dom';
-import { key } from './widgets';
+import type { Shortcut } from '../shortcuts';
+import { byId } from './dom';
+import { onlyWith } from './parts';
+import { shortcutButton } from './widgets';
 
 interface Button {
   group: string;
@@ -34,11 +35,10 @@ const BUTTONS: Button[] = [
 export class CommandButtons {
   private readonly buttons: (Button & { root: HTMLButtonElement })[];
 
-  constructor(send: (command: Command) => void) {
+  constructor(perform: (shortcut: Shortcut) => void) {
     this.buttons = BUTTONS.map((button) => {
-      const code = Object.keys(COMMAND_KEYS).find((candidate) => COMMAND_KEYS[candidate] === button.command);
-      const root = element('button', '', button.label, code ? key(code) : '');
-      root.onclick = () => send(button.command);
+      const root = shortcutButton(button.label, button.command, perform);
+      if (button.command === 'teleop_mode_base') onlyWith(root, 'base');
       byId(button.group, HTMLElement).append(root);
       return { ...button, root };
     });

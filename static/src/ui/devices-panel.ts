@@ -11,6 +11,7 @@ import { SIDES } from '../protocol';
 import type { Screen } from './cameras';
 import { guided } from './dialogs';
 import { byId, element, setText } from './dom';
+import { onlyWith } from './parts';
 import { button } from './widgets';
 
 const REFRESH_MS = 100;
@@ -60,7 +61,7 @@ export class DevicesPanel {
         () => spaceMouse.choose(),
       ),
     );
-    for (const leader of this.leaders) this.leaderRow(leader);
+    for (const leader of this.leaders) onlyWith(this.leaderRow(leader), leader.side);
     this.row(
       'VR',
       vr,
@@ -80,7 +81,7 @@ export class DevicesPanel {
     );
   }
 
-  private leaderRow(leader: LeaderArm): void {
+  private leaderRow(leader: LeaderArm): HTMLElement {
     const scale = Object.assign(element('input', ''), {
       type: 'number',
       min: '0.5',
@@ -97,7 +98,7 @@ export class DevicesPanel {
       scale.blur();
     };
     this.refreshers.push(() => (scale.hidden = !leader.status.connected));
-    this.row(
+    return this.row(
       leader.side === 'left' ? 'Left leader' : 'Right leader',
       leader,
       scale,
@@ -116,7 +117,7 @@ export class DevicesPanel {
     );
   }
 
-  private row(name: string, device: { status: DeviceStatus }, ...controls: HTMLElement[]): void {
+  private row(name: string, device: { status: DeviceStatus }, ...controls: HTMLElement[]): HTMLElement {
     const text = element('p', 'muted');
     const row = element('div', 'device', element('strong', '', name), text, element('div', 'buttons', ...controls));
     byId('devices', HTMLElement).append(Object.assign(row, { role: 'group', ariaLabel: name }));
@@ -125,6 +126,7 @@ export class DevicesPanel {
       setText(text, words);
       text.dataset.connected = String(connected);
     });
+    return row;
   }
 
   private action(label: string, isOffered: () => boolean, run: () => Promise<void>): HTMLElement {

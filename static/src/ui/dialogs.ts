@@ -1,6 +1,8 @@
 import type { Guide } from '../input/guide';
 import { ARM_KEYS, CLUTCH_KEY, FORWARD_KEYS, START_KEY, TURN_KEYS } from '../input/keymap';
+import { type Side, SIDES } from '../protocol';
 import { byId, element, setText } from './dom';
+import type { Part } from './parts';
 import { keyList } from './widgets';
 
 const CHECK_MS = 10;
@@ -20,7 +22,8 @@ export function setUpDialogs(): void {
     close.onclick = () => close.closest('dialog')?.close();
   byId('print', HTMLElement).onclick = () => byId('printing', HTMLDialogElement).show();
   byId('help-button', HTMLElement).onclick = toggleHelp;
-  const { left, right } = ARM_KEYS;
+  const both = (keys: (side: Side) => readonly string[]): [string, Part][] =>
+    SIDES.flatMap((side) => keys(side).map((code): [string, Part] => [code, side]));
   const group = (title: string, rows: Parameters<typeof keyList>[0]): HTMLElement =>
     element('div', '', element('h3', '', title), keyList(rows));
   byId('help', HTMLElement).append(
@@ -28,34 +31,43 @@ export function setUpDialogs(): void {
       [['Space', 'Esc'], 'Emergency stop'],
       [['Digit0'], 'Stop'],
       [['Digit1'], 'Arms'],
-      [['Backquote'], 'Base'],
+      [['Backquote'], 'Base', 'base'],
       [['Shift', 'Digit1'], 'Ready pose, then arms'],
-      [['Shift', 'Backquote'], 'Tuck the arms, then base'],
+      [['Shift', 'Backquote'], 'Tuck the arms, then base', 'base'],
       [['Digit2', 'Digit3', 'Digit4'], 'Raw, smooth, fine'],
       [['KeyR'], 'Reset'],
       [['KeyF'], 'Done'],
+      [['Digit5', 'Digit6'], 'Start an episode; next step', 'recording'],
+      [['Digit7', 'Digit8'], 'Redo it; discard it', 'recording'],
+      [['Digit9'], 'Arm stored motions'],
+      [['KeyP'], 'Policy: start pose, run', 'policy'],
       [[START_KEY], 'Connect now'],
     ]),
-    group('Left arm, right arm', [
-      [[...left.x, ...right.x], 'Forward, back'],
-      [[...left.y, ...right.y], 'Left, right'],
-      [[...left.z.toReversed(), ...right.z.toReversed()], 'Down, up'],
-      [[...left.gripper.toReversed(), ...right.gripper.toReversed()], 'Close, open'],
-      [['KeyZ', 'KeyX'], 'Lock a gripper'],
+    group('Moving', [
+      [both((side) => ARM_KEYS[side].x), 'Forward, back'],
+      [both((side) => ARM_KEYS[side].y), 'Left, right'],
+      [both((side) => ARM_KEYS[side].z.toReversed()), 'Down, up'],
+      [both((side) => ARM_KEYS[side].gripper.toReversed()), 'Close, open'],
+      [both((side) => [side === 'left' ? 'KeyZ' : 'KeyX']), 'Lock a gripper'],
       [['Shift'], 'Turn instead of move'],
       [[CLUTCH_KEY], 'Hold to move the handles freely'],
-      [FORWARD_KEYS, 'Lift, or drive in base mode'],
-      [TURN_KEYS, 'Turn in base mode'],
-      [['Shift', ...TURN_KEYS], 'Any arrow: look around'],
+      [FORWARD_KEYS, 'Lift', 'lift'],
+      [[...FORWARD_KEYS, ...TURN_KEYS], 'Drive in base mode', 'base'],
+      [['Shift', ...TURN_KEYS], 'Any arrow: look around', 'head'],
     ]),
     group('Gamepad', [
-      [['A', 'Y', 'B'], 'Arms, base, stop'],
+      [['A', 'B'], 'Arms, stop'],
+      [['Y'], 'Base', 'base'],
       [['Back'], 'Emergency stop'],
-      [['LB', 'RB'], 'Hold for the left or right arm'],
+      [both((side) => [side === 'left' ? 'LB' : 'RB']), 'Hold to move that arm'],
       [['Sticks'], 'Move; rise and turn'],
       [['Cross'], 'Tip and roll'],
       [['LT', 'RT'], 'Open, close'],
-      [['LB+RB'], 'Sticks: base or lift; head'],
+      [['LB+RB'], 'Sticks: base or lift; head', 'base', 'lift', 'head'],
+      [['ArrowUp'], 'Cross alone: reset'],
+      [['ArrowLeft', 'ArrowDown'], 'Cross alone: redo, discard', 'recording'],
+      [['ArrowRight'], 'Cross alone: policy', 'policy'],
+      [['Start', 'X'], 'Start or save; next step', 'recording'],
     ]),
   );
 }

@@ -3,8 +3,8 @@ import { byId, setText } from './dom';
 
 const MUTED_KEY = 'teleopd.muted';
 const NOTE_SECONDS = 0.09;
-/** In hertz: rising for engagement, falling for a stop, one low note for a lost handle. */
-const TUNES = { engaged: [523, 784], stopped: [784, 523, 392], lost: [294] };
+/** In hertz: rising for engagement, falling for a stop, one low note for a lost handle, two high ones for a saved episode. */
+const TUNES = { engaged: [523, 784], stopped: [784, 523, 392], lost: [294], saved: [1047, 1047] };
 
 /** Short sounds for what an operator whose eyes are on the video would miss. */
 export class Sounds {
@@ -28,6 +28,7 @@ export class Sounds {
     if (is && state?.mode !== this.before?.mode) this.play(TUNES.engaged);
     else if ((was && !is) || (state?.emergencyStop && this.before?.emergencyStop === false)) this.play(TUNES.stopped);
     else if (is && SIDES.some((side) => this.before?.hands[side] && !state?.hands[side])) this.play(TUNES.lost);
+    else if ((state?.recording?.episodes ?? 0) > (this.before?.recording?.episodes ?? Infinity)) this.play(TUNES.saved);
     this.before = state;
   }
 
@@ -46,5 +47,5 @@ export class Sounds {
 }
 
 function isEngaged(state: State | undefined): boolean {
-  return state?.mode === 'arm' || state?.mode === 'base';
+  return state !== undefined && state.mode !== 'none' && state.mode !== 'homing';
 }

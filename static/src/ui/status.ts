@@ -7,7 +7,7 @@ import { button } from './widgets';
 type Level = 'plain' | 'warning' | 'danger';
 type Notice = [level: Level, text: string, ...actions: HTMLElement[]];
 
-const MODES = { none: 'Stopped', homing: 'Homing', arm: 'Arms', base: 'Base' };
+const MODES = { none: 'Stopped', homing: 'Homing', arm: 'Arms', base: 'Base', policy: 'Policy', motion: 'Motions' };
 const STATS_MS = 1000;
 
 /** The mode, the link, the seat, and one line that says what to do next. */
@@ -33,21 +33,22 @@ export class StatusBar {
   /** For the headset. */
   get lines(): [string, string] {
     const isHint = byId('notice', HTMLElement).dataset.level === 'plain';
+    const mark = byId('recording-mark', HTMLElement);
     return [
-      byId('mode', HTMLElement).textContent,
+      byId('mode', HTMLElement).textContent + (mark.hidden ? '' : `   ${mark.textContent}`),
       isHint
         ? 'A: arms   B: base   X: stop   Y: emergency stop   Grip: take hold'
         : byId('notice-text', HTMLElement).textContent,
     ];
   }
 
-  show(state: State, role: Info['role']): void {
+  show(state: State, info: Info): void {
     this.connected = true;
     const { operator, viewers } = state.seat;
     this.draw(
       state.emergencyStop ? 'latched' : state.mode,
       state.emergencyStop ? 'E-stop' : MODES[state.mode],
-      this.notice(state, role),
+      this.notice(state, info),
     );
     setText(byId('viewers', HTMLElement), viewers ? `${viewers} watching` : '');
     byId('leave-seat', HTMLElement).hidden = operator !== 'you' || viewers === 0;
@@ -59,7 +60,10 @@ export class StatusBar {
     this.draw('offline', 'No link', ['warning', reason]);
   }
 
-  private notice({ emergencyStop, robotProblem, stopReason, mode, seat }: State, role: Info['role']): Notice {
+  private notice(
+    { emergencyStop, robotProblem, stopReason, mode, seat, blind, policy }: State,
+    { role, base, lift, arms }: Info,
+  ): Notice {
     const { release, ask, take, withdraw, handOver, keep } = this.actions;
     if (seat.operator !== 'you') {
       const [level, situation] = emergencyStop
@@ -77,12 +81,19 @@ export class StatusBar {
     if (emergencyStop) return ['danger', 'The emergency stop is latched. Check that all is clear.', release];
     if (robotProblem) return ['warning', `${robotProblem}. Check the robot.`];
     if (stopReason) return ['warning', `${stopReason}, so the robot stopped. Choose a mode to go on.`];
+    if (blind && mode !== 'none')
+      return ['warning', 'The large picture is over a second old, so motion is held until it is back.'];
+    if (policy?.stage === 'taken_over')
+      return ['plain', `You have taken over. ${keyLabel('KeyP')} hands back to the policy; 0 stops.`];
+    const [subject, verb] = arms.length > 1 ? ['arms', 'follow'] : ['arm', 'follows'];
     return [
       'plain',
       {
-        none: `The robot holds still. Choose Arms (1) or Base (${keyLabel('Backquote')}) to move it.`,
-        homing: 'The arms are going home. Press 0 to stop them.',
-        arm: 'The arms follow you; the up and down arrows work the lift. 0 stops.',
+        none: `The robot holds still. Choose Arms (1)${base ? ` or Base (${keyLabel('Backquote')})` : ''} to move it.`,
+        homing: `The robot is going home. Press 0 to stop it.`,
+        policy: 'The policy drives. Press 1, or any movement key, pedal or grip, to take over.',
+        motion: 'Stored motions are armed, and may start at any moment. 0 stops.',
+        arm: `The ${subject} ${verb} you${lift ? '; the up and down arrows work the lift' : ''}. 0 stops.`,
         base: 'Drive with the arrow keys. Press 0 to stop.',
       }[mode],
     ];

@@ -3,19 +3,25 @@ import { button } from './widgets';
 
 const TAB_KEY = 'teleopd.tab';
 
-/** The first visit shows the checklist; later ones, what was shown last. */
-export function setUpTabs(): void {
+/** The first visit shows the checklist; later ones, what was shown last. Call the result when the parts have changed. */
+export function setUpTabs(): () => void {
   const tabs = [...document.querySelectorAll<HTMLElement>('[data-tab]')].map((panel) => {
     const name = panel.dataset.tab ?? '';
-    return { name, panel, tab: button(name, () => select(name)) };
+    const tab = button(name, () => {
+      localStorage.setItem(TAB_KEY, name);
+      refresh();
+    });
+    return { name, panel, tab };
   });
-  function select(chosen: string | undefined): void {
+  function refresh(): void {
+    for (const { panel, tab } of tabs) tab.hidden = panel.hasAttribute('data-absent');
+    const chosen = tabs.find(({ name, tab }) => !tab.hidden && name === localStorage.getItem(TAB_KEY)) ?? tabs[0];
     for (const { name, panel, tab } of tabs) {
-      panel.hidden = name !== chosen;
-      tab.ariaPressed = String(name === chosen);
+      panel.hidden = name !== chosen?.name;
+      tab.ariaPressed = String(name === chosen?.name);
     }
-    localStorage.setItem(TAB_KEY, chosen ?? '');
   }
   byId('tabs', HTMLElement).append(...tabs.map(({ tab }) => tab));
-  select((tabs.find(({ name }) => name === localStorage.getItem(TAB_KEY)) ?? tabs[0])?.name);
+  refresh();
+  return refresh;
 }

@@ -1,5 +1,5 @@
 import { deadZone, type InputDevice } from '../input/device';
-import type { Jog } from '../protocol';
+import type { Info, Jog } from '../protocol';
 import { byId, element, setText } from './dom';
 
 const DEAD_ZONE = 0.12;
@@ -48,34 +48,50 @@ class Held {
 
 /** Three sticks and two buttons on the screen, for one part of the robot at a time. */
 export class TouchPanel implements InputDevice {
-  private readonly part = element(
-    'select',
-    '',
-    ...Object.entries(PARTS).map(([value, [label]]) => new Option(label, value)),
-  );
+  private readonly part = element('select', '');
   private readonly sticks = ARM_STICKS.map((label) => {
     const [knob, caption] = [element('div', 'knob'), element('span', '', label)];
     const held: Held = new Held(element('div', 'pad', knob), () => {
       knob.style.translate = `${90 * held.axes[0]}% ${-90 * held.axes[1]}%`;
     });
-    return { held, caption };
+    return { held, caption, root: element('div', 'stick', held.root, caption) };
   });
   private readonly open = new Held(element('button', '', 'Open'), () => undefined);
   private readonly close = new Held(element('button', '', 'Grip'), () => undefined);
 
+  private bodySticks: boolean[] = [];
+
   constructor() {
     this.part.ariaLabel = 'Part to move';
     this.part.onchange = () => {
-      this.release();
       this.part.blur();
-      const [, labels] = PARTS[this.part.value as keyof typeof PARTS];
-      this.sticks.forEach(({ caption }, index) => setText(caption, labels[index] ?? ''));
-      for (const { root } of [this.open, this.close]) root.hidden = this.part.value === 'body';
+      this.relabel();
     };
     byId('touch', HTMLElement).append(
-      ...this.sticks.map(({ held, caption }) => element('div', 'stick', held.root, caption)),
+      ...this.sticks.map(({ root }) => root),
       element('div', 'column', this.part, this.open.root, this.close.root),
     );
+  }
+
+  /** Offers the parts that the robot has. */
+  arrange({ arms, base, lift, head }: Info): void {
+    this.bodySticks = [base, lift, head].map(Boolean);
+    const parts = [...arms, ...(this.bodySticks.includes(true) ? (['body'] as const) : [])];
+    const chosen = this.part.value;
+    this.part.replaceChildren(...parts.map((part) => new Option(PARTS[part][0], part, false, part === chosen)));
+    this.part.hidden = parts.length < 2;
+    this.relabel();
+  }
+
+  private relabel(): void {
+    this.release();
+    const isBody = this.part.value === 'body';
+    const [, labels] = PARTS[this.part.value as keyof typeof PARTS];
+    this.sticks.forEach(({ caption, root }, index) => {
+      setText(caption, labels[index] ?? '');
+      root.hidden = isBody && !this.bodySticks[index];
+    });
+    for (const { root } of [this.open, this.close]) root.hidden = isBody;
   }
 
   jog(): Partial<Jog> {
@@ -83,7 +99,7 @@ export class TouchPanel implements InputDevice {
     if (this.part.value === 'body')
       return { base: [DRIVE_SHARE * forward, -right], lift: [DRIVE_SHARE * up], head: [turn, -tip] };
     return {
-      [this.part.value]: [
+      [this.part.value || 'left']: [
         forward,
         -right,
         up,

@@ -1,16 +1,43 @@
-import { keyLabel } from '../input/keymap';
+import { COMMAND_KEYS, keyLabel } from '../input/keymap';
+import type { Shortcut } from '../shortcuts';
 import { element, setText } from './dom';
+import { onlyWith, type Part } from './parts';
 
 export function key(code: string): HTMLElement {
   return element('kbd', '', keyLabel(code));
 }
 
-export function keyList(rows: [codes: readonly string[], meaning: string][]): HTMLElement {
+/** A row with parts is shown only if the daemon has one of them. */
+export function keyList(
+  rows: [codes: readonly (string | [string, Part])[], meaning: string, ...parts: Part[]][],
+): HTMLElement {
+  const cap = (code: string | [string, Part]): HTMLElement =>
+    typeof code === 'string' ? key(code) : onlyWith(key(code[0]), code[1]);
   return element(
     'dl',
     'keys',
-    ...rows.flatMap(([codes, meaning]) => [element('dt', '', ...codes.map(key)), element('dd', '', meaning)]),
+    ...rows.flatMap(([codes, meaning, ...parts]) =>
+      [element('dt', '', ...codes.map(cap)), element('dd', '', meaning)].map((cell) => onlyWith(cell, ...parts)),
+    ),
   );
+}
+
+/** With its key, if it has one. */
+export function shortcutButton(
+  label: string,
+  shortcut: Shortcut,
+  perform: (shortcut: Shortcut) => void,
+): HTMLButtonElement {
+  const code = Object.keys(COMMAND_KEYS).find((candidate) => COMMAND_KEYS[candidate] === shortcut);
+  return Object.assign(element('button', '', label, code ? key(code) : ''), { onclick: () => perform(shortcut) });
+}
+
+export function clockTime(seconds: number): string {
+  return `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, '0')}`;
+}
+
+export function counted(count: number, thing: string): string {
+  return `${count} ${thing}${count === 1 ? '' : 's'}`;
 }
 
 export function button(label: string, onClick: () => void, className = ''): HTMLButtonElement {

@@ -32,6 +32,8 @@ export async function openConsole(page: Page, url: string, { connects = true } =
     async connected() {
       await expect(page.locator('#link')).toHaveAttribute('data-connected', 'true');
       await expect.poll(async () => (await state()).robotProblem).toBeNull();
+      await expect(page.locator('#main-camera .cover')).toBeHidden();
+      await expect.poll(async () => (await state()).blind, { intervals: [20] }).toBe(false);
     },
     tab: (name: string) => page.locator('#tabs').getByRole('button', { name }).click(),
     async press(key: string, mode: string) {

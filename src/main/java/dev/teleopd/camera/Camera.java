@@ -160,7 +160,7 @@ public final class Camera {
     }
 
     private void publish(Mat picture) {
-        frame.set(picture);
+        frame.set(picture, problem == null ? OptionalDouble.of(capturedAt) : OptionalDouble.empty());
         sinks.forEach(sink -> sink.accept(frame));
     }
 }

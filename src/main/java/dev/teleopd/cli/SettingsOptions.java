@@ -28,10 +28,16 @@ final class SettingsOptions {
     @Option(names = "--state-dir", paramLabel = "DIR", description = "Holds certs/ and the access codes.")
     private @Nullable String stateDirectory;
 
-    @Option(names = "--robot", paramLabel = "DRIVER", description = "sim, log or tcp://HOST:PORT.")
+    @Option(
+            names = "--robot",
+            paramLabel = "DRIVER",
+            description = "sim, log, tcp://HOST:PORT, ws://HOST:PORT (rosbridge) or a plug-in's name.")
     private @Nullable String robot;
 
-    @Option(names = "--profile", paramLabel = "FILE", description = "The robot's profile. Default: astra.")
+    @Option(
+            names = "--profile",
+            paramLabel = "FILE",
+            description = "The robot's profile: astra (default), so101 or a file.")
     private @Nullable String profile;
 
     @Option(names = "--handle", paramLabel = "FILE", description = "The marker handle's geometry. Default: astra.")
@@ -41,11 +47,20 @@ final class SettingsOptions {
             names = "--camera",
             paramLabel = "NAME=SOURCE",
             description =
-                    "Repeatable, in track order. SOURCE is a device index or path, an http:// MJPEG stream, a picture or .mjpeg file, mock or sim.")
+                    "Repeatable, in track order. SOURCE is a device index or path, an http:// MJPEG stream, a picture or .mjpeg file, mock, sim or ros:TOPIC.")
     private List<String> cameras = new ArrayList<>();
 
     @Option(names = "--static", paramLabel = "DIR", description = "Serve another page.")
     private @Nullable String staticDirectory;
+
+    @Option(names = "--record", paramLabel = "DIR", description = "Record episodes into this LeRobot dataset.")
+    private @Nullable String record;
+
+    @Option(names = "--task", paramLabel = "TEXT", description = "What is demonstrated, or asked of the policy.")
+    private @Nullable String task;
+
+    @Option(names = "--policy", paramLabel = "tcp://HOST:PORT", description = "A GR00T policy server.")
+    private @Nullable String policy;
 
     Settings read() {
         Overrides overrides = new Overrides(System.getenv())
@@ -58,6 +73,9 @@ final class SettingsOptions {
                 .flag("robot", robot)
                 .flag("profile", profile)
                 .flag("handle", handle)
+                .flag("record", record)
+                .flag("task", task)
+                .flag("policy", policy)
                 .flag("static", staticDirectory);
         cameras.forEach(overrides::camera);
         return new SettingsReader(overrides).read();

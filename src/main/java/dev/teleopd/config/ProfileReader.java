@@ -133,6 +133,14 @@ public final class ProfileReader {
         if (joints.isEmpty()) {
             throw arm.get("tool").error("is fixed to the base; name the link at the arm's end");
         }
+        chain.movingJoints().stream()
+                .filter(joint -> joint.mimic() != null)
+                .findFirst()
+                .ifPresent(joint -> {
+                    throw arm.get("tool")
+                            .error("lies beyond the mimic joint " + joint.name()
+                                    + "; name a link before it, such as the gripper's palm");
+                });
         Value liftJoint = arm.get("lift_joint");
         if (liftJoint.isSet() && !hasLift) {
             throw liftJoint.error("is given, but the profile has no section lift; add that, or remove this");

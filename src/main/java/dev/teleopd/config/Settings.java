@@ -1,7 +1,11 @@
 package dev.teleopd.config;
 
 import dev.teleopd.camera.CameraSettings;
+import dev.teleopd.motion.MotionSettings;
+import dev.teleopd.observe.Task;
+import dev.teleopd.policy.PolicySettings;
 import dev.teleopd.profile.RobotProfile;
+import dev.teleopd.record.RecordingSettings;
 import dev.teleopd.rtc.IceSettings;
 import dev.teleopd.tracking.HandleShape;
 import io.netty.handler.ipfilter.IpSubnetFilterRule;
@@ -17,7 +21,15 @@ public record Settings(
         DriverSpec driver,
         RobotProfile profile,
         HandleShape handle,
-        List<CameraSettings> cameras) {
+        List<CameraSettings> cameras,
+        Learning learning) {
+
+    /** Demonstrating, and playing back. The task's text is empty until someone gives it. */
+    public record Learning(
+            Task task,
+            Optional<RecordingSettings> recording,
+            Optional<PolicySettings> policy,
+            MotionSettings motions) {}
     /** The listener and who may use it; {@code names} are in lower case. */
     public record Server(
             InetSocketAddress address,

@@ -7,7 +7,6 @@ import io.netty.handler.ipfilter.IpFilterRuleType;
 import io.netty.handler.ipfilter.IpSubnetFilterRule;
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,13 +39,11 @@ public final class SettingsReader {
         SettingsReader plain = new SettingsReader(this);
         plain.server();
         plain.driver();
+        plain.learning();
         DriverSpec driver = driver();
         RobotProfile profile = ProfileReader.read(value("profile", "robot", "profile"));
-        CameraReader cameras = new CameraReader(
-                file.get("camera_defaults"),
-                defaults.get("camera_defaults"),
-                driver instanceof DriverSpec.Simulated,
-                profile);
+        CameraReader cameras =
+                new CameraReader(file.get("camera_defaults"), defaults.get("camera_defaults"), driver, profile);
         Value listed = file.get("cameras").or(defaults.get("cameras"));
         return new Settings(
                 server(),
@@ -54,7 +51,8 @@ public final class SettingsReader {
                 driver,
                 profile,
                 handle(),
-                cameras.read(listed, overrides));
+                cameras.read(listed, overrides),
+                learning());
     }
 
     public HandleShape handle() {
@@ -95,9 +93,8 @@ public final class SettingsReader {
                 .map(Value::asPath)
                 .orElse(Path.of(System.getProperty("teleopd.home", "")));
         return new Settings.Server(
-                address(
-                        value("bind", "server", "bind"),
-                        value("port", "server", "port").asInt(0, 65535)),
+                value("bind", "server", "bind")
+                        .asAddress(value("port", "server", "port").asInt(0, 65535)),
                 auth,
                 stateDirectory.toAbsolutePath(),
                 value("static", "server", "static_dir").optional().map(SettingsReader::directory),
@@ -108,6 +105,10 @@ public final class SettingsReader {
                         .map(SettingsReader::network)
                         .toList(),
                 certificate());
+    }
+
+    private Settings.Learning learning() {
+        return new LearningReader(this::value).read(server().stateDirectory());
     }
 
     private Optional<Settings.PemFiles> certificate() {
@@ -129,7 +130,8 @@ public final class SettingsReader {
                 .orElseGet(() -> DriverReader.read(
                         value("robot", "robot", "driver"),
                         key -> value("robot", key),
-                        ProfileReader.load(value("profile", "robot", "profile"))));
+                        ProfileReader.load(value("profile", "robot", "profile")),
+                        () -> ProfileReader.read(value("profile", "robot", "profile"))));
     }
 
     private Value value(String flag, String section, String key) {
@@ -138,19 +140,6 @@ public final class SettingsReader {
 
     private Value value(String section, String key) {
         return file.get(section).get(key).or(defaults.get(section).get(key));
-    }
-
-    private static InetSocketAddress address(Value bind, int port) {
-        if (bind.lowerCase().equals("all")) {
-            return new InetSocketAddress(port);
-        }
-        InetAddress address = bind.lowerCase().equals("localhost")
-                ? InetAddress.getLoopbackAddress()
-                : NetUtil.createInetAddressFromIpAddressString(bind.lowerCase());
-        if (address == null) {
-            throw bind.mustBe("an IP address of this machine, localhost or all");
-        }
-        return new InetSocketAddress(address, port);
     }
 
     private static IpSubnetFilterRule network(Value value) {

@@ -4,6 +4,9 @@ import dev.teleopd.geometry.Range;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.support.Text;
+import io.netty.util.NetUtil;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -112,6 +115,20 @@ record Value(
             throw error("names " + asPath() + ", which is not a file; correct the path");
         }
         return asPath();
+    }
+
+    /** Where to listen. */
+    InetSocketAddress asAddress(int port) {
+        if (lowerCase().equals("all")) {
+            return new InetSocketAddress(port);
+        }
+        InetAddress address = lowerCase().equals("localhost")
+                ? InetAddress.getLoopbackAddress()
+                : NetUtil.createInetAddressFromIpAddressString(lowerCase());
+        if (address == null) {
+            throw mustBe("an IP address of this machine, localhost or all");
+        }
+        return new InetSocketAddress(address, port);
     }
 
     boolean asBoolean() {

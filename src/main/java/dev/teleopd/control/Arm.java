@@ -42,6 +42,7 @@ final class Arm {
     private final GoalLimiter limiter;
     private final Outputs outputs;
     private final Optional<JointTargets> joints;
+    private final Seam seam;
 
     private Pose measured = Pose.IDENTITY;
     private Pose target = Pose.IDENTITY;
@@ -58,6 +59,7 @@ final class Arm {
         this.side = side;
         this.limiter = new GoalLimiter(profile.arm(side).workspace(), profile.limits());
         this.outputs = outputs;
+        this.seam = new Seam(profile.limits());
         this.joints = profile.takesJoints()
                 ? Optional.of(new JointTargets(side, profile.arm(side).chain(), limiter, outputs))
                 : Optional.empty();
@@ -84,6 +86,7 @@ final class Arm {
         target = measured;
         jogging = false;
         anchor = null;
+        seam.rest();
     }
 
     /** Holds, until a hand anchors anew. */
@@ -125,6 +128,34 @@ final class Arm {
         activity = limited
                 ? Status.Activity.AT_LIMIT
                 : jogging || anchor != null ? Status.Activity.FOLLOWING : Status.Activity.HOLDING;
+    }
+
+    /** Prepares for a path that is now at this pose, which may be far from the goal. */
+    void join(Pose path) {
+        if (!goalInForce) {
+            goal = measured;
+        }
+        seam.open(goal, path);
+    }
+
+    /** One step along a path that was joined; without one, the goal holds. */
+    void play(@Nullable Pose path, double seconds) {
+        if (path == null) {
+            seam.rest();
+        }
+        target = path == null ? goal : seam.close(path, seconds);
+        boolean limited = (path != null || goalInForce) && advance(1, seconds, false);
+        activity =
+                limited ? Status.Activity.AT_LIMIT : path == null ? Status.Activity.HOLDING : Status.Activity.FOLLOWING;
+    }
+
+    boolean hasJoined() {
+        return seam.isClosed();
+    }
+
+    /** What the robot was last sent, or, where that no longer counts, the pose from which the next goal will start. */
+    Pose sent() {
+        return goalInForce ? goal : measured;
     }
 
     /** One step of homing; true once the goal has gone as far as it may. */

@@ -6,11 +6,20 @@ import dev.teleopd.profile.RobotProfile;
 /** The base's velocity: sent when it changes, and repeated while it is not zero so that the robot can time out. */
 final class BaseDrive {
     private static final double REPEAT_PERIOD = 0.05;
+    /** A policy's positions are never exact. Within this much the base stands still instead of hunting. */
+    private static final double NEAR_METRES = 0.02;
+
+    private static final double NEAR_RADIANS = 0.03;
+    /** Per second: how fast a distance from the wanted place is made up. */
+    private static final double GAIN = 1.5;
+    /** The share of full speed that making up may add. */
+    private static final double CATCH_UP = 0.3;
 
     private final RobotProfile.BaseProfile profile;
     private final Outputs outputs;
     private RobotCommand.Base velocity = RobotCommand.Base.ZERO;
     private double sentAt;
+    private Place place = Place.ORIGIN;
 
     BaseDrive(RobotProfile.BaseProfile profile, Outputs outputs) {
         this.profile = profile;
@@ -21,7 +30,14 @@ final class BaseDrive {
         return velocity;
     }
 
-    void drive(double forward, double turn, double now) {
+    /** Where the velocities that were sent lead. */
+    Place place() {
+        return place;
+    }
+
+    /** At fractions of full speed. */
+    void drive(double forward, double turn, double seconds, double now) {
+        place = place.driven(velocity, seconds);
         RobotCommand.Base next = new RobotCommand.Base(
                 Range.SIGNED_UNIT.clamp(forward) * profile.linearSpeed(),
                 Range.SIGNED_UNIT.clamp(turn) * profile.angularSpeed());
@@ -32,9 +48,25 @@ final class BaseDrive {
         }
     }
 
+    /** The setpoint's velocity, and more or less of it toward its place. */
+    void follow(Setpoint setpoint, double seconds, double now) {
+        RobotCommand.Base wanted = setpoint.base().orElse(RobotCommand.Base.ZERO);
+        Place miss = setpoint.place().map(goal -> goal.seenFrom(place)).orElse(Place.ORIGIN);
+        drive(
+                share(wanted.linear(), miss.x(), NEAR_METRES, profile.linearSpeed()),
+                share(wanted.angular(), miss.yaw(), NEAR_RADIANS, profile.angularSpeed()),
+                seconds,
+                now);
+    }
+
     /** Sends zero even if it was sent before: a stop does not rely on what we believe. */
     void stop() {
         velocity = RobotCommand.Base.ZERO;
         outputs.send(velocity);
+    }
+
+    private static double share(double speed, double miss, double near, double fullSpeed) {
+        double beyond = miss - new Range(-near, near).clamp(miss);
+        return speed / fullSpeed + new Range(-CATCH_UP, CATCH_UP).clamp(GAIN * beyond / fullSpeed);
     }
 }

@@ -19,6 +19,8 @@ import java.util.stream.Collectors;
 final class Body {
     private static final double HOME_METRES = 0.02;
     private static final double HOME_RADIANS = 0.03;
+    /** A recorded goal was often somewhat ahead of the arm, which may not get nearer now either. */
+    private static final double START_METRES = 0.05;
 
     private record Limb(Arm arm, Gripper gripper) {}
 
@@ -66,13 +68,54 @@ final class Body {
         double rise = lift.map(part -> part.move(demand.mode() == Mode.ARM ? demand.lift : 0, seconds, now))
                 .orElse(0.0);
         if (demand.mode() == Mode.BASE) {
-            base.ifPresent(part -> part.drive(demand.forward, demand.turn, now));
+            base.ifPresent(part -> part.drive(demand.forward, demand.turn, seconds, now));
         }
         limbs.forEach((side, limb) -> {
             limb.gripper().obey(demand.arm(side), seconds);
             limb.arm().obey(demand.arm(side), demand.precision().travelScale, rise, seconds);
         });
         head.ifPresent(part -> part.step(liftHeight(), demand.pan, demand.tilt, seconds));
+    }
+
+    /** Call before playing a path that does not continue the last one. */
+    void join(Setpoint path) {
+        path.tools().forEach((side, pose) -> arm(side).join(pose));
+    }
+
+    /** One step of a policy or a stored motion. */
+    void play(Setpoint setpoint, double seconds, double now) {
+        base.ifPresent(part -> part.follow(setpoint, seconds, now));
+        limbs.forEach((side, limb) -> limb.arm().play(setpoint.tools().get(side), seconds));
+        setpoint.grippers().forEach((side, metres) -> limb(side).gripper().play(metres, seconds));
+        head.ifPresent(part -> setpoint.head().ifPresent(aim -> part.play(aim, liftHeight(), seconds)));
+    }
+
+    boolean hasReached(Setpoint setpoint) {
+        return setpoint.tools().entrySet().stream()
+                        .allMatch(tool -> arm(tool.getKey()).hasJoined()
+                                && arm(tool.getKey())
+                                        .measured()
+                                        .isNear(
+                                                tool.getValue(),
+                                                START_METRES,
+                                                profile.limits().turnLead()))
+                && setpoint.grippers().entrySet().stream()
+                        .allMatch(opening -> limb(opening.getKey()).gripper().hasReached(opening.getValue()));
+    }
+
+    Setpoint sent() {
+        Map<Side, Pose> tools = new EnumMap<>(Side.class);
+        Map<Side, Double> openings = new EnumMap<>(Side.class);
+        limbs.forEach((side, limb) -> {
+            tools.put(side, limb.arm().sent());
+            openings.put(side, limb.gripper().openingMetres());
+        });
+        return new Setpoint(
+                tools, openings, head.map(Head::aim), base.map(BaseDrive::velocity), base.map(BaseDrive::place));
+    }
+
+    boolean hasBase() {
+        return base.isPresent();
     }
 
     void lockGripper(Side side) {
@@ -87,9 +130,15 @@ final class Body {
     void startHoming(Posture posture) {
         engage();
         head.ifPresent(part -> part.home(posture));
+        homes.putAll(homePoses(posture));
+    }
+
+    Map<Side, Pose> homePoses(Posture posture) {
+        Map<Side, Pose> poses = new EnumMap<>(Side.class);
         profile.arms()
                 .forEach((side, arm) ->
-                        homes.put(side, kinematics.toolPose(side, arm.homeJoints(posture, liftHeight()))));
+                        poses.put(side, kinematics.toolPose(side, arm.homeJoints(posture, liftHeight()))));
+        return poses;
     }
 
     /** One step of homing; true once all arms are home. */
@@ -137,10 +186,6 @@ final class Body {
         return lift.map(Lift::height).orElse(0.0);
     }
 
-    RobotCommand.Base baseVelocity() {
-        return base.map(BaseDrive::velocity).orElse(RobotCommand.Base.ZERO);
-    }
-
     Map<Side, Status.ArmStatus> armStatus(boolean measured) {
         Map<Side, Status.ArmStatus> status = new EnumMap<>(Side.class);
         limbs.forEach((side, limb) -> status.put(
@@ -154,15 +199,15 @@ final class Body {
         return Collections.unmodifiableMap(status);
     }
 
-    RobotCommand.Head headAim() {
-        return head.map(Head::aim).orElse(new RobotCommand.Head(0, 0));
-    }
-
     private boolean isHome(Map.Entry<Side, Pose> home) {
         return arm(home.getKey()).measured().isNear(home.getValue(), HOME_METRES, HOME_RADIANS);
     }
 
     private Arm arm(Side side) {
-        return requireNonNull(limbs.get(side)).arm();
+        return limb(side).arm();
+    }
+
+    private Limb limb(Side side) {
+        return requireNonNull(limbs.get(side));
     }
 }

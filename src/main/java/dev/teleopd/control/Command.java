@@ -17,6 +17,12 @@ public enum Command {
     LOCK_RIGHT("gripper_lock_right"),
     RESET("reset"),
     DONE("done"),
+    POLICY_HOME("policy_home"),
+    POLICY_RUN("policy_run"),
+    TAKE_OVER("policy_take_over"),
+    PREVIEW_ON("policy_preview_on"),
+    PREVIEW_OFF("policy_preview_off"),
+    MOTION("teleop_mode_motion"),
     EMERGENCY_STOP("emergency_stop"),
     EMERGENCY_RELEASE("emergency_release");
 

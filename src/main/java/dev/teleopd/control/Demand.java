@@ -66,6 +66,7 @@ public final class Demand {
     double turn;
     double pan;
     double tilt;
+    boolean takesOver;
 
     Demand(Mode mode, Precision precision) {
         this.mode = mode;
@@ -82,6 +83,11 @@ public final class Demand {
 
     public OfArm arm(Side side) {
         return side == Side.LEFT ? left : right;
+    }
+
+    /** In policy mode nothing else of a demand counts: the operator has reached for a control, and gets the robot. */
+    public void takeOver() {
+        takesOver = true;
     }
 
     /** Positive looks right and down. */

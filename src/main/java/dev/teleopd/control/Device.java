@@ -12,7 +12,7 @@ public interface Device {
     /** Called with every input, in every mode. A device passes over the inputs of others. */
     void accept(Event.Input input, double now);
 
-    /** Called on entering arm or base mode. */
+    /** Called on entering a mode, except by taking over from a policy: the control that took over is meant. */
     default void engaged(double now) {}
 
     /** Where a hand is in the webcam's frame, for the operator's preview. */
@@ -20,6 +20,6 @@ public interface Device {
         return Optional.empty();
     }
 
-    /** Called at every step in arm or base mode. */
+    /** Called at every step in arm, base or policy mode. */
     void contribute(Demand demand, double now);
 }

@@ -20,6 +20,9 @@ public interface Event {
     /** A sign of life from an operator who has no input to send. */
     record Heartbeat() implements Input {}
 
+    /** Whether the picture that the operator steers by is current. */
+    record Sight(boolean current) implements Streamed {}
+
     /** The operator's seat was taken or left. */
     record SeatChanged(String reason) implements Event {}
 

@@ -6,7 +6,9 @@ import dev.teleopd.robot.Side;
 /** One gripper and its lock. Openings are fractions: 0 is closed, 1 is open. */
 final class Gripper {
     private static final double JOG_METRES_PER_SECOND = 0.1;
+    private static final double PLAY_METRES_PER_SECOND = 0.3;
     private static final double READY_ABOVE = 0.9;
+    private static final double PICK_UP_WITHIN = 0.05;
 
     private final Side side;
     private final double openMetres;
@@ -17,6 +19,10 @@ final class Gripper {
     private double asked = 1;
     /** Whether the robot has been sent the present opening. */
     private boolean commanded;
+    /** While set, a pedal or a trigger counts only once it has come to the present opening. */
+    private boolean keepingHold;
+    /** The side from which it comes. */
+    private double lastMiss;
 
     Gripper(Side side, double openMetres, Outputs outputs) {
         this.side = side;
@@ -46,11 +52,30 @@ final class Gripper {
     }
 
     void obey(Demand.OfArm demand, double seconds) {
-        if (demand.opening != null) {
+        if (demand.opening != null && picksUp(demand.opening)) {
             ask(demand.opening);
         } else if (demand.gripperSpeed != 0) {
             ask(asked + Range.SIGNED_UNIT.clamp(demand.gripperSpeed) * seconds * JOG_METRES_PER_SECOND / openMetres);
         }
+    }
+
+    /** A released pedal means open, and must not drop what a policy or a motion has picked up. */
+    void play(double metres, double seconds) {
+        double step = PLAY_METRES_PER_SECOND * seconds / openMetres;
+        if (lock == Status.Lock.UNLOCKED) {
+            ask(new Range(opening - step, opening + step).clamp(metres / openMetres));
+        }
+        keepingHold = true;
+        lastMiss = 0;
+    }
+
+    /** A locked gripper is as near as it will come. */
+    boolean hasReached(double metres) {
+        return lock != Status.Lock.UNLOCKED || Math.abs(Range.UNIT.clamp(metres / openMetres) - opening) < 1e-6;
+    }
+
+    double openingMetres() {
+        return opening * openMetres;
     }
 
     void lock() {
@@ -61,8 +86,16 @@ final class Gripper {
         if (lock != Status.Lock.UNLOCKED) {
             changeLock(Status.Lock.UNLOCKED, "Unlocked");
         }
+        keepingHold = false;
         forgetCommand();
         ask(1);
+    }
+
+    private boolean picksUp(double fraction) {
+        double miss = Range.UNIT.clamp(fraction) - opening;
+        keepingHold &= Math.abs(miss) > PICK_UP_WITHIN && miss * lastMiss >= 0;
+        lastMiss = miss;
+        return !keepingHold;
     }
 
     private void ask(double fraction) {

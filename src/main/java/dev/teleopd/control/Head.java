@@ -7,6 +7,7 @@ import dev.teleopd.profile.RobotProfile;
 /** The head looks at the hands, or ahead, and the operator can turn it from there. */
 final class Head {
     private static final double JOG_SPEED = 1;
+    private static final double PLAY_SPEED = 2;
 
     private final RobotProfile.HeadProfile profile;
     private final Range pans;
@@ -40,13 +41,29 @@ final class Head {
     }
 
     void step(double lift, double panSpeed, double tiltSpeed, double seconds) {
-        double resting = lookingAhead ? profile.tiltAhead() : profile.tiltAt(lift);
-        double tilt = tilts.clamp(resting + tiltOffset + Range.SIGNED_UNIT.clamp(tiltSpeed) * JOG_SPEED * seconds);
+        double tilt =
+                tilts.clamp(resting(lift) + tiltOffset + Range.SIGNED_UNIT.clamp(tiltSpeed) * JOG_SPEED * seconds);
         if (tiltSpeed != 0) {
-            tiltOffset = tilt - resting;
+            tiltOffset = tilt - resting(lift);
         }
-        RobotCommand.Head next = new RobotCommand.Head(
-                pans.clamp(aim.pan() + Range.SIGNED_UNIT.clamp(panSpeed) * JOG_SPEED * seconds), tilt);
+        send(new RobotCommand.Head(
+                pans.clamp(aim.pan() + Range.SIGNED_UNIT.clamp(panSpeed) * JOG_SPEED * seconds), tilt));
+    }
+
+    /** Turns toward an aim, and stays there when the operator takes over. */
+    void play(RobotCommand.Head wanted, double lift, double seconds) {
+        Range step = new Range(-PLAY_SPEED * seconds, PLAY_SPEED * seconds);
+        send(new RobotCommand.Head(
+                pans.clamp(aim.pan() + step.clamp(wanted.pan() - aim.pan())),
+                tilts.clamp(aim.tilt() + step.clamp(wanted.tilt() - aim.tilt()))));
+        tiltOffset = aim.tilt() - resting(lift);
+    }
+
+    private double resting(double lift) {
+        return lookingAhead ? profile.tiltAhead() : profile.tiltAt(lift);
+    }
+
+    private void send(RobotCommand.Head next) {
         if (!sent || !next.equals(aim)) {
             aim = next;
             sent = true;

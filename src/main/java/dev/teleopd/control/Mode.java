@@ -6,5 +6,13 @@ public enum Mode {
     /** The arms travel to a home pose; inputs drive nothing. */
     HOMING,
     ARM,
-    BASE
+    BASE,
+    /** A policy drives; any input takes over. */
+    POLICY,
+    /** Stored motions may be played; inputs drive nothing. */
+    MOTION;
+
+    public boolean isByHand() {
+        return this == ARM || this == BASE;
+    }
 }

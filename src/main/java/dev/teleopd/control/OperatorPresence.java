@@ -1,10 +1,11 @@
 package dev.teleopd.control;
 
-/** Whether an operator who used to stream has fallen silent. One who only sends commands never does. */
+/** Whether an operator who used to stream has fallen silent, or sees only old video. One who only sends commands never does. */
 final class OperatorPresence {
     private final double timeout;
     private boolean streaming;
     private boolean silent;
+    private boolean blind;
     private double heardAt;
 
     OperatorPresence(double timeout) {
@@ -25,6 +26,14 @@ final class OperatorPresence {
         streaming = false;
         silent = true;
         return true;
+    }
+
+    void saw(boolean currentVideo) {
+        blind = !currentVideo;
+    }
+
+    boolean isBlind() {
+        return blind;
     }
 
     boolean isSilent() {

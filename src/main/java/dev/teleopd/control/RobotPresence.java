@@ -1,30 +1,37 @@
 package dev.teleopd.control;
 
+import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.RobotState;
-import dev.teleopd.robot.Side;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Whether the robot is there: it has reported every arm recently, and has not failed since. */
 final class RobotPresence {
-    private final Set<Side> sides;
+    private final RobotProfile profile;
     private final double timeout;
     private @Nullable String fault = "The robot has not reported its state yet";
+    private RobotState state = RobotState.EMPTY;
     private double reportedAt;
 
-    RobotPresence(Set<Side> sides, double timeout) {
-        this.sides = sides;
-        this.timeout = timeout;
+    RobotPresence(RobotProfile profile) {
+        this.profile = profile;
+        this.timeout = profile.limits().robotTimeout();
     }
 
-    void reported(RobotState state, double now) {
+    void reported(RobotState reported, double now) {
+        state = profile.complete(reported);
         reportedAt = now;
-        fault = sides.stream()
-                .filter(side -> state.tool(side).isEmpty())
-                .findFirst()
-                .map(side -> "The robot's state lacks the " + side.key() + " arm")
+        fault = profile.lacking(state)
+                .map(part -> "The robot's state lacks " + part)
                 .orElse(null);
+    }
+
+    RobotState state() {
+        return state;
+    }
+
+    double reportedAt() {
+        return reportedAt;
     }
 
     void failed(String reason) {

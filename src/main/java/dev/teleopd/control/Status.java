@@ -2,28 +2,37 @@ package dev.teleopd.control;
 
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.robot.ArmGoal;
+import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import java.util.Map;
 import java.util.Optional;
 
 /**
- * A snapshot of the control state, for display.
+ * A snapshot of the control state, for display and for recording.
  *
+ * @param at when it was taken; {@code measuredAt} is when {@code measured} arrived
+ * @param sent every part's last command; the base's place is the sum of its velocities since the daemon started
  * @param stopReason why the robot last stopped without being asked to; cleared by the next mode command
  * @param robotProblem why the robot cannot be commanded now
  * @param hands the handles that are tracked, in the webcam's frame
  * @param operatorSilent whether the operator's streams have ceased, so that another may take the seat
+ * @param operatorBlind whether motion is held because the operator's video is old
  */
 public record Status(
+        double at,
         Mode mode,
         Precision precision,
         boolean emergencyStop,
         Optional<String> stopReason,
         Optional<String> robotProblem,
         boolean operatorSilent,
+        boolean operatorBlind,
         double lift,
-        RobotCommand.Base base,
-        RobotCommand.Head head,
+        Setpoint sent,
+        RobotState measured,
+        double measuredAt,
+        PolicyRun.State policy,
+        MotionPlayer.State motion,
         Map<Side, ArmStatus> arms,
         Map<Side, Pose> hands) {
 

@@ -13,7 +13,9 @@ public enum StopCause {
     ROBOT,
     /** The control thread stalled or threw. */
     CONTROL,
-    /** Homing took too long. */
+    /** Homing, or the approach to a motion, took too long. */
     HOMING,
+    /** The policy server failed, or its actions were unusable. */
+    POLICY,
     SHUTDOWN
 }

@@ -1,7 +1,5 @@
 package dev.teleopd.control;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.profile.Limits;
 import dev.teleopd.profile.Posture;
@@ -9,14 +7,12 @@ import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.Kinematics;
 import dev.teleopd.robot.Side;
 import dev.teleopd.support.Clock;
-import dev.teleopd.support.Text;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The state machine that decides whether the robot may move. One thread owns it: that thread passes events to {@link
@@ -26,11 +22,8 @@ public final class Teleoperator {
     /** A late step moves no further than one of this length, so a hiccup never becomes a jump. */
     private static final double LONGEST_STEP = 0.05;
 
-    private static final String MODE_NONE = "Teleop Mode: None";
     private static final String LATCHED = "Emergency Stop: Latched. Release it to continue";
-
-    /** A journey home, and what follows on arrival. */
-    private record Homing(double deadline, Runnable then) {}
+    private static final String ASKED = "The operator asked";
 
     private final Limits limits;
     private final Clock clock;
@@ -38,12 +31,11 @@ public final class Teleoperator {
     private final Supplier<List<Device>> newDevices;
     private final Body body;
     private final RobotPresence robot;
+    private final PolicyRun policy = new PolicyRun();
+    private final MotionPlayer motions;
+    private final Engagement engagement;
     private OperatorPresence operator;
     private List<Device> devices;
-    private Mode mode = Mode.NONE;
-    private Precision precision = Precision.PRECISE;
-    private @Nullable Homing homing;
-    private @Nullable String stopReason;
     private boolean emergencyStop;
     private double steppedAt;
 
@@ -59,7 +51,9 @@ public final class Teleoperator {
         this.outputs = outputs;
         this.newDevices = newDevices;
         this.body = new Body(profile, kinematics, outputs);
-        this.robot = new RobotPresence(profile.arms().keySet(), limits.robotTimeout());
+        this.robot = new RobotPresence(profile);
+        this.motions = new MotionPlayer(body, outputs, limits.homingTimeout());
+        this.engagement = new Engagement(body, policy, motions, outputs, limits.homingTimeout());
         this.operator = new OperatorPresence(limits.operatorTimeout());
         this.devices = newDevices.get();
         this.steppedAt = clock.seconds();
@@ -72,6 +66,8 @@ public final class Teleoperator {
         if (event instanceof Event.Input input) {
             operator.heard(true, now);
             devices.forEach(device -> device.accept(input, now));
+        } else if (event instanceof Event.Sight sight) {
+            operator.saw(sight.current());
         } else if (event instanceof Event.Commanded commanded) {
             // Anyone may press the emergency stop, so it is no sign of life from the operator.
             if (commanded.command() != Command.EMERGENCY_STOP) {
@@ -81,15 +77,18 @@ public final class Teleoperator {
             obey(commanded.command(), now);
         } else if (event instanceof Event.RobotReported report) {
             robot.reported(report.state(), now);
-            body.measure(report.state());
+            body.measure(robot.state());
         } else if (event instanceof Event.RobotFailed failure) {
             robot.failed(failure.reason());
             checkDeadlines(now);
         } else if (event instanceof Event.SeatChanged change) {
             halt(StopCause.LINK, change.reason());
-            stopReason = null;
+            engagement.forgetStopReason();
+            policy.preview(false);
             devices = newDevices.get();
             operator = new OperatorPresence(limits.operatorTimeout());
+        } else {
+            acceptPlayback(event, now);
         }
     }
 
@@ -98,24 +97,24 @@ public final class Teleoperator {
         checkDeadlines(now);
         double seconds = Math.min(now - steppedAt, LONGEST_STEP);
         steppedAt = now;
-        switch (mode) {
+        switch (engagement.mode()) {
             case NONE -> body.brakeArms(seconds);
-            case HOMING -> stepHoming(requireNonNull(homing), seconds, now);
-            case ARM, BASE -> {
-                Demand demand = new Demand(mode, precision);
-                devices.forEach(device -> device.contribute(demand, now));
-                body.obey(demand, seconds, now);
+            case HOMING -> engagement.stepHoming(seconds, now);
+            case ARM, BASE -> body.obey(demand(now), seconds, now);
+            case POLICY -> {
+                if (demand(now).takesOver) {
+                    takeOver();
+                } else {
+                    policy.step(body, seconds, now);
+                }
             }
+            case MOTION -> motions.step(seconds, now).ifPresent(reason -> halt(StopCause.HOMING, reason));
         }
     }
 
     /** Disengages, if engaged, and tells the operator why. */
     public void halt(StopCause cause, String reason) {
-        if (mode != Mode.NONE) {
-            stop(cause, reason);
-            stopReason = reason;
-            outputs.say("Stopped: " + reason);
-        }
+        engagement.halt(cause, reason);
     }
 
     public Status status() {
@@ -126,15 +125,20 @@ public final class Teleoperator {
             devices.forEach(device -> device.handInView(side, now).ifPresent(pose -> hands.put(side, pose)));
         }
         return new Status(
-                mode,
-                precision,
+                now,
+                engagement.mode(),
+                engagement.precision(),
                 emergencyStop,
-                Optional.ofNullable(stopReason),
+                engagement.stopReason(),
                 problem,
                 operator.isSilent(),
+                operator.isBlind(),
                 body.liftHeight(),
-                body.baseVelocity(),
-                body.headAim(),
+                body.sent(),
+                robot.state(),
+                robot.reportedAt(),
+                policy.state(now),
+                motions.state(),
                 body.armStatus(problem.isEmpty()),
                 Collections.unmodifiableMap(hands));
     }
@@ -146,10 +150,26 @@ public final class Teleoperator {
         if (operator.justFellSilent(now)) {
             halt(StopCause.SILENCE, "The operator's input fell silent");
         }
+        if (operator.isBlind()
+                && engagement.mode() != Mode.NONE
+                && !engagement.mode().isByHand()) {
+            halt(StopCause.LINK, "The operator's video is more than a second old");
+        }
         robot.problem(now).ifPresent(problem -> {
             halt(StopCause.ROBOT, problem);
             body.forgetCommands();
         });
+    }
+
+    /** Of an operator who cannot see, nothing counts; and a control that is held meanwhile, only once it is released. */
+    private Demand demand(double now) {
+        Demand demand = new Demand(engagement.mode(), engagement.precision());
+        if (operator.isBlind()) {
+            restartDevices(now);
+        } else {
+            devices.forEach(device -> device.contribute(demand, now));
+        }
+        return demand;
     }
 
     private void obey(Command command, double now) {
@@ -158,76 +178,103 @@ public final class Teleoperator {
             return;
         }
         switch (command) {
-            case STOP -> stop(StopCause.OPERATOR, "The operator asked");
+            case STOP -> engagement.stop(StopCause.OPERATOR, ASKED);
             case EMERGENCY_STOP -> {
                 emergencyStop = true;
-                stop(StopCause.EMERGENCY, "The emergency stop was pressed");
+                engagement.stop(StopCause.EMERGENCY, "The emergency stop was pressed");
                 outputs.say(LATCHED);
             }
             case EMERGENCY_RELEASE -> {
                 emergencyStop = false;
-                stop(StopCause.OPERATOR, "The operator asked");
+                engagement.stop(StopCause.OPERATOR, ASKED);
                 outputs.say("Emergency Stop: Released");
             }
-            case ARM -> afresh(now, () -> engage(Mode.ARM));
-            case BASE -> afresh(now, () -> engage(Mode.BASE));
-            case HOME_THEN_ARM -> afresh(now, () -> home(Posture.READY, now, () -> engageAtHome(Mode.ARM)));
-            case HOME_THEN_BASE -> afresh(now, () -> home(Posture.TUCKED, now, () -> engageAtHome(Mode.BASE)));
-            case RESET ->
-                afresh(now, () -> {
-                    body.resetGrippersAndLift();
-                    home(Posture.READY, now, this::finishReset);
-                });
-            case RAW -> select(Precision.RAW);
-            case PRECISE -> select(Precision.PRECISE);
-            case MORE_PRECISE -> select(Precision.MORE_PRECISE);
+            case ARM -> {
+                if (engagement.mode() == Mode.POLICY) {
+                    takeOver();
+                } else {
+                    afresh(now, () -> engage(Mode.ARM));
+                }
+            }
+            case BASE -> withBase(() -> afresh(now, () -> engage(Mode.BASE)));
+            case HOME_THEN_ARM -> afresh(now, () -> engagement.home(Posture.READY, now, () -> engageAtHome(Mode.ARM)));
+            case HOME_THEN_BASE ->
+                withBase(() -> afresh(now, () -> engagement.home(Posture.TUCKED, now, () -> engageAtHome(Mode.BASE))));
+            case RESET -> afresh(now, () -> toStartPose(now, () -> signal(RobotCommand.Signal.RESET, "Reset event")));
+            case RAW -> engagement.select(Precision.RAW);
+            case PRECISE -> engagement.select(Precision.PRECISE);
+            case MORE_PRECISE -> engagement.select(Precision.MORE_PRECISE);
             case LOCK_LEFT -> body.lockGripper(Side.LEFT);
             case LOCK_RIGHT -> body.lockGripper(Side.RIGHT);
-            case DONE ->
-                withRobot(now, () -> {
-                    outputs.send(RobotCommand.Signal.DONE);
-                    outputs.say("Done event");
+            case DONE -> {
+                if (engagement.mode() == Mode.POLICY) {
+                    engagement.stop(StopCause.OPERATOR, "The task is done");
+                }
+                withRobot(now, () -> signal(RobotCommand.Signal.DONE, "Done event"));
+            }
+            case POLICY_HOME ->
+                withPolicy(() -> afresh(now, () -> toStartPose(now, () -> outputs.say("Policy: at the start pose"))));
+            case POLICY_RUN -> withPolicy(() -> withRobot(now, () -> runPolicy(now)));
+            case TAKE_OVER -> takeOver();
+            case PREVIEW_ON -> withPolicy(() -> policy.preview(true));
+            case PREVIEW_OFF -> policy.preview(false);
+            case MOTION ->
+                afresh(now, () -> {
+                    policy.enter(PolicyRun.Stage.IDLE);
+                    engage(Mode.MOTION);
                 });
         }
     }
 
-    /** Every change of mode passes through none. */
+    private void acceptPlayback(Event event, double now) {
+        boolean armed = engagement.mode() == Mode.MOTION;
+        if (event instanceof PolicyRun.Chunk chunk) {
+            policy.accept(chunk, now);
+        } else if (event instanceof PolicyRun.Checked checked) {
+            policy.checked(checked.problem());
+            checked.problem()
+                    .filter(any -> engagement.mode() == Mode.POLICY)
+                    .ifPresent(problem -> halt(StopCause.POLICY, problem));
+        } else if (event instanceof MotionPlayer.Request request) {
+            request.answer()
+                    .accept(
+                            armed
+                                    ? motions.ask(request)
+                                    : "Refused: motion mode is not armed. An operator arms it in the console");
+        } else if (event instanceof MotionPlayer.Stop stop) {
+            if (armed) {
+                halt(StopCause.OPERATOR, "The motion selector said stop");
+            }
+            stop.answer().accept(armed ? "Stopped; motion mode is disarmed" : "No motion is playing");
+        }
+    }
+
+    /** Every change of mode passes through none, except to and from a policy. */
     private void afresh(double now, Runnable action) {
-        disengage();
+        policy.interrupt();
+        engagement.disengage();
         withRobot(now, action);
     }
 
     private void withRobot(double now, Runnable action) {
-        robot.problem(now)
-                .ifPresentOrElse(
-                        problem -> outputs.say("Refused: " + problem + ". Check the robot, then try again"), action);
+        unless(robot.problem(now).map(problem -> problem + ". Check the robot, then try again"), action);
     }
 
-    private void stop(StopCause cause, String reason) {
-        boolean wasEngaged = mode != Mode.NONE;
-        disengage();
-        if (wasEngaged) {
-            outputs.stopped(cause, reason);
-        }
+    private void withPolicy(Runnable action) {
+        unless(policy.problem(), action);
     }
 
-    private void disengage() {
-        body.stopBase();
-        mode = Mode.NONE;
-        homing = null;
-        stopReason = null;
-        outputs.say(MODE_NONE);
+    private void withBase(Runnable action) {
+        unless(Optional.of("This robot has no base").filter(any -> !body.hasBase()), action);
+    }
+
+    private void unless(Optional<String> problem, Runnable action) {
+        problem.ifPresentOrElse(reason -> outputs.say("Refused: " + reason), action);
     }
 
     private void engage(Mode next) {
-        body.engage();
-        mode = next;
-        outputs.engaged(mode);
-        homing = null;
-        precision = Precision.PRECISE;
-        double now = clock.seconds();
-        devices.forEach(device -> device.engaged(now));
-        outputs.say(next == Mode.BASE ? "Teleop Mode: Base" : precision.armModeText);
+        engagement.engage(next);
+        restartDevices(clock.seconds());
     }
 
     /** The arms may be on the last millimetres of their way; anchoring on the goal lets them finish it. */
@@ -236,38 +283,40 @@ public final class Teleoperator {
         body.dropAnchors();
     }
 
-    private void select(Precision next) {
-        precision = next;
-        if (mode == Mode.ARM || mode == Mode.BASE) {
-            body.dropAnchors();
-        }
-        if (mode == Mode.ARM) {
-            outputs.say(next.armModeText);
+    private void restartDevices(double now) {
+        devices.forEach(device -> device.engaged(now));
+    }
+
+    /** Episodes and policies both start here. */
+    private void toStartPose(double now, Runnable then) {
+        policy.enter(PolicyRun.Stage.HOMING);
+        body.resetGrippersAndLift();
+        engagement.home(Posture.READY, now, () -> {
+            engagement.restAtHome();
+            policy.enter(PolicyRun.Stage.READY);
+            then.run();
+        });
+    }
+
+    private void signal(RobotCommand.Signal signal, String text) {
+        outputs.send(signal);
+        outputs.say(text);
+    }
+
+    private void runPolicy(double now) {
+        if (policy.mayRun() && engagement.mode() != Mode.HOMING) {
+            policy.enter(PolicyRun.Stage.RUNNING);
+            engagement.carryOn(Mode.POLICY);
+            restartDevices(now);
+        } else if (engagement.mode() != Mode.POLICY) {
+            outputs.say("Refused: a policy starts from the start pose. Move there first");
         }
     }
 
-    private void home(Posture posture, double now, Runnable then) {
-        body.startHoming(posture);
-        mode = Mode.HOMING;
-        outputs.engaged(mode);
-        homing = new Homing(now + limits.homingTimeout(), then);
-    }
-
-    private void stepHoming(Homing journey, double seconds, double now) {
-        if (body.travelHome(seconds)) {
-            journey.then().run();
-        } else if (now > journey.deadline()) {
-            halt(
-                    StopCause.HOMING,
-                    "Homing took over " + Text.number(limits.homingTimeout()) + " s: " + body.distanceFromHome());
+    private void takeOver() {
+        if (engagement.mode() == Mode.POLICY) {
+            policy.interrupt();
+            engagement.carryOn(Mode.ARM);
         }
-    }
-
-    private void finishReset() {
-        mode = Mode.NONE;
-        homing = null;
-        body.letGoOfArms();
-        outputs.send(RobotCommand.Signal.RESET);
-        outputs.say("Reset event");
     }
 }

@@ -25,6 +25,7 @@ import dev.teleopd.web.Proxies;
 import dev.teleopd.web.Role;
 import dev.teleopd.web.SelfSigned;
 import dev.teleopd.web.WebServer;
+import dev.teleopd.wire.StateMessage;
 import io.netty.util.NetUtil;
 import java.net.Inet4Address;
 import java.time.Instant;
@@ -46,6 +47,7 @@ public final class Daemon implements AutoCloseable {
     private final Identity identity;
     private final ControlLoop control;
     private final Cameras cameras;
+    private final Desk desk;
     private final Peers peers;
     private final WebServer web;
     private final Thread codeWatch = Threads.periodic("access-codes", 1, this::followCodes);
@@ -65,7 +67,8 @@ public final class Daemon implements AutoCloseable {
         cameras = rig.cameras();
         control =
                 new ControlLoop(profile, rig.robot(), () -> Devices.create(profile.limits(), settings.handle()), clock);
-        peers = new Peers(control, profile, cameras.all(), settings.ice(), clock);
+        desk = new Desk(settings, control, cameras.all(), clock);
+        peers = new Peers(desk, new StateMessage(profile, desk::describe), cameras.all(), settings.ice(), clock);
         Backend backend = new Backend(
                 peers,
                 latch -> control.post(new Event.Commanded(latch ? Command.EMERGENCY_STOP : Command.EMERGENCY_RELEASE)),
@@ -87,16 +90,19 @@ public final class Daemon implements AutoCloseable {
                     server.staticDirectory(),
                     WebServer.PATIENCE);
         } catch (RuntimeException e) {
+            desk.close();
             peers.close();
             throw e;
         }
         try {
-            control.start(peers::say);
+            desk.listen(peers::say);
+            control.start(desk);
         } catch (RuntimeException e) {
             close();
             throw e;
         }
         cameras.start();
+        desk.start();
         if (server.auth()) {
             codeWatch.start();
         } else {
@@ -131,6 +137,7 @@ public final class Daemon implements AutoCloseable {
         codeWatch.interrupt();
         peers.close();
         web.close();
+        desk.close();
         cameras.close();
     }
 
@@ -144,6 +151,7 @@ public final class Daemon implements AutoCloseable {
         List<String> problems = new ArrayList<>();
         control.problem().ifPresent(problems::add);
         Peers.problem().ifPresent(problems::add);
+        problems.addAll(desk.problems());
         cameras.all().stream()
                 .map(Camera::health)
                 .forEach(health -> health.problem()

@@ -37,7 +37,9 @@ final class PageInfo {
         profile.base()
                 .ifPresent(base ->
                         info.putObject("base").put("linear", base.linearSpeed()).put("angular", base.angularSpeed()));
-        info.put("head", profile.head().isPresent());
+        info.put("head", profile.head().isPresent())
+                .put("recording", settings.learning().recording().isPresent())
+                .put("policy", settings.learning().policy().isPresent());
         ObjectNode handles = info.putObject("handles")
                 .put("span", span(settings.handle().left().values()));
         settings.handle().left().keySet().forEach(handles.putArray("left")::add);

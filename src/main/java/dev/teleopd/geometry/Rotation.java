@@ -33,6 +33,31 @@ public record Rotation(double w, double x, double y, double z) {
                 .times(fromVector(Vec3.X.times(roll)));
     }
 
+    /**
+     * From the first two rows of its matrix, which need only be roughly of length one and at right angles. Throws {@link
+     * IllegalArgumentException} if they span no plane.
+     */
+    public static Rotation fromRows(Vec3 first, Vec3 second) {
+        if (!(first.cross(second).norm() > 1e-6)) {
+            throw new IllegalArgumentException("two rows of a rotation must span a plane");
+        }
+        Vec3 a = first.unit();
+        Vec3 c = a.cross(second).unit();
+        Vec3 b = c.cross(a);
+        // Each is the quaternion times one of its own parts; the largest is the most exact.
+        double[][] multiples = {
+            {1 + a.x() + b.y() + c.z(), c.y() - b.z(), a.z() - c.x(), b.x() - a.y()},
+            {c.y() - b.z(), 1 + a.x() - b.y() - c.z(), a.y() + b.x(), a.z() + c.x()},
+            {a.z() - c.x(), a.y() + b.x(), 1 - a.x() + b.y() - c.z(), b.z() + c.y()},
+            {b.x() - a.y(), a.z() + c.x(), b.z() + c.y(), 1 - a.x() - b.y() + c.z()}
+        };
+        int best = 0;
+        for (int i = 1; i < multiples.length; i++) {
+            best = multiples[i][i] > multiples[best][best] ? i : best;
+        }
+        return new Rotation(multiples[best][0], multiples[best][1], multiples[best][2], multiples[best][3]);
+    }
+
     /** The inverse of {@link #fromVector}, no longer than pi. */
     public Vec3 toVector() {
         Vec3 axis = new Vec3(x, y, z);

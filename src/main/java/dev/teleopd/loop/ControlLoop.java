@@ -18,7 +18,6 @@ import dev.teleopd.support.Text;
 import dev.teleopd.support.Threads;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,7 +37,7 @@ public final class ControlLoop implements Control, AutoCloseable {
     private final Teleoperator teleoperator;
     private final Thread thread = Threads.create("control", this::run);
     private final Thread watchdog = Threads.periodic("watchdog", WATCHDOG_PERIOD, this::watch);
-    private volatile Consumer<String> texts = text -> {};
+    private volatile Audience audience = text -> {};
     private volatile Status status;
     private volatile double turnStartedAt;
     /** Set by the watchdog, and cleared by the control thread once it has disengaged. */
@@ -58,11 +57,14 @@ public final class ControlLoop implements Control, AutoCloseable {
                         if (!stalled || command.equals(RobotCommand.Base.ZERO)) {
                             link.send(command);
                         }
+                        if (command instanceof RobotCommand.Signal signal) {
+                            audience.signalled(signal);
+                        }
                     }
 
                     @Override
                     public void say(String text) {
-                        texts.accept(text);
+                        audience.say(text);
                     }
 
                     @Override
@@ -78,9 +80,9 @@ public final class ControlLoop implements Control, AutoCloseable {
         this.status = teleoperator.status();
     }
 
-    /** Texts for the operator go to {@code operatorTexts}, from any thread; it must not block. */
-    public void start(Consumer<String> operatorTexts) {
-        texts = operatorTexts;
+    public void start(Audience watching) {
+        audience = watching;
+        watching.stepped(status);
         robot.start(new Listener());
         turnStartedAt = clock.seconds();
         link.start();
@@ -137,6 +139,7 @@ public final class ControlLoop implements Control, AutoCloseable {
                 events.forEach(event -> guarded(() -> teleoperator.accept(event)));
                 guarded(teleoperator::step);
                 status = teleoperator.status();
+                guarded(() -> audience.stepped(status));
                 if (tick) {
                     vitals.ticked(turnStartedAt, status.mode());
                 }
@@ -188,7 +191,7 @@ public final class ControlLoop implements Control, AutoCloseable {
             if ((!text.equals(lastMessage) || now - lastMessageAt >= REPEAT_SECONDS) && messages.tryAcquire()) {
                 lastMessage = text;
                 lastMessageAt = now;
-                texts.accept(Text.shorten(text, LONGEST_TEXT));
+                audience.say(Text.shorten(text, LONGEST_TEXT));
             }
         }
 

@@ -13,7 +13,8 @@ import java.util.Optional;
 public interface Robot extends AutoCloseable {
     /**
      * Called once, before any command. From then on, report the state ten times a second or more. Do not wait for the
-     * robot here: teleopd starts without it.
+     * robot here: teleopd starts without it. It must move nothing, since {@code teleopd doctor} calls it too. If it throws,
+     * or takes over 10 s, teleopd does not start.
      */
     void start(RobotListener listener);
 

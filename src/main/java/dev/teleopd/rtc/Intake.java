@@ -76,7 +76,7 @@ final class Intake {
             if (!control.post(event)) {
                 throw new BadMessage("too many commands are waiting");
             }
-        } else if (event instanceof Event.Commanded) {
+        } else if (!(event instanceof Event.Streamed)) {
             // Streams are dropped without a word: some are always on their way during a hand-over.
             throw new BadMessage("a viewer can only press the emergency stop. Ask for the seat to drive");
         }

@@ -6,7 +6,6 @@ import dev.onvoid.webrtc.PeerConnectionFactory;
 import dev.teleopd.camera.Camera;
 import dev.teleopd.control.Event;
 import dev.teleopd.loop.Control;
-import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Host;
 import dev.teleopd.support.Text;
@@ -76,12 +75,12 @@ public final class Peers implements Signalling, AutoCloseable {
     private record Member(Wish wish, double joinedAt) {}
 
     @SuppressWarnings("FutureReturnValueIgnored") // The task logs its own failures.
-    public Peers(Control control, RobotProfile profile, List<Camera> cameras, IceSettings ice, Clock clock) {
+    public Peers(Control control, StateMessage states, List<Camera> cameras, IceSettings ice, Clock clock) {
         this.ice = ice;
         this.control = control;
         this.cameras = cameras;
         this.clock = clock;
-        this.states = new StateMessage(profile);
+        this.states = states;
         this.seat = new Seat<>(clock, control::status, this::changeOperator);
         thread.scheduleWithFixedDelay(
                 () -> Natives.callback(this::tick), STATE_MILLIS, STATE_MILLIS, TimeUnit.MILLISECONDS);

@@ -44,7 +44,7 @@ public enum ChannelKind {
         return switch (this) {
             case HAND -> new Handles.Reading(HandMessage.read(message), OptionalDouble.empty(), false);
             case PEDAL -> pedals(message);
-            case CONTROL -> command(message);
+            case CONTROL -> message.isObject() ? Errand.read(message) : command(message);
             case INPUT -> InputMessage.read(message);
             case SEAT -> SeatCommand.read(message);
             case STATE -> throw new BadMessage("only the daemon sends on this channel");

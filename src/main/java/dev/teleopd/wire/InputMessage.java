@@ -30,6 +30,7 @@ final class InputMessage {
                         HandMessage.read(message.path("data")),
                         OptionalDouble.of(stamp(message)),
                         message.path("clutch").asBoolean());
+            case "sight" -> new Event.Sight(message.path("current").asBoolean());
             case "jog" -> jog(message);
             case "lead" -> lead(message);
             default ->

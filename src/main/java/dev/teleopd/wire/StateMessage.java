@@ -3,6 +3,7 @@ package dev.teleopd.wire;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.teleopd.control.RobotCommand;
 import dev.teleopd.control.Status;
 import dev.teleopd.geometry.Chain;
 import dev.teleopd.geometry.Pose;
@@ -10,12 +11,14 @@ import dev.teleopd.profile.ArmProfile;
 import dev.teleopd.profile.Posture;
 import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.ArmGoal;
+import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import dev.teleopd.support.Json;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /** What the daemon sends on the {@code state} channel. Not thread-safe. */
 public final class StateMessage {
@@ -23,10 +26,13 @@ public final class StateMessage {
     private static final double REACHED_RADIANS = 0.1;
 
     private final RobotProfile profile;
-    /** A robot need only report its tools, so the joints that the page draws are solved for, each time from the last. */
+    private final BiConsumer<Status, ObjectNode> further;
+    /** A robot need only report its tools, and then the joints that the page draws are solved for, each time from the last. */
     private final Map<Side, double[]> joints = new EnumMap<>(Side.class);
 
-    public StateMessage(RobotProfile profile) {
+    /** {@code further} adds what control does not know. */
+    public StateMessage(RobotProfile profile, BiConsumer<Status, ObjectNode> further) {
+        this.further = further;
         this.profile = profile;
         profile.arms().forEach((side, arm) -> joints.put(side, arm.homeJoints(Posture.READY, profile.startLift())));
     }
@@ -38,26 +44,29 @@ public final class StateMessage {
                 .put("emergencyStop", status.emergencyStop())
                 .put("stopReason", status.stopReason().orElse(null))
                 .put("robotProblem", status.robotProblem().orElse(null))
+                .put("blind", status.operatorBlind())
                 .put("lift", status.lift());
-        message.putObject("base")
-                .put("linear", status.base().linear())
-                .put("angular", status.base().angular());
+        RobotCommand.Base base = status.sent().base().orElse(RobotCommand.Base.ZERO);
+        message.putObject("base").put("linear", base.linear()).put("angular", base.angular());
         ObjectNode values = message.putObject("joints");
         profile.head()
-                .ifPresent(head -> values.put(head.panJoint(), status.head().pan())
-                        .put(head.tiltJoint(), status.head().tilt()));
+                .ifPresent(head -> status.sent()
+                        .head()
+                        .ifPresent(aim -> values.put(head.panJoint(), aim.pan()).put(head.tiltJoint(), aim.tilt())));
         ObjectNode arms = message.putObject("arms");
-        status.arms().forEach((side, arm) -> arms.set(side.key(), arm(side, arm, values)));
+        status.arms().forEach((side, arm) -> arms.set(side.key(), arm(side, arm, status.measured(), values)));
         ObjectNode hands = message.putObject("hands");
         status.hands().forEach((side, pose) -> hands.set(side.key(), PoseJson.write(pose)));
+        further.accept(status, message);
         return message;
     }
 
-    private ObjectNode arm(Side side, Status.ArmStatus arm, ObjectNode jointValues) {
+    private ObjectNode arm(Side side, Status.ArmStatus arm, RobotState measured, ObjectNode jointValues) {
         Chain chain = profile.arm(side).chain();
         double[] before = requireNonNull(joints.get(side));
-        double[] solved =
-                arm.measured().map(pose -> chain.inverse(pose, before)).orElse(before);
+        double[] solved = chain.valuesIn(measured.joints())
+                .or(() -> arm.measured().map(pose -> chain.inverse(pose, before)))
+                .orElse(before);
         joints.put(side, solved);
         chain.named(solved).forEach((name, value) -> jointValues.put(name, value.floatValue()));
         ArmProfile.GripperProfile gripper = profile.arm(side).gripper();

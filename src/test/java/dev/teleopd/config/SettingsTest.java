@@ -121,7 +121,7 @@ class SettingsTest {
                 "server:~\tport: 1|indent with spaces",
                 "server: [|not valid YAML",
                 "version: 2|upgrade teleopd",
-                "robot: {driver: 'tcp://robot'}|must be sim, log or tcp://HOST:PORT",
+                "robot: {driver: 'tcp://robot'}|must be sim, log, tcp://HOST:PORT, ws://HOST:PORT",
                 "cameras:~  head:~    fps: 29,97|:3: cameras.head.fps must be a number from 1 to 120",
                 "cameras: {head: {widht: 2}}|did you mean \"width\"?",
                 "cameras: {head: {width: 641}}|an even number",

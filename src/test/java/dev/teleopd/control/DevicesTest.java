@@ -70,7 +70,8 @@ class DevicesTest {
         bench.run(2);
         bench.jog = Bench.axis(17, -1);
         bench.run(2);
-        assertThat(bench.teleoperator.status().head()).isEqualTo(new RobotCommand.Head(-1.57, 1.57));
+        assertThat(bench.teleoperator.status().sent().head().orElseThrow())
+                .isEqualTo(new RobotCommand.Head(-1.57, 1.57));
         bench.command(Command.RESET);
         bench.run(0.1);
         assertThat(bench.all(RobotCommand.Head.class))

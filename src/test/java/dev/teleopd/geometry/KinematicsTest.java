@@ -80,7 +80,7 @@ class KinematicsTest {
                 "<!DOCTYPE r [<!ENTITY e 'x'>]><robot/>|DOCTYPE",
                 "<robot><link name='a'/><link name='b'/></robot>|exactly one link",
                 "<robot><link name='a'/><joint name='j' type='fixed'><parent link='a'/><child link='z'/></joint></robot>|not defined",
-                "<robot><joint name='j' type='floating'/></robot>|floating",
+                "<robot><joint name='j' type='ball'/></robot>|ball",
                 "<robot><joint name='j' type='fixed'><origin xyz='0,1 0 0'/></joint></robot>|3 finite"
             })
     void aBadUrdfIsRefusedWithItsReason(String xml, String reason) {

@@ -3,14 +3,10 @@ package dev.teleopd.rtc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.teleopd.control.Mode;
-import dev.teleopd.control.Precision;
-import dev.teleopd.control.RobotCommand;
-import dev.teleopd.control.Status;
+import dev.teleopd.testing.Statuses;
 import dev.teleopd.testing.StepClock;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -21,18 +17,7 @@ class SeatTest {
     private boolean silent;
     private final Seat<String> seat = new Seat<>(
             clock,
-            () -> new Status(
-                    mode,
-                    Precision.PRECISE,
-                    false,
-                    Optional.empty(),
-                    Optional.empty(),
-                    silent,
-                    0,
-                    RobotCommand.Base.ZERO,
-                    new RobotCommand.Head(0, 0),
-                    Map.of(),
-                    Map.of()),
+            () -> Statuses.of(mode, silent),
             (leaving, arriving, reason) -> changes.add(leaving + ">" + arriving));
 
     @BeforeEach

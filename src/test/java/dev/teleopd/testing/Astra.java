@@ -5,6 +5,7 @@ import dev.teleopd.config.ProfileReader;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Rotation;
 import dev.teleopd.geometry.Vec3;
+import dev.teleopd.profile.Limits;
 import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.Side;
 import dev.teleopd.tracking.HandleShape;
@@ -19,6 +20,19 @@ import java.util.stream.Stream;
 /** The built-in robot and handle, and what a perfect webcam sees of the handle. */
 public final class Astra {
     public static final RobotProfile PROFILE = ProfileReader.read("astra");
+    /** For tests on real threads, whose deadlines a busy machine must not trip. */
+    public static final RobotProfile PATIENT_PROFILE = new RobotProfile(
+            PROFILE.name(),
+            PROFILE.tree(),
+            PROFILE.arms(),
+            false,
+            PROFILE.lift(),
+            PROFILE.head(),
+            PROFILE.base(),
+            new Limits(1, 4, 1, 0.15, 0.6, 0.25, 0.25, 10, 10, 10, 20),
+            PROFILE.cameraLinks(),
+            Vec3.ZERO);
+
     public static final HandleShape HANDLE = HandleReader.read("astra");
     public static final Lens LENS = new Lens(900, 900, 640, 360, List.of(0.0, 0.0, 0.0, 0.0, 0.0));
     public static final Rotation UPRIGHT = Rotation.fromRollPitchYaw(1.9, 0, 0);

@@ -6,6 +6,7 @@ import dev.teleopd.control.Event;
 import dev.teleopd.geometry.Range;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.robot.Side;
+import java.util.Arrays;
 import java.util.List;
 
 /** Velocities for every part of the robot, from keys, sticks and the like. */
@@ -45,6 +46,9 @@ public final class Jog implements Device {
     @Override
     public void contribute(Demand demand, double now) {
         axes.at(now).map(gate::pass).ifPresent(speeds -> {
+            if (Arrays.stream(speeds).anyMatch(speed -> speed != 0)) {
+                demand.takeOver();
+            }
             int index = 0;
             for (Side side : Side.values()) {
                 demand.arm(side).jog(Vec3.of(speeds, index), Vec3.of(speeds, index + 3));

@@ -10,6 +10,7 @@ import dev.teleopd.robot.Side;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Devices that know their own pose: VR controllers and leader arms. */
 public final class Leaders implements Device {
@@ -34,6 +35,8 @@ public final class Leaders implements Device {
     private final SenderClock sender;
     private final FreshInput<Reading> newest;
     private final Map<Side, Object> holds = new EnumMap<>(Side.class);
+    /** The holds that were there when the mode began. Any other is a new grip. */
+    private Set<Object> oldHolds = Set.of();
 
     Leaders(double timeout) {
         this.sender = new SenderClock(timeout);
@@ -53,6 +56,11 @@ public final class Leaders implements Device {
     }
 
     @Override
+    public void engaged(double now) {
+        oldHolds = Set.copyOf(holds.values());
+    }
+
+    @Override
     public void contribute(Demand demand, double now) {
         newest.at(now)
                 .ifPresent(reading -> reading.leads().forEach((side, lead) -> {
@@ -60,6 +68,9 @@ public final class Leaders implements Device {
                             .ifPresent(pose ->
                                     demand.arm(side).follow(requireNonNull(holds.get(side)), pose, lead.axes()));
                     demand.arm(side).openGripperTo(lead.gripper());
+                    if (lead.pose().isPresent() && !oldHolds.contains(holds.get(side))) {
+                        demand.takeOver();
+                    }
                 }));
     }
 

@@ -6,6 +6,7 @@ import dev.teleopd.control.Event;
 import dev.teleopd.control.Mode;
 import dev.teleopd.geometry.Range;
 import dev.teleopd.robot.Side;
+import java.util.Arrays;
 import java.util.List;
 
 /** Astra's four pedals: they steer in base mode, and work the grippers and the lift in arm mode. */
@@ -18,6 +19,8 @@ public final class Pedals implements Device {
 
     private final FreshInput<List<Double>> pressed;
     private final ReleaseGate gate = new ReleaseGate();
+    /** The press that takes over from a policy does nothing else: letting go of it would open a gripper. */
+    private boolean takingOver;
 
     Pedals(double timeout) {
         this.pressed = new FreshInput<>(timeout);
@@ -37,13 +40,18 @@ public final class Pedals implements Device {
     @Override
     public void engaged(double now) {
         gate.close(pressed.at(now));
+        takingOver = false;
     }
 
     @Override
     public void contribute(Demand demand, double now) {
         pressed.at(now).ifPresent(values -> {
             double[] speeds = gate.pass(values);
-            if (demand.mode() == Mode.BASE) {
+            takingOver = (takingOver || demand.mode() == Mode.POLICY)
+                    && Arrays.stream(speeds).anyMatch(speed -> speed > 0);
+            if (takingOver) {
+                demand.takeOver();
+            } else if (demand.mode() == Mode.BASE) {
                 double forward = speeds[3] - speeds[2];
                 // In reverse the pedals steer like a car's wheel.
                 demand.drive(forward, (speeds[0] - speeds[1]) * (forward < 0 ? -1 : 1));

@@ -1,0 +1,140 @@
+package dev.teleopd.control;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.teleopd.profile.Posture;
+import dev.teleopd.support.Text;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The present mode, and the ways into and out of each. */
+final class Engagement {
+    /** A journey home, and what follows on arrival. */
+    private record Homing(double deadline, Runnable then) {}
+
+    private final Body body;
+    private final PolicyRun policy;
+    private final MotionPlayer motions;
+    private final Outputs outputs;
+    private final double homingTimeout;
+    private Mode mode = Mode.NONE;
+    private Precision precision = Precision.PRECISE;
+    private @Nullable Homing homing;
+    private @Nullable String stopReason;
+
+    Engagement(Body body, PolicyRun policy, MotionPlayer motions, Outputs outputs, double homingTimeout) {
+        this.body = body;
+        this.policy = policy;
+        this.motions = motions;
+        this.outputs = outputs;
+        this.homingTimeout = homingTimeout;
+    }
+
+    Mode mode() {
+        return mode;
+    }
+
+    Precision precision() {
+        return precision;
+    }
+
+    Optional<String> stopReason() {
+        return Optional.ofNullable(stopReason);
+    }
+
+    void forgetStopReason() {
+        stopReason = null;
+    }
+
+    /** Mode none, on the way to another. */
+    void disengage() {
+        body.stopBase();
+        motions.clear();
+        mode = Mode.NONE;
+        homing = null;
+        stopReason = null;
+        outputs.say("Teleop Mode: None");
+    }
+
+    /** A stop that was asked for. */
+    void stop(StopCause cause, String reason) {
+        boolean wasEngaged = mode != Mode.NONE;
+        policy.enter(PolicyRun.Stage.IDLE);
+        disengage();
+        if (wasEngaged) {
+            outputs.stopped(cause, reason);
+        }
+    }
+
+    /** A stop that was not asked for, so the operator is told why. */
+    void halt(StopCause cause, String reason) {
+        policy.enter(PolicyRun.Stage.IDLE);
+        if (mode != Mode.NONE) {
+            stop(cause, reason);
+            stopReason = reason;
+            outputs.say("Stopped: " + reason);
+        }
+    }
+
+    /** Starts from the measured pose. */
+    void engage(Mode next) {
+        body.engage();
+        precision = Precision.PRECISE;
+        enter(next);
+    }
+
+    /** Goes on from the goals that are in force, which therefore do not move at all. */
+    void carryOn(Mode next) {
+        body.stopBase();
+        body.engage();
+        body.dropAnchors();
+        enter(next);
+    }
+
+    void select(Precision next) {
+        precision = next;
+        if (mode.isByHand()) {
+            body.dropAnchors();
+        }
+        if (mode == Mode.ARM) {
+            outputs.say(next.armModeText);
+        }
+    }
+
+    void home(Posture posture, double now, Runnable then) {
+        body.startHoming(posture);
+        mode = Mode.HOMING;
+        homing = new Homing(now + homingTimeout, then);
+        outputs.engaged(mode);
+    }
+
+    void stepHoming(double seconds, double now) {
+        Homing journey = requireNonNull(homing);
+        if (body.travelHome(seconds)) {
+            journey.then().run();
+        } else if (now > journey.deadline()) {
+            halt(StopCause.HOMING, "Homing took over " + Text.number(homingTimeout) + " s: " + body.distanceFromHome());
+        }
+    }
+
+    /** Mode none, with the arms left on the last millimetres of their way home. */
+    void restAtHome() {
+        mode = Mode.NONE;
+        homing = null;
+        body.letGoOfArms();
+    }
+
+    private void enter(Mode next) {
+        mode = next;
+        homing = null;
+        stopReason = null;
+        outputs.say(
+                switch (next) {
+                    case BASE -> "Teleop Mode: Base";
+                    case POLICY -> "Teleop Mode: Policy";
+                    case MOTION -> "Teleop Mode: Motion";
+                    default -> precision.armModeText;
+                });
+        outputs.engaged(mode);
+    }
+}

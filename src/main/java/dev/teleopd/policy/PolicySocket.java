@@ -1,0 +1,101 @@
+package dev.teleopd.policy;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.Json;
+import dev.teleopd.support.Text;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.zeromq.SocketType;
+import org.zeromq.ZContext;
+import org.zeromq.ZMQ;
+import org.zeromq.ZMQException;
+
+/** Requests and their answers. One thread owns it. */
+final class PolicySocket implements AutoCloseable {
+    /** ZeroMQ drops the connection before it takes more, which shows as a time-out. */
+    static final int LARGEST_REPLY = 4 << 20;
+
+    /** JeroMQ now and then connects and never greets. It tries again only after this time, by default 30 s. */
+    private static final int HANDSHAKE_MILLIS = 750;
+
+    private final PolicySettings settings;
+    private final ZContext context = new ZContext();
+    private ZMQ.@Nullable Socket socket;
+
+    PolicySocket(PolicySettings settings) {
+        this.settings = settings;
+    }
+
+    /** {@code data} becomes the endpoint's keyword arguments, so it is left out where there are none. */
+    JsonNode call(String endpoint, @Nullable JsonNode data, double timeout) throws PolicyError {
+        ObjectNode request = Json.object().put("endpoint", endpoint);
+        if (data != null) {
+            request.set("data", data);
+        }
+        settings.token().ifPresent(token -> request.put("api_token", token));
+        byte[] bytes = exchange(Packed.write(request), timeout);
+        if (Arrays.equals(bytes, "ERROR".getBytes(UTF_8))) {
+            throw new PolicyError("The policy server failed at " + endpoint + "; its log says why");
+        }
+        JsonNode reply;
+        try {
+            reply = Packed.read(bytes);
+        } catch (BadMessage e) {
+            throw new PolicyError("The policy server's answer to " + endpoint + " is refused: " + e.reason());
+        }
+        String error = reply.path("error").asText();
+        if (error.startsWith("Unauthorized")) {
+            throw new PolicyError("The policy server refuses the API token; set policy.token to the server's");
+        }
+        if (reply.has("error")) {
+            throw new PolicyError("The policy server failed at " + endpoint + ": " + Text.oneLine(error, 300));
+        }
+        return reply;
+    }
+
+    @Override
+    public void close() {
+        context.close();
+    }
+
+    private byte[] exchange(byte[] request, double timeout) throws PolicyError {
+        String failure;
+        try {
+            ZMQ.Socket open = connected();
+            int millis = (int) Math.round(1000 * timeout);
+            open.setSendTimeOut(millis);
+            open.setReceiveTimeOut(millis);
+            byte[] reply = open.send(request) ? open.recv() : null;
+            if (reply != null && !open.hasReceiveMore()) {
+                return reply;
+            }
+            failure = reply != null
+                    ? "answers in several frames"
+                    : "gave no answer of up to " + (LARGEST_REPLY >> 20) + " MiB within " + Text.number(timeout) + " s";
+        } catch (ZMQException | IllegalArgumentException e) {
+            failure = "cannot be reached (" + Text.reason(e) + ")";
+        }
+        // A socket that has missed its answer can never send again.
+        if (socket != null) {
+            socket.close();
+            socket = null;
+        }
+        throw new PolicyError("The policy server at " + settings.address() + " " + failure);
+    }
+
+    private ZMQ.Socket connected() {
+        if (socket == null) {
+            socket = context.createSocket(SocketType.REQ);
+            socket.setLinger(0);
+            socket.setHandshakeIvl(HANDSHAKE_MILLIS);
+            socket.setMaxMsgSize(LARGEST_REPLY);
+            socket.setIPv6(settings.address().contains("["));
+            socket.connect(settings.address());
+        }
+        return socket;
+    }
+}

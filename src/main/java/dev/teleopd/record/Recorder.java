@@ -1,0 +1,315 @@
+package dev.teleopd.record;
+
+import dev.teleopd.camera.Camera;
+import dev.teleopd.control.PolicyRun;
+import dev.teleopd.control.Status;
+import dev.teleopd.dataset.DatasetWriter;
+import dev.teleopd.dataset.EpisodeWriter;
+import dev.teleopd.dataset.Notes;
+import dev.teleopd.dataset.Schema;
+import dev.teleopd.observe.Filmstrip;
+import dev.teleopd.observe.History;
+import dev.teleopd.observe.Layout;
+import dev.teleopd.observe.Task;
+import dev.teleopd.observe.TaskBoard;
+import dev.teleopd.profile.RobotProfile;
+import dev.teleopd.support.Clock;
+import dev.teleopd.support.Failure;
+import dev.teleopd.support.Pacer;
+import dev.teleopd.support.Text;
+import dev.teleopd.support.Threads;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Starts and ends episodes as it is told. Its own thread aligns and encodes; no call of others waits for it. */
+public final class Recorder implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Recorder.class);
+    private static final double STEP_SECONDS = 0.015;
+    /** How long the encoder or the disk may pause before frames are lost. */
+    private static final double BUFFERED_SECONDS = 1;
+
+    private static final double STALLED_SECONDS = 3;
+    private static final long CLOSE_MILLIS = 300;
+
+    /** What can be asked of it. */
+    public enum Order {
+        START,
+        /** Sets an unfinished episode aside, and starts. */
+        RESTART,
+        SAVE,
+        DISCARD,
+        /** Discards the episode, or, between two, takes back the one that was just saved. */
+        TAKE_BACK
+    }
+
+    /** Of the episode that is being recorded. */
+    public record Progress(double seconds, int repeats, int gaps) {}
+
+    /** A snapshot; {@code problem} is why the last episode failed, until another starts. */
+    public record State(
+            int episodes, double seconds, long freeBytes, Optional<String> problem, Optional<Progress> episode) {}
+
+    /** What is recorded, and who is told. */
+    public record World(
+            RobotProfile profile, History history, List<Camera> cameras, TaskBoard tasks, Consumer<String> say) {}
+
+    private record Ordered(Order order, double at) {}
+
+    private record Open(EpisodeWriter writer, Shoot shoot, Map<Camera, Filmstrip> strips) {}
+
+    private final RecordingSettings settings;
+    private final World world;
+    private final Clock clock;
+    private final DatasetWriter dataset;
+    private final Shelf shelf;
+    private final List<ByteBuffer> pictures;
+    private final Queue<Ordered> orders = new ArrayBlockingQueue<>(64);
+    private final Thread thread = Threads.create("recorder", this::run);
+    private @Nullable Layout layout;
+    private @Nullable Open open;
+    private boolean mayTakeBack;
+    private double spaceCheckedAt = Double.NEGATIVE_INFINITY;
+    private volatile long freeBytes;
+    private volatile Optional<Progress> progress = Optional.empty();
+    private volatile Optional<String> problem = Optional.empty();
+    private volatile double steppedAt;
+    private volatile boolean closed;
+    /** Owned by the control thread. */
+    private boolean correcting;
+
+    /** Throws a {@link Failure} if the dataset cannot be written, or is of another robot. */
+    public Recorder(RecordingSettings settings, World world, Clock clock) {
+        this.settings = settings;
+        this.world = world;
+        this.clock = clock;
+        this.dataset = DatasetWriter.open(settings.directory());
+        this.shelf = new Shelf(dataset, world.say(), this::fail);
+        this.pictures = world.cameras().stream()
+                .map(camera -> ByteBuffer.allocateDirect(
+                        camera.settings().shownWidth() * camera.settings().shownHeight() * 3 / 2))
+                .toList();
+        this.steppedAt = clock.seconds();
+        try {
+            dataset.schema().ifPresent(stored -> adopt(Layout.of(world.profile(), stored.stateNames())));
+        } catch (RuntimeException e) {
+            dataset.close();
+            throw e;
+        }
+    }
+
+    public void start() {
+        dataset.messages().forEach(LOG::warn);
+        steppedAt = clock.seconds();
+        thread.start();
+    }
+
+    public DatasetWriter dataset() {
+        return dataset;
+    }
+
+    public void order(Order order) {
+        if (settings.correctionsOnly() && (order == Order.START || order == Order.RESTART)) {
+            if (order == Order.START) {
+                world.say().accept("Refused: only corrections are recorded. Run the policy, and take over");
+            }
+        } else {
+            enqueue(order);
+        }
+    }
+
+    /** With each of control's snapshots. */
+    public void follow(Status status) {
+        boolean takenOver = status.policy().stage() == PolicyRun.Stage.TAKEN_OVER;
+        if (settings.correctionsOnly() && takenOver != correcting) {
+            correcting = takenOver;
+            enqueue(takenOver ? Order.START : Order.SAVE);
+        }
+    }
+
+    public State state() {
+        return new State(
+                dataset.episodes(),
+                (double) dataset.frames() / Shoot.FPS,
+                freeBytes,
+                clock.seconds() - steppedAt > STALLED_SECONDS
+                        ? Optional.of("Recording has stalled: the disk does not answer")
+                        : problem,
+                progress);
+    }
+
+    /** An episode that is still open is set aside at the next start. */
+    @Override
+    public void close() {
+        // Not by an interrupt, which would close the files under the writer.
+        closed = true;
+        Threads.join(thread, CLOSE_MILLIS / 3);
+        shelf.close(CLOSE_MILLIS);
+    }
+
+    private void enqueue(Order order) {
+        if (!orders.offer(new Ordered(order, clock.seconds()))) {
+            world.say().accept("Refused: the recorder does not keep up");
+        }
+    }
+
+    private void run() {
+        Pacer pacer = new Pacer(STEP_SECONDS);
+        while (!closed && pacer.await()) {
+            try {
+                step(clock.seconds());
+            } catch (RuntimeException e) {
+                fail(Text.oneLine(String.valueOf(e.getMessage()), 500));
+                LOG.debug("Recording failed", e);
+                end(shelf::setAside);
+            }
+            progress = Optional.ofNullable(open).map(episode -> episode.shoot().progress());
+            steppedAt = clock.seconds();
+        }
+        Optional.ofNullable(open).ifPresent(episode -> episode.strips().forEach(Camera::removeSink));
+    }
+
+    private void step(double now) {
+        Ordered next = orders.peek();
+        double ripe = now - Shoot.DELAY;
+        if (open != null) {
+            open.shoot().advanceTo(next == null ? ripe : Math.min(ripe, next.at()));
+            if (open.writer().frames() > (EpisodeWriter.LONGEST_SECONDS - 2 * History.SECONDS) * Shoot.FPS) {
+                throw new Failure("an episode cannot be longer than 17 minutes");
+            }
+        }
+        if (next != null && (next.order() != Order.SAVE || next.at() <= ripe)) {
+            obey(orders.remove().order());
+        }
+        if (now - spaceCheckedAt > 1) {
+            spaceCheckedAt = now;
+            freeBytes = dataset.freeBytes();
+        }
+    }
+
+    private void obey(Order order) {
+        if (open == null && (order == Order.SAVE || order == Order.DISCARD)) {
+            if (!settings.correctionsOnly()) {
+                world.say().accept("No episode is being recorded. Reset starts one");
+            }
+            return;
+        }
+        switch (order) {
+            case START -> {
+                if (open == null) {
+                    begin();
+                } else {
+                    world.say().accept("Refused: an episode is being recorded. Save or discard it first");
+                }
+            }
+            case RESTART -> {
+                end(shelf::setAside);
+                begin();
+            }
+            case SAVE -> end(shelf::save);
+            case DISCARD -> end((writer, notes) -> shelf.discard(writer));
+            case TAKE_BACK -> {
+                if (open == null && mayTakeBack) {
+                    shelf.takeBackLast();
+                }
+                end((writer, notes) -> shelf.discard(writer));
+            }
+        }
+        mayTakeBack = order == Order.SAVE;
+    }
+
+    private void begin() {
+        mayTakeBack = false;
+        Status status = world.history().sentAt(clock.seconds());
+        Layout numbers = layout != null ? layout : Layout.of(world.profile(), status.measured());
+        obstacle(status, numbers).ifPresent(reason -> {
+            throw new Failure(reason);
+        });
+        if (layout == null) {
+            adopt(numbers);
+        }
+        if (!settings.correctionsOnly()) {
+            world.tasks().change(Task::fromTheStart);
+        }
+        EpisodeWriter writer = dataset.begin(taskText());
+        Map<Camera, Filmstrip> strips = new LinkedHashMap<>();
+        List<Track> tracks = new ArrayList<>();
+        for (Camera camera : world.cameras()) {
+            Filmstrip strip = new Filmstrip(
+                    2 + (int) (BUFFERED_SECONDS * camera.settings().fps()));
+            tracks.add(new Track(strip, pictures.get(tracks.size())));
+            strips.put(camera, strip);
+            camera.addSink(strip);
+        }
+        open = new Open(
+                writer,
+                new Shoot(
+                        writer::add,
+                        tracks,
+                        numbers,
+                        world.history(),
+                        world.tasks(),
+                        clock.seconds(),
+                        settings.trimIdle()),
+                strips);
+        problem = Optional.empty();
+        world.say().accept("Recording has started");
+    }
+
+    private Optional<String> obstacle(Status status, Layout numbers) {
+        return status.robotProblem()
+                .or(() -> world.cameras().stream()
+                        .map(Camera::health)
+                        .filter(health -> health.problem().isPresent())
+                        .findFirst()
+                        .map(health -> "the camera " + health.name() + " has no signal"))
+                .or(() -> numbers.joints().stream()
+                        .filter(joint -> !status.measured().joints().containsKey(joint))
+                        .findFirst()
+                        .map(joint ->
+                                "the dataset has the joint " + Text.quote(joint) + ", which the robot does not report"))
+                .or(() -> Optional.of("earlier episodes are still being saved").filter(any -> shelf.isBusy()));
+    }
+
+    private void adopt(Layout numbers) {
+        dataset.use(new Schema(
+                world.profile().name(),
+                Shoot.FPS,
+                Layout.names(numbers.stateGroups()),
+                Layout.names(numbers.actionGroups()),
+                world.cameras().stream()
+                        .map(Camera::settings)
+                        .map(camera -> new Schema.Camera(camera.name(), camera.shownWidth(), camera.shownHeight()))
+                        .toList()));
+        layout = numbers;
+    }
+
+    private void end(BiConsumer<EpisodeWriter, Notes> how) {
+        if (open != null) {
+            open.strips().forEach(Camera::removeSink);
+            how.accept(open.writer(), open.shoot().notes(taskText()));
+            open = null;
+        }
+    }
+
+    /** A demonstration is not thrown away for want of a text. */
+    private String taskText() {
+        String text = world.tasks().present().text();
+        return text.isEmpty() ? String.valueOf(settings.directory().normalize().getFileName()) : text;
+    }
+
+    private void fail(String reason) {
+        problem = Optional.of("Not recording: " + reason);
+        world.say().accept("Not recording: " + reason);
+    }
+}
