@@ -108,14 +108,7 @@ final class CameraReader {
             return SourceSpec.Internal.SIM;
         }
         if (lower.startsWith("ros:")) {
-            if (!(driver instanceof DriverSpec.Ros ros)) {
-                throw source.error(
-                        "is a ROS topic, but the robot is not on rosbridge; use --robot ws://HOST:9090, or another source");
-            }
-            return new SourceSpec.Ros(
-                    ros.address(),
-                    RosReader.topicName(
-                            source, source.asText().substring("ros:".length()).strip()));
+            return rosTopic(source);
         }
         return switch (lower) {
             case "mock" -> SourceSpec.Internal.MOCK;
@@ -128,6 +121,23 @@ final class CameraReader {
                         : new SourceSpec.Device("/dev/video_" + name);
             default -> outside(source);
         };
+    }
+
+    /** {@code ros:TOPIC} on the robot's rosbridge, or {@code ros:TOPIC@ws://HOST:PORT} on another. */
+    private SourceSpec rosTopic(Value source) {
+        String[] parts = source.asText().substring("ros:".length()).split("@", 2);
+        String topic = RosReader.topicName(source, parts[0].strip());
+        if (parts.length == 2) {
+            return new SourceSpec.Ros(
+                    DriverReader.rosbridge(parts[1])
+                            .orElseThrow(() -> source.mustBe("ros:TOPIC or ros:TOPIC@ws://HOST:PORT")),
+                    topic);
+        }
+        if (driver instanceof DriverSpec.Ros ros) {
+            return new SourceSpec.Ros(ros.address(), topic);
+        }
+        throw source.error(
+                "is a ROS topic, but the robot is not on rosbridge; use --robot ws://HOST:9090, or ros:TOPIC@ws://HOST:9090");
     }
 
     private static SourceSpec outside(Value source) {

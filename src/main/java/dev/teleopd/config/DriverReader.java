@@ -7,6 +7,7 @@ import dev.teleopd.support.Text;
 import java.nio.file.Files;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -16,8 +17,11 @@ import java.util.regex.Pattern;
 /** Reads which driver moves the robot, and that driver's own settings. */
 final class DriverReader {
     private static final String DRIVERS = "sim, log, tcp://HOST:PORT, ws://HOST:PORT or a plug-in's name";
-    private static final Pattern ADDRESS = Pattern.compile(
-            "(tcp|ws)://(\\[[0-9a-f:.]+]|[\\w.-]+)(?::(\\d{1,5}))?(/[\\w./~-]*)?", Pattern.CASE_INSENSITIVE);
+    private static final String HOST = "(\\[[0-9a-f:.]+]|[\\w.-]+)";
+    private static final Pattern TCP = Pattern.compile("tcp://" + HOST + ":(\\d{1,5})/?");
+    private static final Pattern WEB_SOCKET =
+            Pattern.compile("ws://" + HOST + "(?::(\\d{1,5}))?(/[\\w./~-]*)?", Pattern.CASE_INSENSITIVE);
+    private static final Range PORTS = new Range(1, 65535);
     private static final int ROSBRIDGE_PORT = 9090;
 
     private DriverReader() {}
@@ -35,23 +39,26 @@ final class DriverReader {
         if (driver.lowerCase().matches("[\\w-]{1,60}")) {
             return plugin(driver, setting.apply("plugin_dir"), setting.apply("plugin_settings"));
         }
-        Matcher address =
-                ADDRESS.matcher(driver.text() == null ? "" : driver.text().strip());
-        if (!address.matches()) {
-            throw driver.mustBe(DRIVERS);
+        Matcher tcp = TCP.matcher(driver.lowerCase());
+        if (tcp.matches() && PORTS.contains(Integer.parseInt(tcp.group(2)))) {
+            return new DriverSpec.Tcp(tcp.group(1), Integer.parseInt(tcp.group(2)));
         }
-        boolean ros = address.group(1).equalsIgnoreCase("ws");
-        String host = address.group(2).toLowerCase(Locale.ROOT);
-        int port = address.group(3) != null ? Integer.parseInt(address.group(3)) : ros ? ROSBRIDGE_PORT : 0;
-        String path = Objects.requireNonNullElse(address.group(4), "/");
-        if (!new Range(1, 65535).contains(port) || (!ros && !path.equals("/"))) {
-            throw driver.mustBe(DRIVERS);
+        return new DriverSpec.Ros(
+                rosbridge(Objects.requireNonNullElse(driver.text(), "")).orElseThrow(() -> driver.mustBe(DRIVERS)),
+                RosReader.read(profileFile.get("ros"), profile.get(), profileFile.get("arms")));
+    }
+
+    /** Empty unless the text is {@code ws://HOST}, with or without a port and a path. */
+    static Optional<RosbridgeAddress> rosbridge(String text) {
+        Matcher parts = WEB_SOCKET.matcher(text.strip());
+        if (!parts.matches()) {
+            return Optional.empty();
         }
-        return ros
-                ? new DriverSpec.Ros(
-                        new RosbridgeAddress(host, port, path),
-                        RosReader.read(profileFile.get("ros"), profile.get(), profileFile.get("arms")))
-                : new DriverSpec.Tcp(host, port);
+        return Optional.of(new RosbridgeAddress(
+                        parts.group(1).toLowerCase(Locale.ROOT),
+                        parts.group(2) == null ? ROSBRIDGE_PORT : Integer.parseInt(parts.group(2)),
+                        Objects.requireNonNullElse(parts.group(3), "/")))
+                .filter(address -> PORTS.contains(address.port()));
     }
 
     private static DriverSpec plugin(Value name, Value directory, Value settings) {

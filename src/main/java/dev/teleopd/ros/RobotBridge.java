@@ -187,7 +187,6 @@ final class RobotBridge extends Bridge {
                 LOG.info("The robot reports its state through rosbridge");
                 ready = true;
                 graceEndsAt = now;
-                renewals.reset();
                 trouble.over();
                 onReady.run();
             }
@@ -195,8 +194,13 @@ final class RobotBridge extends Bridge {
                 listener.onState(state);
             }
         } catch (Unknown e) {
-            ready = false;
-            outbox.cancel();
+            if (ready) {
+                ready = false;
+                outbox.cancel();
+                // A short gap is more likely an overload, which new subscriptions would only add to.
+                renewals.reset();
+                renewAt = now + GRACE_SECONDS;
+            }
             if (now >= graceEndsAt) {
                 trouble.fault("The robot's state is unknown: " + e.getMessage());
             }

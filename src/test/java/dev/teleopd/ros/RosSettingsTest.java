@@ -37,7 +37,14 @@ class RosSettingsTest {
     }
 
     @Test
-    void aRosCameraNeedsARosRobotAndAProperTopic() {
+    void aRosCameraNeedsARosbridgeAndAProperTopic() {
+        assertThat(Profiles.settings("sim", "astra", "head=ros:/image@ws://[::1]:9091")
+                        .cameras()
+                        .get(0)
+                        .source())
+                .isEqualTo(new SourceSpec.Ros(new RosbridgeAddress("[::1]", 9091, "/"), "/image"));
+        assertThatThrownBy(() -> Profiles.settings("sim", "astra", "head=ros:/image@ws://r:0"))
+                .hasMessageContaining("ros:TOPIC@ws://HOST:PORT");
         assertThatThrownBy(() -> Profiles.settings("sim", "astra", "head=ros:/image"))
                 .hasMessageContaining("use --robot ws://HOST:9090");
         assertThatThrownBy(() -> Profiles.settings("ws://r", "astra", "head=ros:/my-camera"))
