@@ -85,6 +85,8 @@ limits:
 
 # For --robot ws://HOST:9090. docs/integrating.md lists every key and message type.
 ros:
+  # A webcam's rate. rosbridge and the inverse kinematics are Python, and fall behind a flood.
+  rate: 30
   arms:
     left:
       goal: /left/goal_pose

@@ -79,10 +79,10 @@ class PacingTest {
         outbox.stream(Side.LEFT, List.of(Published.text("2")));
         outbox.stream(Side.LEFT, List.of(Published.text("3")));
         assertThat(outbox.due(0.01)).isEmpty();
-        assertThat(outbox.due(0.021)).containsExactly(Published.text("3"));
+        assertThat(outbox.due(0.034)).containsExactly(Published.text("3"));
         outbox.stream(Side.LEFT, List.of(Published.text("4")));
         outbox.signal(Published.text("reset"));
-        assertThat(outbox.due(0.022)).containsExactly(Published.text("4"), Published.text("reset"));
+        assertThat(outbox.due(0.035)).containsExactly(Published.text("4"), Published.text("reset"));
     }
 
     private List<Double> speeds(double now) {
