@@ -13,7 +13,15 @@ import picocli.CommandLine;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {Serve.class, DoctorCommand.class, Codes.class, Track.class, Print.class, DatasetCommand.class, Motion.class})
+        subcommands = {
+            Serve.class,
+            DoctorCommand.class,
+            Codes.class,
+            Track.class,
+            Print.class,
+            DatasetCommand.class,
+            Motion.class
+        })
 public final class Main {
     private static final int FAILURE = 1;
     private static final int USAGE = 2;

@@ -25,10 +25,6 @@ final class CameraReader {
     private final boolean simulated;
     private final RobotProfile profile;
 
-    CameraReader(Value userDefaults, Value defaults, boolean simulated, RobotProfile profile) {
-        this(userDefaults, defaults, simulated ? new DriverSpec.Simulated(false) : new DriverSpec.Tcp("", 1), profile);
-    }
-
     CameraReader(Value userDefaults, Value defaults, DriverSpec driver, RobotProfile profile) {
         this.userDefaults = userDefaults;
         this.defaults = defaults;

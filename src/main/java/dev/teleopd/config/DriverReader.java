@@ -26,10 +26,6 @@ final class DriverReader {
 
     private DriverReader() {}
 
-    static DriverSpec read(Value driver, Function<String, Value> setting, Value profileFile) {
-        return read(driver, setting, profileFile, () -> ProfileReader.read("astra"));
-    }
-
     /** {@code setting} gives a key of the section {@code robot}; {@code profile} is what {@code profileFile} says. */
     static DriverSpec read(
             Value driver, Function<String, Value> setting, Value profileFile, Supplier<RobotProfile> profile) {
