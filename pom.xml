@@ -366,6 +366,7 @@
             <includes>
               <include>src/*/java/**/*.java</include>
               <include>packaging/*.java</include>
+              <include>examples/**/*.java</include>
             </includes>
             <palantirJavaFormat>
               <version>2.90.0</version>

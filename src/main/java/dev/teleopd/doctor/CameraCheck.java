@@ -4,6 +4,7 @@ import dev.teleopd.camera.Camera;
 import dev.teleopd.camera.SourceSpec;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Text;
+import java.nio.file.Files;
 import java.util.List;
 
 /** The rate at which each running camera delivers. */
@@ -18,7 +19,7 @@ final class CameraCheck {
                 clock,
                 PATIENCE_SECONDS,
                 () -> cameras.stream()
-                        .allMatch(camera -> isFed(camera) || camera.health().fps() > 0));
+                        .allMatch(camera -> isFed(camera) || camera.health().fps() > 0 || isUnplugged(camera)));
         for (Camera camera : cameras) {
             Camera.Health health = camera.health();
             String rate = Math.round(health.fps()) + " frames a second, of "
@@ -39,6 +40,13 @@ final class CameraCheck {
                 report.ok(health.name(), rate);
             }
         }
+    }
+
+    /** Others may yet come: a stream or a robot takes its time. */
+    private static boolean isUnplugged(Camera camera) {
+        return camera.health().problem().isPresent()
+                && camera.settings().source() instanceof SourceSpec.Device source
+                && !Files.exists(DeviceCheck.path(source));
     }
 
     private static boolean isFed(Camera camera) {

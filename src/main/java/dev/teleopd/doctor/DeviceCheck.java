@@ -44,8 +44,7 @@ final class DeviceCheck {
         if (!(camera.source() instanceof SourceSpec.Device source)) {
             return;
         }
-        Path device = Path.of(
-                source.indexOrPath().startsWith("/") ? source.indexOrPath() : "/dev/video" + source.indexOrPath());
+        Path device = path(source);
         List<Path> present = list(byPath);
         if (!Files.exists(device)) {
             if (!present.isEmpty()) {
@@ -69,6 +68,11 @@ final class DeviceCheck {
         if (Files.isWritable(device)) {
             judge(camera, modes(device, new Size(camera.width(), camera.height())), report);
         }
+    }
+
+    static Path path(SourceSpec.Device source) {
+        return Path.of(
+                source.indexOrPath().startsWith("/") ? source.indexOrPath() : "/dev/video" + source.indexOrPath());
     }
 
     private static void judge(CameraSettings camera, Set<Mode> modes, Report report) {
