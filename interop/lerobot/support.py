@@ -12,7 +12,7 @@ from lerobot.datasets import LeRobotDataset
 ROOT = Path(__file__).resolve().parents[2]
 JAR = ROOT / "target/teleopd.jar"
 SCRATCH = Path(os.environ["SCRATCH"])
-TASK = "Mets le \"cube\" bleu dans l'étui 箱"
+TASK = 'Mets le "cube" bleu dans l\'étui 箱'
 STEPS = [("reach", 0), ("saisir « à fond »", 7)]
 
 
@@ -27,12 +27,16 @@ def run(*command: object, status: int = 0) -> str:
 
 
 def dataset_command(*arguments: object, status: int = 0) -> str:
-    return run("java", "-XX:TieredStopAtLevel=1", "-Dfile.encoding=UTF-8", "-jar", JAR, "dataset", *arguments, status=status)
+    return run(
+        "java", "-XX:TieredStopAtLevel=1", "-Dfile.encoding=UTF-8", "-jar", JAR, "dataset", *arguments, status=status
+    )
 
 
 def recordings(*arguments: object, status: int = 0) -> str:
     classes = f"{JAR}:{SCRATCH / 'classes'}"
-    return run("java", "-XX:TieredStopAtLevel=1", "-cp", classes, "dev.teleopd.dataset.Recordings", *arguments, status=status)
+    return run(
+        "java", "-XX:TieredStopAtLevel=1", "-cp", classes, "dev.teleopd.dataset.Recordings", *arguments, status=status
+    )
 
 
 def recorded(*episodes: str) -> Path:
@@ -72,4 +76,6 @@ def assert_true_statistics(dataset: Any, samples: list[dict[str, Any]], keys: li
         assert all(value.shape == (3, 1, 1) for name, value in stats.items() if name != "count"), key
         pixels = np.stack([sample[key].numpy()[:, 1::3, 1::3] for sample in samples]).astype(np.float64)
         for name in ("mean", "std"):
-            np.testing.assert_allclose(stats[name].ravel(), getattr(pixels, name)(axis=(0, 2, 3)), atol=0.03, err_msg=key)
+            np.testing.assert_allclose(
+                stats[name].ravel(), getattr(pixels, name)(axis=(0, 2, 3)), atol=0.03, err_msg=key
+            )

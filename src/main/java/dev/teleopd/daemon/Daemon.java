@@ -95,6 +95,7 @@ public final class Daemon implements AutoCloseable {
             throw e;
         }
         try {
+            desk.dataset().ifPresent(web::showEpisodes);
             desk.listen(peers::say);
             control.start(desk);
         } catch (RuntimeException e) {

@@ -256,6 +256,10 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
         Notes notes = take.notes();
         int frames = take.repair();
         if (frames == 0) {
+            if (Files.exists(take.rowFile()) && Files.size(take.rowFile()) > 0) {
+                messages.add(
+                        "An episode was interrupted before its first pictures had reached the disk; nothing of it is left");
+            }
             take.delete();
         } else if (take.isWanted()) {
             messages.add("Recovered episode " + save(take, notes, frames).index() + " (" + frames

@@ -63,7 +63,7 @@ final class Draft {
         Set<String> ownTasks = new LinkedHashSet<>();
         AtomicInteger length = new AtomicInteger();
         List<String> sourceTasks = source.tasks();
-        List<String> sourceSubtasks = source.subtasks();
+
         List<Type> columns = source.columns().stream()
                 .filter(column -> info.feature(column.getName()).isPresent())
                 .toList();
@@ -75,9 +75,8 @@ final class Draft {
                 }
                 ownTasks.add(sourceTasks.get(task));
                 row.put(Feature.TASK_INDEX, tasks.indexOf(sourceTasks.get(task)));
-                int subtask = row.path(Feature.SUBTASK_INDEX).asInt(-1);
-                if (subtask >= 0 && subtask < sourceSubtasks.size()) {
-                    row.put(Feature.SUBTASK_INDEX, subtasks.indexOf(sourceSubtasks.get(subtask)));
+                if (row.has(Feature.SUBTASK_INDEX)) {
+                    source.subtaskOf(row).ifPresent(text -> row.put(Feature.SUBTASK_INDEX, subtasks.indexOf(text)));
                 }
                 row.put(Feature.EPISODE_INDEX, place.index())
                         .put(Feature.INDEX, place.firstFrame() + length.getAndIncrement());

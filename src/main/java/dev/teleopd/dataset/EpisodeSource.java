@@ -1,5 +1,6 @@
 package dev.teleopd.dataset;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,8 +17,8 @@ interface EpisodeSource {
     /** What the rows' {@code task_index} counts in. */
     List<String> tasks();
 
-    /** What the rows' {@code subtask_index} counts in. */
-    List<String> subtasks();
+    /** The text that a row's {@code subtask_index} stands for, if that is known. */
+    Optional<String> subtaskOf(JsonNode row);
 
     /** Makes a file that holds just this episode's pictures. */
     void video(String key, Path target) throws IOException;

@@ -53,7 +53,13 @@ final class EpisodeTable {
                 }
             }
         }
-        return new Contents(episodes, ours);
+        return new Contents(
+                episodes,
+                ours
+                        && episodes.stream()
+                                .map(Episode::place)
+                                .allMatch(place ->
+                                        place.equals(Episode.Place.own(info, place.index(), place.firstFrame()))));
     }
 
     static String fileOf(int episode) {

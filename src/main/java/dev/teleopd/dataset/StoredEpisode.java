@@ -2,6 +2,7 @@ package dev.teleopd.dataset;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.teleopd.dataset.video.VideoFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,8 +49,17 @@ record StoredEpisode(FrameReader frames, Episode episode, Optional<SubtaskColumn
     }
 
     @Override
-    public List<String> subtasks() {
-        return newSubtasks.map(SubtaskColumns::texts).orElse(frames.dataset().subtasks());
+    public Optional<String> subtaskOf(JsonNode row) {
+        if (newSubtasks.isPresent()) {
+            return Optional.of(newSubtasks.get().textOf(row));
+        }
+        List<String> table = frames.dataset().subtasks();
+        // The tools of lerobot 0.6 keep the column of indices, but lose their table.
+        if (table.isEmpty() && row.has(Feature.LANGUAGE)) {
+            return Optional.of(SubtaskColumns.spokenIn(row));
+        }
+        int index = row.path(Feature.SUBTASK_INDEX).asInt(-1);
+        return index >= 0 && index < table.size() ? Optional.of(table.get(index)) : Optional.empty();
     }
 
     @Override

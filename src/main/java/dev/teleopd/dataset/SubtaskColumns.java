@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.dataset.parquet.Columns;
 import dev.teleopd.support.Json;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.parquet.schema.Type;
 
 /** Subtasks in a frame's two columns: {@code subtask_index} for lerobot up to 0.5, {@code language_persistent} after. */
@@ -44,9 +44,22 @@ final class SubtaskColumns {
         return (float) ((double) frame / fps);
     }
 
-    /** What {@link #fill} counts in. Frames before the first step get the empty text. */
-    List<String> texts() {
-        return Stream.concat(Stream.of(""), steps.stream().map(Subtask::text)).toList();
+    /** The latest step in a row's language that is not after the row; empty if there is none. */
+    static String spokenIn(JsonNode row) {
+        return row.path(Feature.LANGUAGE)
+                .valueStream()
+                .filter(entry -> isSubtask(entry)
+                        && entry.path("timestamp").floatValue()
+                                <= row.path(Feature.TIMESTAMP).floatValue())
+                .max(Comparator.comparingDouble(entry -> entry.path("timestamp").asDouble()))
+                .map(entry -> entry.path("content").asText())
+                .orElse("");
+    }
+
+    /** Of a row that was filled. Frames before the first step have the empty text. */
+    String textOf(JsonNode row) {
+        int begun = row.path(Feature.SUBTASK_INDEX).asInt();
+        return begun == 0 ? "" : steps.get(begun - 1).text();
     }
 
     /** Language of other styles stays. */

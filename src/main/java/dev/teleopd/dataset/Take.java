@@ -1,5 +1,6 @@
 package dev.teleopd.dataset;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.dataset.parquet.Columns;
@@ -180,8 +181,8 @@ final class Take {
         }
 
         @Override
-        public List<String> subtasks() {
-            return steps.texts();
+        public Optional<String> subtaskOf(JsonNode row) {
+            return Optional.of(steps.textOf(row));
         }
 
         @Override

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.teleopd.dataset.video.VideoFile;
 import dev.teleopd.support.Failure;
 import dev.teleopd.testing.Saved;
 import java.io.IOException;
@@ -13,10 +14,14 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DatasetToolsTest {
     @TempDir
@@ -121,6 +126,42 @@ class DatasetToolsTest {
             }
             assertThat(Dataset.open(copy).tasks()).containsExactly(Recordings.TASK, "wave");
         }
+    }
+
+    @Test
+    void subtasksOutliveTheLossOfTheirTable() throws IOException {
+        Path directory = Datasets.recorded(temporary.resolve("set"), 1, 2);
+        Files.delete(directory.resolve("meta/subtasks.parquet"));
+        Dataset mended = Merge.into(temporary.resolve("mended"), List.of(Dataset.open(directory)), Progress.NONE);
+        assertThat(mended.subtasks()).containsExactly("", "reach", "saisir « à fond »");
+    }
+
+    /** The files are from {@code interop/lerobot/foreign.py}, run with lerobot 0.6.1 and 0.3.3. */
+    @ParameterizedTest
+    @ValueSource(strings = {"v3.0", "v2.1"})
+    void whatLerobotWroteIsReadCheckedAndCut(String version) throws IOException {
+        Path directory = Recordings.copy(Path.of("src/test/datasets", version), temporary.resolve("set"));
+        Map<Path, ByteBuffer> before = Datasets.contents(directory);
+        Dataset dataset = Dataset.open(directory);
+        assertThat(dataset.episodes()).extracting(Episode::length).containsExactly(9, 14, 11);
+        assertThat(dataset.episode(2).tasks()).containsExactly("Öffne die Tür");
+        assertThat(dataset.trajectory(2).actionNames()).containsExactly("shoulder.pos", "gripper.pos");
+        assertThat(dataset.trajectory(2).actions().get(3)).containsExactly(103, 2);
+        assertThat(Check.of(dataset, true, Progress.NONE)).noneMatch(Finding::isError);
+        assertThatThrownBy(() -> DatasetWriter.open(directory))
+                .hasMessageMatching(".*(lacks capture_time|only v3.0).*");
+
+        Dataset copy = Merge.into(temporary.resolve("copy"), List.of(dataset), Progress.NONE);
+        assertThat(Check.of(copy, true, Progress.NONE)).isEmpty();
+        List<Integer> counters = new ArrayList<>();
+        try (VideoFile video =
+                new VideoFile(copy.file(copy.episode(1).clips().get("observation.images.front")), 30, 0, 99)) {
+            video.thumbnails(cells -> counters.add(IntStream.range(0, 8)
+                    .map(bit -> cells[2 * bit] > 128 ? 1 << bit : 0)
+                    .sum()));
+        }
+        assertThat(counters).isEqualTo(IntStream.range(50, 64).boxed().toList());
+        assertThat(Datasets.contents(directory)).isEqualTo(before);
     }
 
     @Test

@@ -24,7 +24,7 @@ class DatasetWriterTest {
 
     @Test
     void episodesComeBackAsTheyWereSentAcrossRestarts() {
-        Path directory = temporary.resolve("a: 100% sûr/set");
+        Path directory = temporary.resolve("a: 100% \"sure\"/set");
         Datasets.recorded(directory, 0, 1);
         try (DatasetWriter writer = DatasetWriter.open(directory)) {
             assertThat(writer.schema()).contains(SCHEMA);

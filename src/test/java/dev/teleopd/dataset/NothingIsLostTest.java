@@ -100,9 +100,9 @@ class NothingIsLostTest {
         }
         try (DatasetWriter writer = DatasetWriter.open(torn)) {
             assertThat(writer.messages())
-                    .singleElement()
-                    .asString()
-                    .matches("Set aside an interrupted episode of 3\\d frames.*");
+                    .satisfiesExactly(
+                            line -> assertThat(line).matches("Set aside an interrupted episode of 3\\d frames.*"),
+                            line -> assertThat(line).contains("before its first pictures"));
         }
         assertThat(Datasets.seeds(DatasetWriter.setAsideDirectory(torn))).containsExactly(2);
         assertThat(Disk.list(torn.resolve(Take.FOLDER))).isEmpty();
