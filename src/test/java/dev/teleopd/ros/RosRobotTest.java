@@ -1,5 +1,6 @@
 package dev.teleopd.ros;
 
+import java.util.concurrent.locks.LockSupport;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -140,8 +141,10 @@ class RosRobotTest {
     void oneDeadNodeIsAFaultThoughTheOthersKeepPublishing() {
         startAstra();
         astra.nodes.remove("joint_r1");
-        for (int i = 0; i < 6; i++) {
-            robot.driveBase(0.2, 0);
+        for (int i = 0; i < 8; i++) {
+            if (i < 5) {
+                robot.driveBase(0.2, 0);
+            }
             pass(0.1);
         }
         assertThat(fault()).contains("link_r1 on /tf is older than 500 ms");
@@ -349,7 +352,7 @@ class RosRobotTest {
             // Waiting for each state keeps it fresh, so that only the lag can be the cause.
             heard.states.clear();
             Await.until("a state or a fault", () -> {
-                astra.report();
+                reportAndPause();
                 return !heard.states.isEmpty() || !heard.faults.isEmpty();
             });
             clock.advance(0.05);
@@ -360,10 +363,16 @@ class RosRobotTest {
     private RobotState stateWhere(Predicate<RobotState> condition) {
         heard.states.clear();
         Await.until("the state", () -> {
-            astra.report();
+            reportAndPause();
             return heard.states.stream().anyMatch(condition);
         });
         return heard.states.stream().filter(condition).findFirst().orElseThrow();
+    }
+
+    /** With the clock standing still, reports in a tight loop would soon count as a flood. */
+    private void reportAndPause() {
+        astra.report();
+        LockSupport.parkNanos(15_000_000);
     }
 
     private String fault() {

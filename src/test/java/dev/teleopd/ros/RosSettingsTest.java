@@ -67,7 +67,7 @@ class RosSettingsTest {
             astra | /right/target | /left/target | and so is ros.arms.left.goal
             astra | goal: /left/target | joints: {} | does not say commands: joints
             astra | TwistStamped | Twisted | must be one of Twist, TwistStamped
-            astra | base: {.* | '' | ros.base is missing, but the profile has this part
+            astra | base: .* | '' | ros.base is missing, but the profile has this part
             astra | joint_head_tilt, | joint_head_tlit, | did you mean "joint_head_tilt"?
             astra | joint_head_tilt, | joint_head_pan, | names a joint twice
             astra | JointState | JointTrajectory | give each its own topic

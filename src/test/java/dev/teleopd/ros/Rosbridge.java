@@ -1,5 +1,6 @@
 package dev.teleopd.ros;
 
+import java.util.concurrent.CopyOnWriteArrayList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -73,7 +74,7 @@ final class Rosbridge implements AutoCloseable {
     private final EventLoopGroup loop =
             new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("rosbridge", true), NioIoHandler.newFactory());
     private final Channel server;
-    private final List<Client> clients = new ArrayList<>();
+    private final List<Client> clients = new CopyOnWriteArrayList<>();
     private final Map<String, String> types = new HashMap<>();
     private final Map<String, Qos> publishers = new HashMap<>();
     private final Map<String, JsonNode> retained = new HashMap<>();
@@ -140,7 +141,7 @@ final class Rosbridge implements AutoCloseable {
     }
 
     void eachConnection(Consumer<Channel> action) {
-        run(() -> List.copyOf(clients).forEach(client -> action.accept(client.channel)));
+        run(() -> clients.forEach(client -> action.accept(client.channel)));
     }
 
     boolean isSubscribed(String topic) {
