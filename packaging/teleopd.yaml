@@ -7,6 +7,11 @@ robot:
   driver: sim
   plugin_dir: /usr/local/lib/teleopd/plugins
 
+# The service can write only under /var/lib/teleopd. Give each robot and set of cameras a folder of its own.
+# recording:
+#   directory: /var/lib/teleopd/recordings/blocks
+#   task: Put the block in the tray
+
 # In track order. `sudo teleopd doctor` gives each camera's stable name.
 # cameras:
 #   head: /dev/v4l/by-path/pci-0000:00:14.0-usb-0:1:1.0-video-index0

@@ -4,7 +4,8 @@ import { expectMovingVideo, openConsole } from '../test/support/console';
 
 // For a daemon that the calling script runs. LINK is its sign-in link. ROUTE is a pattern for the path that the
 // connection must take, as "PAGE'S-CANDIDATE DAEMON'S-CANDIDATE PROTOCOL-TO-THE-RELAY", or "none".
-const { LINK = '', ROUTE = '' } = process.env;
+// With RECORD, the operator also saves an episode.
+const { LINK = '', ROUTE = '', RECORD } = process.env;
 
 test.use({ ignoreHTTPSErrors: true, launchOptions: launchOptions('--no-proxy-server') });
 
@@ -21,6 +22,13 @@ test(`an operator drives by the route /${ROUTE}/`, async ({ page }) => {
 
   await expectMovingVideo(page, 'head', 160);
   await operator.press('1', 'arm');
+  if (RECORD) {
+    const recording = async () => (await operator.state()).recording;
+    await page.keyboard.press('5');
+    await expect.poll(async () => (await recording()).episode?.seconds ?? 0).toBeGreaterThan(1.5);
+    await page.keyboard.press('f');
+    await expect.poll(async () => (await recording()).episodes).toBe(1);
+  }
   await operator.press('0', 'none');
   const route = await page.evaluate(async () => {
     const stats = await window['peer'].getStats();

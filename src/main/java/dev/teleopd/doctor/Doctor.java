@@ -38,6 +38,9 @@ public final class Doctor {
         StateCheck.codes(server, report);
         Optional<Identity> identity = StateCheck.certificate(server, Instant.now(), report);
         StateCheck.disk("disk", server.stateDirectory(), report);
+        settings.learning()
+                .recording()
+                .ifPresent(recording -> StateCheck.disk("recordings", recording.directory(), report));
         boolean alone = PortCheck.run(server.address(), identity, report);
         webRtc.ifPresent(probe -> NetworkCheck.run(settings.ice(), probe, report));
 
