@@ -110,3 +110,17 @@ python_environment() {
   fi
   PATH=$directory/bin:$PATH
 }
+
+# The real lerobot, which needs Python 3.12. PYTHON names one.
+lerobot_environment() {
+  local candidate
+  for candidate in "${PYTHON-python3.12}" python3 "${PYENV_ROOT:-$HOME/.pyenv}"/versions/3.12*/bin/python \
+    "$HOME"/.local/share/uv/python/cpython-3.12*/bin/python3; do
+    if "$candidate" -c 'import ensurepip, sys; sys.exit(sys.version_info[:2] != (3, 12))' 2>/dev/null; then
+      python_environment lerobot "$candidate" 'lerobot[dataset,training]==0.6.1'
+      return
+    fi
+  done
+  echo "interop: lerobot needs Python 3.12; run: pipx run uv python install 3.12, or name one in PYTHON" >&2
+  exit 1
+}

@@ -1,5 +1,5 @@
-import fs from 'node:fs';
 import { test } from '../test/support/fixtures';
+import { usage } from './support/usage';
 
 const SECONDS = 8;
 
@@ -28,8 +28,8 @@ test('what a viewer costs the daemon and the operator', async ({ page, serve }) 
   const daemon = await serve(['--demo']);
   await page.goto(`${daemon.url}/healthz`);
   const sample = async () => {
-    const stat = fs.readFileSync(`/proc/${daemon.child.pid}/stat`, 'utf8').split(') ')[1].split(' ').map(Number);
-    return { ticks: stat[11] + stat[12], megabytes: stat[21] / 256, frames: await page.evaluate(operatorsFrames) };
+    const { cpuSeconds, residentMb } = usage(daemon.child.pid);
+    return { ticks: 100 * cpuSeconds, megabytes: residentMb, frames: await page.evaluate(operatorsFrames) };
   };
   for (let viewers = 0; viewers <= 4; viewers++) {
     await page.evaluate(join);

@@ -1,10 +1,9 @@
 import { gather } from './gather';
+import { untilReachable, watchLink } from './liveness';
 import type { Command, Info, Input, Request, SeatCommand, State } from './protocol';
 
 const RETRY_MS = 1500;
 const CONNECT_MS = 11_000;
-/** The daemon sends its state twenty times a second. Silence shows a dead link long before WebRTC admits it. */
-const SILENCE_MS = 3000;
 
 export interface LinkListener {
   onInfo(info: Info): void;
@@ -35,6 +34,7 @@ export class Link {
     for (;;) {
       const peer = new RTCPeerConnection({ bundlePolicy: 'max-bundle' });
       this.peer = peer;
+      const triedAt = performance.now();
       const leave = (): void => peer.close();
       addEventListener('pagehide', leave);
       const reason = await this.connect(peer).catch((error: unknown) =>
@@ -46,8 +46,9 @@ export class Link {
       this.listener.onDown(reason);
       await new Promise<void>((resolve) => {
         this.retryNow = resolve;
-        setTimeout(resolve, RETRY_MS);
+        setTimeout(resolve, triedAt + RETRY_MS - performance.now());
       });
+      await untilReachable();
     }
   }
 
@@ -110,7 +111,7 @@ export class Link {
     peer.setConfiguration({ ...peer.getConfiguration(), iceServers: info.iceServers });
     const transceivers = info.cameras.map(() => peer.addTransceiver('video', { direction: 'recvonly' }));
     const control = peer.createDataChannel('control');
-    const state = peer.createDataChannel('state');
+    const state = peer.createDataChannel('state', { maxRetransmits: 0 });
     this.channels = {
       control,
       seat: peer.createDataChannel('seat'),
@@ -134,15 +135,16 @@ export class Link {
     });
     return new Promise((end) => {
       const lost = (): void => end('The link was lost, so the robot has stopped. Trying again.');
-      let silence = setTimeout(
+      let heard: (() => void) | undefined;
+      const blocked = setTimeout(
         () => end('The daemon answers, but video and control cannot get through. Is UDP blocked?'),
         CONNECT_MS,
       );
       control.onmessage = ({ data }: MessageEvent<string>) => this.listener.onText(JSON.parse(data) as string);
       control.onclose = lost;
       state.onmessage = ({ data }: MessageEvent<string>) => {
-        clearTimeout(silence);
-        silence = setTimeout(lost, SILENCE_MS);
+        clearTimeout(blocked);
+        (heard ??= watchLink(peer, lost))();
         this.listener.onState(JSON.parse(data) as State);
       };
     });

@@ -56,7 +56,7 @@ export class EpisodeList {
     const shown = this.rows.filter(({ button }) => !button.hidden);
     const at = shown.findIndex(({ button }) => button.ariaCurrent === 'true') + rows;
     const next = shown[at];
-if (next) this.onChoice(next.entry);
+    if (next) this.onChoice(next.entry);
   }
 
   private applyFilter(): void {

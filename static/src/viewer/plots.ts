@@ -51,7 +51,7 @@ export function drawPlots(container: HTMLElement, detail: Detail, player: Player
   const { length } = player;
   const width = detail.values.length / length;
   const value = (frame: number, column: number): number => detail.values[frame * width + column] ?? NaN;
-const series = (column: number): number[] => Array.from({ length }, (_, frame) => value(frame, column));
+  const series = (column: number): number[] => Array.from({ length }, (_, frame) => value(frame, column));
   const readouts: ((frame: number) => void)[] = [];
 
   const figures = [...arrange(detail)].map(([title, lines]) => {

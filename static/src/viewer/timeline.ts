@@ -96,8 +96,8 @@ export class Timeline {
     const { length } = this.player;
     const at = [...this.track.querySelectorAll('.boundary')].findIndex((handle) => handle === event.target);
     const { steps } = this;
-const step = steps[at];
-if (!step) {
+    const step = steps[at];
+    if (!step) {
       drag(this.track, event, length, (frame) => {
         this.player.seek(frame);
       });

@@ -6,16 +6,24 @@ export type AstraClient = Awaited<ReturnType<typeof connectAstra>>;
 export async function connectAstra(
   browser: Browser,
   url: string,
-  { candidates = false, answers = true, labels = ['hand', 'pedal', 'control'] } = {},
+  {
+    candidates = false,
+    answers = true,
+    labels = ['hand', 'pedal', 'control'],
+    cameras = 3,
+    script = (): void => {},
+  } = {},
 ) {
   const context = await browser.newContext({ ignoreHTTPSErrors: true });
   const page = await context.newPage();
   await page.route('**/blank', (route) => route.fulfill({ contentType: 'text/html', body: '<!doctype html>' }));
+  await page.addInitScript(script);
   await page.goto(`${url}/blank`);
   const reply = await page.evaluate(
-    async ({ candidates, answers, labels }) => {
+    async ({ candidates, answers, labels, cameras }) => {
+      window['startedAt'] = performance.timeOrigin + performance.now();
       const peer = (window['peer'] = new RTCPeerConnection());
-      for (let i = 0; i < 3; i++) peer.addTransceiver('video', { direction: 'recvonly' });
+      for (let i = 0; i < cameras; i++) peer.addTransceiver('video', { direction: 'recvonly' });
       const channels = (window['channels'] = Object.fromEntries(
         labels.map((label) => [label, peer.createDataChannel(label)]),
       ));
@@ -31,7 +39,7 @@ export async function connectAstra(
       if (response.ok && answers) await peer.setRemoteDescription(JSON.parse(body));
       return { status: response.status, body, offer: offer.sdp };
     },
-    { candidates, answers, labels },
+    { candidates, answers, labels, cameras },
   );
   const client = {
     ...reply,

@@ -92,6 +92,25 @@ export function handlesAt(cv, left: Vector | null, right: Vector | null): Patch[
   ];
 }
 
+/** What a perfect webcam without distortion would report of both handles. */
+export function handMessage(left: Vector, right: Vector) {
+  const { width, height, focal } = WEBCAM;
+  const seen = Object.entries({ left, right }).flatMap(([side, p]) =>
+    HANDLE.map(({ id, corners }) => ({
+      id: HANDLES[side][id],
+      points: corners.map((corner) => place({ p, q: turn([1.9, 0, 0]) }, corner)),
+    })).filter(({ points }) => (points[0][2] + points[2][2]) / 2 < p[2] - 0.025),
+  );
+  return [
+    [focal, 0, width / 2, 0, focal, height / 2, 0, 0, 1],
+    [0, 0, 0, 0, 0],
+    seen.map(({ points }) =>
+      points.flatMap(([x, y, z]) => [width / 2 + (focal * x) / z, height / 2 + (focal * y) / z]),
+    ),
+    seen.map(({ id }) => id),
+  ];
+}
+
 export function toImage(cv, { width, height }: Camera, pixels: Uint8Array) {
   const image = new cv.Mat(height, width, cv.CV_8UC1);
   image.data.set(pixels);

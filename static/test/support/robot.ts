@@ -17,7 +17,7 @@ export async function startRobot() {
       .on('error', () => {})
       .on('line', (line) => {
         const command = JSON.parse(line);
-        log.push(command);
+        log.push(Object.defineProperty(command, 'at', { value: performance.timeOrigin + performance.now() }));
         if (command.op === 'goal') poses[command.side] = { p: command.p, q: command.q };
       });
   });

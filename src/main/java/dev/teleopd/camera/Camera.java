@@ -23,6 +23,7 @@ public final class Camera {
     private static final Logger LOG = LoggerFactory.getLogger(Camera.class);
     private static final double FROZEN_SECONDS = 0.5;
     private static final double RATE_WINDOW_SECONDS = 2;
+    private static final int MOST_DAMAGED = 10;
 
     /**
      * How a camera is doing.
@@ -41,6 +42,9 @@ public final class Camera {
     private final RateLimit rateCap;
     private @Nullable String problem = "starting";
     private double capturedAt;
+    /** Owned by the camera's thread. */
+    private double decodedAt;
+
     private double windowStart;
     private int windowFrames;
     private double fps;
@@ -93,22 +97,26 @@ public final class Camera {
             Captions.centred(picture, "NO SIGNAL", 0.45, 2.4, new Scalar(70, 170, 255));
             Captions.centred(picture, settings.name(), 0.6, 1, Scalar.all(230));
             Captions.centred(picture, problem, 0.7, 0.85, Scalar.all(190));
-            publish(picture);
+            publish(into -> into.setBgr(picture));
             picture.release();
         }
     }
 
     private void run() {
         Backoff backoff = new Backoff(250, 4000);
-        try (Framing framing = new Framing(settings)) {
+        try (Developer developer = new Developer(settings)) {
             while (true) {
                 try (FrameSource source = opener.open()) {
-                    while (!Thread.currentThread().isInterrupted()) {
-                        Mat picture = source.read();
+                    for (int damaged = 0; !Thread.currentThread().isInterrupted(); ) {
+                        Picture picture = source.read();
                         if (rateCap.tryAcquire()) {
-                            capture(framing.apply(picture));
+                            damaged = take(picture, developer) ? 0 : damaged + 1;
                         }
-                        backoff.reset();
+                        if (damaged == 0) {
+                            backoff.reset();
+                        } else if (damaged == MOST_DAMAGED) {
+                            throw new IOException("its pictures cannot be decoded");
+                        }
                     }
                 } catch (IOException | RuntimeException e) {
                     lose(Text.reason(e));
@@ -120,17 +128,36 @@ public final class Camera {
         }
     }
 
-    private synchronized void capture(Mat picture) {
-        capturedAt = clock.seconds();
+    /** False for a damaged picture. While nobody looks, only one now and then is decoded, to tell that all is well. */
+    private boolean take(Picture picture, Developer developer) {
+        double arrivedAt = clock.seconds();
+        if (!isWanted() && arrivedAt - decodedAt < RATE_WINDOW_SECONDS) {
+            count(arrivedAt);
+            return true;
+        }
+        Optional<Consumer<Frame>> developed = developer.develop(picture);
+        developed.ifPresent(writer -> {
+            decodedAt = arrivedAt;
+            synchronized (this) {
+                count(arrivedAt);
+                publish(writer);
+            }
+        });
+        return developed.isPresent();
+    }
+
+    private synchronized boolean isWanted() {
+        return !sinks.isEmpty() || problem != null;
+    }
+
+    private synchronized void count(double arrivedAt) {
+        capturedAt = arrivedAt;
         if (problem != null) {
             problem = null;
             windowStart = capturedAt;
             windowFrames = 0;
         } else {
             measureRate();
-        }
-        if (!sinks.isEmpty()) {
-            publish(picture);
         }
     }
 
@@ -159,8 +186,9 @@ public final class Camera {
         fps = 0;
     }
 
-    private void publish(Mat picture) {
-        frame.set(picture, problem == null ? OptionalDouble.of(capturedAt) : OptionalDouble.empty());
+    private void publish(Consumer<Frame> writer) {
+        writer.accept(frame);
+        frame.setCapturedAt(problem == null ? OptionalDouble.of(capturedAt) : OptionalDouble.empty());
         sinks.forEach(sink -> sink.accept(frame));
     }
 }

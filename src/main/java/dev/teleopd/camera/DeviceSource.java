@@ -24,6 +24,8 @@ final class DeviceSource implements FrameSource {
     private final VideoCapture capture = new VideoCapture();
     private final Mat picture = new Mat();
     private final String device;
+    private final boolean compressed;
+    private byte[] jpeg = new byte[0];
 
     DeviceSource(String indexOrPath, CameraSettings settings) throws IOException {
         boolean byIndex = !indexOrPath.startsWith("/");
@@ -57,6 +59,7 @@ final class DeviceSource implements FrameSource {
                 capture.get(Videoio.CAP_PROP_FRAME_WIDTH),
                 capture.get(Videoio.CAP_PROP_FRAME_HEIGHT),
                 capture.get(Videoio.CAP_PROP_FPS));
+        compressed = LINUX && granted.startsWith("MJPG") && capture.set(Videoio.CAP_PROP_CONVERT_RGB, 0);
         if (granted.equals(asked)) {
             LOG.info("Camera {}: {} granted {}", settings.name(), device, granted);
         } else {
@@ -65,11 +68,17 @@ final class DeviceSource implements FrameSource {
     }
 
     @Override
-    public Mat read() throws IOException {
+    public Picture read() throws IOException {
         if (!capture.read(picture) || picture.empty()) {
             throw new IOException(device + " gives no picture; it was unplugged, or the USB bus is full");
         }
-        return picture;
+        if (!compressed) {
+            return new Picture.Bgr(picture);
+        }
+        int length = (int) picture.total();
+        jpeg = jpeg.length >= length ? jpeg : new byte[2 * length];
+        picture.get(0, 0, jpeg);
+        return new Picture.Jpeg(ByteBuffer.wrap(jpeg, 0, length));
     }
 
     @Override

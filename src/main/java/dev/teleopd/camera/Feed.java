@@ -22,13 +22,13 @@ final class Feed implements FrameSource {
     }
 
     @Override
-    public synchronized Mat read() throws InterruptedException {
+    public synchronized Picture read() throws InterruptedException {
         while (!fresh) {
             wait();
         }
         fresh = false;
         Imgproc.cvtColor(offered, picture, Imgproc.COLOR_RGB2BGR);
-        return picture;
+        return new Picture.Bgr(picture);
     }
 
     @Override

@@ -36,20 +36,20 @@ final class FileSource implements FrameSource {
     }
 
     @Override
-    public Mat read() throws IOException, InterruptedException {
+    public Picture read() throws IOException, InterruptedException {
         FrameSource.await(pacer);
         if (still != null) {
-            return still;
+            return new Picture.Bgr(still);
         }
         try {
-            return decode(film.next());
+            return new Picture.Jpeg(film.next());
         } catch (EOFException end) {
             input.close();
             input = Files.newInputStream(file);
             film = new JpegStream(input);
         }
         try {
-            return decode(film.next());
+            return new Picture.Jpeg(film.next());
         } catch (EOFException e) {
             throw new IOException(file.getFileName() + " holds no JPEG picture", e);
         }

@@ -1,6 +1,7 @@
 package dev.teleopd.camera;
 
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.opencv.core.CvType;
 import org.opencv.core.Mat;
@@ -12,6 +13,7 @@ public final class Frame {
     private final int height;
     private final ByteBuffer bytes;
     private final Mat planes;
+    private final List<Mat> eachPlane;
     private OptionalDouble capturedAt = OptionalDouble.empty();
 
     Frame(int width, int height) {
@@ -19,6 +21,11 @@ public final class Frame {
         this.height = height;
         this.bytes = ByteBuffer.allocateDirect(width * height * 3 / 2);
         this.planes = new Mat(height * 3 / 2, width, CvType.CV_8UC1, bytes);
+        int luma = width * height;
+        this.eachPlane = List.of(
+                new Mat(height, width, CvType.CV_8UC1, bytes),
+                new Mat(height / 2, width / 2, CvType.CV_8UC1, bytes.slice(luma, luma / 4)),
+                new Mat(height / 2, width / 2, CvType.CV_8UC1, bytes.slice(luma * 5 / 4, luma / 4)));
     }
 
     public int width() {
@@ -55,8 +62,19 @@ public final class Frame {
         }
     }
 
-    void set(Mat bgr, OptionalDouble at) {
+    void setCapturedAt(OptionalDouble at) {
         capturedAt = at;
+    }
+
+    /** From JPEG's range of 0 to 255 to video's narrower one. */
+    void setFullRange(List<Mat> yuv) {
+        yuv.get(0).convertTo(eachPlane.get(0), -1, 219.0 / 255, 16);
+        for (int plane = 1; plane < yuv.size(); plane++) {
+            yuv.get(plane).convertTo(eachPlane.get(plane), -1, 224.0 / 255, 128 - 128 * 224.0 / 255);
+        }
+    }
+
+    void setBgr(Mat bgr) {
         Imgproc.cvtColor(bgr, planes, Imgproc.COLOR_BGR2YUV_I420);
     }
 }

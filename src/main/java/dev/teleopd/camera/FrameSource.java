@@ -2,7 +2,6 @@ package dev.teleopd.camera;
 
 import dev.teleopd.support.Pacer;
 import java.io.IOException;
-import org.opencv.core.Mat;
 
 /** An open camera. Its capture thread alone reads and closes it. */
 public interface FrameSource extends AutoCloseable {
@@ -12,8 +11,8 @@ public interface FrameSource extends AutoCloseable {
         FrameSource open() throws IOException;
     }
 
-    /** Waits for the next picture, in BGR. The source owns it, and it is valid until the next call. */
-    Mat read() throws IOException, InterruptedException;
+    /** Waits for the next picture. */
+    Picture read() throws IOException, InterruptedException;
 
     @Override
     void close();

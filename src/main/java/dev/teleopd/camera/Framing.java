@@ -2,23 +2,27 @@ package dev.teleopd.camera;
 
 import org.opencv.core.Core;
 import org.opencv.core.Mat;
+import org.opencv.core.Scalar;
 import org.opencv.core.Size;
 import org.opencv.imgproc.Imgproc;
 
-/** Brings a source's picture to the set size and rotation. Other proportions get black bars; nothing is stretched. */
+/** Brings a picture, or one plane of it, to the set size and rotation. Other proportions get black bars; nothing is stretched. */
 final class Framing implements AutoCloseable {
     private final CameraSettings settings;
+    private final boolean chroma;
     private final Mat sized = new Mat();
     private final Mat scaled = new Mat();
     private final Mat rotated = new Mat();
 
-    Framing(CameraSettings settings) {
+    /** A chroma plane comes out at half the size, and its black is grey. */
+    Framing(CameraSettings settings, boolean chroma) {
         this.settings = settings;
+        this.chroma = chroma;
     }
 
-    /** The result is valid until the next call. */
-    Mat apply(Mat picture) {
-        Mat result = picture.cols() == settings.width() && picture.rows() == settings.height() ? picture : fit(picture);
+    /** {@code whole} is the size of the picture that the plane belongs to. The result is valid until the next call. */
+    Mat apply(Mat plane, Size whole) {
+        Mat result = fit(plane, whole);
         if (settings.rotation() == 0) {
             return result;
         }
@@ -33,28 +37,37 @@ final class Framing implements AutoCloseable {
         return rotated;
     }
 
-    private Mat fit(Mat picture) {
-        double scale =
-                Math.min((double) settings.width() / picture.cols(), (double) settings.height() / picture.rows());
-        int width = (int) Math.max(1, Math.round(picture.cols() * scale));
-        int height = (int) Math.max(1, Math.round(picture.rows() * scale));
-        Imgproc.resize(
-                picture,
-                scaled,
-                new Size(width, height),
-                0,
-                0,
-                scale < 0.5 ? Imgproc.INTER_AREA : Imgproc.INTER_LINEAR);
-        int left = (settings.width() - width) / 2;
-        int top = (settings.height() - height) / 2;
+    /** In pairs of pixels, so that the planes stay on top of each other. */
+    private Mat fit(Mat plane, Size whole) {
+        double scale = Math.min(settings.width() / whole.width, settings.height() / whole.height);
+        int pair = chroma ? 1 : 2;
+        int across = (int) Math.max(1, Math.round(whole.width * scale / 2));
+        int down = (int) Math.max(1, Math.round(whole.height * scale / 2));
+        Mat result = plane;
+        if (plane.cols() != pair * across || plane.rows() != pair * down) {
+            Imgproc.resize(
+                    plane,
+                    scaled,
+                    new Size(pair * across, pair * down),
+                    0,
+                    0,
+                    scale < 0.5 ? Imgproc.INTER_AREA : Imgproc.INTER_LINEAR);
+            result = scaled;
+        }
+        int beside = settings.width() / 2 - across;
+        int above = settings.height() / 2 - down;
+        if (beside == 0 && above == 0) {
+            return result;
+        }
         Core.copyMakeBorder(
-                scaled,
+                result,
                 sized,
-                top,
-                settings.height() - height - top,
-                left,
-                settings.width() - width - left,
-                Core.BORDER_CONSTANT);
+                pair * (above / 2),
+                pair * (above - above / 2),
+                pair * (beside / 2),
+                pair * (beside - beside / 2),
+                Core.BORDER_CONSTANT | Core.BORDER_ISOLATED,
+                Scalar.all(chroma ? 128 : 0));
         return sized;
     }
 

@@ -9,8 +9,6 @@ import java.net.Proxy;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.util.Base64;
-import java.util.Optional;
-import org.opencv.core.Mat;
 
 /** An MJPEG stream over HTTP. A user and password in the address are sent as basic authentication. */
 final class HttpSource implements FrameSource {
@@ -18,11 +16,8 @@ final class HttpSource implements FrameSource {
     /** A stream that outruns us for ever still gets a picture through. */
     private static final int MOST_SKIPPED = 60;
 
-    private static final int MOST_DAMAGED = 10;
-
     private final HttpURLConnection connection;
     private final JpegStream stream;
-    private final PictureDecoder decoder = new PictureDecoder();
 
     HttpSource(URI address) throws IOException {
         connection = (HttpURLConnection) address.toURL().openConnection(Proxy.NO_PROXY);
@@ -49,23 +44,16 @@ final class HttpSource implements FrameSource {
     }
 
     @Override
-    public Mat read() throws IOException {
-        for (int damaged = 0; damaged < MOST_DAMAGED; damaged++) {
-            ByteBuffer jpeg = stream.next();
-            for (int skipped = 0; skipped < MOST_SKIPPED && stream.isBehind(); skipped++) {
-                jpeg = stream.next();
-            }
-            Optional<Mat> picture = decoder.decode(jpeg);
-            if (picture.isPresent()) {
-                return picture.get();
-            }
+    public Picture read() throws IOException {
+        ByteBuffer jpeg = stream.next();
+        for (int skipped = 0; skipped < MOST_SKIPPED && stream.isBehind(); skipped++) {
+            jpeg = stream.next();
         }
-        throw new IOException("the stream's pictures cannot be decoded");
+        return new Picture.Jpeg(jpeg);
     }
 
     @Override
     public void close() {
         connection.disconnect();
-        decoder.close();
     }
 }

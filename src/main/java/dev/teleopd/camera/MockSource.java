@@ -34,7 +34,7 @@ final class MockSource implements FrameSource {
     }
 
     @Override
-    public Mat read() throws InterruptedException {
+    public Picture read() throws InterruptedException {
         FrameSource.await(pacer);
         background.copyTo(picture);
         double sweep = 0.5 + 0.45 * Math.sin(2 * count / settings.fps());
@@ -46,7 +46,7 @@ final class MockSource implements FrameSource {
                 Imgproc.FILLED,
                 Imgproc.LINE_AA);
         Captions.corner(picture, "frame " + count++);
-        return picture;
+        return new Picture.Bgr(picture);
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.teleopd.render;
 import dev.teleopd.camera.CameraSettings;
 import dev.teleopd.camera.Captions;
 import dev.teleopd.camera.FrameSource;
+import dev.teleopd.camera.Picture;
 import dev.teleopd.geometry.KinematicTree;
 import dev.teleopd.sim.Scene;
 import dev.teleopd.support.Pacer;
@@ -40,7 +41,7 @@ public final class SimSource implements FrameSource {
     }
 
     @Override
-    public Mat read() throws InterruptedException {
+    public Picture read() throws InterruptedException {
         FrameSource.await(pacer);
         Scene scene = scenes.get();
         ScenePainter.paint(canvas, scene, robot, link);
@@ -50,7 +51,7 @@ public final class SimSource implements FrameSource {
         Imgproc.GaussianBlur(image, image, new Size(3, 3), 0.6);
         // A running clock shows that the picture is live while nothing moves.
         Captions.corner(image, String.format(Locale.ROOT, "sim %.1f s", scene.seconds()));
-        return image;
+        return new Picture.Bgr(image);
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.teleopd.ros;
 
 import dev.teleopd.camera.CameraSettings;
 import dev.teleopd.camera.FrameSource;
+import dev.teleopd.camera.Picture;
 import dev.teleopd.camera.SourceSpec;
 import dev.teleopd.driver.Dialer;
 import dev.teleopd.support.BadMessage;
@@ -14,7 +15,6 @@ import java.io.IOException;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.opencv.core.Mat;
 
 /**
  * A topic of raw or compressed images. It has a connection of its own, so that pictures never stand in line with
@@ -44,12 +44,12 @@ public final class RosCamera implements FrameSource {
     }
 
     @Override
-    public Mat read() throws IOException, InterruptedException {
+    public Picture read() throws IOException, InterruptedException {
         String silence = "nothing arrives on " + topic + "; check it with ros2 topic hz";
         for (int damaged = 0; damaged < MOST_DAMAGED; damaged++) {
             WebSocketFrame message = take(silence);
             try {
-                return images.decode(message.content(), message instanceof BinaryWebSocketFrame);
+                return new Picture.Bgr(images.decode(message.content(), message instanceof BinaryWebSocketFrame));
             } catch (BadMessage e) {
                 silence = topic + ": " + e.reason();
             } finally {

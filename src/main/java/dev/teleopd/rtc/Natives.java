@@ -16,9 +16,13 @@ final class Natives {
     private Natives() {}
 
     static PeerConnectionFactory newFactory() {
+        return new PeerConnectionFactory(noAudio());
+    }
+
+    /** It needs no sound card. Being the first native object, it loads the library. */
+    static AudioDeviceModule noAudio() {
         try {
-            // The dummy needs no sound card.
-            return new PeerConnectionFactory(new AudioDeviceModule(AudioLayer.kDummyAudio));
+            return new AudioDeviceModule(AudioLayer.kDummyAudio);
         } catch (UnsatisfiedLinkError | ExceptionInInitializerError e) {
             throw new Failure(
                     "cannot load the WebRTC library (" + Text.reason(Objects.requireNonNullElse(e.getCause(), e))

@@ -2,12 +2,12 @@ package dev.teleopd.rtc;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.onvoid.webrtc.PeerConnectionFactory;
 import dev.teleopd.camera.Camera;
 import dev.teleopd.control.Event;
 import dev.teleopd.loop.Control;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Host;
+import dev.teleopd.support.Json;
 import dev.teleopd.support.Text;
 import dev.teleopd.support.Threads;
 import dev.teleopd.wire.ChannelKind;
@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
@@ -27,6 +28,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -56,16 +58,12 @@ public final class Peers implements Signalling, AutoCloseable {
     private final List<Camera> cameras;
     private final Clock clock;
     private final StateMessage states;
-    private final PeerConnectionFactory factory = Natives.newFactory();
+    private final Factories factories = new Factories();
     private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(
             1, body -> Threads.create("peers", body), new ThreadPoolExecutor.DiscardPolicy());
+    private final BlockingQueue<Runnable> waitingOffers = new ArrayBlockingQueue<>(WAITING_OFFERS);
     private final ExecutorService negotiator = new ThreadPoolExecutor(
-            1,
-            1,
-            0,
-            TimeUnit.SECONDS,
-            new ArrayBlockingQueue<>(WAITING_OFFERS),
-            body -> Threads.create("negotiator", body));
+            1, 1, 0, TimeUnit.SECONDS, waitingOffers, body -> Threads.create("negotiator", body));
     /** Further texts and seat requests are dropped. */
     private final Semaphore waitingTasks = new Semaphore(1024);
 
@@ -152,7 +150,7 @@ public final class Peers implements Signalling, AutoCloseable {
         problem().ifPresent(problem -> {
             throw Refusal.unavailable(problem);
         });
-        Session session = new Session(factory, ice, control, clock, new SessionEvents());
+        Session session = new Session(factories, ice, control, clock, new SessionEvents());
         try {
             String answer = session.negotiate(offer, cameras);
             CompletableFuture.runAsync(() -> admit(session, wish), thread).join();
@@ -160,6 +158,20 @@ public final class Peers implements Signalling, AutoCloseable {
         } catch (RuntimeException | Error e) {
             run(session::close);
             throw e;
+        }
+    }
+
+    /** On the negotiator's thread, so that no connection is being made meanwhile. */
+    private void renewFactory() {
+        Supplier<Boolean> clearTheWay = () -> {
+            boolean due = factories.isDue(members.isEmpty());
+            if (due) {
+                List.copyOf(members.keySet()).forEach(session -> drop(session, "The link was renewed, to free memory"));
+            }
+            return due;
+        };
+        if (CompletableFuture.supplyAsync(clearTheWay, thread).join()) {
+            factories.renew();
         }
     }
 
@@ -233,6 +245,10 @@ public final class Peers implements Signalling, AutoCloseable {
 
     private void tick() {
         seat.step();
+
+        if (factories.isDue(members.isEmpty()) && waitingOffers.isEmpty()) {
+            negotiator.execute(this::renewFactory);
+        }
         Map.copyOf(members).forEach((session, member) -> {
             if (!session.isConnected() && clock.seconds() - member.joinedAt() > CONNECT_SECONDS) {
                 drop(session, "The offer did not connect within 10 s; UDP may be blocked");
@@ -255,7 +271,7 @@ public final class Peers implements Signalling, AutoCloseable {
                         .put("operator", whose(seat.operator(), session))
                         .put("asker", whose(seat.asker(), session))
                         .put("viewers", viewers());
-                session.send(ChannelKind.STATE, state.toString());
+                session.send(ChannelKind.STATE, Json.rounded(state).toString());
             }
         }
     }

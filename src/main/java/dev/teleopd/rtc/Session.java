@@ -3,7 +3,6 @@ package dev.teleopd.rtc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.onvoid.webrtc.PeerConnectionFactory;
 import dev.onvoid.webrtc.PeerConnectionObserver;
 import dev.onvoid.webrtc.RTCDataChannel;
 import dev.onvoid.webrtc.RTCDataChannelBuffer;
@@ -44,8 +43,11 @@ import org.slf4j.LoggerFactory;
  */
 final class Session {
     private static final Logger LOG = LoggerFactory.getLogger(Session.class);
-    /** A page that does not read its channel loses texts and states beyond this; nothing piles up here. */
+    /** A page that does not read its channel loses texts beyond this; nothing piles up here. */
     private static final int MOST_UNSENT_BYTES = 64 * 1024;
+
+    /** On a narrow link, fewer states are better than old ones. */
+    private static final int MOST_UNSENT_STATE_BYTES = 1024;
 
     private static final int MOST_CHANNELS = 32;
 
@@ -59,7 +61,7 @@ final class Session {
         void onSeatCommand(Session session, SeatCommand command);
     }
 
-    private final PeerConnectionFactory factory;
+    private final Factories factories;
     private final Intake intake;
     private final Owner owner;
     private final RTCPeerConnection peer;
@@ -71,13 +73,13 @@ final class Session {
     private boolean connected;
     private boolean seated;
 
-    Session(PeerConnectionFactory factory, IceSettings ice, Control control, Clock clock, Owner owner) {
-        this.factory = factory;
+    Session(Factories factories, IceSettings ice, Control control, Clock clock, Owner owner) {
+        this.factories = factories;
         this.owner = owner;
         this.intake = new Intake(
                 control, command -> owner.onSeatCommand(this, command), text -> onOwnersThread(() -> say(text)), clock);
         this.gathering = new Gathering(ice);
-        this.peer = factory.createPeerConnection(Gathering.configuration(ice), new PeerObserver());
+        this.peer = factories.current().createPeerConnection(Gathering.configuration(ice), new PeerObserver());
     }
 
     /** The offer's video sections get the cameras in order. */
@@ -88,7 +90,7 @@ final class Session {
                 cameras.stream().mapToInt(camera -> camera.settings().maxKbps()).sum() / 2));
         for (RTCRtpTransceiver transceiver : peer.getTransceivers()) {
             if (videos.size() < cameras.size() && transceiver.getReceiver().getTrack() instanceof VideoTrack) {
-                videos.add(new VideoOut(factory, transceiver, cameras.get(videos.size())));
+                videos.add(new VideoOut(factories.current(), transceiver, cameras.get(videos.size())));
             }
         }
         if (!offer.contains("\nm=")) {
@@ -135,7 +137,8 @@ final class Session {
         return !closed
                 && channel != null
                 && channel.getState() == RTCDataChannelState.OPEN
-                && channel.getBufferedAmount() < MOST_UNSENT_BYTES;
+                && channel.getBufferedAmount()
+                        < (kind == ChannelKind.STATE ? MOST_UNSENT_STATE_BYTES : MOST_UNSENT_BYTES);
     }
 
     /** Only after {@link #canSend}. */
@@ -254,6 +257,7 @@ final class Session {
             if (!closed) {
                 Natives.callback(() -> intake.receive(kind, message.data));
             }
+            factories.spend(message);
         }
     }
 }

@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.stream.DoubleStream;
@@ -66,6 +68,20 @@ public final class Json {
 
     public static ObjectNode object() {
         return MAPPER.createObjectNode();
+    }
+
+    /** Rounds every number in a tree to five decimals, which halves a message that is mostly poses. */
+    public static JsonNode rounded(JsonNode node) {
+        if (node instanceof ObjectNode object) {
+            object.properties().forEach(field -> field.setValue(rounded(field.getValue())));
+        } else if (node instanceof ArrayNode list) {
+            for (int i = 0; i < list.size(); i++) {
+                list.set(i, rounded(list.get(i)));
+            }
+        }
+        return node.isFloatingPointNumber()
+                ? JsonNodeFactory.instance.numberNode(Math.rint(1e5 * node.doubleValue()) / 1e5)
+                : node;
     }
 
     public static String string(String text) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.camera.CameraSettings;
 import dev.teleopd.camera.Cameras;
+import dev.teleopd.camera.Picture;
 import dev.teleopd.camera.SourceSpec;
 import dev.teleopd.daemon.Rig;
 import dev.teleopd.robot.Robot;
@@ -130,7 +131,7 @@ class RosCameraTest {
                 Arrays.fill(white, (byte) 255);
                 bridge.sendText("rubbish");
                 bridge.publish(TOPIC, Published.image("rgb8", 2560, 1440, 0, white));
-                Mat picture = camera.read();
+                Mat picture = ((Picture.Bgr) camera.read()).pixels();
                 assertThat(picture.cols()).isEqualTo(2560);
                 assertColour(picture, 255, 255, 255);
                 bridge.dropConnections();

@@ -1,0 +1,107 @@
+import { now, pause, quantile, startCameras, tap } from '../bench/support/cameras';
+import { heapMb, report, usage } from '../bench/support/usage';
+import { openConsole } from '../test/support/console';
+import { handMessage } from '../test/support/film';
+import { expect, MOCK_CAMERAS, SMALL_VIDEO, test } from '../test/support/fixtures';
+
+/** Handles, keys, pedals and a leader arm at once send 120 a second. */
+const A_DAYS_MESSAGES = 8 * 3600 * 120;
+const MINUTES = Number(process.env.SOAK_MINUTES ?? 30);
+
+function footprint(pid: number) {
+  const { threads, descriptors, residentMb } = usage(pid);
+  return { heapMb: heapMb(pid), residentMb, threads, descriptors };
+}
+
+function expectLevel(after: ReturnType<typeof footprint>, before: typeof after) {
+  expect.soft(after.heapMb).toBeLessThan(before.heapMb + 10);
+  expect.soft(after.residentMb).toBeLessThan(1.15 * before.residentMb);
+  expect.soft(after.threads).toBeLessThan(before.threads + 5);
+  expect.soft(after.descriptors).toBeLessThan(before.descriptors + 5);
+}
+
+test("messages: a day's worth fit into one connection, and no number of them exhausts a small heap", async ({
+  serve,
+  robot,
+  astra,
+}) => {
+  const daemon = await serve(['--no-auth', '--robot', robot.address, ...MOCK_CAMERAS], {
+    settings: SMALL_VIDEO,
+    env: { JDK_JAVA_OPTIONS: '-Xmx256m' },
+  });
+  const client = await astra(daemon.url);
+  /** Returns early if the link ends. */
+  const flood = (count: number) =>
+    client.page.evaluate(
+      async ({ count, hand }) => {
+        const { pedal, hand: hands } = window['channels'];
+        for (let sent = 0; sent < count && pedal.readyState === 'open'; sent++) {
+          if (sent % 200 === 0) hands.send(hand);
+          else pedal.send('[0,0,0,0]');
+          while (sent % 500 === 0 && pedal.bufferedAmount > 20_000 && pedal.readyState === 'open')
+            await new Promise((resolve) => setTimeout(resolve, 1));
+        }
+      },
+      { count, hand: JSON.stringify(handMessage([0.16, 0.02, 0.5], [-0.16, 0.02, 0.5])) },
+    );
+  await flood(20_000);
+  const before = footprint(daemon.child.pid);
+  report('at the start', before);
+  await flood(A_DAYS_MESSAGES);
+  await client.command('teleop_mode_none', 'Teleop Mode: None');
+  report(`after ${A_DAYS_MESSAGES} messages`, footprint(daemon.child.pid));
+  await flood(1_000_000);
+  await expect.poll(() => daemon.log).toContain('Renewed WebRTC');
+  await (await astra(daemon.url)).command('teleop_mode_base', 'Teleop Mode: Base');
+  const after = footprint(daemon.child.pid);
+  report('after the renewal', after);
+  expect(after.heapMb).toBeLessThan(before.heapMb + 10);
+  expect(after.threads).toBeLessThan(before.threads + 5);
+  expect(after.descriptors).toBeLessThan(before.descriptors + 5);
+});
+
+test('reconnects: 300 leave nothing behind', async ({ browser, serve, robot, astra }) => {
+  const cameras = await startCameras(browser);
+  const daemon = await serve(['--no-auth', '--robot', robot.address, ...cameras.flags]);
+  const samples = [];
+  for (let count = 1; count <= 300; count++) {
+    const client = await astra(daemon.url, { script: tap });
+    await client.page.waitForFunction(() => window['tapped'].length > 3, null, { polling: 20 });
+    if (count % 50 === 0) report(`${count} connections`, samples[samples.push(footprint(daemon.child.pid)) - 1]);
+    await client.page.evaluate(() => window['peer'].close());
+    await client.close();
+    await expect.poll(() => daemon.log.split('The link closed').length, { intervals: [10] }).toBeGreaterThan(count);
+  }
+  cameras.stop();
+  expectLevel(samples.at(-1), samples[1]);
+});
+
+test(`video: ${MINUTES} minutes of it, recorded, stay level`, async ({ browser, page, serve, robot }) => {
+  test.setTimeout((MINUTES + 3) * 60_000);
+  const cameras = await startCameras(browser);
+  const daemon = await serve(['--no-auth', '--robot', robot.address, '--record', 'data', ...cameras.flags]);
+  await page.addInitScript(tap);
+  const operator = await openConsole(page, daemon.url);
+  const samples = [];
+  const began = now();
+  for (let minute = 1; minute <= MINUTES; minute++) {
+    await page.keyboard.press('5');
+    await pause((began + 60_000 * minute - now()) / 1000);
+    const { repeats, seconds } = (await operator.state()).recording.episode;
+    await page.keyboard.press('f');
+    await expect.poll(async () => (await operator.state()).recording.episodes).toBe(minute);
+    const ages = (await cameras.collect(page)).map(({ age }) => age);
+    samples.push({
+      ...footprint(daemon.child.pid),
+      delayMs: quantile(ages, 0.5),
+      repeatedPercent: (100 * repeats) / (90 * seconds),
+    });
+    report(`minute ${minute}`, samples.at(-1));
+  }
+  cameras.stop();
+  const [early, late] = [samples.slice(2, 5), samples.slice(-3)];
+  expectLevel(late.at(-1), early.at(-1));
+  expect(Math.min(...late.map(({ delayMs }) => delayMs))).toBeLessThan(
+    Math.min(...early.map(({ delayMs }) => delayMs)) + 10,
+  );
+});

@@ -1,0 +1,54 @@
+/** The daemon sends its state twenty times a second. Silence shows a dead link long before WebRTC admits it. */
+const SILENCE_MS = 3000;
+/** Without any packet at all for this long the daemon has disengaged, so a new connection loses nothing. */
+const BLACKOUT_MS = 1100;
+const CHECK_MS = 150;
+const PROBE_MS = 400;
+const SLOW_PROBE_MS = 1500;
+const QUICK_PROBES = 50;
+const PROBE_PATIENCE_MS = 4000;
+
+/** Calls `onDead` once the link has fallen silent. Call the result for each state that arrives. */
+export function watchLink(peer: RTCPeerConnection, onDead: () => void): () => void {
+  let heardAt = performance.now();
+  let packets = { bytes: 0, at: heardAt };
+  async function check(): Promise<void> {
+    const askedAt = performance.now();
+    if (askedAt - heardAt > CHECK_MS) {
+      let bytes = 0;
+      (await peer.getStats()).forEach((entry: Partial<RTCTransportStats>) => {
+        if (entry.type === 'transport') bytes += entry.bytesReceived ?? 0;
+      });
+      // The first count of a silence has nothing to be compared with.
+      if (bytes !== packets.bytes || packets.at < heardAt)
+        packets = { bytes, at: packets.at < heardAt ? heardAt : askedAt };
+    }
+    const blackout = askedAt - Math.max(heardAt, packets.at) > BLACKOUT_MS && ++quietChecks > 1;
+    if (blackout || askedAt - heardAt > SILENCE_MS) onDead();
+    else if (peer.signalingState !== 'closed') setTimeout(() => void check().catch(onDead), CHECK_MS);
+  }
+  // Twice, because after a stall of the page itself the states may only be waiting their turn.
+  let quietChecks = 0;
+  void check();
+  return () => {
+    heardAt = performance.now();
+    quietChecks = 0;
+  };
+}
+
+/** The tries overlap: one that was sent into an outage waits for TCP to repeat it, which takes a second or more. */
+export function untilReachable(): Promise<void> {
+  const reached = new AbortController();
+  return new Promise((resolve) => {
+    const probe = (count: number): void => {
+      if (reached.signal.aborted) return;
+      const signal = AbortSignal.any([reached.signal, AbortSignal.timeout(PROBE_PATIENCE_MS)]);
+      fetch('/signin/icon.svg', { method: 'HEAD', cache: 'no-store', signal }).then(
+        () => resolve(reached.abort()),
+        () => undefined,
+      );
+      setTimeout(() => probe(count + 1), count < QUICK_PROBES ? PROBE_MS : SLOW_PROBE_MS);
+    };
+    probe(0);
+  });
+}
