@@ -97,6 +97,11 @@ public final class Dataset {
                                         + episodes.get(episodes.size() - 1).index())));
     }
 
+    /** Every text that a subtask has or had. */
+    public List<String> subtasks() {
+        return subtasks;
+    }
+
     /** Reads an episode's numbers into memory. It loads no FFmpeg. */
     public Trajectory trajectory(int index) {
         try {
@@ -127,10 +132,6 @@ public final class Dataset {
 
     List<String> tasks() {
         return tasks;
-    }
-
-    List<String> subtasks() {
-        return subtasks;
     }
 
     boolean isLaidOutByUs() {

@@ -5,13 +5,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Consumer;
 
 /** A dataset that is looked at and sometimes changed: through the recorder that has it open, or on its own. */
 public interface DatasetAccess {
     Dataset dataset();
 
-    <T> T edit(Function<DatasetEditor, T> change);
+    void edit(Consumer<DatasetEditor> change);
 
     /** Takes the lock only for the moment of a change, and follows what a recorder adds. */
     static DatasetAccess at(Path directory) {
@@ -30,9 +30,9 @@ public interface DatasetAccess {
             }
 
             @Override
-            public <T> T edit(Function<DatasetEditor, T> change) {
+            public void edit(Consumer<DatasetEditor> change) {
                 try (DatasetEditor editor = DatasetEditor.open(directory)) {
-                    return change.apply(editor);
+                    change.accept(editor);
                 }
             }
 

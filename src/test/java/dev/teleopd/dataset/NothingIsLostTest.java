@@ -66,7 +66,7 @@ class NothingIsLostTest {
                     editor.setSubtasks(editor.dataset().episode(1), Recordings.STEPS);
                     editor.delete(List.of(editor.dataset().episode(2)), true, Progress.NONE);
                     editor.delete(List.of(editor.dataset().episode(0)), true, Progress.NONE);
-                    return editor.undoDelete(Progress.NONE);
+                    editor.undoDelete(Progress.NONE);
                 }));
         List<List<Integer>> seen = copies.parallelStream()
                 .map(copy -> {

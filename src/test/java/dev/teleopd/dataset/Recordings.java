@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 public final class Recordings {
     static final String TASK = "Mets le \"cube\" bleu dans l'étui 箱";
     static final List<Subtask> STEPS = List.of(new Subtask("reach", 0), new Subtask("saisir « à fond »", 7));
-    static final Schema SCHEMA = schema(96, 64, "head", "wrist");
+    public static final Schema SCHEMA = schema(96, 64, "head", "wrist");
 
     private static final int KILLED = 137;
 
@@ -77,7 +77,7 @@ public final class Recordings {
                         .toList());
     }
 
-    static Episode save(DatasetWriter writer, int seed, int frames) {
+    public static Episode save(DatasetWriter writer, int seed, int frames) {
         return record(writer, seed, frames).save(notes(seed));
     }
 

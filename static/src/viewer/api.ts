@@ -1,0 +1,86 @@
+// Addresses are relative: the page lies under /episodes/ in the daemon, and under a secret in `dataset view`.
+
+export interface EpisodeEntry {
+  id: string;
+  index: number;
+  length: number;
+  task: string;
+  repeatedFrames: number;
+  gaps: number;
+}
+
+export interface Listing {
+  name: string;
+  version: string;
+  fps: number;
+  mayEdit: boolean;
+  holdsSubtasks: boolean;
+  /** The numbers that the episodes of the newest deletion had. */
+  deleted: number[];
+  subtasks: string[];
+  episodes: EpisodeEntry[];
+}
+
+export interface Step {
+  text: string;
+  start: number;
+}
+
+export interface Group {
+  name: string;
+  isPose: boolean;
+  parts: string[];
+}
+
+export interface Detail {
+  state: Group[];
+  action: Group[];
+  cameras: { name: string; from: number }[];
+  subtasks: Step[];
+  interventions: [number, number][];
+  /** Frame by frame: the state's dimensions, then the action's. */
+  values: Float32Array;
+}
+
+interface Job {
+  running: boolean;
+  done: number;
+  total: number;
+  problem: string;
+}
+
+const JOB_POLL_MILLIS = 100;
+
+async function ask(path: string, init?: RequestInit): Promise<Response> {
+  const response = await fetch(`api/${path}`, init).catch(() => {
+    throw new Error('teleopd does not answer. Is it running?');
+  });
+  if (!response.ok) throw new Error((await response.text()).trim());
+  return response;
+}
+
+export async function readListing(): Promise<Listing> {
+  return (await (await ask('list')).json()) as Listing;
+}
+
+export async function readDetail(id: string): Promise<Detail> {
+  const bytes = await (await ask(id)).arrayBuffer();
+  const end = 4 + new DataView(bytes).getUint32(0, true);
+  const header = JSON.parse(new TextDecoder().decode(bytes.slice(4, end))) as Omit<Detail, 'values'>;
+  return { ...header, values: new Float32Array(bytes.slice(end)) };
+}
+
+export function videoAddress(id: string, camera: number): string {
+  return `api/${id}/video/${String(camera)}`;
+}
+
+/** Resolves once the change is on the disk. */
+export async function change(path: string, init: RequestInit, onProgress: (share: number) => void): Promise<void> {
+  let job = (await (await ask(path, init)).json()) as Job;
+  while (job.running) {
+    if (job.total) onProgress(job.done / job.total);
+    await new Promise((resolve) => setTimeout(resolve, JOB_POLL_MILLIS));
+    job = (await (await ask('job')).json()) as Job;
+  }
+  if (job.problem) throw new Error(job.problem);
+}

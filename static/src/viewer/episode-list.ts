@@ -1,0 +1,68 @@
+import { byId, element } from '../ui/dom';
+import type { EpisodeEntry, Listing } from './api';
+
+export function counted(number: number, noun: string): string {
+  return `${String(number)} ${noun}${number === 1 ? '' : 's'}`;
+}
+
+/** Empty for an episode without gaps and with under 1 % of its frames repeated. */
+export function flaws({ gaps, repeatedFrames, length }: EpisodeEntry): string {
+  return gaps || repeatedFrames > length / 100
+    ? `${counted(repeatedFrames, 'repeated frame')}, ${counted(gaps, 'gap')}`
+    : '';
+}
+
+export class EpisodeList {
+  private readonly container = byId('episodes', HTMLElement);
+  private readonly filter = byId('filter', HTMLInputElement);
+  private rows: { entry: EpisodeEntry; button: HTMLButtonElement }[] = [];
+
+  constructor(private readonly onChoice: (entry: EpisodeEntry) => void) {
+    this.filter.addEventListener('input', () => {
+      this.applyFilter();
+    });
+  }
+
+  show({ episodes, fps }: Listing): void {
+    if (episodes.length === this.rows.length && episodes.every(({ id }, at) => id === this.rows[at]?.entry.id)) return;
+    this.rows = episodes.map((entry) => {
+      const seconds = `${(entry.length / fps).toFixed(1)} s`;
+      const button = element(
+        'button',
+        '',
+        element('b', '', String(entry.index)),
+        element('span', '', entry.task),
+        flaws(entry) ? element('span', 'warning', `⚠ ${seconds}`) : element('span', 'muted', seconds),
+      );
+      button.title = [entry.task, flaws(entry)].filter(Boolean).join('\n');
+      button.addEventListener('click', () => {
+        this.onChoice(entry);
+      });
+      return { entry, button };
+    });
+    this.container.replaceChildren(...this.rows.map(({ button }) => button));
+    this.applyFilter();
+  }
+
+  mark(id: string | undefined, reveal: boolean): void {
+    for (const { entry, button } of this.rows) {
+      button.ariaCurrent = String(entry.id === id);
+      if (reveal && entry.id === id) button.scrollIntoView({ block: 'nearest' });
+    }
+  }
+
+  /** Chooses the episode so many rows from the marked one. */
+  step(rows: number): void {
+    const shown = this.rows.filter(({ button }) => !button.hidden);
+    const at = shown.findIndex(({ button }) => button.ariaCurrent === 'true') + rows;
+    const next = shown[at];
+    if (next) this.onChoice(next.entry);
+  }
+
+  private applyFilter(): void {
+    const wanted = this.filter.value.trim().toLowerCase();
+    for (const { entry, button } of this.rows) {
+      button.hidden = String(entry.index) !== wanted && !entry.task.toLowerCase().includes(wanted);
+    }
+  }
+}
