@@ -31,7 +31,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -39,6 +38,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -73,7 +73,7 @@ final class Rosbridge implements AutoCloseable {
     private final EventLoopGroup loop =
             new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("rosbridge", true), NioIoHandler.newFactory());
     private final Channel server;
-    private final List<Client> clients = new ArrayList<>();
+    private final List<Client> clients = new CopyOnWriteArrayList<>();
     private final Map<String, String> types = new HashMap<>();
     private final Map<String, Qos> publishers = new HashMap<>();
     private final Map<String, JsonNode> retained = new HashMap<>();
@@ -140,7 +140,7 @@ final class Rosbridge implements AutoCloseable {
     }
 
     void eachConnection(Consumer<Channel> action) {
-        run(() -> List.copyOf(clients).forEach(client -> action.accept(client.channel)));
+        run(() -> clients.forEach(client -> action.accept(client.channel)));
     }
 
     boolean isSubscribed(String topic) {
