@@ -12,6 +12,8 @@ from PIL import Image
 from support import ROOT, TASK, assert_true_statistics, counter_in, dataset_command, load, new_directory
 
 BITS = 13
+STEPS = ['fermer "à fond"', "élever l'outil"]
+OPEN_METRES = 0.055
 
 
 def record(scene, **variables):
@@ -43,7 +45,7 @@ def tool(pose):
 
 class RecordedLive(unittest.TestCase):
     def test_the_simulated_robot_and_a_kill_9(self):
-        directory, seen = record("simulated robot")
+        directory, seen = record("simulated robot", STEPS=json.dumps(STEPS))
         killed = directory.with_name("set-killed")
         dataset = load(killed)
         samples = every_frame(dataset)
@@ -56,13 +58,15 @@ class RecordedLive(unittest.TestCase):
                 active_at(s["timestamp"].item(), persistent=s["language_persistent"], style="subtask") for s in own
             ]
             texts = [step["content"] for step in steps]
-            self.assertEqual(list(dict.fromkeys(texts)), ["close", "léver l'outil"])
+            self.assertEqual(list(dict.fromkeys(texts)), STEPS)
             # The second step was called when the gripper had closed, and before the arm moved.
-            at_change = own[texts.index("léver l'outil")]["action"]
-            self.assertLess(at_change[9], 0.3)
+            at_change = own[texts.index(STEPS[1])]["action"]
+            self.assertLess(at_change[9], 0.3 * OPEN_METRES)
             np.testing.assert_allclose(at_change[:3], own[0]["action"][:3], atol=0.01)
             for key in ("action", "observation.state"):
-                np.testing.assert_allclose(own[-1][key][:10], [*tool(end["pose"]), end["gripper"]], atol=0.005)
+                np.testing.assert_allclose(
+                    own[-1][key][:10], [*tool(end["pose"]), end["gripper"] * OPEN_METRES], atol=0.002
+                )
 
         self.assertIn("0 errors", dataset_command("check", directory))
         self.assertEqual(len(load(directory)), len(samples))
@@ -78,18 +82,27 @@ class RecordedLive(unittest.TestCase):
         goals = np.array([tool(goal) for goal in seen["goals"]])
         heights = np.array(seen["heights"], dtype=float)
 
-        offsets = []
+        misses, offsets, unexplained = [], [], []
         for sample in samples:
             action = sample["action"].numpy()[:9]
-            self.assertLess(np.abs(goals - action).max(axis=1).min(), 1e-4, "an action that the robot was never sent")
+            misses.append(np.abs(goals - action).max(axis=1).min())
             counter = counter_in(sample["observation.images.head"], BITS)
             around = heights[counter - 3 : counter + 4]
             rising = np.sign(around[-1] - around[0])
             # Only steady motion tells the time from a height.
             if (rising * np.diff(around) > 1e-4).all():
                 offsets.append(np.interp(rising * action[2], rising * around, np.arange(-3, 4)))
-        worst = np.abs(offsets).max()
-        figures = f"action minus picture in {len(offsets)} frames: median {np.median(offsets):+.2f}, worst {worst:.2f}"
-        print(figures, file=sys.__stderr__)
+                unexplained.append(offsets[-1] + 30 * (sample["capture_time"][0] - sample["timestamp"]).item())
+        print(
+            f"action minus picture, in {len(offsets)} frames: median {np.median(offsets):+.2f},"
+            f" worst {np.abs(offsets).max():.2f}; less the stored capture times, median {np.median(unexplained):+.2f}",
+            file=sys.__stderr__,
+        )
+        # A goal that a newer one has overtaken on its way to the driver never arrives.
+        self.assertLess(np.quantile(misses, 0.95), 1e-4)
+        self.assertLess(max(misses), 0.005)
         self.assertGreater(len(offsets), 45)
-        self.assertLessEqual(worst, 1, np.round(offsets, 2))
+        # The camera's frame that saw the row's action is the row's own, or its neighbour.
+        self.assertLessEqual(np.abs(np.rint(offsets)).max(), 1, np.round(offsets, 2))
+        # A camera runs out of phase with the grid by up to a frame, and capture_time must say by how much.
+        self.assertLess(abs(np.median(unexplained)), 0.4)

@@ -9,7 +9,7 @@ import { type Console, openConsole } from '../test/support/console';
 import { expect, test } from '../test/support/fixtures';
 import type { Robot } from '../test/support/robot';
 
-const { RECORDING = '', PICTURES = '', TASK = '' } = process.env;
+const { RECORDING = '', PICTURES = '', TASK = '', STEPS = '' } = process.env;
 const FPS = 30;
 
 test.use({ ignoreHTTPSErrors: true, viewport: { width: 1366, height: 768 }, launchOptions: launchOptions() });
@@ -23,6 +23,16 @@ async function begin(operator: Console) {
   await operator.page.keyboard.press('r');
   await until(operator, (state) => state.recording.episode?.seconds).toBeGreaterThan(0.3);
   await operator.press('1', 'arm');
+}
+
+/** Presses again and again: on a busy machine the daemon lets go of a held key, as it should. */
+async function move(operator: Console, key: string, isThere: (arm) => boolean) {
+  await expect(async () => {
+    await operator.page.keyboard.press(key, { delay: 600 });
+    const { mode, arms, blind } = await operator.state();
+    if (mode !== 'arm') await operator.press('1', 'arm');
+    expect(isThere(arms.left), JSON.stringify({ blind, ...arms.left })).toBe(true);
+  }).toPass({ intervals: [100], timeout: 45_000 });
 }
 
 async function save(operator: Console, episodes: number) {
@@ -62,18 +72,16 @@ async function startCountingCamera(robot: Robot) {
 
 test('simulated robot', async ({ page, serve }) => {
   const flags = ['--no-auth', '--record', RECORDING];
-  const settings = `camera_defaults: { width: 320, height: 180 }\nrecording: { task: ${JSON.stringify(TASK)}, steps: [close, "léver l'outil"] }`;
+  const settings = `camera_defaults: { width: 320, height: 180 }\nrecording: { task: ${JSON.stringify(TASK)}, steps: ${STEPS} }`;
   const daemon = await serve(flags, { settings });
   const operator = await openConsole(page, daemon.url);
   const ends = [];
-  for (const [episode, motion] of [
-    ['e', 'arms.left.pose.p[2] > 1.05'],
-    ['a', 'arms.left.pose.p[1] > 0.38'],
-  ].entries()) {
+  for (const [episode, key] of ['e', 'q'].entries()) {
     await begin(operator);
-    await operator.holdUntil('c', 'arms.left.gripper < 0.3');
+    const [, , height] = (await operator.settled('left')).p;
+    await move(operator, 'c', (arm) => arm.gripper < 0.3);
     await page.keyboard.press('6');
-    await operator.holdUntil(motion[0], motion[1]);
+    await move(operator, key, (arm) => Math.abs(arm.pose.p[2] - height) > 0.1);
     await operator.settled('left');
     ends.push((await operator.state()).arms.left);
     await save(operator, episode + 1);
@@ -104,8 +112,8 @@ test('counting camera', async ({ page, serve, robot }) => {
     const daemon = await serve(flags, { settings: 'camera_defaults: { width: 208, height: 64 }' });
     const operator = await openConsole(page, daemon.url);
     await begin(operator);
-    await operator.holdUntil('q', 'arms.left.pose.p[2] < 0.7');
-    await operator.holdUntil('e', 'arms.left.pose.p[2] > 1.2');
+    await move(operator, 'e', (arm) => arm.pose.p[2] > 1.3);
+    await move(operator, 'q', (arm) => arm.pose.p[2] < 1);
     await save(operator, 1);
     report({ heights: camera.heights, goals: robot.log.filter(({ op, side }) => op === 'goal' && side === 'left') });
   } finally {

@@ -79,21 +79,14 @@ export function drawPlots(container: HTMLElement, detail: Detail, player: Player
       });
     });
 
-    const track = element('div', 'track', element('small', '', short(high)), picture, element('small', '', short(low)));
+    const track = element('div', 'track', picture);
     track.addEventListener('pointerdown', (event) => {
       drag(track, event, length, (frame) => {
         player.seek(frame);
       });
     });
-    const key = KINDS.filter((kind) => [...lines.values()].some((line) => kind in line))
-      .map((kind) => (kind === 'state' ? '── state' : '- - action'))
-      .join('  ');
-    const heading = element(
-      'div',
-      'row',
-      element('h3', '', title),
-      element('span', 'muted legend', element('span', '', key)),
-    );
+    const range = element('small', 'muted', `${short(low)} to ${short(high)}`);
+    const heading = element('div', 'row', element('h3', '', title), range);
     return element('figure', 'plot panel', heading, track, legend);
   });
   container.replaceChildren(...figures);

@@ -32,6 +32,7 @@ public final class Gr00tExport {
 
             CAMERAS = %s
             STATE = %s
+            # N1.6 has no relative statistics of poses: there, make the EEF groups ABSOLUTE.
             ACTIONS = {
             %s}
 
