@@ -11,7 +11,8 @@ import picocli.CommandLine;
             DatasetCheck.class,
             DatasetDelete.class,
             DatasetMerge.class,
-            DatasetExport.class, DatasetView.class
+            DatasetExport.class,
+            DatasetView.class
         })
 final class DatasetCommand {
     private DatasetCommand() {}

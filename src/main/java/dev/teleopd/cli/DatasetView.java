@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 @CommandLine.Command(name = "view", description = "Show a dataset's episodes in a browser on this machine.")
 final class DatasetView implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", description = "A LeRobot dataset, v3.0 or v2.1.")
@@ -26,8 +27,10 @@ final class DatasetView implements Callable<Integer> {
         String secret = UUID.randomUUID().toString().replace("-", "");
         try (WebServer server = WebServer.local(port, secret)) {
             server.showEpisodes(dataset);
-            System.out.println(DatasetCommand.size(dataset.dataset()) + " at http://127.0.0.1:" + server.port() + "/" + secret + "/");
-            System.out.println("From another machine, first run there: ssh -L " + server.port() + ":127.0.0.1:" + server.port() + " THIS_HOST");
+            System.out.println(DatasetCommand.size(dataset.dataset()) + " at http://127.0.0.1:" + server.port() + "/"
+                    + secret + "/");
+            System.out.println("From another machine, first run there: ssh -L " + server.port() + ":127.0.0.1:"
+                    + server.port() + " THIS_HOST");
             System.out.println("Ctrl+C ends it.");
             Thread.currentThread().join();
         }

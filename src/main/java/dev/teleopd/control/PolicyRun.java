@@ -25,7 +25,7 @@ public final class PolicyRun {
     public record Chunk(int request, double startsAt, Trajectory actions) implements Event.Streamed {}
 
     /** The policy cannot be used, or, without a problem, can again. */
-    public record Checked(Optional<String> problem) implements Event {}
+    public record Checked(Optional<String> problem) implements Event.Streamed {}
 
     /**
      * A snapshot.

@@ -98,9 +98,11 @@ public final class Dataset {
     }
 
     /** Every text that a subtask has or had. */
-public List<String> subtasks() { return subtasks; }
+    public List<String> subtasks() {
+        return subtasks;
+    }
 
-/** Reads an episode's numbers into memory. It loads no FFmpeg. */
+    /** Reads an episode's numbers into memory. It loads no FFmpeg. */
     public Trajectory trajectory(int index) {
         try {
             return Trajectory.read(this, episode(index));

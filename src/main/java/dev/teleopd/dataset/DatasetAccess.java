@@ -1,12 +1,11 @@
 package dev.teleopd.dataset;
 
-import java.util.function.Consumer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Consumer;
 
 /** A dataset that is looked at and sometimes changed: through the recorder that has it open, or on its own. */
 public interface DatasetAccess {
@@ -31,7 +30,9 @@ public interface DatasetAccess {
             }
 
             @Override
-            public void edit(Consumer<DatasetEditor> change) { try (DatasetEditor editor = DatasetEditor.open(directory)) { change.accept(editor);
+            public void edit(Consumer<DatasetEditor> change) {
+                try (DatasetEditor editor = DatasetEditor.open(directory)) {
+                    change.accept(editor);
                 }
             }
 

@@ -1,6 +1,5 @@
 package dev.teleopd.dataset;
 
-import java.util.function.Consumer;
 import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.dataset.video.Ffmpeg;
@@ -16,7 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Records into a LeRobot v3.0 dataset. Thread-safe. What the user can mend is thrown as a {@link Failure}. */
@@ -169,7 +168,8 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
     }
 
     @Override
-    public void edit(Consumer<DatasetEditor> change) { change.accept(editor);
+    public void edit(Consumer<DatasetEditor> change) {
+        change.accept(editor);
     }
 
     /** Waits for a save that is under way. An episode that is still open is set aside at the next start. */

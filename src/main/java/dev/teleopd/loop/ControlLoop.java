@@ -28,6 +28,9 @@ public final class ControlLoop implements Control, AutoCloseable {
     private static final long TICK_NANOS = 10_000_000;
     private static final double WATCHDOG_PERIOD = 0.02;
 
+    /** Enough to take back a goal that leads the arm by all that it may. The arm would otherwise run on to it. */
+    private static final long BRAKE_MILLIS = 180;
+
     private final Robot robot;
     private final Clock clock;
     private final double stallSeconds;
@@ -43,6 +46,8 @@ public final class ControlLoop implements Control, AutoCloseable {
     /** Set by the watchdog, and cleared by the control thread once it has disengaged. */
     private volatile boolean stalled;
 
+    private volatile boolean closing;
+
     public ControlLoop(RobotProfile profile, Robot robot, Supplier<List<Device>> newDevices, Clock clock) {
         this.robot = robot;
         this.clock = clock;
@@ -54,7 +59,8 @@ public final class ControlLoop implements Control, AutoCloseable {
                     @Override
                     public void send(RobotCommand command) {
                         // A step that resumes after a stall must not undo the watchdog's stop.
-                        if (!stalled || command.equals(RobotCommand.Base.ZERO)) {
+                        boolean held = stalled || (closing && command instanceof RobotCommand.Base);
+                        if (!held || command.equals(RobotCommand.Base.ZERO)) {
                             link.send(command);
                         }
                         if (command instanceof RobotCommand.Signal signal) {
@@ -110,21 +116,28 @@ public final class ControlLoop implements Control, AutoCloseable {
         return stalled ? Optional.of("The control loop is stalled") : status.robotProblem();
     }
 
-    /** Sends the base zero, whatever the control thread is doing, and closes the driver. */
+    /** Sends the base zero, whatever the control thread is doing; lets it stop the arms; and closes the driver. */
     @Override
     public void close() {
+        closing = true;
+        if (!isAtRest(status)) {
+            link.send(RobotCommand.Base.ZERO);
+            Threads.join(thread, BRAKE_MILLIS);
+        }
         watchdog.interrupt();
         thread.interrupt();
-        link.close();
-        if (status.mode() != Mode.NONE) {
-            vitals.stopped(StopCause.SHUTDOWN, "The daemon is shutting down");
-        }
+        link.close(status.mode() == Mode.NONE);
+    }
+
+    private static boolean isAtRest(Status status) {
+        return status.mode() == Mode.NONE
+                && status.arms().values().stream().allMatch(arm -> arm.goal().isEmpty());
     }
 
     private void run() {
         long tickAt = System.nanoTime();
         try {
-            while (true) {
+            while (!(closing && isAtRest(status))) {
                 List<Event> events = inbox.drain(tickAt - System.nanoTime());
                 boolean tick = tickAt - System.nanoTime() <= 0;
                 if (tick) {
@@ -137,6 +150,9 @@ public final class ControlLoop implements Control, AutoCloseable {
                 }
                 // Each on its own, so that an input which throws cannot take a stop in the same batch with it.
                 events.forEach(event -> guarded(() -> teleoperator.accept(event)));
+                if (closing) {
+                    teleoperator.halt(StopCause.SHUTDOWN, "The daemon is shutting down");
+                }
                 guarded(teleoperator::step);
                 status = teleoperator.status();
                 guarded(() -> audience.stepped(status));

@@ -73,9 +73,12 @@ final class DriverLink {
     }
 
     /** Stops the base and closes the driver. */
-    void close() {
+    void close(boolean keepsGoals) {
         synchronized (this) {
-            waiting.clear();
+            // The last goals of a stop are kept: they are the ones that hold the arms.
+            waiting.values()
+                    .removeIf(command -> !keepsGoals
+                            || !(command instanceof RobotCommand.Goal || command instanceof RobotCommand.Joints));
             send(RobotCommand.Base.ZERO);
             closing = true;
             notifyAll();

@@ -22,6 +22,10 @@ public final class ClipCapture {
             return;
         }
         if (steps.isEmpty()) {
+            if (status.robotProblem().isPresent()) {
+                // Where the arms are may not be known yet.
+                return;
+            }
             startedAt = status.at();
         }
         while (steps.size() <= (status.at() - startedAt) * FPS && steps.size() < LONGEST_SECONDS * FPS) {
@@ -44,9 +48,9 @@ public final class ClipCapture {
     }
 
     /** The clip without the stillness at its ends; empty if nothing moved. It is kept until it is discarded. */
-    synchronized Optional<Trajectory> end() {
-        running = false;
-        List<Setpoint> taken = steps == null ? List.of() : steps;
+    Optional<Trajectory> end() {
+        // Outside the lock, which the control thread takes at every step.
+        List<Setpoint> taken = stop();
         int first = 0;
         int last = taken.size() - 1;
         while (first < last && taken.get(first + 1).isNear(taken.get(0))) {
@@ -58,5 +62,10 @@ public final class ClipCapture {
         return first < last
                 ? Optional.of(new Trajectory(1.0 / FPS, List.copyOf(taken.subList(first, last + 1))))
                 : Optional.empty();
+    }
+
+    private synchronized List<Setpoint> stop() {
+        running = false;
+        return steps == null ? List.of() : steps;
     }
 }

@@ -16,6 +16,9 @@ import java.util.List;
 
 /** A clip on disk: JSON with a version, a rate, the action's names, and a row of numbers for each frame. */
 final class ClipFile {
+    /** Motions are kept in memory. At 30 fps this is half an hour. */
+    static final int MOST_FRAMES = 54_000;
+
     private static final int VERSION = 1;
 
     private ClipFile() {}
@@ -41,6 +44,7 @@ final class ClipFile {
             throw new BadMessage(
                     "its version is " + Text.number(version) + ", but this teleopd reads version " + VERSION);
         }
+        requireRoom(root.path("frames").size());
         List<String> names = new ArrayList<>();
         root.path("names").forEach(name -> names.add(name.asText()));
         List<float[]> rows = new ArrayList<>();
@@ -55,6 +59,12 @@ final class ClipFile {
         return trajectory(Json.number(root.path("fps"), "fps"), names, rows, layout);
     }
 
+    static void requireRoom(int frames) throws BadMessage {
+        if (frames > MOST_FRAMES) {
+            throw new BadMessage("all motions together may have " + MOST_FRAMES + " frames; remove some");
+        }
+    }
+
     static Trajectory trajectory(double fps, List<String> names, List<float[]> rows, Layout layout) throws BadMessage {
         if (!new Range(1, 1000).contains(fps)) {
             throw new BadMessage("fps must be from 1 to 1000");
@@ -62,6 +72,7 @@ final class ClipFile {
         if (names.isEmpty() || rows.isEmpty()) {
             throw new BadMessage("it has no names or no frames");
         }
+        requireRoom(rows.size());
         return new Trajectory(1 / fps, layout.decode(names, rows));
     }
 }

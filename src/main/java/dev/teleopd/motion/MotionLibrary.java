@@ -1,5 +1,6 @@
 package dev.teleopd.motion;
 
+import dev.teleopd.control.Mode;
 import dev.teleopd.control.MotionPlayer;
 import dev.teleopd.control.Trajectory;
 import dev.teleopd.dataset.Dataset;
@@ -48,20 +49,31 @@ public final class MotionLibrary {
 
     /** The home pose first. */
     public List<String> names() {
+        return names(motions);
+    }
+
+    private static List<String> names(SortedMap<String, Trajectory> motions) {
         return Stream.concat(Stream.of(MotionPlayer.DEFAULT), motions.keySet().stream())
                 .toList();
     }
 
     /** Never blocks. The answer may come on the control thread. */
     public void play(String name, Consumer<String> answer) {
-        Optional<String> known = names().stream().filter(name::equalsIgnoreCase).findFirst();
+        // One snapshot: a name that a reload has just removed must not be taken for the home pose.
+        SortedMap<String, Trajectory> present = motions;
+        Optional<String> known =
+                names(present).stream().filter(name::equalsIgnoreCase).findFirst();
         if (known.isEmpty()) {
             answer.accept("Refused: there is no motion " + Text.quote(name) + "; there are "
                     + Text.shorten(String.join(", ", names()), 300));
         } else if (!control.post(
-                new MotionPlayer.Request(known.get(), Optional.ofNullable(motions.get(name)), answer))) {
+                new MotionPlayer.Request(known.get(), Optional.ofNullable(present.get(name)), answer))) {
             answer.accept("Refused: too many commands are waiting. Try again");
         }
+    }
+
+    boolean isArmed() {
+        return control.status().mode() == Mode.MOTION;
     }
 
     void stop(Consumer<String> answer) {
@@ -103,6 +115,11 @@ public final class MotionLibrary {
             return "Refused: there is a motion " + name + " already. Choose another name";
         }
         try {
+            requireRoom(motions, clip.get());
+        } catch (BadMessage e) {
+            return "Refused: " + e.reason();
+        }
+        try {
             PrivateFile.write(file, ClipFile.write(clip.get(), layout));
         } catch (ConfigException e) {
             return "Refused: cannot write " + file + ": " + Text.reason(Objects.requireNonNullElse(e.getCause(), e));
@@ -129,10 +146,19 @@ public final class MotionLibrary {
                                 ? "another motion has its name"
                                 : "there are " + MOST_MOTIONS + " already");
             }
-            found.put(name, source.read());
+            Trajectory motion = source.read();
+            requireRoom(found, motion);
+            found.put(name, motion);
         } catch (BadMessage | ConfigException | Failure e) {
             problems.add(Text.oneLine("The motion in " + where + " is left out: " + e.getMessage(), 500));
         }
+    }
+
+    private static void requireRoom(Map<String, Trajectory> present, Trajectory added) throws BadMessage {
+        ClipFile.requireRoom(added.steps().size()
+                + present.values().stream()
+                        .mapToInt(each -> each.steps().size())
+                        .sum());
     }
 
     private Trajectory episode(MotionSettings.Episode episode) throws BadMessage {

@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
 /** Takes a motion's name, {@code list}, {@code reload} or {@code stop} in a datagram, and answers in one. */
 public final class MotionPort implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(MotionPort.class);
-    private static final int LARGEST_REQUEST = 256;
+    static final int LARGEST_REQUEST = 256;
 
     private final MotionLibrary library;
     private final Executor disk;
@@ -65,11 +65,10 @@ public final class MotionPort implements AutoCloseable {
             DatagramPacket request = new DatagramPacket(buffer, buffer.length);
             try {
                 socket.receive(request);
-                String text = new String(buffer, 0, request.getLength(), UTF_8)
-                        .replaceAll("[\\uFEFF\\x00]", "")
-                        .strip();
+                String text = text(buffer, request.getLength());
                 boolean inRate = rate.tryAcquire();
-                if (inRate || text.equalsIgnoreCase("stop")) {
+                // No flood keeps a stop out; but stops with nothing to stop must not displace the operator's commands.
+                if (inRate || (text.equalsIgnoreCase("stop") && library.isArmed())) {
                     CompletableFuture<String> answer = obey(text);
                     if (inRate) {
                         // Not on the thread that answers, which may be control's.
@@ -82,7 +81,13 @@ public final class MotionPort implements AutoCloseable {
         }
     }
 
-    private CompletableFuture<String> obey(String text) {
+    static String text(byte[] datagram, int length) {
+        return new String(datagram, 0, length, UTF_8)
+                .replaceAll("[\\uFEFF\\x00]", "")
+                .strip();
+    }
+
+    CompletableFuture<String> obey(String text) {
         CompletableFuture<String> answer = new CompletableFuture<>();
         switch (text.toLowerCase(Locale.ROOT)) {
             case "list" -> answer.complete(String.join("\n", library.names()));

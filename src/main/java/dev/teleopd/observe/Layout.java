@@ -35,6 +35,8 @@ public final class Layout {
     private static final String BASE_VELOCITY = "base_velocity";
     private static final String BASE_POSITION = "base_position";
 
+    private static final double FAR_METRES = 2;
+
     private final RobotProfile profile;
     private final List<String> joints;
     private final Map<String, List<String>> actionGroups = new LinkedHashMap<>();
@@ -158,7 +160,14 @@ public final class Layout {
         for (Side side : profile.arms().keySet()) {
             float[] tool = groups.get(tool(side));
             if (tool != null) {
-                tools.put(side, pose(tool(side), tool));
+                Pose pose = pose(tool(side), tool);
+                // Millimetres, or numbers that were never scaled back, would send the arm into a corner of its
+                // workspace.
+                if (profile.arm(side).workspace().clamp(pose.position()).distanceTo(pose.position()) > FAR_METRES) {
+                    throw new BadMessage(tool(side) + " is over " + Text.number(FAR_METRES)
+                            + " m outside the workspace; positions are in metres");
+                }
+                tools.put(side, pose);
             }
             Optional.ofNullable(groups.get(gripper(side)))
                     .ifPresent(opening -> openings.put(side, (double) opening[0]));

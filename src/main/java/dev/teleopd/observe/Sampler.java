@@ -32,6 +32,10 @@ public final class Sampler {
         this.yaw = measuredOrigin.yaw();
     }
 
+    public boolean fits(Layout other) {
+        return layout.stateGroups().equals(other.stateGroups());
+    }
+
     /** Where the positions of actions count from. */
     public Place origin() {
         return sentOrigin;

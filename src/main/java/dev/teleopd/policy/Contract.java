@@ -114,6 +114,11 @@ record Contract(
             throw new PolicyError("The policy's action steps must follow each other, but are "
                     + Text.oneLine(action.steps.toString(), 80));
         }
+        // A chunk that starts far ahead would count as a full buffer, while its first step drove the base on and on.
+        if (!new Range(-fps, fps).contains(action.steps.get(0))) {
+            throw new PolicyError("The policy's first action step is " + action.steps.get(0)
+                    + ", but must be within a second of the present");
+        }
         Range reach = new Range(-(History.SECONDS - 1) * fps, 0);
         for (Modality seen : List.of(video, state)) {
             if (!seen.steps.stream().allMatch(reach::contains)

@@ -19,6 +19,7 @@ import dev.teleopd.support.Threads;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,6 +44,14 @@ public final class PolicyClient implements AutoCloseable {
     private Optional<String> told = Optional.empty();
     private volatile double inference;
 
+    /** JeroMQ clears the interrupt of a thread that waits for an answer. */
+    private volatile boolean closed;
+
+    /** The run that the server knows of, and its sampler. They outlive a connection, since a takeover may. */
+    private int run;
+
+    private @Nullable Sampler samplerOfRun;
+
     public PolicyClient(PolicySettings settings, World world, Clock clock) {
         this.settings = settings;
         this.world = world;
@@ -61,12 +70,13 @@ public final class PolicyClient implements AutoCloseable {
 
     @Override
     public void close() {
+        closed = true;
         thread.interrupt();
     }
 
     private void run() {
-        try (PolicySocket socket = new PolicySocket(settings)) {
-            while (true) {
+        try (PolicySocket socket = new PolicySocket(settings, clock, () -> closed)) {
+            while (!closed) {
                 try {
                     new Connection(socket).serve();
                 } catch (PolicyError e) {
@@ -83,7 +93,7 @@ public final class PolicyClient implements AutoCloseable {
     }
 
     private void tell(Optional<String> problem) {
-        if (!problem.equals(told) && !thread.isInterrupted()) {
+        if (!problem.equals(told) && !closed) {
             LOG.info("{}", problem.orElse("The policy server at " + settings.address() + " fits this robot"));
             told = problem;
             world.control().post(new PolicyRun.Checked(problem));
@@ -121,15 +131,17 @@ public final class PolicyClient implements AutoCloseable {
         }
 
         private void supply(Observer observer) throws PolicyError, InterruptedException {
-            Sampler sampler = new Sampler(layout, world.control().status());
-            int run = world.control().status().policy().run();
+            Sampler sampler = samplerOfRun != null && samplerOfRun.fits(layout)
+                    ? samplerOfRun
+                    : new Sampler(layout, world.control().status());
             double heardAt = clock.seconds();
-            while (true) {
+            while (!closed) {
                 Status status = world.control().status();
                 PolicyRun.State policy = status.policy();
                 if (policy.run() != run) {
                     run = policy.run();
                     sampler = new Sampler(layout, status);
+                    samplerOfRun = sampler;
                     checkUnchanged();
                     if (!contract.flat()) {
                         socket.call("reset", Json.object().putNull("options"), settings.timeout());
@@ -141,7 +153,9 @@ public final class PolicyClient implements AutoCloseable {
                     world.control().post(ask(observer, sampler, policy.request(), settings.timeout()));
                     pace.answeredIn(inference);
                     heardAt = clock.seconds();
-                } else if (!policy.wantsActions() && clock.seconds() - heardAt > PING_SECONDS) {
+                } else if ((!policy.wantsActions() || policy.buffered() > PING_SECONDS / 2)
+                        && clock.seconds() - heardAt > PING_SECONDS) {
+                    // Also during a long chunk, which must not play on for a server that has died.
                     socket.call("ping", null, settings.timeout());
                     heardAt = clock.seconds();
                 } else {

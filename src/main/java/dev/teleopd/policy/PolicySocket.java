@@ -22,11 +22,17 @@ final class PolicySocket implements AutoCloseable {
     /** JeroMQ now and then connects and never greets. It tries again only after this time, by default 30 s. */
     private static final int HANDSHAKE_MILLIS = 750;
 
+    private static final long POLL_NANOS = 2_000_000;
+
     private final PolicySettings settings;
+    private final Clock clock;
+    private final BooleanSupplier abandoned;
     private final ZContext context = new ZContext();
     private ZMQ.@Nullable Socket socket;
 
-    PolicySocket(PolicySettings settings) {
+    PolicySocket(PolicySettings settings, Clock clock, BooleanSupplier abandoned) {
+        this.clock = clock;
+        this.abandoned = abandoned;
         this.settings = settings;
     }
 
@@ -66,10 +72,7 @@ final class PolicySocket implements AutoCloseable {
         String failure;
         try {
             ZMQ.Socket open = connected();
-            int millis = (int) Math.round(1000 * timeout);
-            open.setSendTimeOut(millis);
-            open.setReceiveTimeOut(millis);
-            byte[] reply = open.send(request) ? open.recv() : null;
+            byte[] reply = open.send(request, ZMQ.DONTWAIT) ? receive(open, timeout) : null;
             if (reply != null && !open.hasReceiveMore()) {
                 return reply;
             }
@@ -85,6 +88,17 @@ final class PolicySocket implements AutoCloseable {
             socket = null;
         }
         throw new PolicyError("The policy server at " + settings.address() + " " + failure);
+    }
+
+    /** JeroMQ times its own waits by the wall clock: a step back would leave a dead server unnoticed for as long. */
+    private byte @Nullable [] receive(ZMQ.Socket open, double timeout) {
+        double deadline = clock.seconds() + timeout;
+        byte[] reply = open.recv(ZMQ.DONTWAIT);
+        while (reply == null && clock.seconds() < deadline && !abandoned.getAsBoolean()) {
+            LockSupport.parkNanos(POLL_NANOS);
+            reply = open.recv(ZMQ.DONTWAIT);
+        }
+        return reply;
     }
 
     private ZMQ.Socket connected() {

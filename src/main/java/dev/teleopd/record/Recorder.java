@@ -40,7 +40,7 @@ public final class Recorder implements AutoCloseable {
     private static final double BUFFERED_SECONDS = 1;
 
     private static final double STALLED_SECONDS = 3;
-    private static final long CLOSE_MILLIS = 300;
+    private static final long CLOSE_MILLIS = 240;
 
     /** What can be asked of it. */
     public enum Order {
@@ -94,7 +94,7 @@ public final class Recorder implements AutoCloseable {
         this.world = world;
         this.clock = clock;
         this.dataset = DatasetWriter.open(settings.directory());
-        this.shelf = new Shelf(dataset, world.say(), this::fail);
+        this.shelf = new Shelf(dataset, world.say(), this::report, clock);
         this.pictures = world.cameras().stream()
                 .map(camera -> ByteBuffer.allocateDirect(
                         camera.settings().shownWidth() * camera.settings().shownHeight() * 3 / 2))
@@ -144,7 +144,7 @@ public final class Recorder implements AutoCloseable {
                 freeBytes,
                 clock.seconds() - steppedAt > STALLED_SECONDS
                         ? Optional.of("Recording has stalled: the disk does not answer")
-                        : problem,
+                        : shelf.problem().or(() -> problem),
                 progress);
     }
 
@@ -169,7 +169,7 @@ public final class Recorder implements AutoCloseable {
             try {
                 step(clock.seconds());
             } catch (RuntimeException e) {
-                fail(Text.oneLine(String.valueOf(e.getMessage()), 500));
+                report("Not recording: " + Text.oneLine(String.valueOf(e.getMessage()), 500));
                 LOG.debug("Recording failed", e);
                 end(shelf::setAside);
             }
@@ -189,7 +189,7 @@ public final class Recorder implements AutoCloseable {
             }
         }
         if (next != null && (next.order() != Order.SAVE || next.at() <= ripe)) {
-            obey(orders.remove().order());
+            obey(orders.remove());
         }
         if (now - spaceCheckedAt > 1) {
             spaceCheckedAt = now;
@@ -197,7 +197,8 @@ public final class Recorder implements AutoCloseable {
         }
     }
 
-    private void obey(Order order) {
+    private void obey(Ordered ordered) {
+        Order order = ordered.order();
         if (open == null && (order == Order.SAVE || order == Order.DISCARD)) {
             if (!settings.correctionsOnly()) {
                 world.say().accept("No episode is being recorded. Reset starts one");
@@ -207,14 +208,14 @@ public final class Recorder implements AutoCloseable {
         switch (order) {
             case START -> {
                 if (open == null) {
-                    begin();
+                    begin(ordered.at());
                 } else {
                     world.say().accept("Refused: an episode is being recorded. Save or discard it first");
                 }
             }
             case RESTART -> {
                 end(shelf::setAside);
-                begin();
+                begin(ordered.at());
             }
             case SAVE -> end(shelf::save);
             case DISCARD -> end((writer, notes) -> shelf.discard(writer));
@@ -228,8 +229,11 @@ public final class Recorder implements AutoCloseable {
         mayTakeBack = order == Order.SAVE;
     }
 
-    private void begin() {
+    private void begin(double orderedAt) {
         mayTakeBack = false;
+        if (clock.seconds() - orderedAt > STALLED_SECONDS) {
+            throw new Failure("the disk did not answer when the episode should have started; start it again");
+        }
         Status status = world.history().sentAt(clock.seconds());
         Layout numbers = layout != null ? layout : Layout.of(world.profile(), status.measured());
         obstacle(status, numbers).ifPresent(reason -> {
@@ -308,8 +312,8 @@ public final class Recorder implements AutoCloseable {
         return text.isEmpty() ? String.valueOf(settings.directory().normalize().getFileName()) : text;
     }
 
-    private void fail(String reason) {
-        problem = Optional.of("Not recording: " + reason);
-        world.say().accept("Not recording: " + reason);
+    private void report(String text) {
+        problem = Optional.of(text);
+        world.say().accept(text);
     }
 }

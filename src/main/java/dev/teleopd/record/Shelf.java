@@ -4,9 +4,11 @@ import dev.teleopd.dataset.DatasetWriter;
 import dev.teleopd.dataset.Episode;
 import dev.teleopd.dataset.EpisodeWriter;
 import dev.teleopd.dataset.Notes;
+import dev.teleopd.support.Clock;
 import dev.teleopd.support.Text;
 import dev.teleopd.support.Threads;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -17,10 +19,13 @@ import org.jspecify.annotations.Nullable;
 /** Ends episodes on a thread of its own, in order, so that the next one need not wait for the disk. */
 final class Shelf {
     private static final int MOST_WAITING = 4;
+    private static final double STALLED_SECONDS = 10;
 
     private final DatasetWriter dataset;
     private final Consumer<String> say;
     private final Consumer<String> fail;
+    private final Clock clock;
+    private volatile double workingSince = Double.POSITIVE_INFINITY;
     /** Bounded by {@link #isBusy}, since each episode adds at most two tasks. */
     private final ThreadPoolExecutor thread = new ThreadPoolExecutor(
             1,
@@ -33,10 +38,16 @@ final class Shelf {
     /** Owned by that thread. */
     private @Nullable Episode lastSaved;
 
-    Shelf(DatasetWriter dataset, Consumer<String> say, Consumer<String> fail) {
+    Shelf(DatasetWriter dataset, Consumer<String> say, Consumer<String> fail, Clock clock) {
+        this.clock = clock;
         this.dataset = dataset;
         this.say = say;
         this.fail = fail;
+    }
+
+    Optional<String> problem() {
+        return Optional.of("Saving has stalled: the disk does not answer")
+                .filter(any -> clock.seconds() - workingSince > STALLED_SECONDS);
     }
 
     boolean isBusy() {
@@ -100,10 +111,13 @@ final class Shelf {
 
     private void run(Supplier<String> work) {
         thread.execute(() -> {
+            workingSince = clock.seconds();
             try {
                 say.accept(work.get());
             } catch (RuntimeException e) {
-                fail.accept(Text.oneLine(String.valueOf(e.getMessage()), 500));
+                fail.accept("The last episode: " + Text.oneLine(String.valueOf(e.getMessage()), 500));
+            } finally {
+                workingSince = Double.POSITIVE_INFINITY;
             }
         });
     }

@@ -68,9 +68,13 @@ final class Shoot {
     /** Writes the ticks up to a time. Throws a {@link Failure} if the episode cannot go on. */
     void advanceTo(double time) {
         while (nextTick() <= time) {
-            if (time - nextTick() > History.SECONDS - 1) {
-                throw new Failure("recording fell " + Math.round(time - nextTick())
-                        + " s behind; the disk or the processor is too slow");
+            // Not only by the time asked for: an episode that ended during a stall asks for ticks that are long
+            // forgotten.
+            double behind =
+                    Math.max(time, history.sentAt(Double.POSITIVE_INFINITY).at()) - nextTick();
+            if (behind > History.SECONDS - 1) {
+                throw new Failure(
+                        "recording fell " + Math.round(behind) + " s behind; the disk or the processor is too slow");
             }
             trimming = trimming && history.sentAt(nextTick() + DELAY).sent().isNear(atRest);
             if (!tracks.stream().allMatch(Track::hasFrame)) {

@@ -8,6 +8,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** Serves a large file in the parts that a video player asks for. */
 final class ByteRanges {
     private static final Pattern RANGE = Pattern.compile("(?i)bytes=(?:(\\d{1,18})-(\\d{1,18})?|-(\\d{1,18}))");
@@ -25,14 +26,19 @@ final class ByteRanges {
                 if (size > Integer.MAX_VALUE) {
                     throw new IOException("it is over 2 GiB; ask for a Range");
                 }
-                return Reply.of(HttpResponseStatus.OK, type, file.map(FileChannel.MapMode.READ_ONLY, 0, size)).with("Accept-Ranges", "bytes");
+                return Reply.of(HttpResponseStatus.OK, type, file.map(FileChannel.MapMode.READ_ONLY, 0, size))
+                        .with("Accept-Ranges", "bytes");
             }
-            long first = range.group(1) == null ? Math.max(0, size - Long.parseLong(range.group(3))) : Long.parseLong(range.group(1));
+            long first = range.group(1) == null
+                    ? Math.max(0, size - Long.parseLong(range.group(3)))
+                    : Long.parseLong(range.group(1));
             long end = range.group(2) == null ? size : Math.min(size, Long.parseLong(range.group(2)) + 1);
             if (first >= end) {
-                return Reply.text(HttpResponseStatus.REQUESTED_RANGE_NOT_SATISFIABLE, "The file has " + size + " bytes").with("Content-Range", "bytes */" + size);
+                return Reply.text(HttpResponseStatus.REQUESTED_RANGE_NOT_SATISFIABLE, "The file has " + size + " bytes")
+                        .with("Content-Range", "bytes */" + size);
             }
-            byte[] part = Channels.newInputStream(file.position(first)).readNBytes((int) Math.min(LARGEST_PART, end - first));
+            byte[] part =
+                    Channels.newInputStream(file.position(first)).readNBytes((int) Math.min(LARGEST_PART, end - first));
             return Reply.of(HttpResponseStatus.PARTIAL_CONTENT, type, ByteBuffer.wrap(part))
                     .with("Accept-Ranges", "bytes")
                     .with("Content-Range", "bytes " + first + "-" + (first + part.length - 1) + "/" + size);

@@ -11,6 +11,7 @@ import io.netty.handler.codec.http.HttpResponseStatus;
 import java.util.function.BiConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+
 /** One change to a dataset at a time, on a thread of its own: a deletion can take longer than a request may. */
 final class EditJob {
     private static final Logger LOG = LoggerFactory.getLogger(EditJob.class);
@@ -35,7 +36,11 @@ final class EditJob {
 
     ObjectNode status() {
         Status now = status;
-        return Json.object().put("running", now.running()).put("done", now.done()).put("total", now.total()).put("problem", now.problem());
+        return Json.object()
+                .put("running", now.running())
+                .put("done", now.done())
+                .put("total", now.total())
+                .put("problem", now.problem());
     }
 
     private void run(BiConsumer<DatasetEditor, Progress> change) {

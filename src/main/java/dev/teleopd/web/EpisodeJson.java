@@ -1,5 +1,8 @@
 package dev.teleopd.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.dataset.Dataset;
@@ -15,8 +18,7 @@ import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.BitSet;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+
 /** A dataset as the page of episodes reads it. */
 final class EpisodeJson {
     private EpisodeJson() {}
@@ -57,10 +59,15 @@ final class EpisodeJson {
         groups(json.putArray("action"), numbers.actionNames());
         ArrayNode cameras = json.putArray("cameras");
         for (Feature video : dataset.info().videos()) {
-            cameras.addObject().put("name", video.cameraName()).put("from", requireNonNull(episode.clips().get(video.key())).fromSeconds());
+            cameras.addObject()
+                    .put("name", video.cameraName())
+                    .put(
+                            "from",
+                            requireNonNull(episode.clips().get(video.key())).fromSeconds());
         }
         ArrayNode subtasks = json.putArray("subtasks");
-        numbers.subtasks().forEach(step -> subtasks.addObject().put("text", step.text()).put("start", step.start()));
+        numbers.subtasks()
+                .forEach(step -> subtasks.addObject().put("text", step.text()).put("start", step.start()));
         ArrayNode interventions = json.putArray("interventions");
         BitSet taken = numbers.interventions();
         for (int start = taken.nextSetBit(0); start >= 0; start = taken.nextSetBit(taken.nextClearBit(start))) {
@@ -68,8 +75,10 @@ final class EpisodeJson {
         }
 
         byte[] header = json.toString().getBytes(UTF_8);
-        int floats = numbers.length() * (numbers.stateNames().size() + numbers.actionNames().size());
-        ByteBuffer body = ByteBuffer.allocate(Integer.BYTES + header.length + floats * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        int floats = numbers.length()
+                * (numbers.stateNames().size() + numbers.actionNames().size());
+        ByteBuffer body = ByteBuffer.allocate(Integer.BYTES + header.length + floats * Float.BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN);
         FloatBuffer values = body.putInt(header.length).put(header).asFloatBuffer();
         for (int frame = 0; frame < numbers.length(); frame++) {
             values.put(numbers.states().get(frame)).put(numbers.actions().get(frame));
@@ -79,7 +88,11 @@ final class EpisodeJson {
 
     private static void groups(ArrayNode into, List<String> names) {
         for (DimensionGroup group : DimensionGroup.of(names)) {
-            group.parts().forEach(into.addObject().put("name", group.name()).put("isPose", group.isPose()).putArray("parts")::add);
+            group.parts()
+                    .forEach(into.addObject()
+                            .put("name", group.name())
+                            .put("isPose", group.isPose())
+                            .putArray("parts")::add);
         }
     }
 }

@@ -17,6 +17,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** The page of episodes, and what it asks for. All of it reads files, so all of it runs on one worker. */
 final class EpisodeRoutes {
     private static final Pattern EPISODE = Pattern.compile("/api/(\\d{1,9}-\\w+)(/subtasks|/video/(\\d{1,3}))?");
@@ -39,7 +40,9 @@ final class EpisodeRoutes {
         String path = request.path().substring(base.length());
         Supplier<Reply> answer = () -> {
             try {
-                return path.isEmpty() ? Reply.text(HttpResponseStatus.FOUND, "").with("Location", base + "/") : route(request, path, role);
+                return path.isEmpty()
+                        ? Reply.text(HttpResponseStatus.FOUND, "").with("Location", base + "/")
+                        : route(request, path, role);
             } catch (HttpError e) {
                 return e.reply();
             }
@@ -67,7 +70,8 @@ final class EpisodeRoutes {
         return switch (path) {
             case "/api/list" -> Reply.json(HttpResponseStatus.OK, EpisodeJson.list(access.dataset(), role));
             case "/api/job" -> Reply.json(HttpResponseStatus.OK, job.status());
-            default -> page.serve("/viewer" + path, request.headers()).with("Content-Security-Policy", Routes.PAGE_POLICY);
+            default ->
+                page.serve("/viewer" + path, request.headers()).with("Content-Security-Policy", Routes.PAGE_POLICY);
         };
     }
 
@@ -76,7 +80,8 @@ final class EpisodeRoutes {
         Episode episode = dataset.episodes().stream()
                 .filter(candidate -> EpisodeJson.id(candidate).equals(named.group(1)))
                 .findFirst()
-                .orElseThrow(() -> new HttpError(HttpResponseStatus.NOT_FOUND, "That episode was deleted or has a new number"));
+                .orElseThrow(() ->
+                        new HttpError(HttpResponseStatus.NOT_FOUND, "That episode was deleted or has a new number"));
         if (named.group(3) != null) {
             request.require(HttpMethod.GET);
             return video(dataset, episode, Integer.parseInt(named.group(3)), request.header("Range"));
@@ -94,7 +99,9 @@ final class EpisodeRoutes {
     }
 
     private static Reply video(Dataset dataset, Episode episode, int camera, String range) throws HttpError {
-        Episode.Clip clip = episode.clips().values().stream().skip(camera).findFirst()
+        Episode.Clip clip = episode.clips().values().stream()
+                .skip(camera)
+                .findFirst()
                 .orElseThrow(() -> new HttpError(HttpResponseStatus.NOT_FOUND, "There is no such camera"));
         try {
             return ByteRanges.serve(dataset.file(clip), "video/mp4", range);
@@ -104,16 +111,24 @@ final class EpisodeRoutes {
     }
 
     private static List<Subtask> subtasks(JsonNode body, Episode episode) throws HttpError {
-        boolean valid = body.isArray() && body.size() <= MOST_SUBTASKS && body.valueStream().allMatch(step ->
-                step.path("text").isTextual()
-                        && !step.path("text").asText().isBlank()
-                        && step.path("text").asText().length() <= LONGEST_SUBTASK
-                        && step.path("start").isInt()
-                        && step.path("start").asInt() >= 0
-                        && step.path("start").asInt() < episode.length());
+        boolean valid = body.isArray()
+                && body.size() <= MOST_SUBTASKS
+                && body.valueStream()
+                        .allMatch(step -> step.path("text").isTextual()
+                                && !step.path("text").asText().isBlank()
+                                && step.path("text").asText().length() <= LONGEST_SUBTASK
+                                && step.path("start").isInt()
+                                && step.path("start").asInt() >= 0
+                                && step.path("start").asInt() < episode.length());
         if (!valid) {
-            throw new HttpError(HttpResponseStatus.BAD_REQUEST, "The body must list up to " + MOST_SUBTASKS + " steps, each with a text of up to " + LONGEST_SUBTASK + " characters and a start within the episode");
+            throw new HttpError(
+                    HttpResponseStatus.BAD_REQUEST,
+                    "The body must list up to " + MOST_SUBTASKS + " steps, each with a text of up to " + LONGEST_SUBTASK
+                            + " characters and a start within the episode");
         }
-        return body.valueStream().map(step -> new Subtask(step.path("text").asText().strip(), step.path("start").asInt())).toList();
+        return body.valueStream()
+                .map(step -> new Subtask(
+                        step.path("text").asText().strip(), step.path("start").asInt()))
+                .toList();
     }
 }

@@ -46,7 +46,7 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
 
     /** A client has {@code patience} to send a whole request, and as long again to take each part of an answer. */
     Exchange(Site site, Proxies proxies, Duration patience) {
-this.site = site;
+        this.site = site;
         this.patience = patience;
     }
 

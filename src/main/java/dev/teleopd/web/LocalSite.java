@@ -1,10 +1,12 @@
 package dev.teleopd.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.netty.handler.codec.http.HttpResponseStatus;
 import java.security.MessageDigest;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /**
  * The site of {@code dataset view}. A secret in every path keeps out the machine's other users and other sites' pages,
  * with no certificate to accept and no cookie.
@@ -33,7 +35,8 @@ final class LocalSite implements Site {
         int end = request.path().indexOf('/', 1);
         String given = end < 0 ? request.path() : request.path().substring(0, end);
         if (viewer == null || !MessageDigest.isEqual(given.getBytes(UTF_8), base.getBytes(UTF_8))) {
-            return CompletableFuture.completedFuture(Reply.text(HttpResponseStatus.NOT_FOUND, "Open the whole address that teleopd dataset view has printed"));
+            return CompletableFuture.completedFuture(Reply.text(
+                    HttpResponseStatus.NOT_FOUND, "Open the whole address that teleopd dataset view has printed"));
         }
         return viewer.handle(request, base, Role.OPERATOR);
     }

@@ -1,12 +1,11 @@
 package dev.teleopd.web;
 
-import dev.teleopd.support.Failure;
-import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.rtc.Refusal;
 import dev.teleopd.rtc.Signalling;
+import dev.teleopd.support.Failure;
 import dev.teleopd.support.Json;
 import io.netty.handler.codec.http.EmptyHttpHeaders;
 import io.netty.handler.codec.http.HttpHeaders;
@@ -21,6 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,7 +34,7 @@ final class Routes implements Site {
             "default-src 'none'; script-src 'self' 'unsafe-eval'; connect-src data:";
 
     private static final String PRINT = "/print/";
-private static final String EPISODES = "/episodes";
+    private static final String EPISODES = "/episodes";
     private static final Set<String> SIGN_IN_ASSETS =
             Set.of("/signin/main.js", "/signin/style.css", "/signin/icon.svg");
 
@@ -43,7 +43,7 @@ private static final String EPISODES = "/episodes";
     private final StaticFiles builtIn = StaticFiles.builtIn();
     private final Optional<StaticFiles> custom;
     private final Executor files;
-private volatile @Nullable EpisodeRoutes episodes;
+    private volatile @Nullable EpisodeRoutes episodes;
 
     Routes(Gate gate, Backend backend, Optional<Path> staticDirectory, Executor files) {
         this.gate = gate;
@@ -53,13 +53,17 @@ private volatile @Nullable EpisodeRoutes episodes;
     }
 
     @Override
-public boolean needsTls() { return true; }
+    public boolean needsTls() {
+        return true;
+    }
 
-@Override
-public void show(EpisodeRoutes viewer) { episodes = viewer; }
+    @Override
+    public void show(EpisodeRoutes viewer) {
+        episodes = viewer;
+    }
 
-@Override
-public CompletableFuture<Reply> handle(Request request) {
+    @Override
+    public CompletableFuture<Reply> handle(Request request) {
         try {
             return route(request).exceptionally(Routes::failure);
         } catch (HttpError | RuntimeException e) {
@@ -95,16 +99,18 @@ public CompletableFuture<Reply> handle(Request request) {
     }
 
     private CompletableFuture<Reply> signedIn(Request request, Role role) throws HttpError {
-EpisodeRoutes viewer = episodes;
-if (viewer != null && (request.path() + "/").startsWith(EPISODES + "/")) {
-    return viewer.handle(request, EPISODES, role);
-}
+        EpisodeRoutes viewer = episodes;
+        if (viewer != null && (request.path() + "/").startsWith(EPISODES + "/")) {
+            return viewer.handle(request, EPISODES, role);
+        }
         switch (request.path()) {
             case "/offer" -> {
                 return offer(request, role);
             }
-            case EPISODES, EPISODES + "/" -> throw new HttpError(HttpResponseStatus.NOT_FOUND, "There are no episodes: start the daemon with --record DIR");
-case "/estop" -> {
+            case EPISODES, EPISODES + "/" ->
+                throw new HttpError(
+                        HttpResponseStatus.NOT_FOUND, "There are no episodes: start the daemon with --record DIR");
+            case "/estop" -> {
                 return CompletableFuture.completedFuture(emergencyStop(request, role));
             }
             case "/metrics" -> {
@@ -203,9 +209,9 @@ case "/estop" -> {
                     String.valueOf(refusal.getMessage()));
         }
         if (error instanceof Failure) {
-    return Reply.text(HttpResponseStatus.INTERNAL_SERVER_ERROR, String.valueOf(error.getMessage()));
-}
-if (error instanceof RejectedExecutionException) {
+            return Reply.text(HttpResponseStatus.INTERNAL_SERVER_ERROR, String.valueOf(error.getMessage()));
+        }
+        if (error instanceof RejectedExecutionException) {
             return Reply.text(HttpResponseStatus.SERVICE_UNAVAILABLE, "Too many files are being fetched. Try again");
         }
         LOG.error("A request failed", error);

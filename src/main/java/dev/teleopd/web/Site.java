@@ -1,6 +1,7 @@
 package dev.teleopd.web;
 
 import java.util.concurrent.CompletableFuture;
+
 /** What a {@link WebServer} answers with. */
 interface Site {
     boolean needsTls();

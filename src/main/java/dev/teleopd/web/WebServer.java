@@ -1,9 +1,6 @@
 package dev.teleopd.web;
 
 import dev.teleopd.dataset.DatasetAccess;
-import java.util.List;
-import java.util.concurrent.Executor;
-import java.util.function.Function;
 import dev.teleopd.support.Failure;
 import dev.teleopd.support.Text;
 import dev.teleopd.support.Threads;
@@ -25,12 +22,15 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 
 /** The HTTPS listener. One thread serves the network, and one reads files. */
 public final class WebServer implements AutoCloseable {
@@ -47,8 +47,8 @@ public final class WebServer implements AutoCloseable {
     private final EventLoopGroup loop =
             new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("web", true), NioIoHandler.newFactory());
     private final ExecutorService files;
-private final ExecutorService episodes = worker("web-episodes");
-private final Site site;
+    private final ExecutorService episodes = worker("web-episodes");
+    private final Site site;
     /** Owned by the network's thread. */
     private final Map<InetAddress, Integer> connections = new HashMap<>();
 
@@ -62,12 +62,22 @@ private final Site site;
             Backend backend,
             Optional<Path> staticDirectory,
             Duration patience) {
-        this(address, Optional.of(identity.sslContext()), proxies, files -> new Routes(gate, backend, staticDirectory, files), patience);
-}
+        this(
+                address,
+                Optional.of(identity.sslContext()),
+                proxies,
+                files -> new Routes(gate, backend, staticDirectory, files),
+                patience);
+    }
 
-private WebServer(InetSocketAddress address, Optional<SslContext> tls, Proxies proxies, Function<Executor, Site> routes, Duration patience) {
-files = worker("web-files");
-site = routes.apply(files);
+    private WebServer(
+            InetSocketAddress address,
+            Optional<SslContext> tls,
+            Proxies proxies,
+            Function<Executor, Site> routes,
+            Duration patience) {
+        files = worker("web-files");
+        site = routes.apply(files);
         ChannelFuture bound = new ServerBootstrap()
                 .group(loop)
                 .channel(NioServerSocketChannel.class)
@@ -76,7 +86,8 @@ site = routes.apply(files);
                     protected void initChannel(SocketChannel socket) {
                         if (admit(socket, proxies)) {
                             tls.ifPresent(context -> socket.pipeline().addLast(new OptionalSslHandler(context)));
-socket.pipeline().addLast(
+                            socket.pipeline()
+                                    .addLast(
                                             new HttpServerCodec(),
                                             new BodyLimit(),
                                             new ChunkedWriteHandler(),
@@ -91,38 +102,45 @@ socket.pipeline().addLast(
             throw new Failure(
                     "cannot listen on " + address.getHostString() + " port " + address.getPort() + ": "
                             + Text.reason(bound.cause())
-                            + "; stop what uses the port, or choose another --port" + (tls.isPresent() ? " or --bind" : ""),
+                            + "; stop what uses the port, or choose another --port"
+                            + (tls.isPresent() ? " or --bind" : ""),
                     bound.cause());
         }
         port = ((InetSocketAddress) bound.channel().localAddress()).getPort();
     }
 
     /** Only the page of episodes, over plain HTTP on loopback, under {@code /SECRET/}. */
-public static WebServer local(int port, String secret) {
-    return new WebServer(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), Optional.empty(), new Proxies(List.of()), files -> new LocalSite(secret), PATIENCE);
-}
+    public static WebServer local(int port, String secret) {
+        return new WebServer(
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), port),
+                Optional.empty(),
+                new Proxies(List.of()),
+                files -> new LocalSite(secret),
+                PATIENCE);
+    }
 
-/** Serves the page of a dataset's episodes from now on. */
-public void showEpisodes(DatasetAccess dataset) {
-    site.show(new EpisodeRoutes(dataset, episodes));
-}
+    /** Serves the page of a dataset's episodes from now on. */
+    public void showEpisodes(DatasetAccess dataset) {
+        site.show(new EpisodeRoutes(dataset, episodes));
+    }
 
-public int port() {
+    public int port() {
         return port;
     }
 
     @Override
     public void close() {
         files.shutdownNow();
-episodes.shutdownNow();
+        episodes.shutdownNow();
         loop.shutdownGracefully(0, 200, TimeUnit.MILLISECONDS).awaitUninterruptibly(300);
     }
 
     private static ExecutorService worker(String name) {
-    return new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(WAITING_FILES), body -> Threads.create(name, body));
-}
+        return new ThreadPoolExecutor(
+                1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(WAITING_FILES), body -> Threads.create(name, body));
+    }
 
-@SuppressWarnings("FutureReturnValueIgnored") // Nothing follows a close.
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows a close.
     private boolean admit(SocketChannel socket, Proxies proxies) {
         InetAddress peer = socket.remoteAddress().getAddress();
         socket.closeFuture()

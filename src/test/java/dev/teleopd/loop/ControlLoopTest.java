@@ -133,7 +133,10 @@ class ControlLoopTest {
         Await.until("the stall", unblock::hasQueuedThreads);
         loop.close();
         Await.until("the close", () -> calls.contains("close"));
-        assertThat(calls).containsExactly("base 0.0", "close");
+        assertThat(calls)
+                .containsOnly("base 0.0", "close")
+                .endsWith("base 0.0", "close")
+                .containsOnlyOnce("close");
     }
 
     @Test

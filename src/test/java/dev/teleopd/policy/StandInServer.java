@@ -178,7 +178,7 @@ final class StandInServer implements AutoCloseable {
                                 : List.of(Map.of("left_tool", tool), Map.of()));
     }
 
-    private Value config(String modality, List<String> keys, List<Integer> steps) {
+    Value config(String modality, List<String> keys, List<Integer> steps) {
         boolean prefixed = version == Version.N1_5 && !modality.isEmpty();
         Value fields = value(Map.of(
                 "modality_keys",

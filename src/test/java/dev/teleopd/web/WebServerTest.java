@@ -129,44 +129,57 @@ class WebServerTest {
     }
 
     @Test
-void episodesNeedASignInAndOnlyAnOperatorChangesThem() throws Exception {
-    start(true, true);
-    assertThat(http.request("GET /episodes/", "", operator).text()).contains("--record");
-    try (DatasetWriter writer = DatasetWriter.open(directory.resolve("set"), Recordings.SCHEMA)) {
-        server.showEpisodes(writer);
-        String viewer = signIn(Role.VIEWER);
-        assertThat(http.request("GET /episodes/api/list", "", viewer).text()).contains("\"mayEdit\":false", "\"episodes\":[]");
-        String first = "/episodes/api/" + EpisodeJson.id(Recordings.save(writer, 0, 12));
-        String second = "/episodes/api/" + EpisodeJson.id(Recordings.save(writer, 1, 12));
-        for (String path : List.of("/episodes/", "/episodes/main.js", "/episodes/api/list", first, first + "/video/1")) {
-            assertThat(http.request("GET " + path, "").status()).as(path).isEqualTo(401);
-            assertThat(http.request("GET " + path, "", viewer).status()).as(path).isEqualTo(200);
-        }
-        for (String path : List.of("/episodes/../main.js", first + "/video/2", "/episodes/api/0-0")) {
-            assertThat(http.request("GET " + path, "", viewer).status()).as(path).isEqualTo(404);
-        }
-        for (String line : List.of("DELETE " + first, "PUT " + first + "/subtasks", "POST /episodes/api/undo")) {
-            assertThat(http.request(line, "[]", viewer).status()).as(line).isEqualTo(403);
-        }
-        assertThat(http.request("PUT " + first + "/subtasks", "[{\"text\":\"a\",\"start\":12}]", operator).status()).isEqualTo(400);
+    void episodesNeedASignInAndOnlyAnOperatorChangesThem() throws Exception {
+        start(true, true);
+        assertThat(http.request("GET /episodes/", "", operator).text()).contains("--record");
+        try (DatasetWriter writer = DatasetWriter.open(directory.resolve("set"), Recordings.SCHEMA)) {
+            server.showEpisodes(writer);
+            String viewer = signIn(Role.VIEWER);
+            assertThat(http.request("GET /episodes/api/list", "", viewer).text())
+                    .contains("\"mayEdit\":false", "\"episodes\":[]");
+            String first = "/episodes/api/" + EpisodeJson.id(Recordings.save(writer, 0, 12));
+            String second = "/episodes/api/" + EpisodeJson.id(Recordings.save(writer, 1, 12));
+            for (String path :
+                    List.of("/episodes/", "/episodes/main.js", "/episodes/api/list", first, first + "/video/1")) {
+                assertThat(http.request("GET " + path, "").status()).as(path).isEqualTo(401);
+                assertThat(http.request("GET " + path, "", viewer).status())
+                        .as(path)
+                        .isEqualTo(200);
+            }
+            for (String path : List.of("/episodes/../main.js", first + "/video/2", "/episodes/api/0-0")) {
+                assertThat(http.request("GET " + path, "", viewer).status())
+                        .as(path)
+                        .isEqualTo(404);
+            }
+            for (String line : List.of("DELETE " + first, "PUT " + first + "/subtasks", "POST /episodes/api/undo")) {
+                assertThat(http.request(line, "[]", viewer).status()).as(line).isEqualTo(403);
+            }
+            assertThat(http.request("PUT " + first + "/subtasks", "[{\"text\":\"a\",\"start\":12}]", operator)
+                            .status())
+                    .isEqualTo(400);
 
-        ByteBuffer whole = http.request("GET " + first + "/video/0", "", viewer).body();
-        int size = whole.remaining();
-        RawHttp.Answer part = http.request("GET " + first + "/video/0", "", viewer, "Range: bytes=4-7");
-        assertThat(part.text()).isEqualTo("ftyp");
-        assertThat(part.headers()).containsEntry("Content-Range", "bytes 4-7/" + size);
-        assertThat(http.request("GET " + first + "/video/0", "", viewer, "Range: bytes=-9").body()).isEqualTo(whole.slice(size - 9, 9));
-        assertThat(http.request("GET " + first + "/video/0", "", viewer, "Range: bytes=" + size + "-").status()).isEqualTo(416);
+            ByteBuffer whole =
+                    http.request("GET " + first + "/video/0", "", viewer).body();
+            int size = whole.remaining();
+            RawHttp.Answer part = http.request("GET " + first + "/video/0", "", viewer, "Range: bytes=4-7");
+            assertThat(part.text()).isEqualTo("ftyp");
+            assertThat(part.headers()).containsEntry("Content-Range", "bytes 4-7/" + size);
+            assertThat(http.request("GET " + first + "/video/0", "", viewer, "Range: bytes=-9")
+                            .body())
+                    .isEqualTo(whole.slice(size - 9, 9));
+            assertThat(http.request("GET " + first + "/video/0", "", viewer, "Range: bytes=" + size + "-")
+                            .status())
+                    .isEqualTo(416);
 
-        assertThat(http.request("DELETE " + first, "", operator).status()).isEqualTo(202);
-        Await.until(() -> writer.episodes() == 1);
-        // A page that has not heard of it deletes no other episode.
-        assertThat(http.request("DELETE " + first, "", operator).status()).isEqualTo(404);
-        assertThat(http.request("DELETE " + second, "", operator).status()).isEqualTo(404);
+            assertThat(http.request("DELETE " + first, "", operator).status()).isEqualTo(202);
+            Await.until(() -> writer.episodes() == 1);
+            // A page that has not heard of it deletes no other episode.
+            assertThat(http.request("DELETE " + first, "", operator).status()).isEqualTo(404);
+            assertThat(http.request("DELETE " + second, "", operator).status()).isEqualTo(404);
+        }
     }
-}
 
-@Test
+    @Test
     void wrongCodesAreRateLimitedButThoseSignedInAreNotLockedOut() throws Exception {
         start(true, false);
         String cookie = signIn(Role.OPERATOR);
