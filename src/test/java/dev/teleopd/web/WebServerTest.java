@@ -3,13 +3,17 @@ package dev.teleopd.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.teleopd.dataset.DatasetWriter;
+import dev.teleopd.dataset.Recordings;
 import dev.teleopd.support.Json;
+import dev.teleopd.testing.Await;
 import dev.teleopd.testing.StepClock;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -172,7 +176,7 @@ class WebServerTest {
                     .isEqualTo(416);
 
             assertThat(http.request("DELETE " + first, "", operator).status()).isEqualTo(202);
-            Await.until(() -> writer.episodes() == 1);
+            Await.until("the deletion", () -> writer.episodes() == 1);
             // A page that has not heard of it deletes no other episode.
             assertThat(http.request("DELETE " + first, "", operator).status()).isEqualTo(404);
             assertThat(http.request("DELETE " + second, "", operator).status()).isEqualTo(404);
