@@ -13,6 +13,9 @@ final class PictureDecoder implements AutoCloseable {
 
     /** Empty for a damaged picture. The result is valid until the next call. */
     Optional<Mat> decode(ByteBuffer encoded) {
+        if (!PictureSize.isSane(encoded)) {
+            return Optional.empty();
+        }
         Mat bytes = new Mat(1, encoded.remaining(), CvType.CV_8UC1);
         try {
             bytes.put(0, 0, encoded.array(), encoded.arrayOffset() + encoded.position(), encoded.remaining());

@@ -1,13 +1,17 @@
 package dev.teleopd.policy;
 
+import io.netty.channel.unix.Socket;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.Clock;
 import dev.teleopd.support.Json;
 import dev.teleopd.support.Text;
 import java.util.Arrays;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.zeromq.SocketType;
 import org.zeromq.ZContext;

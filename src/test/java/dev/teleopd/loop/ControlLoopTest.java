@@ -6,6 +6,8 @@ import dev.teleopd.control.Command;
 import dev.teleopd.control.Demand;
 import dev.teleopd.control.Device;
 import dev.teleopd.control.Event;
+import dev.teleopd.control.MotionPlayer;
+import dev.teleopd.control.PolicyRun;
 import dev.teleopd.control.device.Pedals;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.robot.ArmGoal;
@@ -17,6 +19,7 @@ import dev.teleopd.testing.Astra;
 import dev.teleopd.testing.Await;
 import dev.teleopd.testing.StepClock;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
@@ -148,6 +151,18 @@ class ControlLoopTest {
         assertThat(texts)
                 .filteredOn(text -> !text.matches("(Cmd|Teleop).*"))
                 .containsExactly("out of reach", "too hot");
+    }
+
+    @Test
+    void aFullInboxKeepsThePolicysNewestProblem() throws InterruptedException {
+        Inbox inbox = new Inbox();
+        Event dead = new PolicyRun.Checked(Optional.of("It is dead"));
+        inbox.offer(new PolicyRun.Checked(Optional.empty()));
+        inbox.offer(dead);
+        for (int i = 0; i < Inbox.CAPACITY; i++) {
+            inbox.offer(new MotionPlayer.Stop(answer -> {}));
+        }
+        assertThat(inbox.drain(0)).contains(dead);
     }
 
     @Test

@@ -123,6 +123,15 @@ class MotionLibraryTest implements Control {
     }
 
     @Test
+    void motionsCannotFillTheMemory() throws IOException {
+        String half = NOD.replace("[1, 0], ", "[1, 0], ".repeat(ClipFile.MOST_FRAMES / 2 - 1));
+        for (String name : List.of("a", "b", "c")) {
+            Files.writeString(directory.resolve(name + ".json"), half);
+        }
+        assertThat(library.reload()).singleElement().asString().contains("c.json", "54000 frames");
+    }
+
+    @Test
     void anEpisodeIsAMotion() {
         Path dataset = directory.resolve("data");
         List<String> names = List.of("head.pan", "head.tilt");

@@ -102,6 +102,10 @@ class PolicyClientTest {
                                 version,
                                 "left_tool holds no rotation",
                                 server -> server.tool = server.steps("<f4", 0.4, 0.3, 1, 0, 0, 0, 0, 0, 0)),
+                        fault(
+                                version,
+                                "positions are in metres",
+                                server -> server.tool = server.steps("<f4", 400, 300, 1000, 1, 0, 0, 0, 1, 0)),
                         fault(version, "must be float32 or float64", server -> server.tool = server.steps("|O", 1)),
                         fault(version, "refuses the API token", server -> server.token = "other"),
                         fault(version, "failed at get_action", server -> server.rubbish = "ERROR".getBytes(UTF_8)),
@@ -145,6 +149,19 @@ class PolicyClientTest {
         server.cameras = List.of("head");
         awaitProblem("left_tool has 3 values");
         assertThat(control.vitals().engagements()).isZero();
+    }
+
+    @Test
+    void closingEndsTheThreadThoughItWaitsForAnAnswer() {
+        server = new StandInServer(StandInServer.Version.N1_7, 0);
+        server.delayMillis = 300;
+        connect(Optional.empty(), 10);
+        Await.until("the request", () -> server.endpoints.contains("get_action"));
+        client.close();
+        Await.until(
+                "the end",
+                () -> Thread.getAllStackTraces().keySet().stream()
+                        .noneMatch(thread -> thread.getName().equals("policy")));
     }
 
     private static Arguments fault(StandInServer.Version version, String reason, Consumer<StandInServer> fault) {

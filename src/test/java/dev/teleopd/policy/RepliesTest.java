@@ -3,7 +3,11 @@ package dev.teleopd.policy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.teleopd.observe.Layout;
 import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.Json;
+import dev.teleopd.testing.Astra;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -53,6 +57,14 @@ class RepliesTest {
     })
     void aHeaderThatLiesCostsNothing(String hex, String reason) {
         assertThatThrownBy(() -> Packed.read(HexFormat.of().parseHex(hex))).hasMessageContaining(reason);
+    }
+
+    @Test
+    void actionsThatStartFarAheadAreRefused() throws BadMessage {
+        JsonNode config = Json.parse(
+                "{\"action\": {\"as_json\": {\"modality_keys\": [\"base_velocity\"], \"delta_indices\": [9000]}}}");
+        assertThatThrownBy(() -> Contract.read(config, new Layout(Astra.PROFILE, List.of()), List.of(), 30))
+                .hasMessageContaining("within a second");
     }
 
     @Test
