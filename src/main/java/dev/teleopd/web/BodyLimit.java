@@ -13,7 +13,8 @@ final class BodyLimit extends HttpObjectAggregator {
     static final int LARGEST_BODY = 256 * 1024;
 
     BodyLimit() {
-        super(LARGEST_BODY);
+        // A refused expectation closes: these answers pass no limit on pipelining, and would pile up unread.
+        super(LARGEST_BODY, true);
     }
 
     @Override

@@ -21,9 +21,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.Executor;
@@ -37,11 +35,6 @@ public final class WebServer implements AutoCloseable {
     /** For a request to arrive whole, and for an idle connection. */
     public static final Duration PATIENCE = Duration.ofSeconds(10);
 
-    /** A further connection from the same address is closed, so that one client cannot use up all descriptors. */
-    private static final int CONNECTIONS_PER_ADDRESS = 256;
-
-    private static final int CONNECTIONS_PER_PROXY = 1024;
-
     private static final int WAITING_FILES = 512;
 
     private final EventLoopGroup loop =
@@ -49,8 +42,7 @@ public final class WebServer implements AutoCloseable {
     private final ExecutorService files;
     private final ExecutorService episodes = worker("web-episodes");
     private final Site site;
-    /** Owned by the network's thread. */
-    private final Map<InetAddress, Integer> connections = new HashMap<>();
+    private final Connections connections = new Connections();
 
     private final int port;
 
@@ -84,15 +76,15 @@ public final class WebServer implements AutoCloseable {
                 .childHandler(new ChannelInitializer<SocketChannel>() {
                     @Override
                     protected void initChannel(SocketChannel socket) {
-                        if (admit(socket, proxies)) {
-                            tls.ifPresent(context -> socket.pipeline().addLast(new OptionalSslHandler(context)));
-                            socket.pipeline()
-                                    .addLast(
-                                            new HttpServerCodec(),
-                                            new BodyLimit(),
-                                            new ChunkedWriteHandler(),
-                                            new Exchange(site, proxies, patience));
-                        }
+                        InetAddress peer = socket.remoteAddress().getAddress();
+                        connections.admit(socket, peer, proxies.trusts(peer));
+                        tls.ifPresent(context -> socket.pipeline().addLast(new OptionalSslHandler(context)));
+                        socket.pipeline()
+                                .addLast(
+                                        new HttpServerCodec(),
+                                        new BodyLimit(),
+                                        new ChunkedWriteHandler(),
+                                        new Exchange(site, proxies, patience));
                     }
                 })
                 .bind(address)
@@ -138,19 +130,5 @@ public final class WebServer implements AutoCloseable {
     private static ExecutorService worker(String name) {
         return new ThreadPoolExecutor(
                 1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(WAITING_FILES), body -> Threads.create(name, body));
-    }
-
-    @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows a close.
-    private boolean admit(SocketChannel socket, Proxies proxies) {
-        InetAddress peer = socket.remoteAddress().getAddress();
-        socket.closeFuture()
-                .addListener(
-                        closed -> connections.computeIfPresent(peer, (same, count) -> count > 1 ? count - 1 : null));
-        if (connections.merge(peer, 1, Integer::sum)
-                > (proxies.trusts(peer) ? CONNECTIONS_PER_PROXY : CONNECTIONS_PER_ADDRESS)) {
-            socket.close();
-            return false;
-        }
-        return true;
     }
 }
