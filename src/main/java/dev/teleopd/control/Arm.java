@@ -175,7 +175,9 @@ final class Arm {
                 return;
             }
         }
-        letGo();
+        if (joints.isEmpty() || !joints.get().brake(SETTLED_METRES, SETTLED_RADIANS, seconds)) {
+            letGo();
+        }
     }
 
     /** Leaves the last goal with the robot, and sends no more. */

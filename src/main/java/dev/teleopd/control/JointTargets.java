@@ -49,6 +49,16 @@ final class JointTargets {
         }
     }
 
+    /** One step back to the measured joints, which may take longer than the goal did. False if there is none to take. */
+    boolean brake(double metres, double radians, double seconds) {
+        if (targets == null || chain.forward(targets).isNear(chain.forward(measured), metres, radians)) {
+            return false;
+        }
+        targets = chain.toward(targets, measured, seconds);
+        outputs.send(new RobotCommand.Joints(side, chain.named(targets)));
+        return true;
+    }
+
     /** How far beyond the workspace or the lead these joints put the tool. */
     private double excess(double[] joints, Pose measuredTool) {
         Pose tool = chain.forward(joints);

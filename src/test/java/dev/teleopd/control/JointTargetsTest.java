@@ -32,6 +32,9 @@ class JointTargetsTest implements Outputs {
     private final List<String> texts = new ArrayList<>();
     private double[] joints = {0.4, 0.1, -0.2, 0.9, 0.3};
 
+    /** What is measured, if the arm does not follow. */
+    private double[] blocked;
+
     @Override
     public void send(RobotCommand command) {
         sent.add(command);
@@ -81,6 +84,17 @@ class JointTargetsTest implements Outputs {
     }
 
     @Test
+    void aStopTakesBackTargetsThatReturnMoreSlowlyThanTheGoal() {
+        blocked = joints;
+        command(Command.RESET);
+        run(2, 0, 0);
+        assertThat(CHAIN.forward(joints).distanceTo(CHAIN.forward(blocked))).isGreaterThan(0.05);
+        command(Command.STOP);
+        run(1, 0, 0);
+        assertThat(CHAIN.forward(joints).isNear(CHAIN.forward(blocked), 0.01, 0.05)).isTrue();
+    }
+
+    @Test
     void aMissingJointIsNamed() {
         teleoperator.accept(new Event.RobotReported(RobotState.EMPTY.withJoints(Map.of("shoulder_pan", 0.0))));
         assertThat(teleoperator.status().robotProblem()).contains("The robot's state lacks the joint shoulder_lift");
@@ -113,7 +127,7 @@ class JointTargetsTest implements Outputs {
     private void run(double seconds, int axis, double speed) {
         for (long left = Math.round(seconds / Bench.TICK); left > 0; left--) {
             clock.advance(Bench.TICK);
-            teleoperator.accept(new Event.RobotReported(RobotState.EMPTY.withJoints(CHAIN.named(joints))));
+            teleoperator.accept(new Event.RobotReported(RobotState.EMPTY.withJoints(CHAIN.named(blocked == null ? joints : blocked))));
             if (left % 3 == 1) {
                 teleoperator.accept(Bench.jogAt(clock.seconds(), Bench.axis(axis, speed)));
             }
