@@ -8,8 +8,16 @@ import { subtract } from '../test/support/geometry';
 import { freePort, startPolicyServer } from '../test/support/policy-server';
 import type { Robot } from '../test/support/robot';
 
-const flags = (robot: Robot, ...more: string[]) => ['--no-auth', '--robot', robot.address, '--camera', 'head=mock', ...more];
-const heard = (client: AstraClient, text: string) => expect.poll(async () => (await client.texts()).join()).toContain(text);
+const flags = (robot: Robot, ...more: string[]) => [
+  '--no-auth',
+  '--robot',
+  robot.address,
+  '--camera',
+  'head=mock',
+  ...more,
+];
+const heard = (client: AstraClient, text: string) =>
+  expect.poll(async () => (await client.texts()).join()).toContain(text);
 const pause = (seconds: number) => new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
 
 async function drive(client: AstraClient, robot: Robot) {
@@ -40,7 +48,8 @@ async function runPolicy(daemon: Daemon, client: AstraClient, robot: Robot) {
 }
 
 /** How far the left arm's goal is ahead of it. */
-const lead = (robot: Robot) => Math.hypot(...subtract(robot.last('goal', 'left')?.p ?? robot.poses.left.p, robot.poses.left.p));
+const lead = (robot: Robot) =>
+  Math.hypot(...subtract(robot.last('goal', 'left')?.p ?? robot.poses.left.p, robot.poses.left.p));
 
 async function terminate(daemon: Daemon, robot: Robot) {
   const from = performance.now();
@@ -87,7 +96,9 @@ test('SIGTERM in base mode while recording keeps the frames', async ({ serve, ro
 
 test('SIGTERM while a policy drives', async ({ serve, robot, astra }) => {
   const port = await freePort();
-  const daemon = await serve(flags(robot, '--record', 'data', '--policy', `tcp://127.0.0.1:${port}`), { settings: SMALL_VIDEO });
+  const daemon = await serve(flags(robot, '--record', 'data', '--policy', `tcp://127.0.0.1:${port}`), {
+    settings: SMALL_VIDEO,
+  });
   const client = await astra(daemon.url);
   const stopServer = await replayADrive(daemon, client, robot, port);
   try {
@@ -110,8 +121,8 @@ test('a full disk ends the episode, and the operator drives on', async ({ serve,
   await drive(client, robot);
   expect(() => fs.writeFileSync(filler, Buffer.alloc(80 << 20))).toThrow('ENOSPC');
   await heard(client, 'the disk is full');
-  await client.pedals([0, 0, 0, 0.25]);
-  await expect.poll(() => robot.last('base').linear).toBe(0.25);
+  await client.pedals([0, 0, 0, 1]);
+  await expect.poll(() => robot.last('base').linear).toBe(1);
   fs.rmSync(filler);
   await client.command('reset', 'Recording has started');
   await pause(0.5);
@@ -157,7 +168,12 @@ test('the wall clock steps by years, and no deadline moves', async ({ serve, rob
   expect(robot.last('base').linear).toBe(0);
 });
 
-test('input far over each limit, under a 64 MB heap, leaves the operator driving', async ({ serve, robot, astra, request }) => {
+test('input far over each limit, under a 64 MB heap, leaves the operator driving', async ({
+  serve,
+  robot,
+  astra,
+  request,
+}) => {
   const daemon = await serve(flags(robot), {
     settings: SMALL_VIDEO,
     env: { JAVA_TOOL_OPTIONS: '-Xmx64m -XX:+ExitOnOutOfMemoryError' },
@@ -167,10 +183,12 @@ test('input far over each limit, under a 64 MB heap, leaves the operator driving
   try {
     await expect.poll(() => idle.filter((socket) => socket.connecting).length).toBe(0);
     const client = await astra(daemon.url);
-    await drive(client, robot);
-
+    // Before driving: the mock robot shares this process, and falls silent while the body is prepared.
     const huge = await request.post(`${daemon.url}/offer`, { data: Buffer.alloc(100 << 20, ' ') });
     expect([huge.status(), await huge.text()]).toEqual([413, expect.stringContaining('256 KiB')]);
+    await expect.poll(async () => (await request.get(`${daemon.url}/healthz`)).status()).toBe(200);
+
+    await drive(client, robot);
     const ids = Array.from({ length: 2000 }, (_, id) => id);
     const corners = ids.map(() => [0, 0, 1, 0, 1, 1, 0, 1]);
     await client.send('hand', JSON.stringify([[900, 0, 0, 0, 900, 0, 0, 0, 1], [0, 0, 0, 0], corners, ids]));
@@ -188,8 +206,8 @@ test('input far over each limit, under a 64 MB heap, leaves the operator driving
     const data = { type: 'offer', sdp: client.offer, watch: true };
     const offers = await Promise.all(Array.from({ length: 40 }, () => request.post(`${daemon.url}/offer`, { data })));
     expect(offers.filter((answer) => answer.ok())).toHaveLength(4);
-    await client.pedals([0, 0, 0, 0.25]);
-    await expect.poll(() => robot.last('base').linear).toBe(0.25);
+    await client.pedals([0, 0, 0, 1]);
+    await expect.poll(() => robot.last('base').linear).toBe(1);
   } finally {
     idle.forEach((socket) => socket.destroy());
   }

@@ -1,6 +1,5 @@
 package dev.teleopd.policy;
 
-import io.netty.channel.unix.Socket;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;

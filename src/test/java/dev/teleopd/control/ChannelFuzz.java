@@ -17,6 +17,8 @@ import java.util.List;
 
 /** Lines of channel messages, each after the digit of its channel, through to the robot's commands. */
 public final class ChannelFuzz {
+    private static final List<ChannelKind> CHANNELS = List.of(ChannelKind.values());
+
     private ChannelFuzz() {}
 
     public static List<byte[]> seeds() {
@@ -66,8 +68,8 @@ public final class ChannelFuzz {
                 .limit(20)
                 .forEach(line -> {
                     try {
-                        teleoperator.accept(ChannelKind.values()[line.charAt(0) % ChannelKind.values().length].read(
-                                line.substring(1)));
+                        teleoperator.accept(
+                                CHANNELS.get(line.charAt(0) % CHANNELS.size()).read(line.substring(1)));
                     } catch (BadMessage refused) {
                         return;
                     }

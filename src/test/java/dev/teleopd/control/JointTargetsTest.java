@@ -91,7 +91,8 @@ class JointTargetsTest implements Outputs {
         assertThat(CHAIN.forward(joints).distanceTo(CHAIN.forward(blocked))).isGreaterThan(0.05);
         command(Command.STOP);
         run(1, 0, 0);
-        assertThat(CHAIN.forward(joints).isNear(CHAIN.forward(blocked), 0.01, 0.05)).isTrue();
+        assertThat(CHAIN.forward(joints).isNear(CHAIN.forward(blocked), 0.01, 0.05))
+                .isTrue();
     }
 
     @Test
@@ -127,7 +128,8 @@ class JointTargetsTest implements Outputs {
     private void run(double seconds, int axis, double speed) {
         for (long left = Math.round(seconds / Bench.TICK); left > 0; left--) {
             clock.advance(Bench.TICK);
-            teleoperator.accept(new Event.RobotReported(RobotState.EMPTY.withJoints(CHAIN.named(blocked == null ? joints : blocked))));
+            teleoperator.accept(new Event.RobotReported(
+                    RobotState.EMPTY.withJoints(CHAIN.named(blocked == null ? joints : blocked))));
             if (left % 3 == 1) {
                 teleoperator.accept(Bench.jogAt(clock.seconds(), Bench.axis(axis, speed)));
             }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.teleopd.control.Event;
+import dev.teleopd.control.Mode;
 import dev.teleopd.control.MotionPlayer;
 import dev.teleopd.control.Place;
 import dev.teleopd.control.PolicyRun;
@@ -24,10 +25,14 @@ import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import dev.teleopd.support.Clock;
 import dev.teleopd.testing.Astra;
+import dev.teleopd.testing.Await;
 import dev.teleopd.testing.Saved;
 import dev.teleopd.testing.Statuses;
+import dev.teleopd.testing.StepClock;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
@@ -37,6 +42,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,6 +60,9 @@ class MotionLibraryTest implements Control {
     private final List<MotionPlayer.Request> asked = new CopyOnWriteArrayList<>();
     private final Map<String, MotionSettings.Episode> episodes = new HashMap<>();
     private MotionLibrary library;
+    private final AtomicInteger stops = new AtomicInteger();
+    private final AtomicInteger looks = new AtomicInteger();
+    private volatile Mode mode = Mode.NONE;
 
     @BeforeEach
     void open() {
@@ -66,6 +75,7 @@ class MotionLibraryTest implements Control {
             asked.add(request);
             request.answer().accept("Playing " + request.name());
         } else {
+            stops.incrementAndGet();
             ((MotionPlayer.Stop) event).answer().accept("Stopped");
         }
         return true;
@@ -73,7 +83,9 @@ class MotionLibraryTest implements Control {
 
     @Override
     public Status status() {
-        throw new UnsupportedOperationException();
+        Status status = Statuses.of(mode, false);
+        looks.incrementAndGet();
+        return status;
     }
 
     @Test
@@ -129,6 +141,24 @@ class MotionLibraryTest implements Control {
             Files.writeString(directory.resolve(name + ".json"), half);
         }
         assertThat(library.reload()).singleElement().asString().contains("c.json", "54000 frames");
+    }
+
+    @Test
+    void aFloodOfStopsReachesControlOnlyWhileThereIsSomethingToStop() throws IOException {
+        StepClock clock = new StepClock();
+        InetAddress here = InetAddress.getLoopbackAddress();
+        try (MotionPort port = new MotionPort(new InetSocketAddress(here, 0), library, Runnable::run, clock);
+                DatagramSocket socket = new DatagramSocket(0, here)) {
+            DatagramPacket stop = new DatagramPacket("stop".getBytes(UTF_8), 4, here, port.port());
+            for (int i = 0; i < 100; i++) {
+                socket.send(stop);
+            }
+            Await.until("the flood's end", () -> looks.get() == 60);
+            assertThat(stops).hasValue(40);
+            mode = Mode.MOTION;
+            socket.send(stop);
+            Await.until("the stop", () -> stops.get() == 41);
+        }
     }
 
     @Test

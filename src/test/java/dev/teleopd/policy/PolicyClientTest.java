@@ -45,6 +45,7 @@ class PolicyClientTest {
             List.of(new CameraSettings("head", SourceSpec.Internal.MOCK, 64, 36, 30, 0, 100)), camera -> null, clock);
     private StandInServer server;
     private PolicyClient client;
+    private double fps = 30;
 
     @AfterEach
     void close() {
@@ -152,6 +153,18 @@ class PolicyClientTest {
     }
 
     @Test
+    void aServerThatDiesDuringALongChunkIsNoticedBeforeItsEnd() {
+        fps = 2;
+        server = new StandInServer(StandInServer.Version.N1_7, 0);
+        connect(Optional.empty(), 10);
+        run();
+        server.endpoints.clear();
+        server.token = "changed";
+        Await.until("the stop", () -> control.status().mode() == Mode.NONE);
+        assertThat(server.endpoints).startsWith("ping");
+    }
+
+    @Test
     void closingEndsTheThreadThoughItWaitsForAnAnswer() {
         server = new StandInServer(StandInServer.Version.N1_7, 0);
         server.delayMillis = 300;
@@ -181,7 +194,7 @@ class PolicyClientTest {
         cameras.start();
         Await.until("the robot", () -> control.status().robotProblem().isEmpty());
         client = new PolicyClient(
-                new PolicySettings("tcp://127.0.0.1:" + server.port(), token, timeout, 30),
+                new PolicySettings("tcp://127.0.0.1:" + server.port(), token, timeout, fps),
                 new PolicyClient.World(Astra.PROFILE, control, history, cameras.all(), () -> TASK),
                 clock);
         client.start();
