@@ -29,7 +29,7 @@ public final class ControlLoop implements Control, AutoCloseable {
     private static final double WATCHDOG_PERIOD = 0.02;
 
     /** Enough to take back a goal that leads the arm by all that it may. The arm would otherwise run on to it. */
-    private static final long BRAKE_MILLIS = 180;
+    private static final long BRAKE_MILLIS = 250;
 
     private final Robot robot;
     private final Clock clock;
