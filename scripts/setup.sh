@@ -80,7 +80,7 @@ build() {
   (
     # Two launchers that start together must not build into each other.
     if command -v flock >/dev/null; then flock 9; fi
-    if is_out_of_date && ! maven -Dmaven.test.skip=true >"$root/target/build.log" 2>&1; then
+    if is_out_of_date && ! maven -Dmaven.test.skip=true -Dpackages.skip >"$root/target/build.log" 2>&1; then
       tail -n 40 "$root/target/build.log" >&2
       echo "teleopd: the build failed; all of its output is in $root/target/build.log" >&2
       exit 1
