@@ -5,6 +5,9 @@ import { byId, element, setText } from './dom';
 const STALE_MS = 700;
 /** Motion is held when the large picture is older than this. */
 const BLIND_MS = 1000;
+const RTP_TICKS_PER_MS = 90;
+/** More than two computers' clocks differ by, so that a day's difference is never taken for delay. */
+const CLOCK_DRIFT = 0.001;
 
 /** Unlike a frame callback, the count goes on while the picture is out of view, as in VR. Firefox keeps its own. */
 function decodedFrames(video: HTMLVideoElement & { mozPaintedFrames?: number }): number {
@@ -22,6 +25,7 @@ class CameraView {
   /** When the picture that is shown was taken; of a camera that has lost its signal, the last real one. */
   private takenAt = -Infinity;
   private transit = { ms: 0, measuredAt: 0 };
+  private rtpTime: number | undefined;
   private neverHadSignal = false;
   private fps = 0;
 
@@ -40,9 +44,23 @@ class CameraView {
     return this.neverHadSignal || performance.now() - this.takenAt < BLIND_MS + (this.fps ? 1000 / this.fps : 0);
   }
 
+  attach(track: MediaStreamTrack): void {
+    this.video.srcObject = new MediaStream([track]);
+    this.rtpTime = undefined;
+  }
+
+  /**
+   * How much longer than the quickest frame the newest one took, by the frames' own time stamps. The browser's `captureTime`
+   * is of no use, because webrtc-java stamps frames with another clock than its sender reports.
+   */
   private measureTransit(): void {
-    this.video.requestVideoFrameCallback((now, { captureTime }) => {
-      this.transit = { ms: Math.max(0, now - (captureTime ?? now)), measuredAt: now };
+    this.video.requestVideoFrameCallback((now, { rtpTimestamp }) => {
+      const passed = now - this.transit.measuredAt;
+      const filmed = ((rtpTimestamp ?? 0) - (this.rtpTime ?? 0)) | 0;
+      const later =
+        this.rtpTime === undefined ? 0 : this.transit.ms + passed * (1 - CLOCK_DRIFT) - filmed / RTP_TICKS_PER_MS;
+      this.transit = { ms: Math.max(0, later), measuredAt: now };
+      this.rtpTime = rtpTimestamp;
       this.measureTransit();
     });
   }
@@ -113,8 +131,7 @@ export class Cameras {
   }
 
   attach(index: number, track: MediaStreamTrack): void {
-    const view = this.views[index];
-    if (view) view.video.srcObject = new MediaStream([track]);
+    this.views[index]?.attach(track);
   }
 
   show(states: CameraState[]): void {
