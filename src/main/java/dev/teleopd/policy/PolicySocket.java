@@ -5,9 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.Clock;
 import dev.teleopd.support.Json;
 import dev.teleopd.support.Text;
 import java.util.Arrays;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.zeromq.SocketType;
 import org.zeromq.ZContext;
@@ -22,11 +25,17 @@ final class PolicySocket implements AutoCloseable {
     /** JeroMQ now and then connects and never greets. It tries again only after this time, by default 30 s. */
     private static final int HANDSHAKE_MILLIS = 750;
 
+    private static final long POLL_NANOS = 2_000_000;
+
     private final PolicySettings settings;
+    private final Clock clock;
+    private final BooleanSupplier abandoned;
     private final ZContext context = new ZContext();
     private ZMQ.@Nullable Socket socket;
 
-    PolicySocket(PolicySettings settings) {
+    PolicySocket(PolicySettings settings, Clock clock, BooleanSupplier abandoned) {
+        this.clock = clock;
+        this.abandoned = abandoned;
         this.settings = settings;
     }
 
@@ -66,10 +75,7 @@ final class PolicySocket implements AutoCloseable {
         String failure;
         try {
             ZMQ.Socket open = connected();
-            int millis = (int) Math.round(1000 * timeout);
-            open.setSendTimeOut(millis);
-            open.setReceiveTimeOut(millis);
-            byte[] reply = open.send(request) ? open.recv() : null;
+            byte[] reply = open.send(request, ZMQ.DONTWAIT) ? receive(open, timeout) : null;
             if (reply != null && !open.hasReceiveMore()) {
                 return reply;
             }
@@ -85,6 +91,17 @@ final class PolicySocket implements AutoCloseable {
             socket = null;
         }
         throw new PolicyError("The policy server at " + settings.address() + " " + failure);
+    }
+
+    /** JeroMQ times its own waits by the wall clock: a step back would leave a dead server unnoticed for as long. */
+    private byte @Nullable [] receive(ZMQ.Socket open, double timeout) {
+        double deadline = clock.seconds() + timeout;
+        byte[] reply = open.recv(ZMQ.DONTWAIT);
+        while (reply == null && clock.seconds() < deadline && !abandoned.getAsBoolean()) {
+            LockSupport.parkNanos(POLL_NANOS);
+            reply = open.recv(ZMQ.DONTWAIT);
+        }
+        return reply;
     }
 
     private ZMQ.Socket connected() {

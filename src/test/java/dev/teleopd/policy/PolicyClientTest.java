@@ -45,6 +45,7 @@ class PolicyClientTest {
             List.of(new CameraSettings("head", SourceSpec.Internal.MOCK, 64, 36, 30, 0, 100)), camera -> null, clock);
     private StandInServer server;
     private PolicyClient client;
+    private double fps = 30;
 
     @AfterEach
     void close() {
@@ -102,6 +103,10 @@ class PolicyClientTest {
                                 version,
                                 "left_tool holds no rotation",
                                 server -> server.tool = server.steps("<f4", 0.4, 0.3, 1, 0, 0, 0, 0, 0, 0)),
+                        fault(
+                                version,
+                                "positions are in metres",
+                                server -> server.tool = server.steps("<f4", 400, 300, 1000, 1, 0, 0, 0, 1, 0)),
                         fault(version, "must be float32 or float64", server -> server.tool = server.steps("|O", 1)),
                         fault(version, "refuses the API token", server -> server.token = "other"),
                         fault(version, "failed at get_action", server -> server.rubbish = "ERROR".getBytes(UTF_8)),
@@ -147,6 +152,31 @@ class PolicyClientTest {
         assertThat(control.vitals().engagements()).isZero();
     }
 
+    @Test
+    void aServerThatDiesDuringALongChunkIsNoticedBeforeItsEnd() {
+        fps = 2;
+        server = new StandInServer(StandInServer.Version.N1_7, 0);
+        connect(Optional.empty(), 10);
+        run();
+        server.endpoints.clear();
+        server.token = "changed";
+        Await.until("the stop", () -> control.status().mode() == Mode.NONE);
+        assertThat(server.endpoints).startsWith("ping");
+    }
+
+    @Test
+    void closingEndsTheThreadThoughItWaitsForAnAnswer() {
+        server = new StandInServer(StandInServer.Version.N1_7, 0);
+        server.delayMillis = 300;
+        connect(Optional.empty(), 10);
+        Await.until("the request", () -> server.endpoints.contains("get_action"));
+        client.close();
+        Await.until(
+                "the end",
+                () -> Thread.getAllStackTraces().keySet().stream()
+                        .noneMatch(thread -> thread.getName().equals("policy")));
+    }
+
     private static Arguments fault(StandInServer.Version version, String reason, Consumer<StandInServer> fault) {
         return Arguments.of(version, reason, fault);
     }
@@ -164,7 +194,7 @@ class PolicyClientTest {
         cameras.start();
         Await.until("the robot", () -> control.status().robotProblem().isEmpty());
         client = new PolicyClient(
-                new PolicySettings("tcp://127.0.0.1:" + server.port(), token, timeout, 30),
+                new PolicySettings("tcp://127.0.0.1:" + server.port(), token, timeout, fps),
                 new PolicyClient.World(Astra.PROFILE, control, history, cameras.all(), () -> TASK),
                 clock);
         client.start();
