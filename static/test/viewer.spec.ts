@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { expect, type Page, test } from '@playwright/test';
+import { ROOT } from './support/daemon';
 import { recordDataset, viewDataset } from './support/datasets';
 
 /** The frame that each video shows, read from the bars in its picture. */
@@ -107,5 +108,20 @@ test('dataset view plays, plots, corrects subtasks, and deletes with undo', asyn
   } finally {
     await viewer.stop();
     fs.rmSync(directory, { recursive: true, force: true });
+  }
+});
+
+test("an episode is found inside lerobot's shared AV1 file", async ({ page }) => {
+  const viewer = await viewDataset(path.join(ROOT, 'src/test/datasets/v3.0'));
+  try {
+    await page.goto(`${viewer.url}#1`);
+    await expect.poll(() => framesShown(page)).toEqual([50]);
+    await page.keyboard.press('k');
+    await expect(page.locator('#time')).toContainText('frame 13');
+    await expect.poll(() => framesShown(page)).toEqual([63]);
+    await expect(page.locator('p.legend span').first()).toHaveText('pos 62.0 → 63.0');
+    await expect(page.locator('#step-tools')).toBeHidden();
+  } finally {
+    await viewer.stop();
   }
 });

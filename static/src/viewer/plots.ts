@@ -58,6 +58,8 @@ export function drawPlots(container: HTMLElement, detail: Detail, player: Player
     const finite = [...lines.values()].flatMap((line) => Object.values(line).flatMap(series)).filter(Number.isFinite);
     let low = finite.reduce((a, b) => Math.min(a, b), finite.at(0) ?? 0);
     let high = finite.reduce((a, b) => Math.max(a, b), low);
+    const range = element('small', 'muted', `${short(low)} to ${short(high)}`);
+    // Or noise would fill the plot of a part that stands still.
     if (high - low < 0.01) [low, high] = [low - 0.005, high + 0.005];
 
     const picture = document.createElementNS(SVG, 'svg');
@@ -85,7 +87,7 @@ export function drawPlots(container: HTMLElement, detail: Detail, player: Player
         player.seek(frame);
       });
     });
-    const range = element('small', 'muted', `${short(low)} to ${short(high)}`);
+
     const heading = element('div', 'row', element('h3', '', title), range);
     return element('figure', 'plot panel', heading, track, legend);
   });
