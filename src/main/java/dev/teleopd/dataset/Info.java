@@ -43,9 +43,13 @@ public final class Info {
         if (info.features.isEmpty()
                 || !info.json.path("data_path").isTextual()
                 || !info.json.path("total_episodes").isNumber()) {
-            throw new IOException(FILE + " needs features, data_path and total_episodes");
+            throw new IOException(FILE + " needs features, a data_path, and a number as total_episodes");
         }
         for (Feature feature : info.features()) {
+            if (!feature.dtype().matches("video|image|string|language|bool|(u?int|float)\\d+")) {
+                throw new IOException(FILE + " gives " + Text.quote(feature.key()) + " the unknown dtype "
+                        + Text.quote(feature.dtype()));
+            }
             if (feature.key().contains("/")
                     || (feature.isNumeric() && (feature.size() <= 0 || feature.size() > MOST_NUMBERS))) {
                 throw new IOException(FILE + " gives " + Text.quote(feature.key()) + " an impossible name or shape");

@@ -129,6 +129,13 @@ class DatasetToolsTest {
     }
 
     @Test
+    void aFeatureOfAnUnknownKindIsRefusedRatherThanLeftOutOfACopy() throws IOException {
+        Path info = Datasets.recorded(temporary, 0).resolve(Info.FILE);
+        Files.writeString(info, Files.readString(info).replace("\"video\"", "\"VIDEO\""));
+        assertThatThrownBy(() -> Dataset.open(temporary)).hasMessageContaining("unknown dtype \"VIDEO\"");
+    }
+
+    @Test
     void subtasksOutliveTheLossOfTheirTable() throws IOException {
         Path directory = Datasets.recorded(temporary.resolve("set"), 1, 2);
         Files.delete(directory.resolve("meta/subtasks.parquet"));
