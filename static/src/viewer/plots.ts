@@ -58,6 +58,8 @@ export function drawPlots(container: HTMLElement, detail: Detail, player: Player
     const finite = [...lines.values()].flatMap((line) => Object.values(line).flatMap(series)).filter(Number.isFinite);
     let low = finite.reduce((a, b) => Math.min(a, b), finite.at(0) ?? 0);
     let high = finite.reduce((a, b) => Math.max(a, b), low);
+    const range = element('small', 'muted', `${short(low)} to ${short(high)}`);
+    // Or noise would fill the plot of a part that stands still.
     if (high - low < 0.01) [low, high] = [low - 0.005, high + 0.005];
 
     const picture = document.createElementNS(SVG, 'svg');
@@ -79,21 +81,14 @@ export function drawPlots(container: HTMLElement, detail: Detail, player: Player
       });
     });
 
-    const track = element('div', 'track', element('small', '', short(high)), picture, element('small', '', short(low)));
+    const track = element('div', 'track', picture);
     track.addEventListener('pointerdown', (event) => {
       drag(track, event, length, (frame) => {
         player.seek(frame);
       });
     });
-    const key = KINDS.filter((kind) => [...lines.values()].some((line) => kind in line))
-      .map((kind) => (kind === 'state' ? '── state' : '- - action'))
-      .join('  ');
-    const heading = element(
-      'div',
-      'row',
-      element('h3', '', title),
-      element('span', 'muted legend', element('span', '', key)),
-    );
+
+    const heading = element('div', 'row', element('h3', '', title), range);
     return element('figure', 'plot panel', heading, track, legend);
   });
   container.replaceChildren(...figures);
