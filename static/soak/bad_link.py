@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Runs the program that BEHIND_LINK names in a network namespace of its own, at the far end of a bad link.
 
-Not every kernel has netem, so this carries the packets between two TUN devices itself. The JSON file LINK_SETTINGS says
-how badly, and may change at any time: delay and jitter (seconds, one way), loss (a share), bits_per_second, and address.
+Not every kernel has netem, so this carries the packets between two TUN devices itself. The JSON file LINK_SETTINGS
+says how badly, and may change at any time: delay and jitter (seconds, one way), loss (a share), bits_per_second, and
+address.
 """
 
 import collections
