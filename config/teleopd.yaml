@@ -90,7 +90,7 @@ camera_defaults:
   # Clockwise: 0, 90, 180 or 270.
   rotation: 0
   # The most that this camera's video may use, in kilobits a second.
-  max_kbps: 1200
+  max_kbps: 1300
 
 # In track order. Your list replaces this one. An entry is a source, or any of the keys of camera_defaults.
 cameras:

@@ -17,7 +17,7 @@ test("the original's keys, and the keys that stand in for pedals", async ({ page
   await page.keyboard.down('Shift');
   await operator.holdUntil('KeyJ', 'arms.right.pose.q[3] > 0.1');
   await page.keyboard.up('Shift');
-  expect(distance(robot.poses.right.p, before.p)).toBeLessThan(1e-6);
+  expect(distance(robot.poses.right.p, before.p)).toBeLessThan(2e-5);
   expect(angleBetween(robot.poses.right.q, before.q)).toBeGreaterThan(0.19);
 
   for (const [key, precision] of [

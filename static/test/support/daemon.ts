@@ -25,7 +25,7 @@ export async function startDaemon(flags: string[], { settings = '', prefix = [] 
     ...(settings ? ['--config', 'settings.yaml'] : []),
     ...flags,
   ];
-  const child = spawn(program, words, { cwd: directory, env: { ...process.env, ...env } });
+  const child = spawn(program, words, { cwd: directory, env: { MALLOC_ARENA_MAX: '2', ...process.env, ...env } });
   const exited = once(child, 'exit');
   const daemon = {
     child,

@@ -33,6 +33,8 @@ final class Serve implements Callable<Integer> {
                         "shutdown"));
         System.out.print(Banner.of(settings.server(), daemon));
         System.out.flush();
+// Starting leaves more garbage than running does, and the heap would keep the size that it had then.
+System.gc();
         Thread.currentThread().join();
         return 0;
     }

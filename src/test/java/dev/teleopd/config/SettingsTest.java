@@ -47,7 +47,7 @@ class SettingsTest {
         assertThat(settings.server().auth()).isTrue();
         assertThat(settings.cameras())
                 .isEqualTo(Stream.of("head", "wrist_left", "wrist_right")
-                        .map(name -> new CameraSettings(name, SourceSpec.Internal.SIM, 640, 360, 30, 0, 1200))
+                        .map(name -> new CameraSettings(name, SourceSpec.Internal.SIM, 640, 360, 30, 0, 1300))
                         .toList());
         assertThat(settings.profile().limits()).isEqualTo(Limits.DEFAULT);
     }
@@ -65,9 +65,9 @@ class SettingsTest {
         assertThat(settings.driver()).isEqualTo(new DriverSpec.Tcp("robot.local", 7000));
         assertThat(settings.cameras())
                 .containsExactly(
-                        new CameraSettings("front", new SourceSpec.Device("2"), 640, 360, 15, 0, 1200),
+                        new CameraSettings("front", new SourceSpec.Device("2"), 640, 360, 15, 0, 1300),
                         new CameraSettings("top", SourceSpec.Internal.MOCK, 1280, 720, 15, 90, 900),
-                        new CameraSettings("rear", new SourceSpec.Device("/dev/video_rear"), 640, 360, 15, 0, 1200));
+                        new CameraSettings("rear", new SourceSpec.Device("/dev/video_rear"), 640, 360, 15, 0, 1300));
     }
 
     @Test
