@@ -10,7 +10,7 @@ import { distance } from '../test/support/geometry';
 
 const SETTINGS = path.join(ROOT, 'target/link.json');
 const GOOD = { delay: 0.001, jitter: 0, loss: 0, bits_per_second: 1e9, address: '10.88.0.2' };
-const SECONDS = 15;
+const SECONDS = 20;
 const CASES = [
   { name: 'a good link', link: {} },
   { name: '100 ms round trip, 30 ms of jitter', link: { delay: 0.05, jitter: 0.015 } },
@@ -58,7 +58,7 @@ for (const { name, link, outage } of CASES) {
     if (outage) await pause(outage).then(() => setLink({}));
     const mended = now();
     await pause(outage === undefined ? SECONDS : 5);
-    const [frames, state, ended] = [await cameras.collect(page), await operator.state(), now()];
+    const [ended, frames, state] = [now(), await cameras.collect(page), await operator.state()];
     swinging = false;
     await swing;
     cameras.stop();

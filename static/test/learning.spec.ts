@@ -42,17 +42,17 @@ test('an operator records, discards and redoes; a policy replays it, is taken ov
   };
   await recordAMoment('5');
   await page.keyboard.press('8');
-await until(operator, (state) => state.recording.episode).toBeNull();
+  await until(operator, (state) => state.recording.episode).toBeNull();
   await said(operator, 'The episode is discarded');
   await recordAMoment('r');
-await page.keyboard.press('r');
+  await page.keyboard.press('r');
   await said(operator, 'The unfinished episode is set aside');
-await page.waitForTimeout(300);
-await until(operator, (state) => state.recording.episode?.seconds).toBeGreaterThan(0.2);
+  await page.waitForTimeout(300);
+  await until(operator, (state) => state.recording.episode?.seconds).toBeGreaterThan(0.2);
   await page.keyboard.press('f');
   await said(operator, 'Episode 0 is saved');
-await until(operator, (state) => state.recording.episode).toBeNull();
-await recordAMoment('7');
+  await until(operator, (state) => state.recording.episode).toBeNull();
+  await recordAMoment('7');
   await said(operator, 'Episode 0 is taken back');
   expect(episodesIn(daemon, 'data/.teleopd/set-aside')).toBe(2);
 

@@ -4,6 +4,7 @@ import dev.teleopd.config.Settings;
 import dev.teleopd.daemon.Daemon;
 import dev.teleopd.service.Supervisor;
 import dev.teleopd.support.Logging;
+import dev.teleopd.support.Threads;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -31,10 +32,11 @@ final class Serve implements Callable<Integer> {
                             Runtime.getRuntime().halt(0);
                         },
                         "shutdown"));
+        Threads.periodic("housekeeping", Housekeeping.PERIOD, new Housekeeping(daemon::isEngaged))
+                .start();
         System.out.print(Banner.of(settings.server(), daemon));
         System.out.flush();
-// Starting leaves more garbage than running does, and the heap would keep the size that it had then.
-System.gc();
+
         Thread.currentThread().join();
         return 0;
     }

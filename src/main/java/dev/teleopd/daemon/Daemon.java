@@ -5,6 +5,7 @@ import dev.teleopd.camera.Cameras;
 import dev.teleopd.config.Settings;
 import dev.teleopd.control.Command;
 import dev.teleopd.control.Event;
+import dev.teleopd.control.Mode;
 import dev.teleopd.control.device.Devices;
 import dev.teleopd.loop.ControlLoop;
 import dev.teleopd.print.Printout;
@@ -140,6 +141,10 @@ public final class Daemon implements AutoCloseable {
         web.close();
         desk.close();
         cameras.close();
+    }
+
+    public boolean isEngaged() {
+        return control.status().mode() != Mode.NONE;
     }
 
     /** Grows for as long as the control thread runs. */

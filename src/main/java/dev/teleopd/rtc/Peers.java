@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.camera.Camera;
 import dev.teleopd.control.Event;
+import dev.teleopd.control.Mode;
 import dev.teleopd.loop.Control;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Host;
@@ -47,6 +48,7 @@ public final class Peers implements Signalling, AutoCloseable {
     private static final int MOST_VIEWERS = 4;
     private static final int WAITING_OFFERS = 8;
     private static final double CONNECT_SECONDS = 10;
+    private static final double PAUSE_SECONDS = 30;
     private static final long STATE_MILLIS = 50;
     private static final long CLOSE_MILLIS = 400;
 
@@ -69,6 +71,7 @@ public final class Peers implements Signalling, AutoCloseable {
 
     private final Map<Session, Member> members = new LinkedHashMap<>();
     private final Seat<Session> seat;
+    private double engagedAt;
 
     private record Member(Wish wish, double joinedAt) {}
 
@@ -164,7 +167,7 @@ public final class Peers implements Signalling, AutoCloseable {
     /** On the negotiator's thread, so that no connection is being made meanwhile. */
     private void renewFactory() {
         Supplier<Boolean> clearTheWay = () -> {
-            boolean due = factories.isDue(members.isEmpty());
+            boolean due = factories.isDue(mayReconnectUnnoticed());
             if (due) {
                 List.copyOf(members.keySet()).forEach(session -> drop(session, "The link was renewed, to free memory"));
             }
@@ -173,6 +176,14 @@ public final class Peers implements Signalling, AutoCloseable {
         if (CompletableFuture.supplyAsync(clearTheWay, thread).join()) {
             factories.renew();
         }
+    }
+
+    /** Our page reconnects by itself; Astra's does not, and of two pages the wrong one might get the seat. */
+    private boolean mayReconnectUnnoticed() {
+        return members.isEmpty()
+                || (members.size() == 1
+                        && members.values().stream().allMatch(member -> member.wish() != Wish.DRIVE)
+                        && clock.seconds() - engagedAt > PAUSE_SECONDS);
     }
 
     /** Returns whether the newcomer gets the seat. */
@@ -245,8 +256,11 @@ public final class Peers implements Signalling, AutoCloseable {
 
     private void tick() {
         seat.step();
+        if (control.status().mode() != Mode.NONE) {
+            engagedAt = clock.seconds();
+        }
 
-        if (factories.isDue(members.isEmpty()) && waitingOffers.isEmpty()) {
+        if (factories.isDue(mayReconnectUnnoticed()) && waitingOffers.isEmpty()) {
             negotiator.execute(this::renewFactory);
         }
         Map.copyOf(members).forEach((session, member) -> {

@@ -257,7 +257,7 @@ final class Session {
             if (!closed) {
                 Natives.callback(() -> intake.receive(kind, message.data));
             }
-            factories.spend(message);
+            factories.countMessage();
         }
     }
 }
