@@ -44,7 +44,10 @@ export function untilReachable(): Promise<void> {
       if (reached.signal.aborted) return;
       const signal = AbortSignal.any([reached.signal, AbortSignal.timeout(PROBE_PATIENCE_MS)]);
       fetch('/signin/icon.svg', { method: 'HEAD', cache: 'no-store', signal }).then(
-        () => resolve(reached.abort()),
+        () => {
+          reached.abort();
+          resolve();
+        },
         () => undefined,
       );
       setTimeout(() => probe(count + 1), count < QUICK_PROBES ? PROBE_MS : SLOW_PROBE_MS);
