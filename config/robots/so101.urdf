@@ -135,6 +135,6 @@
   <joint name="camera_stand" type="fixed">
     <parent link="base"/>
     <child link="front_camera"/>
-    <origin xyz="-0.06 -0.24 0.42" rpy="0 0.8 0.75"/>
+    <origin xyz="-0.14 -0.12 0.46" rpy="0 0.85 0.3"/>
   </joint>
 </robot>

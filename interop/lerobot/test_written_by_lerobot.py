@@ -45,7 +45,7 @@ class WrittenByLerobot(unittest.TestCase):
 
     def test_the_export_cuts_the_shared_video(self):
         export = new_directory()
-        dataset_command("export", self.directory, "--format", "gr00t", "--output", export)
+        dataset_command("export", self.directory, "--format", "gr00t", export)
         self.assertIn("0 errors, 0 warnings", dataset_command("check", export))
         convert_dataset("local/export", root=export, push_to_hub=False)
         self.assertEqual(episodes_in(export, statistics=False), [0, 1, 2])

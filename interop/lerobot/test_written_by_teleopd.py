@@ -105,7 +105,7 @@ class WrittenByTeleopd(unittest.TestCase):
 
     def test_lerobots_converter_accepts_the_gr00t_export(self):
         export = new_directory()
-        dataset_command("export", recorded("1:13", "0:12", "2:14"), "--format", "gr00t", "--output", export)
+        dataset_command("export", recorded("1:13", "0:12", "2:14"), "--format", "gr00t", export)
         compile((export / "modality_config.py").read_text(), "modality_config.py", "exec")
         lines = (export / "meta/episodes.jsonl").read_text(encoding="utf-8").splitlines()
         self.assertEqual([(step["text"], step["start"]) for step in json.loads(lines[1])["sub_tasks"]], STEPS)

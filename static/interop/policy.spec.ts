@@ -90,7 +90,7 @@ test('a demonstration is replayed and corrected, and a policy that was trained o
       'dim_feedforward=128',
     ].map((option) => `--policy.${option}`),
   );
-  await daemon.stop();
+  daemon.child.kill();
 
   const second = await serve(flags, { settings: `${SMALL_VIDEO}recording: { corrections_only: true }` });
   stopServer = await startPolicyServer(

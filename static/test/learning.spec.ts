@@ -72,7 +72,8 @@ test('an operator records, discards and redoes; a policy replays it, is taken ov
     await until(operator, (state) => state.policy.problem).toBeNull();
     await page.keyboard.press('p');
     await until(operator, (state) => state.policy.stage).toBe('ready');
-    const start = await operator.settled('left');
+    expect((await operator.state()).task.step).toBe(0);
+const start = await operator.settled('left');
     await page.getByRole('button', { name: 'Preview' }).click();
     await until(operator, (state) => state.policy.preview.left?.at(-1).p[2]).toBeGreaterThan(1.05);
     await shot(operator, 'preview');

@@ -14,7 +14,7 @@ final class DatasetExport implements Callable<Integer> {
         GR00T
     }
 
-    @Parameters(paramLabel = "DIR", description = "A LeRobot dataset, v3.0 or v2.1.")
+    @Parameters(index = "0", paramLabel = "DIR", description = "A LeRobot dataset, v3.0 or v2.1.")
     private Path directory = Path.of("");
 
     @Option(
@@ -24,11 +24,7 @@ final class DatasetExport implements Callable<Integer> {
             description = "LeRobot v2.1 with GR00T's modality files.")
     private Format format = Format.GR00T;
 
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "NEW",
-            required = true,
-            description = "The directory to create.")
+    @Parameters(index = "1", paramLabel = "OUT", description = "The directory to create.")
     private Path output = Path.of("");
 
     @Override

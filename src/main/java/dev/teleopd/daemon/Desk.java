@@ -1,5 +1,6 @@
 package dev.teleopd.daemon;
 
+import dev.teleopd.control.PolicyRun;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.camera.Camera;
 import dev.teleopd.config.Settings;
@@ -61,6 +62,8 @@ final class Desk implements Control, Audience, AutoCloseable {
 
     private volatile Consumer<String> texts = text -> {};
     private Optional<MotionPort> port = Optional.empty();
+/** Owned by the control thread. A task begins anew there, whether an episode or a policy follows. */
+private boolean atStartPose;
 
     Desk(Settings settings, Control control, List<Camera> cameras, Clock clock) {
         Settings.Learning learning = settings.learning();
@@ -131,14 +134,17 @@ final class Desk implements Control, Audience, AutoCloseable {
         }
         recorder.ifPresent(open -> open.follow(status));
         clip.add(status);
+boolean ready = status.policy().stage() == PolicyRun.Stage.READY;
+if (ready && !atStartPose) {
+    tasks.change(Task::fromTheStart);
+}
+atStartPose = ready;
     }
 
     @Override
     public void signalled(RobotCommand.Signal signal) {
         boolean reset = signal == RobotCommand.Signal.RESET;
-        if (reset) {
-            tasks.change(Task::fromTheStart);
-        }
+        
         recorder.ifPresent(open -> open.order(reset ? Recorder.Order.RESTART : Recorder.Order.SAVE));
     }
 
