@@ -73,7 +73,7 @@ test('an operator records, discards and redoes; a policy replays it, is taken ov
     await page.keyboard.press('p');
     await until(operator, (state) => state.policy.stage).toBe('ready');
     expect((await operator.state()).task.step).toBe(0);
-const start = await operator.settled('left');
+    const start = await operator.settled('left');
     await page.getByRole('button', { name: 'Preview' }).click();
     await until(operator, (state) => state.policy.preview.left?.at(-1).p[2]).toBeGreaterThan(1.05);
     await shot(operator, 'preview');

@@ -1,11 +1,11 @@
 package dev.teleopd.daemon;
 
-import dev.teleopd.control.PolicyRun;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.camera.Camera;
 import dev.teleopd.config.Settings;
 import dev.teleopd.control.Command;
 import dev.teleopd.control.Event;
+import dev.teleopd.control.PolicyRun;
 import dev.teleopd.control.RobotCommand;
 import dev.teleopd.control.Status;
 import dev.teleopd.dataset.DatasetWriter;
@@ -62,8 +62,8 @@ final class Desk implements Control, Audience, AutoCloseable {
 
     private volatile Consumer<String> texts = text -> {};
     private Optional<MotionPort> port = Optional.empty();
-/** Owned by the control thread. A task begins anew there, whether an episode or a policy follows. */
-private boolean atStartPose;
+    /** Owned by the control thread. A task begins anew there, whether an episode or a policy follows. */
+    private boolean atStartPose;
 
     Desk(Settings settings, Control control, List<Camera> cameras, Clock clock) {
         Settings.Learning learning = settings.learning();
@@ -134,17 +134,17 @@ private boolean atStartPose;
         }
         recorder.ifPresent(open -> open.follow(status));
         clip.add(status);
-boolean ready = status.policy().stage() == PolicyRun.Stage.READY;
-if (ready && !atStartPose) {
-    tasks.change(Task::fromTheStart);
-}
-atStartPose = ready;
+        boolean ready = status.policy().stage() == PolicyRun.Stage.READY;
+        if (ready && !atStartPose) {
+            tasks.change(Task::fromTheStart);
+        }
+        atStartPose = ready;
     }
 
     @Override
     public void signalled(RobotCommand.Signal signal) {
         boolean reset = signal == RobotCommand.Signal.RESET;
-        
+
         recorder.ifPresent(open -> open.order(reset ? Recorder.Order.RESTART : Recorder.Order.SAVE));
     }
 

@@ -38,8 +38,8 @@ final class Factories {
     void renew() {
         Natives.dispose(factory::dispose);
         factory = new PeerConnectionFactory(audio);
-// Nobody can be driving now, so this is the time for the pause that freeing them takes.
-System.gc();
-LOG.info("Renewed WebRTC after {} messages, to free their memory", messages.getAndSet(0));
+        // Nobody can be driving now, so this is the time for the pause that freeing them takes.
+        System.gc();
+        LOG.info("Renewed WebRTC after {} messages, to free their memory", messages.getAndSet(0));
     }
 }
