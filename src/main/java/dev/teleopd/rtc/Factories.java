@@ -18,12 +18,17 @@ final class Factories {
     private static final long LATE = Math.min(4_000_000, Runtime.getRuntime().maxMemory() / 3 / BYTES_A_MESSAGE);
 
     private final AudioDeviceModule audio = Natives.noAudio();
+    private final PlayoutDelay playoutDelay = new PlayoutDelay();
     private final AtomicLong messages = new AtomicLong();
     /** Owned by the negotiator's thread. */
     private PeerConnectionFactory factory = new PeerConnectionFactory(audio);
 
     PeerConnectionFactory current() {
         return factory;
+    }
+
+    PlayoutDelay playoutDelay() {
+        return playoutDelay;
     }
 
     void countMessage() {

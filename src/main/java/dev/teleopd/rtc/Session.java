@@ -85,12 +85,12 @@ final class Session {
     /** The offer's video sections get the cameras in order. */
     String negotiate(String offer, List<Camera> cameras) {
         Negotiation negotiation = new Negotiation(peer);
-        negotiation.acceptOffer(Offers.prepare(
-                offer,
-                cameras.stream().mapToInt(camera -> camera.settings().maxKbps()).sum() / 2));
+        int startKbps =
+                cameras.stream().mapToInt(camera -> camera.settings().maxKbps()).sum() / 2;
+        negotiation.acceptOffer(factories.playoutDelay().disguise(Offers.prepare(offer, startKbps)));
         for (RTCRtpTransceiver transceiver : peer.getTransceivers()) {
             if (videos.size() < cameras.size() && transceiver.getReceiver().getTrack() instanceof VideoTrack) {
-                videos.add(new VideoOut(factories.current(), transceiver, cameras.get(videos.size())));
+                videos.add(new VideoOut(factories, transceiver, cameras.get(videos.size())));
             }
         }
         if (!offer.contains("\nm=")) {
@@ -98,7 +98,7 @@ final class Session {
         }
         String answer = negotiation.answer(gathering.done());
         gathering.check(answer);
-        return answer;
+        return factories.playoutDelay().reveal(offer, answer);
     }
 
     /** In seconds, as the connectivity checks on the path in use last measured it. */

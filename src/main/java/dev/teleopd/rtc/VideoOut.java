@@ -1,6 +1,5 @@
 package dev.teleopd.rtc;
 
-import dev.onvoid.webrtc.PeerConnectionFactory;
 import dev.onvoid.webrtc.RTCRtpEncodingParameters;
 import dev.onvoid.webrtc.RTCRtpSendParameters;
 import dev.onvoid.webrtc.RTCRtpSender;
@@ -23,7 +22,7 @@ final class VideoOut implements AutoCloseable {
     private static final int VIEWERS_SHARE = 4;
 
     private final Camera camera;
-    private final CustomVideoSource source = new CustomVideoSource();
+    private final CustomVideoSource source;
     private final VideoTrack track;
     private final RTCRtpSender sender;
     private final Consumer<Frame> sink = this::push;
@@ -31,9 +30,10 @@ final class VideoOut implements AutoCloseable {
     /** Owned by the camera's thread. */
     private boolean skipped;
 
-    VideoOut(PeerConnectionFactory factory, RTCRtpTransceiver transceiver, Camera camera) {
+    VideoOut(Factories factories, RTCRtpTransceiver transceiver, Camera camera) {
         this.camera = camera;
-        this.track = factory.createVideoTrack(camera.settings().name(), source);
+        this.source = factories.playoutDelay().newSource();
+        this.track = factories.current().createVideoTrack(camera.settings().name(), source);
         this.sender = transceiver.getSender();
         sender.replaceTrack(track);
         transceiver.setDirection(RTCRtpTransceiverDirection.SEND_ONLY);
