@@ -57,12 +57,25 @@ final class JpegStream {
     private int nextMarker() throws IOException {
         int value = copy();
         while (value != 0xFF) {
+            copyPlainBytes();
             value = copy();
         }
         while (value == 0xFF) {
             value = copy();
         }
         return value;
+    }
+
+    /** In one go, since they are nearly all of a picture. */
+    private void copyPlainBytes() {
+        int end = position;
+        for (int most = Math.min(limit, position + picture.length - length);
+                end < most && chunk[end] != (byte) 0xFF; ) {
+            end++;
+        }
+        System.arraycopy(chunk, position, picture, length, end - position);
+        length += end - position;
+        position = end;
     }
 
     private int copy() throws IOException {

@@ -15,6 +15,8 @@ final class Gathering {
     private static final Logger LOG = LoggerFactory.getLogger(Gathering.class);
     /** For the other interfaces' candidates, once the one that was waited for has come. */
     private static final long STRAGGLER_MILLIS = 150;
+    /** The same where no server is asked: libwebrtc would go on for 100 ms, through steps that find nothing. */
+    private static final long LOCAL_STRAGGLER_MILLIS = 20;
 
     private final IceSettings settings;
     private final CompletableFuture<Void> done = new CompletableFuture<>();
@@ -52,7 +54,9 @@ final class Gathering {
 
     @SuppressWarnings("FutureReturnValueIgnored") // It is the same future.
     void found(String candidate) {
-        if (candidate.contains(settings.turn().isPresent() ? " typ relay" : " typ srflx")) {
+        if (settings.turn().isEmpty() && settings.stun().isEmpty()) {
+            done.completeOnTimeout(null, LOCAL_STRAGGLER_MILLIS, TimeUnit.MILLISECONDS);
+        } else if (candidate.contains(settings.turn().isPresent() ? " typ relay" : " typ srflx")) {
             done.completeOnTimeout(null, STRAGGLER_MILLIS, TimeUnit.MILLISECONDS);
         }
     }

@@ -88,8 +88,12 @@ final class VideoOut implements AutoCloseable {
     }
 
     private static void copyPlane(ByteBuffer from, ByteBuffer to, int stride, int width, int height) {
-        for (int row = 0; row < height; row++) {
-            to.put(row * stride, from, from.position() + row * width, width);
+        if (stride == width) {
+            to.put(0, from, from.position(), width * height);
+        } else {
+            for (int row = 0; row < height; row++) {
+                to.put(row * stride, from, from.position() + row * width, width);
+            }
         }
         from.position(from.position() + width * height);
     }
