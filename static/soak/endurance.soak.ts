@@ -49,6 +49,20 @@ test("messages: a day's worth fit into one connection, and no number of them exh
   await flood(A_DAYS_MESSAGES);
   await client.command('teleop_mode_none', 'Teleop Mode: None');
   report(`after ${A_DAYS_MESSAGES} messages`, footprint(daemon.child.pid));
+  // The collector walks all that has leaked, and the robot must not feel it.
+  await client.pedals([0, 0, 0, 0]);
+  await client.command('teleop_mode_base', 'Teleop Mode: Base');
+  await pause(0.3);
+  await client.pedals([0, 0, 0, 0.5]);
+  await pause(0.3);
+  const seen = robot.log.length;
+  await pause(60);
+  const driven = robot.log.slice(seen).filter(({ op }) => op === 'base');
+  report('a minute of driving then', {
+    'longest gap between commands ms': Math.max(...driven.slice(1).map(({ at }, index) => at - driven[index].at)),
+  });
+  expect(new Set(driven.map(({ linear }) => linear))).toEqual(new Set([0.5]));
+  await client.pedals(null);
   await flood(1_000_000);
   await expect.poll(() => daemon.log).toContain('Renewed WebRTC');
   await (await astra(daemon.url)).command('teleop_mode_base', 'Teleop Mode: Base');

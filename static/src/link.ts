@@ -129,10 +129,7 @@ export class Link {
         watch: true,
       }),
     );
-    transceivers.forEach(({ receiver }, index) => {
-      receiver.jitterBufferTarget = 0;
-      this.listener.onTrack(index, receiver.track);
-    });
+    transceivers.forEach(({ receiver }, index) => this.listener.onTrack(index, receiver.track));
     return new Promise((end) => {
       const lost = (): void => end('The link was lost, so the robot has stopped. Trying again.');
       let heard: (() => void) | undefined;

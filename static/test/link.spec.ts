@@ -85,6 +85,20 @@ test('a browser that hides its address behind a .local name connects', async ({ 
   await client.command('done', 'Done event');
 });
 
+test('the video asks to be shown at once, which outranks a buffer that the page asks for', async ({ rig, astra }) => {
+  const { page } = await astra(rig.url);
+  await page.evaluate(() => window['peer'].getReceivers().forEach((receiver) => (receiver.jitterBufferTarget = 4000)));
+  const streams = () =>
+    page.evaluate(async () =>
+      [...(await window['peer'].getStats()).values()].filter(
+        ({ type, jitterBufferEmittedCount }) => type === 'inbound-rtp' && jitterBufferEmittedCount > 15,
+      ),
+    );
+  await expect.poll(streams).toHaveLength(3);
+  for (const { jitterBufferTargetDelay, jitterBufferEmittedCount } of await streams())
+    expect(jitterBufferTargetDelay / jitterBufferEmittedCount, 'seconds that the buffer aims at').toBeLessThan(1);
+});
+
 test('it connects on a network that has no default route', async ({ rig, astra }) => {
   test.skip(!IN_NAMESPACE, NEEDS_NAMESPACE);
   execSync('ip route del default');

@@ -50,8 +50,8 @@ class CameraView {
   }
 
   /**
-   * How much longer than the quickest frame the newest one took, by the frames' own time stamps. The browser's `captureTime`
-   * is of no use, because webrtc-java stamps frames with another clock than its sender reports.
+   * How much longer than the quickest frame the newest one took, by the frames' own time stamps. Not every browser has
+   * `captureTime`, which would also need the two clocks to agree.
    */
   private measureTransit(): void {
     this.video.requestVideoFrameCallback((now, { rtpTimestamp }) => {
