@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { expect, type Page, test } from '@playwright/test';
+import { type Page, test } from '@playwright/test';
+import { expect } from './support/expect';
 import { ROOT } from './support/daemon';
 import { recordDataset, viewDataset } from './support/datasets';
 

@@ -1,4 +1,5 @@
-import { type Browser, expect } from '@playwright/test';
+import type { Browser } from '@playwright/test';
+import { expect } from './expect';
 
 export type AstraClient = Awaited<ReturnType<typeof connectAstra>>;
 

@@ -17,6 +17,7 @@ export async function startDaemon(flags: string[], { settings = '', prefix = [] 
     ...prefix,
     'java',
     `@${ROOT}/packaging/jvm.options`,
+    ...(process.env.CLASS_ARCHIVE ? [`-XX:SharedArchiveFile=${process.env.CLASS_ARCHIVE}`] : []),
     '-jar',
     JAR,
     'serve',

@@ -1,6 +1,7 @@
-import { test as base, expect } from '@playwright/test';
+import { test as base } from '@playwright/test';
 import { type AstraClient, connectAstra } from './astra-client';
 import { type Daemon, startDaemon } from './daemon';
+import { expect } from './expect';
 import { type Robot, startRobot } from './robot';
 
 export { expect };
