@@ -68,7 +68,7 @@ public final class IceProbe {
                     .completeOnTimeout(null, WAIT_SECONDS, TimeUnit.SECONDS)
                     .join();
         } finally {
-            peer.close();
+            Natives.close(peer);
         }
         return new Result(
                 found.stream()

@@ -1,10 +1,8 @@
 package dev.teleopd.rtc;
 
-import dev.onvoid.webrtc.internal.NativeObject;
 import dev.onvoid.webrtc.media.SyncClock;
 import dev.onvoid.webrtc.media.video.CustomVideoSource;
 import dev.teleopd.support.Text;
-import java.lang.reflect.Field;
 import java.time.Duration;
 import java.util.stream.Collectors;
 import org.bytedeco.javacpp.LongPointer;
@@ -68,15 +66,13 @@ final class PlayoutDelay {
     /** The native clock is one number, its start. Nothing is written unless that number is the moment of its making. */
     private static boolean postponeStart(SyncClock clock, long madeAfter) {
         try {
-            Field handle = NativeObject.class.getDeclaredField("nativeHandle");
-            handle.setAccessible(true);
-            LongPointer start = new Borrowed(handle.getLong(clock));
+            LongPointer start = new Borrowed(Natives.addressOf(clock));
             if (start.get() >= madeAfter && start.get() <= System.nanoTime()) {
                 start.put(start.get() + A_CENTURY.toNanos());
                 return true;
             }
             LOG.warn("Browsers will buffer the video: the WebRTC library's clock is of an unknown kind");
-        } catch (ReflectiveOperationException | LinkageError e) {
+        } catch (LinkageError e) {
             LOG.warn("Browsers will buffer the video: {}", Text.reason(e));
         }
         return false;

@@ -156,7 +156,7 @@ final class Session {
         closed = true;
         videos.forEach(VideoOut::detach);
         channels.forEach(RTCDataChannel::unregisterObserver);
-        peer.close();
+        Natives.close(peer);
         channels.forEach(channel -> Natives.dispose(channel::dispose));
         videos.forEach(VideoOut::close);
     }
