@@ -69,6 +69,10 @@ def relay(near: int, far: int, settings: Path, program: int) -> None:
             before, link, read_at = link, json.loads(settings.read_text()), now
             if link["address"] != before["address"]:
                 ip("address flush dev far")
+                # What the old address sent meanwhile must not arrive late, as if the link were still there.
+                directions[far].waiting.clear()
+                while select.select([far], [], [], 0)[0]:
+                    os.read(far, 2048)
                 take_address(link["address"])
         idle = min(POLL_SECONDS, *(direction.deliver(now) for direction in directions.values()))
         for device in select.select(list(directions), [], [], idle)[0]:
