@@ -8,12 +8,12 @@ import { expect, MOCK_CAMERAS, SMALL_VIDEO, test } from '../test/support/fixture
 const A_DAYS_MESSAGES = 8 * 3600 * 120;
 const MINUTES = Number(process.env.SOAK_MINUTES ?? 30);
 
-function footprint(pid: number) {
+async function footprint(pid: number) {
   const { threads, descriptors, residentMb } = usage(pid);
-  return { heapMb: heapMb(pid), residentMb, threads, descriptors };
+  return { heapMb: await heapMb(pid), residentMb, threads, descriptors };
 }
 
-function expectLevel(after: ReturnType<typeof footprint>, before: typeof after) {
+function expectLevel(after: Awaited<ReturnType<typeof footprint>>, before: typeof after) {
   expect.soft(after.heapMb).toBeLessThan(before.heapMb + 10);
   expect.soft(after.residentMb).toBeLessThan(1.15 * before.residentMb);
   expect.soft(after.threads).toBeLessThan(before.threads + 5);
@@ -44,11 +44,11 @@ test("messages: a day's worth fit into one connection, and no number of them exh
       { count, hand: JSON.stringify(handMessage([0.16, 0.02, 0.5], [-0.16, 0.02, 0.5])) },
     );
   await flood(20_000);
-  const before = footprint(daemon.child.pid);
+  const before = await footprint(daemon.child.pid);
   report('at the start', before);
   await flood(A_DAYS_MESSAGES);
   await client.command('teleop_mode_none', 'Teleop Mode: None');
-  report(`after ${A_DAYS_MESSAGES} messages`, footprint(daemon.child.pid));
+  report(`after ${A_DAYS_MESSAGES} messages`, await footprint(daemon.child.pid));
   // The collector walks all that has leaked, and the robot must not feel it.
   await client.pedals([0, 0, 0, 0]);
   await client.command('teleop_mode_base', 'Teleop Mode: Base');
@@ -66,11 +66,26 @@ test("messages: a day's worth fit into one connection, and no number of them exh
   await flood(1_000_000);
   await expect.poll(() => daemon.log).toContain('Renewed WebRTC');
   await (await astra(daemon.url)).command('teleop_mode_base', 'Teleop Mode: Base');
-  const after = footprint(daemon.child.pid);
+  const after = await footprint(daemon.child.pid);
   report('after the renewal', after);
   expect(after.heapMb).toBeLessThan(before.heapMb + 10);
   expect(after.threads).toBeLessThan(before.threads + 5);
   expect(after.descriptors).toBeLessThan(before.descriptors + 5);
+});
+
+test("metrics: a day's scrapes beside an operator leave nothing behind", async ({ serve, robot, astra, request }) => {
+  const daemon = await serve(['--no-auth', '--robot', robot.address, ...MOCK_CAMERAS], { settings: SMALL_VIDEO });
+  await astra(daemon.url);
+  const scrape = async (count: number) => {
+    for (let done = 0; done < count; done++) await (await request.get(`${daemon.url}/metrics`)).dispose();
+    expect(await (await request.get(`${daemon.url}/metrics`)).text()).toMatch(/^teleopd_round_trip_seconds \d/m);
+    return footprint(daemon.child.pid);
+  };
+  const before = await scrape(500);
+  const after = await scrape((24 * 3600) / 15);
+  report('at the start', before);
+  report('after a day of scrapes', after);
+  expectLevel(after, before);
 });
 
 test('reconnects: 300 leave nothing behind', async ({ browser, serve, robot, astra }) => {
@@ -80,7 +95,7 @@ test('reconnects: 300 leave nothing behind', async ({ browser, serve, robot, ast
   for (let count = 1; count <= 300; count++) {
     const client = await astra(daemon.url, { script: tap });
     await client.page.waitForFunction(() => window['tapped'].length > 3, null, { polling: 20 });
-    if (count % 50 === 0) report(`${count} connections`, samples[samples.push(footprint(daemon.child.pid)) - 1]);
+    if (count % 50 === 0) report(`${count} connections`, samples[samples.push(await footprint(daemon.child.pid)) - 1]);
     await client.page.evaluate(() => window['peer'].close());
     await client.close();
     await expect.poll(() => daemon.log.split('The link closed').length, { intervals: [10] }).toBeGreaterThan(count);
@@ -105,7 +120,7 @@ test(`video: ${MINUTES} minutes of it, recorded, stay level`, async ({ browser, 
     await expect.poll(async () => (await operator.state()).recording.episodes).toBe(minute);
     const ages = (await cameras.collect(page)).map(({ age }) => age);
     samples.push({
-      ...footprint(daemon.child.pid),
+      ...(await footprint(daemon.child.pid)),
       delayMs: quantile(ages, 0.5),
       repeatedPercent: (100 * repeats) / (90 * seconds),
     });

@@ -1,5 +1,6 @@
-import { execFileSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import fs from 'node:fs';
+import { promisify } from 'node:util';
 
 /** A process's use of the machine so far. Linux only. */
 export function usage(pid: number) {
@@ -17,9 +18,10 @@ export function usage(pid: number) {
   };
 }
 
-/** The Java heap that is in use after a full collection. */
-export function heapMb(pid: number): number {
-  const total = /^Total\s+\d+\s+(\d+)/m.exec(String(execFileSync('jcmd', [String(pid), 'GC.class_histogram'])));
+/** The Java heap that is in use after a full collection. It must not block: the cameras live in this process. */
+export async function heapMb(pid: number): Promise<number> {
+  const { stdout } = await promisify(execFile)('jcmd', [String(pid), 'GC.class_histogram']);
+  const total = /^Total\s+\d+\s+(\d+)/m.exec(stdout);
   return Math.round(Number(total[1]) / 2 ** 20);
 }
 

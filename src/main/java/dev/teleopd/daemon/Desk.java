@@ -144,7 +144,6 @@ final class Desk implements Control, Audience, AutoCloseable {
     @Override
     public void signalled(RobotCommand.Signal signal) {
         boolean reset = signal == RobotCommand.Signal.RESET;
-
         recorder.ifPresent(open -> open.order(reset ? Recorder.Order.RESTART : Recorder.Order.SAVE));
     }
 

@@ -1,17 +1,22 @@
 package dev.teleopd.rtc;
 
+import dev.onvoid.webrtc.PeerConnectionObserver;
 import dev.onvoid.webrtc.RTCConfiguration;
+import dev.onvoid.webrtc.RTCIceCandidate;
+import dev.onvoid.webrtc.RTCIceGatheringState;
 import dev.onvoid.webrtc.RTCIceServer;
 import dev.onvoid.webrtc.RTCPeerConnectionIceErrorEvent;
 import dev.teleopd.support.Text;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The search for the addresses by which one connection can be reached. libwebrtc's signalling thread reports to it. */
-final class Gathering {
+class Gathering implements PeerConnectionObserver {
     private static final Logger LOG = LoggerFactory.getLogger(Gathering.class);
     /** For the other interfaces' candidates, once the one that was waited for has come. */
     private static final long STRAGGLER_MILLIS = 150;
@@ -20,6 +25,7 @@ final class Gathering {
 
     private final IceSettings settings;
     private final CompletableFuture<Void> done = new CompletableFuture<>();
+    private final List<String> candidates = new CopyOnWriteArrayList<>();
     private volatile String lastError = "it does not answer";
 
     Gathering(IceSettings settings) {
@@ -52,8 +58,30 @@ final class Gathering {
         return done;
     }
 
+    List<String> candidates() {
+        return List.copyOf(candidates);
+    }
+
+    @Override
+    public void onIceCandidate(RTCIceCandidate candidate) {
+        Natives.callback(() -> found(candidate.sdp));
+    }
+
+    @Override
+    public void onIceCandidateError(RTCPeerConnectionIceErrorEvent error) {
+        Natives.callback(() -> failed(error));
+    }
+
+    @Override
+    public void onIceGatheringChange(RTCIceGatheringState state) {
+        if (state == RTCIceGatheringState.COMPLETE) {
+            complete();
+        }
+    }
+
     @SuppressWarnings("FutureReturnValueIgnored") // It is the same future.
-    void found(String candidate) {
+    private void found(String candidate) {
+        candidates.add(candidate);
         if (settings.turn().isEmpty() && settings.stun().isEmpty()) {
             done.completeOnTimeout(null, LOCAL_STRAGGLER_MILLIS, TimeUnit.MILLISECONDS);
         } else if (candidate.contains(settings.turn().isPresent() ? " typ relay" : " typ srflx")) {
@@ -61,7 +89,7 @@ final class Gathering {
         }
     }
 
-    void failed(RTCPeerConnectionIceErrorEvent error) {
+    private void failed(RTCPeerConnectionIceErrorEvent error) {
         if (error.getUrl().startsWith("turn")) {
             lastError = Text.oneLine(error.getErrorCode() + " " + error.getErrorText(), 200);
         }

@@ -2,19 +2,14 @@ package dev.teleopd.rtc;
 
 import dev.onvoid.webrtc.CreateSessionDescriptionObserver;
 import dev.onvoid.webrtc.PeerConnectionFactory;
-import dev.onvoid.webrtc.PeerConnectionObserver;
 import dev.onvoid.webrtc.RTCDataChannelInit;
-import dev.onvoid.webrtc.RTCIceCandidate;
-import dev.onvoid.webrtc.RTCIceGatheringState;
 import dev.onvoid.webrtc.RTCOfferOptions;
 import dev.onvoid.webrtc.RTCPeerConnection;
-import dev.onvoid.webrtc.RTCPeerConnectionIceErrorEvent;
 import dev.onvoid.webrtc.RTCSessionDescription;
 import dev.onvoid.webrtc.SetSessionDescriptionObserver;
 import dev.teleopd.support.Failure;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 
@@ -39,27 +34,7 @@ public final class IceProbe {
 
     public Result gather(IceSettings settings) {
         Gathering gathering = new Gathering(settings);
-        List<String[]> found = new CopyOnWriteArrayList<>();
-        RTCPeerConnection peer =
-                factory.createPeerConnection(Gathering.configuration(settings), new PeerConnectionObserver() {
-                    @Override
-                    public void onIceCandidate(RTCIceCandidate candidate) {
-                        found.add(candidate.sdp.split(" ", -1));
-                        gathering.found(candidate.sdp);
-                    }
-
-                    @Override
-                    public void onIceCandidateError(RTCPeerConnectionIceErrorEvent error) {
-                        Natives.callback(() -> gathering.failed(error));
-                    }
-
-                    @Override
-                    public void onIceGatheringChange(RTCIceGatheringState state) {
-                        if (state == RTCIceGatheringState.COMPLETE) {
-                            gathering.complete();
-                        }
-                    }
-                });
+        RTCPeerConnection peer = factory.createPeerConnection(Gathering.configuration(settings), gathering);
         try {
             peer.createDataChannel("probe", new RTCDataChannelInit());
             peer.createOffer(new RTCOfferOptions(), new Adoption(peer, gathering));
@@ -71,7 +46,8 @@ public final class IceProbe {
             Natives.close(peer);
         }
         return new Result(
-                found.stream()
+                gathering.candidates().stream()
+                        .map(candidate -> candidate.split(" ", -1))
                         .collect(Collectors.groupingBy(
                                 words -> words[7], Collectors.mapping(words -> words[4], Collectors.toList()))),
                 gathering.lastError());

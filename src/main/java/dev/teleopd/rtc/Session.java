@@ -3,15 +3,11 @@ package dev.teleopd.rtc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.onvoid.webrtc.PeerConnectionObserver;
 import dev.onvoid.webrtc.RTCDataChannel;
 import dev.onvoid.webrtc.RTCDataChannelBuffer;
 import dev.onvoid.webrtc.RTCDataChannelObserver;
 import dev.onvoid.webrtc.RTCDataChannelState;
-import dev.onvoid.webrtc.RTCIceCandidate;
-import dev.onvoid.webrtc.RTCIceGatheringState;
 import dev.onvoid.webrtc.RTCPeerConnection;
-import dev.onvoid.webrtc.RTCPeerConnectionIceErrorEvent;
 import dev.onvoid.webrtc.RTCPeerConnectionState;
 import dev.onvoid.webrtc.RTCRtpTransceiver;
 import dev.onvoid.webrtc.RTCStatsType;
@@ -78,8 +74,8 @@ final class Session {
         this.owner = owner;
         this.intake = new Intake(
                 control, command -> owner.onSeatCommand(this, command), text -> onOwnersThread(() -> say(text)), clock);
-        this.gathering = new Gathering(ice);
-        this.peer = factories.current().createPeerConnection(Gathering.configuration(ice), new PeerObserver());
+        this.gathering = new PeerObserver(ice);
+        this.peer = factories.current().createPeerConnection(Gathering.configuration(ice), gathering);
     }
 
     /** The offer's video sections get the cameras in order. */
@@ -194,22 +190,9 @@ final class Session {
         }
     }
 
-    private final class PeerObserver implements PeerConnectionObserver {
-        @Override
-        public void onIceCandidate(RTCIceCandidate candidate) {
-            Natives.callback(() -> gathering.found(candidate.sdp));
-        }
-
-        @Override
-        public void onIceCandidateError(RTCPeerConnectionIceErrorEvent error) {
-            Natives.callback(() -> gathering.failed(error));
-        }
-
-        @Override
-        public void onIceGatheringChange(RTCIceGatheringState state) {
-            if (state == RTCIceGatheringState.COMPLETE) {
-                gathering.complete();
-            }
+    private final class PeerObserver extends Gathering {
+        PeerObserver(IceSettings ice) {
+            super(ice);
         }
 
         @Override

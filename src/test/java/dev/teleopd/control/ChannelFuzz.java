@@ -8,11 +8,11 @@ import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import dev.teleopd.support.BadMessage;
 import dev.teleopd.testing.Astra;
+import dev.teleopd.testing.FiniteOutputs;
 import dev.teleopd.testing.FuzzSeeds;
 import dev.teleopd.testing.StepClock;
 import dev.teleopd.tracking.MarkerFrame;
 import dev.teleopd.wire.ChannelKind;
-import dev.teleopd.wire.LineProtocol;
 import java.util.List;
 
 /** Lines of channel messages, each after the digit of its channel, through to the robot's commands. */
@@ -47,17 +47,7 @@ public final class ChannelFuzz {
                 Astra.PROFILE,
                 () -> Devices.create(Astra.PROFILE.limits(), Astra.HANDLE),
                 clock,
-                new Outputs() {
-                    @Override
-                    public void send(RobotCommand command) {
-                        if (LineProtocol.write(command).matches(".*(NaN|Infinity).*")) {
-                            throw new AssertionError("not finite: " + command);
-                        }
-                    }
-
-                    @Override
-                    public void say(String text) {}
-                });
+                new FiniteOutputs());
         teleoperator.accept(new Event.RobotReported(RobotState.EMPTY
                 .withTool(Side.LEFT, Pose.at(0.3, 0.3, 0.8))
                 .withTool(Side.RIGHT, Pose.at(0.3, -0.3, 0.8))));

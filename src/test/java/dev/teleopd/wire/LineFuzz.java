@@ -4,11 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.teleopd.control.Command;
 import dev.teleopd.control.Event;
-import dev.teleopd.control.Outputs;
-import dev.teleopd.control.RobotCommand;
 import dev.teleopd.control.Teleoperator;
 import dev.teleopd.support.BadMessage;
 import dev.teleopd.testing.Astra;
+import dev.teleopd.testing.FiniteOutputs;
 import dev.teleopd.testing.FuzzSeeds;
 import dev.teleopd.testing.Heard;
 import dev.teleopd.testing.StepClock;
@@ -38,17 +37,8 @@ public final class LineFuzz {
             return;
         }
         StepClock clock = new StepClock();
-        Teleoperator teleoperator = new Teleoperator(Astra.PROFILE, Astra.PROFILE, List::of, clock, new Outputs() {
-            @Override
-            public void send(RobotCommand command) {
-                if (LineProtocol.write(command).matches(".*(NaN|Infinity).*")) {
-                    throw new AssertionError("not finite: " + command);
-                }
-            }
-
-            @Override
-            public void say(String text) {}
-        });
+        Teleoperator teleoperator =
+                new Teleoperator(Astra.PROFILE, Astra.PROFILE, List::of, clock, new FiniteOutputs());
         heard.states.forEach(state -> teleoperator.accept(new Event.RobotReported(state)));
         teleoperator.accept(new Event.Commanded(Command.RESET));
         clock.advance(0.01);
