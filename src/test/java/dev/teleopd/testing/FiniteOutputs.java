@@ -1,0 +1,18 @@
+package dev.teleopd.testing;
+
+import dev.teleopd.control.Outputs;
+import dev.teleopd.control.RobotCommand;
+import dev.teleopd.wire.LineProtocol;
+
+/** Fails at a command that holds a number which is not finite. */
+public final class FiniteOutputs implements Outputs {
+    @Override
+    public void send(RobotCommand command) {
+        if (LineProtocol.write(command).matches(".*(NaN|Infinity).*")) {
+            throw new AssertionError("not finite: " + command);
+        }
+    }
+
+    @Override
+    public void say(String text) {}
+}
