@@ -84,9 +84,7 @@ public final class EpisodeWriter {
             dataset.requireSpace();
         }
         try {
-            for (int i = 0; i < encoders.size(); i++) {
-                encoders.get(i).add(pictures.get(i));
-            }
+            VideoEncoder.addToEach(encoders, pictures);
             rows.write(log.encode(frames, row, pictures, order));
             frames = frames + 1;
         } catch (IOException e) {

@@ -1,5 +1,6 @@
 package dev.teleopd.dataset.video;
 
+import static java.util.Objects.requireNonNull;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_GLOBAL_HEADER;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
@@ -20,9 +21,17 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_malloc;
 
+import dev.teleopd.support.Threads;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
@@ -32,7 +41,7 @@ import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.javacpp.BytePointer;
 
 /**
- * Encodes I420 pictures as H.264, on the caller's thread. The file grows in fragments, so it is readable up to its
+ * Encodes I420 pictures as H.264. The file grows in fragments, so it is readable up to its
  * last key frame if the process dies, and becomes an ordinary MP4 when it is finished.
  */
 public final class VideoEncoder implements AutoCloseable {
@@ -40,6 +49,9 @@ public final class VideoEncoder implements AutoCloseable {
     public static final int KEY_FRAME_INTERVAL = 10;
 
     private static final int QUANTISER = 24;
+    /** As many as there are cameras, since each caller waits for its pictures. */
+    private static final Executor THREADS =
+            Executors.newCachedThreadPool(body -> Threads.create("episode-encoder", body));
 
     private final Path file;
     private final AVCodecContext codec;
@@ -82,8 +94,33 @@ public final class VideoEncoder implements AutoCloseable {
         frame.linesize(0, width).linesize(1, width / 2).linesize(2, width / 2);
     }
 
-    /** Leaves the buffer's position alone. */
-    public void add(ByteBuffer i420) throws IOException {
+    /**
+     * Gives each encoder its picture, side by side: one core cannot keep up with more than one large camera. Returns or throws only
+     * once all have ended, and leaves the buffers' positions alone.
+     */
+    public static void addToEach(List<VideoEncoder> encoders, List<ByteBuffer> pictures) throws IOException {
+        try {
+            CompletableFuture.allOf(IntStream.range(0, encoders.size())
+                            .mapToObj(i -> CompletableFuture.runAsync(
+                                    () -> encoders.get(i).addUnchecked(pictures.get(i)), THREADS))
+                            .toArray(CompletableFuture<?>[]::new))
+                    .join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof UncheckedIOException failed
+                    ? requireNonNull(failed.getCause())
+                    : new IOException(e.getCause());
+        }
+    }
+
+    private void addUnchecked(ByteBuffer i420) {
+        try {
+            add(i420);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void add(ByteBuffer i420) throws IOException {
         pixelBytes.put(0, i420, i420.position(), i420.remaining());
         Ffmpeg.check(avcodec_send_frame(codec, frame.pts(frames)), file);
         // This encoder holds nothing back.
