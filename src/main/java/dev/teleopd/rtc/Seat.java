@@ -18,6 +18,7 @@ final class Seat<T> {
     private final Listener<T> listener;
     private @Nullable T operator;
     private @Nullable T asker;
+    private double givenAt;
     private double activeAt;
 
     /** Must disengage the robot between the two. */
@@ -41,14 +42,15 @@ final class Seat<T> {
 
     /** Free, or held by an operator who has fallen silent. A fresh one is spared: the status may still be the last one's. */
     boolean isOpen() {
-        return operator == null || (status.get().operatorSilent() && clock.seconds() - activeAt > 0.5);
+        return operator == null || (status.get().operatorSilent() && clock.seconds() - givenAt > 0.5);
     }
 
     void give(@Nullable T next, String reason) {
         T leaving = operator;
         operator = next;
         asker = Objects.equals(asker, next) ? null : asker;
-        activeAt = clock.seconds();
+        givenAt = clock.seconds();
+        activeAt = givenAt;
         listener.onChange(leaving, next, reason);
     }
 

@@ -63,6 +63,17 @@ class SeatTest {
         assertThat(changes).containsExactly("null>a", "a>c", "c>d");
     }
 
+    @Test
+    void aSeatOpensAsSoonAsItsDriverFallsSilentButIsNotTakenFromANewcomer() {
+        pass(10);
+        mode = Mode.NONE;
+        silent = true;
+        assertThat(seat.isOpen()).isTrue();
+        seat.ask("b");
+        assertThat(seat.operator()).contains("b");
+        assertThat(seat.isOpen()).isFalse();
+    }
+
     private void pass(double seconds) {
         clock.advance(seconds);
         seat.step();
