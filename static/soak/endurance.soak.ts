@@ -1,6 +1,6 @@
 import { now, pause, quantile, startCameras, tap } from '../bench/support/cameras';
 import { heapMb, report, usage } from '../bench/support/usage';
-import { openConsole } from '../test/support/console';
+
 import { handMessage } from '../test/support/film';
 import { expect, MOCK_CAMERAS, SMALL_VIDEO, test } from '../test/support/fixtures';
 
@@ -104,21 +104,23 @@ test('reconnects: 300 leave nothing behind', async ({ browser, serve, robot, ast
   expectLevel(samples.at(-1), samples[1]);
 });
 
-test(`video: ${MINUTES} minutes of it, recorded, stay level`, async ({ browser, page, serve, robot }) => {
+// Not through the console: drawn without a graphics card, it would take the processor that recording needs.
+test(`video: ${MINUTES} minutes of it, recorded, stay level`, async ({ browser, serve, robot, astra }) => {
   test.setTimeout((MINUTES + 3) * 60_000);
   const cameras = await startCameras(browser);
   const daemon = await serve(['--no-auth', '--robot', robot.address, '--record', 'data', ...cameras.flags]);
-  await page.addInitScript(tap);
-  const operator = await openConsole(page, daemon.url);
+  await pause(1.5);
+  const client = await astra(daemon.url, { script: tap });
   const samples = [];
   const began = now();
   for (let minute = 1; minute <= MINUTES; minute++) {
-    await page.keyboard.press('5');
+    await client.command('reset', 'Recording has started');
     await pause((began + 60_000 * minute - now()) / 1000);
-    const { repeats, seconds } = (await operator.state()).recording.episode;
-    await page.keyboard.press('f');
-    await expect.poll(async () => (await operator.state()).recording.episodes).toBe(minute);
-    const ages = (await cameras.collect(page)).map(({ age }) => age);
+    await client.command('done', 'Done event');
+    const saved = new RegExp(`Episode ${minute - 1} is saved: ([\\d.]+) s; repeated frames: (\\d+)`);
+    await expect.poll(() => daemon.log).toMatch(saved);
+    const [, seconds, repeats] = saved.exec(daemon.log).map(Number);
+    const ages = (await cameras.collect(client.page)).map(({ age }) => age);
     samples.push({
       ...(await footprint(daemon.child.pid)),
       delayMs: quantile(ages, 0.5),

@@ -82,18 +82,34 @@ export async function startCameras(browser: Browser, { count = 3, width = 640, h
       const frames: { camera: number; number: number; at: number; width: number }[] = await page.evaluate(() =>
         window['tapped'].splice(0),
       );
-      return frames.map((frame) => ({
-        ...frame,
-        age:
-          frame.at -
-          cameras[frame.camera].leftAt.findLast((at, index) => index % LOOP === frame.number && at < frame.at),
-      }));
+      const ahead = await clockAhead(page);
+      return frames.map((frame) => {
+        const at = frame.at - ahead;
+        const left = cameras[frame.camera].leftAt.findLast((then, index) => index % LOOP === frame.number && then < at);
+        return { ...frame, at, age: at - left };
+      });
     },
     stop() {
       clearTimeout(timer);
       server.close().closeAllConnections();
     },
   };
+}
+
+/**
+ * How far the page's clock is ahead of ours. Each counts from the wall clock's time at its start, so they differ if that was set
+ * in between. Only a difference that no reading can explain counts, since the readings are less exact than the clocks.
+ */
+async function clockAhead(page: Page): Promise<number> {
+  let [least, most] = [-Infinity, Infinity];
+  for (let reading = 0; reading < 10; reading++) {
+    const before = now();
+    const theirs = await page.evaluate(() => performance.timeOrigin + performance.now());
+    [least, most] = [Math.max(least, theirs - now()), Math.min(most, theirs - before)];
+  }
+  if (least <= 0 && most >= 0) return 0;
+  console.log(`The page's clock is ${least.toFixed(1)} to ${most.toFixed(1)} ms ahead`);
+  return (least + most) / 2;
 }
 
 /** Runs in a page before its scripts: notes each decoded frame's number, and keeps the luma of a few on request. */
