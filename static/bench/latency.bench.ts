@@ -5,7 +5,7 @@ import { handMessage } from '../test/support/film';
 import { expect, test } from '../test/support/fixtures';
 import { distance } from '../test/support/geometry';
 import type { Robot } from '../test/support/robot';
-import { type Cameras, now, pause, psnr, quantile, startCameras, tap } from './support/cameras';
+import { type Cameras, clockAhead, now, pause, psnr, quantile, startCameras, tap } from './support/cameras';
 import { report, usage } from './support/usage';
 
 const SETTLE_SECONDS = 6;
@@ -33,8 +33,9 @@ async function video({ page }: AstraClient, cameras: Cameras, pid: number) {
   const [after, spent, frames] = [await received(page), usage(pid), await cameras.collect(page)];
   const seconds = (now() - began) / 1000;
   const ages = frames.map(({ age }) => age);
+  const startedAt = (await page.evaluate(() => window['startedAt'])) - (await clockAhead(page));
   return {
-    'first frames ms': Math.max(...firsts) - (await page.evaluate(() => window['startedAt'])),
+    'first frames ms': Math.max(...firsts) - startedAt,
     fps: frames.length / cameras.count / seconds,
     width: Math.min(...frames.map(({ width }) => width)),
     'Mbit/s': (8e-6 * (after.bytes - before.bytes)) / seconds,
@@ -49,6 +50,7 @@ async function video({ page }: AstraClient, cameras: Cameras, pid: number) {
 }
 
 async function control(client: AstraClient, robot: Robot) {
+  const ahead = await clockAhead(client.page);
   /** Sends at once, and again and again as a device would. Returns the milliseconds until the robot is told. */
   async function change(label: string, message: unknown, everyMs: number, isEffect: (command) => boolean) {
     const seen = robot.log.length;
@@ -64,7 +66,7 @@ async function control(client: AstraClient, robot: Robot) {
       { label, text: JSON.stringify(message), everyMs },
     );
     await expect.poll(() => robot.log.slice(seen).some(isEffect), { intervals: [40] }).toBe(true);
-    return robot.log.slice(seen).find(isEffect).at - sentAt;
+    return robot.log.slice(seen).find(isEffect).at - (sentAt - ahead);
   }
   const hands = (shift: number) => handMessage([0.16 + shift, 0.02, 0.5], [-0.16, 0.02, 0.5]);
   await client.command('teleop_mode_arm', 'Teleop Mode: Arm (Percise)');

@@ -100,7 +100,7 @@ export async function startCameras(browser: Browser, { count = 3, width = 640, h
  * How far the page's clock is ahead of ours. Each counts from the wall clock's time at its start, so they differ if that was set
  * in between. Only a difference that no reading can explain counts, since the readings are less exact than the clocks.
  */
-async function clockAhead(page: Page): Promise<number> {
+export async function clockAhead(page: Page): Promise<number> {
   let [least, most] = [-Infinity, Infinity];
   for (let reading = 0; reading < 10; reading++) {
     const before = now();
