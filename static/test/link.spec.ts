@@ -1,4 +1,5 @@
-import { execSync } from 'node:child_process';
+import { execSync, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 import type { AstraClient } from './support/astra-client';
 import { expect, test } from './support/fixtures';
 import type { Robot } from './support/robot';
@@ -97,6 +98,18 @@ test('the video asks to be shown at once, which outranks a buffer that the page 
   await expect.poll(streams).toHaveLength(3);
   for (const { jitterBufferTargetDelay, jitterBufferEmittedCount } of await streams())
     expect(jitterBufferTargetDelay / jitterBufferEmittedCount, 'seconds that the buffer aims at').toBeLessThan(1);
+});
+
+test('the encoders do not keep a priority above control', async ({ rig, astra }) => {
+  test.skip(spawnSync('chrt', ['--fifo', '49', 'true']).status !== 0, 'needs the right to real-time priority');
+  await astra(rig.url);
+  const threads = `/proc/${rig.child.pid}/task`;
+  const policies = () =>
+    fs
+      .readdirSync(threads)
+      .filter((id) => spawnSync('grep', ['-q', 'VideoEncoder', `${threads}/${id}/comm`]).status === 0)
+      .map((id) => /SCHED_\w+/.exec(execSync(`chrt --pid ${id}`).toString())[0]);
+  await expect.poll(policies).toEqual(Array(3).fill('SCHED_OTHER'));
 });
 
 test('it connects on a network that has no default route', async ({ rig, astra }) => {

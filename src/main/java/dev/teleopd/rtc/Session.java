@@ -173,6 +173,7 @@ final class Session {
         if (!connected) {
             connected = true;
             videos.forEach(video -> video.start(seated));
+            EncoderThreads.demoteSoon();
         }
     }
 
