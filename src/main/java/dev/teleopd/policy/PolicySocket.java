@@ -19,9 +19,6 @@ import org.zeromq.ZMQException;
 
 /** Requests and their answers. One thread owns it. */
 final class PolicySocket implements AutoCloseable {
-    /** ZeroMQ drops the connection before it takes more, which shows as a time-out. */
-    static final int LARGEST_REPLY = 4 << 20;
-
     /** JeroMQ now and then connects and never greets. It tries again only after this time, by default 30 s. */
     private static final int HANDSHAKE_MILLIS = 750;
 
@@ -32,6 +29,7 @@ final class PolicySocket implements AutoCloseable {
     private final BooleanSupplier abandoned;
     private final ZContext context = new ZContext();
     private ZMQ.@Nullable Socket socket;
+    private ReplyRoom room = new ReplyRoom();
 
     PolicySocket(PolicySettings settings, Clock clock, BooleanSupplier abandoned) {
         this.clock = clock;
@@ -75,13 +73,17 @@ final class PolicySocket implements AutoCloseable {
         String failure;
         try {
             ZMQ.Socket open = connected();
+            room.clear();
             byte[] reply = open.send(request, ZMQ.DONTWAIT) ? receive(open, timeout) : null;
-            if (reply != null && !open.hasReceiveMore()) {
+            if (room.hasOverflowed()) {
+                failure = "sends more than " + (ReplyRoom.BYTES >> 20) + " MiB for one answer";
+            } else if (reply == null) {
+                failure = "gave no answer within " + Text.number(timeout) + " s";
+            } else if (open.hasReceiveMore()) {
+                failure = "answers in several frames";
+            } else {
                 return reply;
             }
-            failure = reply != null
-                    ? "answers in several frames"
-                    : "gave no answer of up to " + (LARGEST_REPLY >> 20) + " MiB within " + Text.number(timeout) + " s";
         } catch (ZMQException | IllegalArgumentException e) {
             failure = "cannot be reached (" + Text.reason(e) + ")";
         }
@@ -97,7 +99,7 @@ final class PolicySocket implements AutoCloseable {
     private byte @Nullable [] receive(ZMQ.Socket open, double timeout) {
         double deadline = clock.seconds() + timeout;
         byte[] reply = open.recv(ZMQ.DONTWAIT);
-        while (reply == null && clock.seconds() < deadline && !abandoned.getAsBoolean()) {
+        while (reply == null && clock.seconds() < deadline && !abandoned.getAsBoolean() && !room.hasOverflowed()) {
             LockSupport.parkNanos(POLL_NANOS);
             reply = open.recv(ZMQ.DONTWAIT);
         }
@@ -109,7 +111,8 @@ final class PolicySocket implements AutoCloseable {
             socket = context.createSocket(SocketType.REQ);
             socket.setLinger(0);
             socket.setHandshakeIvl(HANDSHAKE_MILLIS);
-            socket.setMaxMsgSize(LARGEST_REPLY);
+            room = new ReplyRoom();
+            socket.setMsgAllocator(room);
             socket.setIPv6(settings.address().contains("["));
             socket.connect(settings.address());
         }

@@ -112,15 +112,15 @@ class PolicyClientTest {
                         fault(version, "failed at get_action", server -> server.rubbish = "ERROR".getBytes(UTF_8)),
                         fault(
                                 version,
-                                "gave no answer of up to 4 MiB",
-                                server -> server.rubbish = new byte[PolicySocket.LARGEST_REPLY + 1])));
+                                "more than 4 MiB",
+                                server -> server.rubbish = new byte[ReplyRoom.BYTES + 5000])));
     }
 
     @ParameterizedTest(name = "{0}: {1}")
     @MethodSource("faults")
     void aFaultDisengagesWithItsReason(StandInServer.Version version, String reason, Consumer<StandInServer> fault) {
         server = new StandInServer(version, 0);
-        connect(Optional.empty(), reason.contains("no answer") ? 1 : 10);
+        connect(Optional.empty(), 10);
         run();
         fault.accept(server);
         Await.until("the stop", () -> control.status().mode() == Mode.NONE);
