@@ -26,7 +26,11 @@ final class ByteRanges {
                 if (size > Integer.MAX_VALUE) {
                     throw new IOException("it is over 2 GiB; ask for a Range");
                 }
-                return Reply.of(HttpResponseStatus.OK, type, file.map(FileChannel.MapMode.READ_ONLY, 0, size))
+                // Loaded here, so that the network's thread does not wait for the disk.
+                return Reply.of(
+                                HttpResponseStatus.OK,
+                                type,
+                                file.map(FileChannel.MapMode.READ_ONLY, 0, size).load())
                         .with("Accept-Ranges", "bytes");
             }
             long first = range.group(1) == null

@@ -4,25 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.support.Text;
-import io.netty.buffer.ByteBufInputStream;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelProgressiveFuture;
-import io.netty.channel.ChannelProgressiveFutureListener;
-import io.netty.channel.ChannelProgressivePromise;
 import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.handler.codec.http.DefaultHttpResponse;
 import io.netty.handler.codec.http.FullHttpRequest;
-import io.netty.handler.codec.http.FullHttpResponse;
-import io.netty.handler.codec.http.HttpChunkedInput;
+import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.http.HttpResponse;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.QueryStringDecoder;
 import io.netty.handler.ssl.SslHandler;
-import io.netty.handler.stream.ChunkedStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
@@ -39,13 +34,15 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
 
     private final Site site;
     private final Proxies proxies;
+    private final Backlog backlog;
     private final Duration patience;
     private CompletableFuture<Void> lastAnswer = CompletableFuture.completedFuture(null);
     private int unanswered;
     private @Nullable Future<?> deadline;
 
     /** A client has {@code patience} to send a whole request, and as long again to take each part of an answer. */
-    Exchange(Site site, Proxies proxies, Duration patience) {
+    Exchange(Site site, Proxies proxies, Backlog backlog, Duration patience) {
+        this.backlog = backlog;
         this.site = site;
         this.proxies = proxies;
         this.patience = patience;
@@ -66,16 +63,18 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, FullHttpRequest message) {
-        if (++unanswered > MOST_PIPELINED) {
-            context.close();
-            return;
+        if (isWithinPipeline(context)) {
+            boolean keepAlive = message.decoderResult().isSuccess() && HttpUtil.isKeepAlive(message);
+            queue(context, answer(context, message), message.method().equals(HttpMethod.HEAD), keepAlive);
         }
-        restartDeadline(context);
-        boolean keepAlive = message.decoderResult().isSuccess() && HttpUtil.isKeepAlive(message);
-        CompletableFuture<Reply> reply = answer(context, message);
-        lastAnswer = lastAnswer
-                .thenCombine(reply, (done, ready) -> ready)
-                .thenAcceptAsync(ready -> write(context, ready, keepAlive), context.executor());
+    }
+
+    /** The connection stays open while the rest is discarded: a client that is cut off never reads the reason. */
+    @Override
+    public void userEventTriggered(ChannelHandlerContext context, Object event) {
+        if (event instanceof BodyLimit.Exceeded && isWithinPipeline(context)) {
+            queue(context, CompletableFuture.completedFuture(BodyLimit.refusal()), false, true);
+        }
     }
 
     /** Browsers break off the handshake until the certificate is accepted, so this is no news. */
@@ -83,6 +82,22 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
         LOG.debug("Closed a connection: {}", Text.reason(cause));
         context.close();
+    }
+
+    private boolean isWithinPipeline(ChannelHandlerContext context) {
+        if (++unanswered > MOST_PIPELINED) {
+            context.close();
+            return false;
+        }
+        restartDeadline(context);
+        return true;
+    }
+
+    private void queue(ChannelHandlerContext context, CompletableFuture<Reply> reply, boolean head, boolean keepAlive) {
+        CompletableFuture<Reply> admitted = reply.thenApplyAsync(backlog::admit, context.executor());
+        lastAnswer = lastAnswer
+                .thenCombine(admitted, (done, ready) -> ready)
+                .thenComposeAsync(ready -> write(context, ready, head, keepAlive), context.executor());
     }
 
     private CompletableFuture<Reply> answer(ChannelHandlerContext context, FullHttpRequest message) {
@@ -123,31 +138,19 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
                 : reply;
     }
 
-    /** In parts, so that a large file on a slow link is neither encrypted in one piece nor cut off by the deadline. */
-    private void write(ChannelHandlerContext context, Reply reply, boolean keepAlive) {
-        FullHttpResponse whole = reply.toNetty();
-        HttpUtil.setKeepAlive(whole, keepAlive);
-        context.write(
-                new DefaultHttpResponse(whole.protocolVersion(), whole.status(), whole.headers()),
-                context.voidPromise());
-        ChannelProgressivePromise progress = context.newProgressivePromise();
-        progress.addListener(new ChannelProgressiveFutureListener() {
-            @Override
-            public void operationProgressed(ChannelProgressiveFuture future, long sent, long total) {
-                restartDeadline(context);
-            }
-
-            @Override
-            public void operationComplete(ChannelProgressiveFuture future) {
-                unanswered--;
-                if (!keepAlive || !future.isSuccess()) {
-                    context.close();
-                }
-            }
-        });
-        context.writeAndFlush(
-                new HttpChunkedInput(new ChunkedStream(new ByteBufInputStream(whole.content(), true), 16 * 1024)),
-                progress);
+    private CompletableFuture<Void> write(ChannelHandlerContext context, Reply reply, boolean head, boolean keepAlive) {
+        HttpResponse start = reply.start();
+        HttpUtil.setKeepAlive(start, keepAlive);
+        boolean bodiless = head || reply.status().equals(HttpResponseStatus.NOT_MODIFIED);
+        context.write(start, context.voidPromise());
+        return Delivery.send(context, bodiless ? ByteBuffer.allocate(0) : reply.body(), () -> restartDeadline(context))
+                .thenAccept(whole -> {
+                    unanswered--;
+                    backlog.release(reply);
+                    if (!keepAlive || !whole) {
+                        context.close();
+                    }
+                });
     }
 
     private void restartDeadline(ChannelHandlerContext context) {

@@ -3,11 +3,10 @@ package dev.teleopd.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.netty.buffer.Unpooled;
-import io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.netty.handler.codec.http.DefaultHttpHeaders;
-import io.netty.handler.codec.http.FullHttpResponse;
+import io.netty.handler.codec.http.DefaultHttpResponse;
 import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.HttpResponse;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.HttpVersion;
@@ -48,11 +47,9 @@ record Reply(HttpResponseStatus status, HttpHeaders headers, ByteBuffer body) {
         return new Reply(other, headers, body);
     }
 
-    /** Netty's codec leaves the body out where the request was HEAD or the status is 304. */
-    FullHttpResponse toNetty() {
-        FullHttpResponse response =
-                new DefaultFullHttpResponse(HttpVersion.HTTP_1_1, status, Unpooled.wrappedBuffer(body));
-        response.headers().set(headers);
+    /** All but the body. */
+    HttpResponse start() {
+        HttpResponse response = new DefaultHttpResponse(HttpVersion.HTTP_1_1, status, headers.copy());
         HttpUtil.setContentLength(response, body.remaining());
         return response;
     }

@@ -138,7 +138,7 @@ final class StaticFiles {
         }
         byte[] bytes = buffer.toByteArray();
         content = new Content(
-                ByteBuffer.wrap(bytes),
+                ByteBuffer.wrap(bytes).asReadOnlyBuffer(),
                 '"' + HexFormat.of().formatHex(Digests.sha256().digest(bytes), 0, 12) + '"');
         if (cache.values().stream().mapToLong(kept -> kept.bytes().remaining()).sum() + bytes.length > CACHE_BYTES) {
             cache.clear();

@@ -15,7 +15,6 @@ import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.ssl.OptionalSslHandler;
 import io.netty.handler.ssl.SslContext;
-import io.netty.handler.stream.ChunkedWriteHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -43,6 +42,7 @@ public final class WebServer implements AutoCloseable {
     private final ExecutorService episodes = worker("web-episodes");
     private final Site site;
     private final Connections connections = new Connections();
+    private final Backlog backlog = new Backlog();
 
     private final int port;
 
@@ -83,8 +83,7 @@ public final class WebServer implements AutoCloseable {
                                 .addLast(
                                         new HttpServerCodec(),
                                         new BodyLimit(),
-                                        new ChunkedWriteHandler(),
-                                        new Exchange(site, proxies, patience));
+                                        new Exchange(site, proxies, backlog, patience));
                     }
                 })
                 .bind(address)
