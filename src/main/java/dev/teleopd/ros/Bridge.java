@@ -14,6 +14,7 @@ import io.netty.handler.codec.TooLongFrameException;
 import io.netty.handler.codec.http.DefaultHttpHeaders;
 import io.netty.handler.codec.http.HttpClientCodec;
 import io.netty.handler.codec.http.HttpObjectAggregator;
+import io.netty.handler.codec.http.TooLongHttpContentException;
 import io.netty.handler.codec.http.websocketx.CorruptedWebSocketFrameException;
 import io.netty.handler.codec.http.websocketx.PingWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.PongWebSocketFrame;
@@ -24,7 +25,7 @@ import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import io.netty.handler.codec.http.websocketx.WebSocketFrame;
 import io.netty.handler.codec.http.websocketx.WebSocketFrameAggregator;
 import io.netty.handler.codec.http.websocketx.WebSocketHandshakeException;
-import java.util.concurrent.Future;
+import io.netty.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -123,6 +124,12 @@ abstract class Bridge extends SimpleChannelInboundHandler<WebSocketFrame> {
             Future<?> ticks = context.executor()
                     .scheduleWithFixedDelay(() -> tick(clock.seconds()), 0, terms.tickMillis(), TimeUnit.MILLISECONDS);
             channel.closeFuture().addListener(closed -> ticks.cancel(false));
+            // Netty would end the ticks after an exception, and tell nobody.
+            ticks.addListener(ended -> {
+                if (!ended.isCancelled()) {
+                    exceptionCaught(context, ended.cause());
+                }
+            });
         }
     }
 
@@ -141,14 +148,13 @@ abstract class Bridge extends SimpleChannelInboundHandler<WebSocketFrame> {
 
     @Override
     public final void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-        if (cause instanceof TooLongFrameException
+        if (cause instanceof WebSocketHandshakeException || cause instanceof TooLongHttpContentException) {
+            String answer = cause instanceof WebSocketHandshakeException ? Text.reason(cause) : "it sends a web page";
+            Dialer.hangUp(channel, "does not answer as a WebSocket (" + answer + "); check the port and the path");
+        } else if (cause instanceof TooLongFrameException
                 || (cause instanceof CorruptedWebSocketFrameException corrupt
                         && corrupt.closeStatus().equals(WebSocketCloseStatus.MESSAGE_TOO_BIG))) {
             Dialer.hangUp(channel, "sent a message larger than " + terms.largestMebibytes() + " MiB");
-        } else if (cause instanceof WebSocketHandshakeException) {
-            Dialer.hangUp(
-                    channel,
-                    "does not answer as a WebSocket (" + Text.reason(cause) + "); check the port and the path");
         } else {
             context.fireExceptionCaught(cause);
         }

@@ -14,6 +14,7 @@ import dev.teleopd.profile.Posture;
 import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.ArmGoal;
 import dev.teleopd.robot.Robot;
+import dev.teleopd.robot.RobotListener;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import dev.teleopd.testing.Astra;
@@ -33,6 +34,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The driver on a real socket. Its clock moves only when a test steps it. */
 class RosRobotTest {
@@ -255,15 +258,43 @@ class RosRobotTest {
     }
 
     @Test
-    void aServerThatIsNoWebSocketIsNamed() throws IOException {
+    void aFailureWhileReportingEndsTheConnectionAloud() {
+        astra = new AstraStack(bridge);
+        robot = Profiles.robot(bridge, "astra", clock);
+        robot.start(new RobotListener() {
+            @Override
+            public void onState(RobotState state) {
+                throw new IllegalStateException("no room for states");
+            }
+
+            @Override
+            public void onMessage(String text) {}
+
+            @Override
+            public void onFault(String reason) {
+                heard.onFault(reason);
+            }
+        });
+        Await.until("a fault", () -> {
+            astra.report();
+            clock.advance(0.002);
+            return !heard.faults.isEmpty();
+        });
+        assertThat(fault()).contains("no room for states");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"404 Not Found, 0, 404", "200 OK, 20000, a web page"})
+    void aServerThatIsNoWebSocketIsNamed(String status, int length, String named) throws IOException {
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             Settings settings = Profiles.settings("ws://127.0.0.1:" + server.getLocalPort(), "astra");
             try (Robot driver = Rig.of(settings, clock).robot()) {
                 driver.start(heard);
                 try (Socket socket = server.accept()) {
                     socket.getOutputStream()
-                            .write("HTTP/1.1 404 Not Found\r\nContent-Length: 0\r\n\r\n".getBytes(UTF_8));
-                    assertThat(fault()).contains("does not answer as a WebSocket", "404", "check the port");
+                            .write(("HTTP/1.1 " + status + "\r\nContent-Length: " + length + "\r\n\r\n")
+                                    .getBytes(UTF_8));
+                    assertThat(fault()).contains("does not answer as a WebSocket", named, "check the port");
                 }
             }
         }
