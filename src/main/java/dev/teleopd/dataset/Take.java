@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.dataset.parquet.Columns;
+import dev.teleopd.dataset.video.TornIndex;
 import dev.teleopd.dataset.video.VideoEncoder;
 import dev.teleopd.dataset.video.VideoFile;
 import dev.teleopd.support.Json;
@@ -94,6 +95,9 @@ final class Take {
         // Until the second key frame has come, nothing of a video is on the disk.
         boolean mayLackVideo = frames <= VideoEncoder.KEY_FRAME_INTERVAL;
         for (Schema.Camera camera : schema.cameras()) {
+            if (Files.exists(videoFile(camera))) {
+                TornIndex.mend(videoFile(camera));
+            }
             try (VideoFile video = new VideoFile(videoFile(camera), schema.fps(), 0, frames)) {
                 frames = video.times().length;
             } catch (IOException e) {

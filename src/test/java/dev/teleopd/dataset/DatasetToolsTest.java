@@ -1,6 +1,7 @@
 package dev.teleopd.dataset;
 
 import static dev.teleopd.dataset.Recordings.SCHEMA;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -68,6 +70,21 @@ class DatasetToolsTest {
             editor.delete(List.of(dataset.episode(1)), false, Progress.NONE);
         }
         assertThat(Datasets.seeds(directory)).containsExactly(0, 2);
+    }
+
+    @Test
+    void damageInsideAFrameIsFound() throws IOException {
+        Dataset dataset = Dataset.open(Datasets.recorded(temporary.resolve("set"), 0));
+        Path video = dataset.file(dataset.episode(0).clips().get("observation.images.head"));
+        byte[] bytes = Files.readAllBytes(video);
+        int keyFrame = new String(bytes, ISO_8859_1).lastIndexOf("mdat") + 4;
+        while ((bytes[keyFrame + 4] & 0x1F) != 5) {
+            keyFrame += 4 + ByteBuffer.wrap(bytes).getInt(keyFrame);
+        }
+        int length = ByteBuffer.wrap(bytes).getInt(keyFrame);
+        Arrays.fill(bytes, keyFrame + 4 + length / 2, keyFrame + 4 + length, (byte) 0);
+        Files.write(video, bytes);
+        assertThat(Check.of(dataset, true, Progress.NONE).toString()).contains("has a damaged frame");
     }
 
     @Test

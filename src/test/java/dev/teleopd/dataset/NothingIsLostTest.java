@@ -1,5 +1,6 @@
 package dev.teleopd.dataset;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,11 +12,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NothingIsLostTest {
     @TempDir
@@ -106,6 +110,31 @@ class NothingIsLostTest {
         }
         assertThat(Datasets.seeds(DatasetWriter.setAsideDirectory(torn))).containsExactly(2);
         assertThat(Disk.list(torn.resolve(Take.FOLDER))).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.005, 0.5, 0.99, 1})
+    void aVideoWhoseFinishingBrokeOffKeepsEveryFrame(double partOfIndex) throws IOException {
+        Path torn = temporary.resolve("torn");
+        Path finished;
+        try (DatasetWriter writer = DatasetWriter.open(temporary.resolve("set"), Recordings.SCHEMA)) {
+            Recordings.save(writer, 2, 35);
+            Dataset dataset = Dataset.open(temporary.resolve("set"));
+            finished = dataset.file(dataset.episode(0).clips().get("observation.images.head"));
+            Recordings.record(writer, 4, 35);
+            Recordings.copy(temporary.resolve("set"), torn);
+        }
+        byte[] video = Files.readAllBytes(finished);
+        int index = new String(video, ISO_8859_1).lastIndexOf("moov") - 4;
+        for (String camera : List.of("head", "wrist")) {
+            Files.write(
+                    Disk.list(torn.resolve(Take.FOLDER)).get(0).resolve("observation.images." + camera + ".mp4"),
+                    Arrays.copyOf(video, index + (int) (partOfIndex * (video.length - index))));
+        }
+        try (DatasetWriter writer = DatasetWriter.open(torn)) {
+            assertThat(writer.messages()).singleElement().asString().contains("episode of 35 frames");
+        }
+        assertThat(Datasets.seeds(DatasetWriter.setAsideDirectory(torn))).containsExactly(4);
     }
 
     @Test

@@ -9,9 +9,11 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_to_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_pix_fmt_desc_get;
+import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EAGAIN;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -61,8 +63,12 @@ final class Thumbnails implements AutoCloseable {
     /** Null ends the stream. */
     void decode(@Nullable AVPacket packet) throws IOException {
         Ffmpeg.check(avcodec_send_packet(codec, packet), file);
-        while (avcodec_receive_frame(codec, frame) >= 0) {
+        while (receive()) {
             if (isWanted.test(frame.best_effort_timestamp())) {
+                // The decoder paints over what it cannot read, and reports success.
+                if (frame.decode_error_flags() != 0 || (frame.flags() & AVFrame.AV_FRAME_FLAG_CORRUPT) != 0) {
+                    throw new IOException(file + " has a damaged frame");
+                }
                 each.accept(cells());
             }
         }
@@ -72,6 +78,11 @@ final class Thumbnails implements AutoCloseable {
     public void close() {
         av_frame_free(frame);
         avcodec_free_context(codec);
+    }
+
+    private boolean receive() throws IOException {
+        int result = avcodec_receive_frame(codec, frame);
+        return result != AVERROR_EAGAIN() && result != AVERROR_EOF && Ffmpeg.check(result, file) >= 0;
     }
 
     private float[] cells() {
