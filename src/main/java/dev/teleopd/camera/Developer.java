@@ -30,15 +30,11 @@ final class Developer implements AutoCloseable {
             return Optional.of(fromBgr(bgr.pixels()));
         }
         ByteBuffer jpeg = ((Picture.Jpeg) picture).bytes();
-        List<Mat> planes = fastDecoder().map(decoder -> decoder.decode(jpeg)).orElse(List.of());
-        if (planes.isEmpty()) {
-            return anyKind.decode(jpeg).map(this::fromBgr);
-        }
-        List<Mat> framed = IntStream.range(0, planes.size())
-                .mapToObj(
-                        i -> framings.get(i).apply(planes.get(i), planes.get(0).size()))
-                .toList();
-        return Optional.of(frame -> frame.setFullRange(framed));
+        return fastDecoder()
+                .map(decoder -> decoder.decode(jpeg))
+                .orElse(Optional.of(List.of()))
+                .flatMap(planes ->
+                        planes.isEmpty() ? anyKind.decode(jpeg).map(this::fromBgr) : Optional.of(fromPlanes(planes)));
     }
 
     @Override
@@ -46,6 +42,14 @@ final class Developer implements AutoCloseable {
         framings.forEach(Framing::close);
         anyKind.close();
         Optional.ofNullable(jpegs).ifPresent(JpegDecoder::close);
+    }
+
+    private Consumer<Frame> fromPlanes(List<Mat> planes) {
+        List<Mat> framed = IntStream.range(0, planes.size())
+                .mapToObj(
+                        i -> framings.get(i).apply(planes.get(i), planes.get(0).size()))
+                .toList();
+        return frame -> frame.setFullRange(framed);
     }
 
     private Consumer<Frame> fromBgr(Mat bgr) {

@@ -66,7 +66,7 @@ final class FileSource implements FrameSource {
     }
 
     private Mat decode(ByteBuffer bytes) throws IOException {
-        return decoder.decode(bytes)
+        return decoder.decodeStill(bytes)
                 .orElseThrow(() -> new IOException(file.getFileName() + " is not a picture or an .mjpeg film"));
     }
 }

@@ -10,6 +10,7 @@ import dev.teleopd.support.FfmpegLibrary;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
@@ -33,6 +34,8 @@ final class JpegDecoder implements AutoCloseable {
         FfmpegLibrary.load(avcodec.class);
         AVCodec codec = avcodec.avcodec_find_decoder(AV_CODEC_ID_MJPEG);
         context = avcodec.avcodec_alloc_context3(codec).thread_count(1).max_pixels(MOST_PIXELS);
+        // Else a picture that breaks off passes, with the rest of an earlier one below it.
+        context.err_recognition(avcodec.AV_EF_EXPLODE);
         packet = avcodec.av_packet_alloc();
         decoded = avutil.av_frame_alloc();
         if (avcodec.avcodec_open2(context, codec, (AVDictionary) null) < 0) {
@@ -42,21 +45,24 @@ final class JpegDecoder implements AutoCloseable {
     }
 
     /**
-     * Luma and the two chroma planes, in JPEG's full range, valid until the next call. Empty for a picture that is damaged,
-     * or of another kind than cameras send.
+     * Luma and the two chroma planes, in JPEG's full range, valid until the next call. Empty for a damaged picture, and no
+     * planes for one of another kind than cameras send.
      */
-    List<Mat> decode(ByteBuffer jpeg) {
+    Optional<List<Mat>> decode(ByteBuffer jpeg) {
         releasePlanes();
         // The packet is FFmpeg's own, because its decoders read past the end.
         if (!jpeg.hasRemaining() || avcodec.av_new_packet(packet, jpeg.remaining()) < 0) {
-            return planes;
+            return Optional.empty();
         }
         packet.data().put(jpeg.array(), jpeg.arrayOffset() + jpeg.position(), jpeg.remaining());
-        boolean whole = avcodec.avcodec_send_packet(context, packet) >= 0
-                && avcodec.avcodec_receive_frame(context, decoded) >= 0;
+        int sent = avcodec.avcodec_send_packet(context, packet);
+        int result = sent < 0 ? sent : avcodec.avcodec_receive_frame(context, decoded);
         avcodec.av_packet_unref(packet);
+        if (result == avutil.AVERROR_INVALIDDATA) {
+            return Optional.empty();
+        }
         int format = decoded.format();
-        if (whole
+        if (result >= 0
                 && (format == AV_PIX_FMT_YUVJ420P || format == AV_PIX_FMT_YUVJ422P || format == AV_PIX_FMT_YUVJ444P)
                 && decoded.linesize(0) > 0) {
             for (int plane = 0; plane < 3; plane++) {
@@ -72,7 +78,7 @@ final class JpegDecoder implements AutoCloseable {
                         stride));
             }
         }
-        return planes;
+        return Optional.of(planes);
     }
 
     @Override

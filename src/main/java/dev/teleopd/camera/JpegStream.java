@@ -1,5 +1,6 @@
 package dev.teleopd.camera;
 
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,6 +25,18 @@ final class JpegStream {
 
     JpegStream(InputStream stream) {
         this.stream = stream;
+    }
+
+    /** Whether this picture lacks its end. One that is too large for a stream is not judged. */
+    static boolean breaksOff(ByteBuffer jpeg) {
+        try {
+            new JpegStream(new ByteArrayInputStream(
+                            jpeg.array(), jpeg.arrayOffset() + jpeg.position(), jpeg.remaining()))
+                    .next();
+            return false;
+        } catch (IOException e) {
+            return e instanceof EOFException;
+        }
     }
 
     /** The next picture, valid until the next call. Throws {@link EOFException} at the stream's end. */

@@ -10,17 +10,25 @@ final class PictureSize {
 
     private PictureSize() {}
 
+    static boolean isJpeg(ByteBuffer encoded) {
+        return encoded.remaining() >= Short.BYTES && encoded.slice().getShort() == JPEG;
+    }
+
+    static boolean isPng(ByteBuffer encoded) {
+        return encoded.remaining() >= Integer.BYTES && encoded.slice().getInt() == PNG;
+    }
+
     /** Other formats, and pictures too damaged to have a size, are left to the decoder. */
     static boolean isSane(ByteBuffer encoded) {
         ByteBuffer bytes = encoded.slice();
         if (bytes.limit() < 24) {
             return true;
         }
-        if (bytes.getInt(0) == PNG) {
+        if (isPng(bytes)) {
             return (double) Integer.toUnsignedLong(bytes.getInt(16)) * Integer.toUnsignedLong(bytes.getInt(20))
                     <= MOST_PIXELS;
         }
-        return bytes.getShort(0) != JPEG || jpegPixels(bytes) <= MOST_PIXELS;
+        return !isJpeg(bytes) || jpegPixels(bytes) <= MOST_PIXELS;
     }
 
     /** Like libjpeg, it passes over rubbish between segments. */

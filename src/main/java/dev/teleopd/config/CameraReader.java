@@ -16,6 +16,9 @@ import java.util.Map;
 /** Reads the list of cameras. */
 final class CameraReader {
     private static final int MOST_CAMERAS = 16;
+    /** OpenH264's limit, for the browser and for recording. */
+    private static final int MOST_PIXELS = 4096 * 2304;
+
     private static final String SOURCES =
             "a device index or path, an http:// stream, an existing picture or .mjpeg file, ros:TOPIC, mock, sim, feed or auto";
 
@@ -75,11 +78,16 @@ final class CameraReader {
         if (!rotation.lowerCase().matches("0|90|180|270")) {
             throw rotation.mustBe("0, 90, 180 or 270");
         }
+        int width = size(field(entry, "width"));
+        int height = size(field(entry, "height"));
+        if (width * height > MOST_PIXELS) {
+            throw field(entry, "height").error("makes more pixels than 4096x2304, the most that H.264 takes here");
+        }
         return new CameraSettings(
                 name,
                 source(name, source),
-                size(field(entry, "width")),
-                size(field(entry, "height")),
+                width,
+                height,
                 field(entry, "fps").asNumber(1, 120),
                 rotation.asInt(0, 270),
                 field(entry, "max_kbps").asInt(50, 50_000));

@@ -125,6 +125,7 @@ class SettingsTest {
                 "cameras:~  head:~    fps: 29,97|:3: cameras.head.fps must be a number from 1 to 120",
                 "cameras: {head: {widht: 2}}|did you mean \"width\"?",
                 "cameras: {head: {width: 641}}|an even number",
+                "cameras: {head: {width: 4096, height: 2306}}|more pixels than 4096x2304",
                 "cameras: {head: {rotation: 45}}|0, 90, 180 or 270",
                 "cameras: {head: mokc}|must be a device index or path",
                 "cameras: {'<b>': mock}|is no camera name",
