@@ -31,7 +31,7 @@ final class ReplyRoom implements MsgAllocator {
     /** An exception would not end the connection. A command is the one kind of frame that a REQ socket throws away. */
     @Override
     public Msg allocate(int size) {
-        if (size < 0 || taken.addAndGet((long) size + FRAME_BYTES) > BYTES + SPARE_BYTES) {
+        if (size < 0 || size > BYTES || taken.addAndGet((long) size + FRAME_BYTES) > BYTES + SPARE_BYTES) {
             overflowed = true;
         }
         if (!overflowed) {

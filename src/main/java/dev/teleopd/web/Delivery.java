@@ -15,7 +15,8 @@ import java.util.concurrent.TimeUnit;
  */
 @SuppressWarnings("FutureReturnValueIgnored") // A part that is never sent belongs to a server that is closing.
 final class Delivery {
-    private static final int PART_BYTES = 32 * 1024;
+    /** Each part has a deadline of its own, so a slow link must be able to take one in time. */
+    private static final int PART_BYTES = 16 * 1024;
 
     private final ChannelHandlerContext context;
     private final ByteBuffer rest;

@@ -110,10 +110,7 @@ class PolicyClientTest {
                         fault(version, "must be float32 or float64", server -> server.tool = server.steps("|O", 1)),
                         fault(version, "refuses the API token", server -> server.token = "other"),
                         fault(version, "failed at get_action", server -> server.rubbish = "ERROR".getBytes(UTF_8)),
-                        fault(
-                                version,
-                                "more than 4 MiB",
-                                server -> server.rubbish = new byte[ReplyRoom.BYTES + 5000])));
+                        fault(version, "more than 4 MiB", server -> server.rubbish = new byte[ReplyRoom.BYTES + 1])));
     }
 
     @ParameterizedTest(name = "{0}: {1}")
