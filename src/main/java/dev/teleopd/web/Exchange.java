@@ -22,6 +22,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -63,17 +64,15 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, FullHttpRequest message) {
-        if (isWithinPipeline(context)) {
-            boolean keepAlive = message.decoderResult().isSuccess() && HttpUtil.isKeepAlive(message);
-            queue(context, answer(context, message), message.method().equals(HttpMethod.HEAD), keepAlive);
-        }
+        boolean keepAlive = message.decoderResult().isSuccess() && HttpUtil.isKeepAlive(message);
+        queue(context, () -> answer(context, message), message.method().equals(HttpMethod.HEAD), keepAlive);
     }
 
     /** The connection stays open while the rest is discarded: a client that is cut off never reads the reason. */
     @Override
     public void userEventTriggered(ChannelHandlerContext context, Object event) {
-        if (event instanceof BodyLimit.Exceeded && isWithinPipeline(context)) {
-            queue(context, CompletableFuture.completedFuture(BodyLimit.refusal()), false, true);
+        if (event instanceof BodyLimit.Exceeded) {
+            queue(context, () -> CompletableFuture.completedFuture(BodyLimit.refusal()), false, true);
         }
     }
 
@@ -84,17 +83,14 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
         context.close();
     }
 
-    private boolean isWithinPipeline(ChannelHandlerContext context) {
+    private void queue(
+            ChannelHandlerContext context, Supplier<CompletableFuture<Reply>> reply, boolean head, boolean keepAlive) {
         if (++unanswered > MOST_PIPELINED) {
             context.close();
-            return false;
+            return;
         }
         restartDeadline(context);
-        return true;
-    }
-
-    private void queue(ChannelHandlerContext context, CompletableFuture<Reply> reply, boolean head, boolean keepAlive) {
-        CompletableFuture<Reply> admitted = reply.thenApplyAsync(backlog::admit, context.executor());
+        CompletableFuture<Reply> admitted = reply.get().thenApplyAsync(backlog::admit, context.executor());
         lastAnswer = lastAnswer
                 .thenCombine(admitted, (done, ready) -> ready)
                 .thenComposeAsync(ready -> write(context, ready, head, keepAlive), context.executor());
