@@ -1,5 +1,6 @@
 package dev.teleopd.camera;
 
+import static dev.teleopd.testing.Pictures.encode;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -33,9 +34,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.opencv.core.CvType;
 import org.opencv.core.Mat;
-import org.opencv.core.MatOfByte;
 import org.opencv.core.Scalar;
-import org.opencv.imgcodecs.Imgcodecs;
 
 class CamerasTest {
     private static final int WHITE = 235;
@@ -191,12 +190,6 @@ class CamerasTest {
 
     private static byte[] jpeg(int width, int height, int shade) {
         return encode(".jpg", new Mat(height, width, CvType.CV_8UC3, Scalar.all(shade)));
-    }
-
-    private static byte[] encode(String format, Mat picture) {
-        MatOfByte bytes = new MatOfByte();
-        Imgcodecs.imencode(format, picture, bytes);
-        return bytes.toArray();
     }
 
     private static byte[] join(byte[]... parts) {

@@ -1,5 +1,6 @@
 package dev.teleopd.camera;
 
+import static dev.teleopd.testing.Pictures.encode;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.teleopd.support.OpenCvLibrary;
@@ -13,8 +14,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.opencv.core.Core;
 import org.opencv.core.CvType;
 import org.opencv.core.Mat;
-import org.opencv.core.MatOfByte;
-import org.opencv.imgcodecs.Imgcodecs;
 
 /** Pictures that the libraries would pass. */
 class DamagedPicturesTest {
@@ -78,8 +77,6 @@ class DamagedPicturesTest {
         Mat picture = new Mat(64, 128, type);
         Core.setRNGSeed(1);
         Core.randu(picture, 0, 256);
-        MatOfByte bytes = new MatOfByte();
-        Imgcodecs.imencode(format, picture, bytes);
-        return bytes.toArray();
+        return encode(format, picture);
     }
 }

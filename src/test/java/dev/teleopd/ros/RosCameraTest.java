@@ -1,5 +1,6 @@
 package dev.teleopd.ros;
 
+import static dev.teleopd.testing.Pictures.encode;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -33,9 +34,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.opencv.core.CvType;
 import org.opencv.core.Mat;
-import org.opencv.core.MatOfByte;
 import org.opencv.core.Scalar;
-import org.opencv.imgcodecs.Imgcodecs;
 
 class RosCameraTest {
     private static final String TOPIC = "/camera/image";
@@ -175,9 +174,7 @@ class RosCameraTest {
     }
 
     private static byte[] encoded(String extension) {
-        MatOfByte bytes = new MatOfByte();
-        Imgcodecs.imencode(extension, new Mat(16, 16, CvType.CV_8UC3, new Scalar(50, 100, 200)), bytes);
-        return bytes.toArray();
+        return encode(extension, new Mat(16, 16, CvType.CV_8UC3, new Scalar(50, 100, 200)));
     }
 
     private static void assertColour(Mat picture, double... bgr) {

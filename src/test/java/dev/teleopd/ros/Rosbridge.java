@@ -8,19 +8,15 @@ import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
 import dev.teleopd.support.BadMessage;
 import dev.teleopd.support.Json;
 import dev.teleopd.support.RosbridgeAddress;
-import io.netty.bootstrap.ServerBootstrap;
+import dev.teleopd.testing.Loopback;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInitializer;
-import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.nio.NioIoHandler;
-import io.netty.channel.socket.SocketChannel;
-import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.codec.http.HttpObjectAggregator;
 import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.codec.http.websocketx.BinaryWebSocketFrame;
@@ -29,7 +25,6 @@ import io.netty.handler.codec.http.websocketx.WebSocketServerProtocolHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -80,24 +75,14 @@ final class Rosbridge implements AutoCloseable {
     private final Map<String, Consumer<JsonNode>> nodes = new HashMap<>();
 
     Rosbridge() {
-        server = new ServerBootstrap()
-                .group(loop)
-                .channel(NioServerSocketChannel.class)
-                .childOption(ChannelOption.TCP_NODELAY, true)
-                .childHandler(new ChannelInitializer<SocketChannel>() {
-                    @Override
-                    protected void initChannel(SocketChannel socket) {
-                        socket.pipeline()
-                                .addLast(
-                                        new HttpServerCodec(),
-                                        new HttpObjectAggregator(8192),
-                                        new WebSocketServerProtocolHandler("/"),
-                                        new Client(socket));
-                    }
-                })
-                .bind(InetAddress.getLoopbackAddress(), 0)
-                .syncUninterruptibly()
-                .channel();
+        server = Loopback.listen(
+                loop,
+                socket -> socket.pipeline()
+                        .addLast(
+                                new HttpServerCodec(),
+                                new HttpObjectAggregator(8192),
+                                new WebSocketServerProtocolHandler("/"),
+                                new Client(socket)));
     }
 
     RosbridgeAddress address() {

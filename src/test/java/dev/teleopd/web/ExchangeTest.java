@@ -4,19 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.teleopd.testing.Await;
-import io.netty.bootstrap.ServerBootstrap;
+import dev.teleopd.testing.Loopback;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOutboundHandlerAdapter;
 import io.netty.channel.ChannelPromise;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.channel.nio.NioIoHandler;
-import io.netty.channel.socket.SocketChannel;
-import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.HttpContent;
 import io.netty.handler.codec.http.HttpResponseStatus;
@@ -72,29 +70,15 @@ class ExchangeTest implements Site {
     @BeforeEach
     void start() {
         Backlog backlog = new Backlog();
-        port = ((InetSocketAddress) new ServerBootstrap()
-                        .group(loop)
-                        .channel(NioServerSocketChannel.class)
-                        .childHandler(new ChannelInitializer<SocketChannel>() {
-                            @Override
-                            protected void initChannel(SocketChannel socket) {
-                                socket.pipeline()
-                                        .addLast(
-                                                new HttpServerCodec(),
-                                                new BodyLimit(),
-                                                new Counter(),
-                                                new Exchange(
-                                                        ExchangeTest.this,
-                                                        new Proxies(List.of()),
-                                                        backlog,
-                                                        Duration.ofMinutes(1)));
-                            }
-                        })
-                        .bind(InetAddress.getLoopbackAddress(), 0)
-                        .syncUninterruptibly()
-                        .channel()
-                        .localAddress())
-                .getPort();
+        Channel server = Loopback.listen(
+                loop,
+                socket -> socket.pipeline()
+                        .addLast(
+                                new HttpServerCodec(),
+                                new BodyLimit(),
+                                new Counter(),
+                                new Exchange(this, new Proxies(List.of()), backlog, Duration.ofMinutes(1))));
+        port = ((InetSocketAddress) server.localAddress()).getPort();
     }
 
     @AfterEach
