@@ -262,6 +262,8 @@
           <!-- Many tests wait for sockets and child processes, and none runs long enough to repay the second compiler. -->
           <forkCount>2</forkCount>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <!-- A test that hangs fails the run, with its threads in target/surefire-reports. -->
+          <forkedProcessTimeoutInSeconds>480</forkedProcessTimeoutInSeconds>
         </configuration>
       </plugin>
       <plugin>

@@ -52,30 +52,26 @@ class PolicySocketTest {
         }
     }
 
-    /** JeroMQ gives some connections up before it has greeted. */
+    /**
+     * JeroMQ now and then connects and never greets. Like libzmq, this server lets it speak first: a whole greeting would end
+     * the handshake's timer, which is what makes it try again.
+     */
     private static Socket acceptRequest(ServerSocket server) throws IOException {
-        while (true) {
-            Socket client = server.accept();
-            client.getOutputStream().write((GREETING + READY).getBytes(ISO_8859_1));
-            if (readsRequest(client.getInputStream())) {
-                return client;
-            }
+        Socket client = server.accept();
+        client.setSoTimeout(server.getSoTimeout());
+        InputStream in = client.getInputStream();
+        if (in.read() < 0) {
             client.close();
+            return acceptRequest(server);
         }
-    }
-
-    private static boolean readsRequest(InputStream in) {
+        client.getOutputStream().write((GREETING + READY).getBytes(ISO_8859_1));
         StringBuilder heard = new StringBuilder();
-        try {
-            for (int next = in.read(); next >= 0; next = in.read()) {
-                if (heard.append((char) next).indexOf("ping") >= 0) {
-                    return true;
-                }
-            }
-        } catch (IOException reset) {
-            // As good as closed.
+        while (heard.indexOf("ping") < 0) {
+            int next = in.read();
+            assertThat(next).as("the request's next byte").isNotNegative();
+            heard.append((char) next);
         }
-        return false;
+        return client;
     }
 
     private static void answer(OutputStream out, byte[] header, int bytes, int frames) {
