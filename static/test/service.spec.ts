@@ -83,7 +83,7 @@ test("doctor lists a V4L2 camera's modes, measures its rate, and fails for one t
       '--camera',
       'top=/dev/video_absent',
     ],
-    { LD_PRELOAD: shim, FAKE_VIDEO_JPEG: jpeg },
+    { LD_PRELOAD: shim, FAKE_VIDEO_FRAME: jpeg },
   );
   fs.rmSync(link);
   expect(stdout).toMatch(/warn +head +it grants MJPG 320x240@15, YUYV 320x240@15, but not 640x360@30; set/);

@@ -1,6 +1,6 @@
 // A V4L2 camera for tests, loaded with LD_PRELOAD. It answers the ioctls on a regular file named fake-video, which also
-// serves as its buffer memory. Like many webcams it grants MJPG but only one size and rate, whatever is asked. Its
-// picture is the file named by FAKE_VIDEO_JPEG; deleting fake-video unplugs it.
+// serves as its buffer memory. Like many webcams it grants one size whatever is asked, and 15 or 7.5 fps. It sends the
+// file named by FAKE_VIDEO_FRAME as MJPG or, with FAKE_VIDEO_NV12, knows only that format. Deleting fake-video unplugs it.
 #define _GNU_SOURCE
 #include <errno.h>
 #include <linux/videodev2.h>
@@ -14,7 +14,7 @@
 
 enum { WIDTH = 320, HEIGHT = 240, FPS = 15, BUFFER_BYTES = 1 << 18 };
 
-static unsigned format = V4L2_PIX_FMT_YUYV, buffers = 1, sequence;
+static unsigned format = V4L2_PIX_FMT_YUYV, buffers = 1, ticks = 1, sequence;
 
 static int fail(int reason) {
   errno = reason;
@@ -24,12 +24,12 @@ static int fail(int reason) {
 static int dequeue(int fd, struct v4l2_buffer *buffer) {
   static char picture[BUFFER_BYTES];
   struct stat file;
-  usleep(1000000 / FPS);
+  usleep(ticks * 1000000 / FPS);
   if (fstat(fd, &file) != 0 || file.st_nlink == 0) return fail(ENODEV);
-  FILE *jpeg = fopen(getenv("FAKE_VIDEO_JPEG"), "rb");
-  if (!jpeg) return fail(EIO);
-  buffer->bytesused = fread(picture, 1, sizeof picture, jpeg);
-  fclose(jpeg);
+  FILE *frame = fopen(getenv("FAKE_VIDEO_FRAME"), "rb");
+  if (!frame) return fail(EIO);
+  buffer->bytesused = fread(picture, 1, sizeof picture, frame);
+  fclose(frame);
   buffer->sequence = sequence++;
   buffer->index = buffer->sequence % buffers;
   buffer->length = BUFFER_BYTES;
@@ -38,6 +38,7 @@ static int dequeue(int fd, struct v4l2_buffer *buffer) {
 
 static int answer(int fd, unsigned request, void *argument) {
   struct v4l2_pix_format *pixels = &((struct v4l2_format *)argument)->fmt.pix;
+  struct v4l2_fract *interval = &((struct v4l2_streamparm *)argument)->parm.capture.timeperframe;
   struct v4l2_buffer *buffer = argument;
   switch (request) {
     case VIDIOC_QUERYCAP:
@@ -45,13 +46,16 @@ static int answer(int fd, unsigned request, void *argument) {
       return 0;
     case VIDIOC_S_FMT:
       format = pixels->pixelformat == V4L2_PIX_FMT_MJPEG ? V4L2_PIX_FMT_MJPEG : V4L2_PIX_FMT_YUYV;
+      if (getenv("FAKE_VIDEO_NV12")) format = V4L2_PIX_FMT_NV12;
       // fall through
     case VIDIOC_G_FMT:
       *pixels = (struct v4l2_pix_format){.width = WIDTH, .height = HEIGHT, .pixelformat = format, .sizeimage = BUFFER_BYTES};
       return 0;
     case VIDIOC_S_PARM:
+      ticks = interval->denominator < 10 * interval->numerator ? 2 : 1;
+      // fall through
     case VIDIOC_G_PARM:
-      ((struct v4l2_streamparm *)argument)->parm.capture.timeperframe = (struct v4l2_fract){1, FPS};
+      *interval = (struct v4l2_fract){ticks, FPS};
       return 0;
     case VIDIOC_REQBUFS:
       if (((struct v4l2_requestbuffers *)argument)->count) buffers = ((struct v4l2_requestbuffers *)argument)->count;

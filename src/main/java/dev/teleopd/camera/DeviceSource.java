@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.opencv.core.Mat;
+import org.opencv.imgproc.Imgproc;
 import org.opencv.videoio.VideoCapture;
 import org.opencv.videoio.VideoWriter;
 import org.opencv.videoio.Videoio;
@@ -25,6 +26,9 @@ final class DeviceSource implements FrameSource {
     private final Mat picture = new Mat();
     private final String device;
     private final boolean compressed;
+    /** OpenCV turns NV12 and NV21 into RGB, and all else into BGR. */
+    private final boolean redFirst;
+
     private byte[] jpeg = new byte[0];
 
     DeviceSource(String indexOrPath, CameraSettings settings) throws IOException {
@@ -46,9 +50,10 @@ final class DeviceSource implements FrameSource {
         capture.set(Videoio.CAP_PROP_FOURCC, VideoWriter.fourcc('M', 'J', 'P', 'G'));
         capture.set(Videoio.CAP_PROP_FRAME_WIDTH, settings.width());
         capture.set(Videoio.CAP_PROP_FRAME_HEIGHT, settings.height());
-        capture.set(Videoio.CAP_PROP_FPS, settings.fps());
         // One to fill and one to read: with more, old frames would queue up.
         capture.set(Videoio.CAP_PROP_BUFFERSIZE, 2);
+        // Last, since OpenCV sets the rate again after any other change, and forgets its fraction.
+        capture.set(Videoio.CAP_PROP_FPS, settings.fps());
         String asked = mode("MJPG", settings.width(), settings.height(), settings.fps());
         byte[] fourcc = ByteBuffer.allocate(4)
                 .order(ByteOrder.LITTLE_ENDIAN)
@@ -60,6 +65,7 @@ final class DeviceSource implements FrameSource {
                 capture.get(Videoio.CAP_PROP_FRAME_HEIGHT),
                 capture.get(Videoio.CAP_PROP_FPS));
         compressed = LINUX && granted.startsWith("MJPG") && capture.set(Videoio.CAP_PROP_CONVERT_RGB, 0);
+        redFirst = LINUX && (granted.startsWith("NV12") || granted.startsWith("NV21"));
         if (granted.equals(asked)) {
             LOG.info("Camera {}: {} granted {}", settings.name(), device, granted);
         } else {
@@ -71,6 +77,9 @@ final class DeviceSource implements FrameSource {
     public Picture read() throws IOException {
         if (!capture.read(picture) || picture.empty()) {
             throw new IOException(device + " gives no picture; it was unplugged, or the USB bus is full");
+        }
+        if (redFirst) {
+            Imgproc.cvtColor(picture, picture, Imgproc.COLOR_RGB2BGR);
         }
         if (!compressed) {
             return new Picture.Bgr(picture);
