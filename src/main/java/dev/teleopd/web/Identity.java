@@ -3,15 +3,17 @@ package dev.teleopd.web;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.support.Text;
 import dev.teleopd.support.TextFile;
+import io.netty.handler.ssl.ClientAuth;
+import io.netty.handler.ssl.IdentityCipherSuiteFilter;
+import io.netty.handler.ssl.JdkSslContext;
 import io.netty.handler.ssl.SslContext;
-import io.netty.handler.ssl.SslContextBuilder;
-import io.netty.handler.ssl.SslProvider;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.security.KeyStore;
 import java.security.PrivateKey;
 import java.security.Signature;
 import java.security.cert.CertificateEncodingException;
@@ -20,9 +22,10 @@ import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
-import javax.net.ssl.SSLException;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManager;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
 import org.bouncycastle.cert.X509CertificateHolder;
 import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
@@ -60,14 +63,29 @@ public record Identity(PrivateKey key, List<X509Certificate> chain) {
         }
     }
 
+    /** Not by Netty's builder, which loads all of Bouncy Castle's provider to read a sample key of its own. */
     SslContext sslContext() {
         try {
-            return SslContextBuilder.forServer(key, chain)
-                    .sslProvider(SslProvider.JDK)
-                    .build();
-        } catch (SSLException e) {
-            throw new ConfigException(
-                    "the certificate cannot be used: " + Text.reason(Objects.requireNonNullElse(e.getCause(), e)), e);
+            char[] noPassword = {};
+            // It stays in memory, and PKCS#12 would spend time on encrypting the key.
+            KeyStore store = KeyStore.getInstance("JKS");
+            store.load(null, null);
+            store.setKeyEntry("server", key, noPassword, chain.toArray(X509Certificate[]::new));
+            KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+            keys.init(store, noPassword);
+            SSLContext tls = SSLContext.getInstance("TLS");
+            tls.init(keys.getKeyManagers(), new TrustManager[0], null);
+            return new JdkSslContext(
+                    tls,
+                    /* isClient= */ false,
+                    null,
+                    IdentityCipherSuiteFilter.INSTANCE,
+                    null,
+                    ClientAuth.NONE,
+                    null,
+                    /* startTls= */ false);
+        } catch (GeneralSecurityException | IOException e) {
+            throw new ConfigException("the certificate cannot be used: " + Text.reason(e), e);
         }
     }
 
