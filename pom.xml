@@ -261,6 +261,8 @@
         <configuration>
           <!-- Many tests wait for sockets and child processes, and none runs long enough to repay the second compiler. -->
           <forkCount>2</forkCount>
+          <!-- The longest ones then come early, and no fork is left to finish alone. -->
+          <runOrder>alphabetical</runOrder>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <!-- A test that hangs fails the run, with its threads in target/surefire-reports. -->
           <forkedProcessTimeoutInSeconds>480</forkedProcessTimeoutInSeconds>

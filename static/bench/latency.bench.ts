@@ -25,15 +25,16 @@ const received = (page: Page) =>
 
 async function video({ page }: AstraClient, cameras: Cameras, pid: number) {
   await pause(SETTLE_SECONDS);
-  const early = await cameras.collect(page);
+  const ahead = await clockAhead(page);
+  const early = await cameras.collect(page, ahead);
   const firsts = Array.from({ length: cameras.count }, (_, index) => early.find(({ camera }) => camera === index).at);
   const [before, used] = [await received(page), usage(pid)];
   const began = now();
   await pause(SECONDS);
-  const [after, spent, frames] = [await received(page), usage(pid), await cameras.collect(page)];
+  const [after, spent, frames] = [await received(page), usage(pid), await cameras.collect(page, ahead)];
   const seconds = (now() - began) / 1000;
   const ages = frames.map(({ age }) => age);
-  const startedAt = (await page.evaluate(() => window['startedAt'])) - (await clockAhead(page));
+  const startedAt = (await page.evaluate(() => window['startedAt'])) - ahead;
   return {
     'first frames ms': Math.max(...firsts) - startedAt,
     fps: frames.length / cameras.count / seconds,

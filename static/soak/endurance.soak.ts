@@ -1,6 +1,5 @@
 import { now, pause, quantile, startCameras, tap } from '../bench/support/cameras';
 import { heapMb, report, usage } from '../bench/support/usage';
-
 import { handMessage } from '../test/support/film';
 import { expect, MOCK_CAMERAS, SMALL_VIDEO, test } from '../test/support/fixtures';
 

@@ -104,10 +104,17 @@ test('the encoders do not keep a priority above control', async ({ rig, astra })
   test.skip(spawnSync('chrt', ['--fifo', '49', 'true']).status !== 0, 'needs the right to real-time priority');
   await astra(rig.url);
   const threads = `/proc/${rig.child.pid}/task`;
+  const nameOf = (id: string) => {
+    try {
+      return fs.readFileSync(`${threads}/${id}/comm`, 'utf8');
+    } catch {
+      return 'a thread that has ended';
+    }
+  };
   const policies = () =>
     fs
       .readdirSync(threads)
-      .filter((id) => spawnSync('grep', ['-q', 'VideoEncoder', `${threads}/${id}/comm`]).status === 0)
+      .filter((id) => nameOf(id).includes('VideoEncoder'))
       .map((id) => /SCHED_\w+/.exec(execSync(`chrt --pid ${id}`).toString())[0]);
   await expect.poll(policies).toEqual(Array(3).fill('SCHED_OTHER'));
 });

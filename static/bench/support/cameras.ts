@@ -78,11 +78,11 @@ export async function startCameras(browser: Browser, { count = 3, width = 640, h
     settings: `camera_defaults: { width: ${width}, height: ${height}${kbps ? `, max_kbps: ${kbps}` : ''} }\n`,
     flags: cameras.flatMap((_, index) => ['--camera', `camera${index}=http://127.0.0.1:${port}/${index}`]),
     /** The frames that a page with the tap has decoded since the last call, each with its age in milliseconds. */
-    async collect(page: Page) {
+    async collect(page: Page, ahead?: number) {
       const frames: { camera: number; number: number; at: number; width: number }[] = await page.evaluate(() =>
         window['tapped'].splice(0),
       );
-      const ahead = await clockAhead(page);
+      ahead ??= await clockAhead(page);
       return frames.map((frame) => {
         const at = frame.at - ahead;
         const left = cameras[frame.camera].leftAt.findLast((then, index) => index % LOOP === frame.number && then < at);

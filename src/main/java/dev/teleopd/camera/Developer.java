@@ -30,11 +30,12 @@ final class Developer implements AutoCloseable {
             return Optional.of(fromBgr(bgr.pixels()));
         }
         ByteBuffer jpeg = ((Picture.Jpeg) picture).bytes();
-        return fastDecoder()
-                .map(decoder -> decoder.decode(jpeg))
-                .orElse(Optional.of(List.of()))
-                .flatMap(planes ->
-                        planes.isEmpty() ? anyKind.decode(jpeg).map(this::fromBgr) : Optional.of(fromPlanes(planes)));
+        JpegDecoder fast = fastDecoder();
+        if (fast == null) {
+            return fromAnyKind(jpeg);
+        }
+        return fast.decode(jpeg)
+                .flatMap(planes -> planes.isEmpty() ? fromAnyKind(jpeg) : Optional.of(fromPlanes(planes)));
     }
 
     @Override
@@ -42,6 +43,10 @@ final class Developer implements AutoCloseable {
         framings.forEach(Framing::close);
         anyKind.close();
         Optional.ofNullable(jpegs).ifPresent(JpegDecoder::close);
+    }
+
+    private Optional<Consumer<Frame>> fromAnyKind(ByteBuffer encoded) {
+        return anyKind.decode(encoded).map(this::fromBgr);
     }
 
     private Consumer<Frame> fromPlanes(List<Mat> planes) {
@@ -57,7 +62,7 @@ final class Developer implements AutoCloseable {
         return frame -> frame.setBgr(framed);
     }
 
-    private Optional<JpegDecoder> fastDecoder() {
+    private @Nullable JpegDecoder fastDecoder() {
         if (!triedFfmpeg) {
             triedFfmpeg = true;
             try {
@@ -66,6 +71,6 @@ final class Developer implements AutoCloseable {
                 LOG.warn("Cameras are decoded more slowly: {}", e.getMessage());
             }
         }
-        return Optional.ofNullable(jpegs);
+        return jpegs;
     }
 }
