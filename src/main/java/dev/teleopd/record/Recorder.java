@@ -20,7 +20,7 @@ import dev.teleopd.support.Text;
 import dev.teleopd.support.Threads;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -66,7 +66,7 @@ public final class Recorder implements AutoCloseable {
 
     private record Ordered(Order order, double at) {}
 
-    private record Open(EpisodeWriter writer, Shoot shoot, Map<Camera, Filmstrip> strips) {}
+    private record Open(EpisodeWriter writer, Shoot shoot) {}
 
     private final RecordingSettings settings;
     private final World world;
@@ -74,6 +74,7 @@ public final class Recorder implements AutoCloseable {
     private final DatasetWriter dataset;
     private final Shelf shelf;
     private final List<ByteBuffer> pictures;
+    private final Map<Camera, Filmstrip> strips = new HashMap<>();
     private final Queue<Ordered> orders = new ArrayBlockingQueue<>(64);
     private final Thread thread = Threads.create("recorder", this::run);
     private @Nullable Layout layout;
@@ -176,7 +177,7 @@ public final class Recorder implements AutoCloseable {
             progress = Optional.ofNullable(open).map(episode -> episode.shoot().progress());
             steppedAt = clock.seconds();
         }
-        Optional.ofNullable(open).ifPresent(episode -> episode.strips().forEach(Camera::removeSink));
+        stopFilming();
     }
 
     private void step(double now) {
@@ -239,14 +240,25 @@ public final class Recorder implements AutoCloseable {
         obstacle(status, numbers).ifPresent(reason -> {
             throw new Failure(reason);
         });
-        if (layout == null) {
-            adopt(numbers);
-        }
         if (!settings.correctionsOnly()) {
             world.tasks().change(Task::fromTheStart);
         }
+        // Frames are kept while the files are made, which can take longer than a short correction.
+        double filmedFrom = clock.seconds();
+        List<Track> tracks = startFilming();
+        if (layout == null) {
+            adopt(numbers);
+        }
         EpisodeWriter writer = dataset.begin(taskText());
-        Map<Camera, Filmstrip> strips = new LinkedHashMap<>();
+        double startsAt = Math.max(filmedFrom, clock.seconds() - BUFFERED_SECONDS);
+        open = new Open(
+                writer,
+                new Shoot(writer::add, tracks, numbers, world.history(), world.tasks(), startsAt, settings.trimIdle()));
+        problem = Optional.empty();
+        world.say().accept("Recording has started");
+    }
+
+    private List<Track> startFilming() {
         List<Track> tracks = new ArrayList<>();
         for (Camera camera : world.cameras()) {
             Filmstrip strip = new Filmstrip(
@@ -255,19 +267,12 @@ public final class Recorder implements AutoCloseable {
             strips.put(camera, strip);
             camera.addSink(strip);
         }
-        open = new Open(
-                writer,
-                new Shoot(
-                        writer::add,
-                        tracks,
-                        numbers,
-                        world.history(),
-                        world.tasks(),
-                        clock.seconds(),
-                        settings.trimIdle()),
-                strips);
-        problem = Optional.empty();
-        world.say().accept("Recording has started");
+        return tracks;
+    }
+
+    private void stopFilming() {
+        strips.forEach(Camera::removeSink);
+        strips.clear();
     }
 
     private Optional<String> obstacle(Status status, Layout numbers) {
@@ -299,8 +304,8 @@ public final class Recorder implements AutoCloseable {
     }
 
     private void end(BiConsumer<EpisodeWriter, Notes> how) {
+        stopFilming();
         if (open != null) {
-            open.strips().forEach(Camera::removeSink);
             how.accept(open.writer(), open.shoot().notes(taskText()));
             open = null;
         }

@@ -38,11 +38,7 @@ class RecorderTest {
     @BeforeEach
     void startAnEpisode() {
         pass(0.1);
-        recorder = new Recorder(
-                new RecordingSettings(directory.resolve("set"), false, false),
-                new Recorder.World(Astra.PROFILE, history, List.of(), tasks, texts::add),
-                clock);
-        recorder.start();
+        open("set");
         record();
     }
 
@@ -55,11 +51,7 @@ class RecorderTest {
     void aStallIsNamedAndNeitherSavesForgottenFramesNorStartsLate() {
         synchronized (tasks) {
             pass(0.5);
-            Await.until(
-                    "the stall",
-                    () -> Thread.getAllStackTraces().keySet().stream()
-                            .anyMatch(thread ->
-                                    thread.getName().equals("recorder") && thread.getState() == Thread.State.BLOCKED));
+            awaitBlockedRecorder();
             pass(1);
             recorder.order(Recorder.Order.SAVE);
             recorder.order(Recorder.Order.RESTART);
@@ -102,6 +94,38 @@ class RecorderTest {
         record();
         save();
         awaitText("Episode 1 is saved");
+    }
+
+    @Test
+    void anEpisodeThatIsOverBeforeItsFilesAreMadeIsWhole() {
+        recorder.close();
+        open("new");
+        recorder.dataset().edit(editor -> {
+            synchronized (editor) {
+                recorder.order(Recorder.Order.START);
+                awaitBlockedRecorder();
+                pass(0.52);
+                recorder.order(Recorder.Order.SAVE);
+                pass(0.2);
+            }
+        });
+        awaitText("Episode 0 is saved: 0.5 s");
+    }
+
+    private void open(String name) {
+        recorder = new Recorder(
+                new RecordingSettings(directory.resolve(name), false, false),
+                new Recorder.World(Astra.PROFILE, history, List.of(), tasks, texts::add),
+                clock);
+        recorder.start();
+    }
+
+    private static void awaitBlockedRecorder() {
+        Await.until(
+                "the stall",
+                () -> Thread.getAllStackTraces().keySet().stream()
+                        .anyMatch(thread ->
+                                thread.getName().equals("recorder") && thread.getState() == Thread.State.BLOCKED));
     }
 
     private void record() {
