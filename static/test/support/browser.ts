@@ -1,5 +1,20 @@
 import { execSync } from 'node:child_process';
 
+/** Chromium reads only the last such list, so this one also names what we need of Playwright's. */
+const FEATURES_OFF = [
+  // Hidden pages of the address bar, which cost each new context over a second of processor time.
+  ...['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup'],
+  // These call other hosts.
+  ...['AimEnabled', 'MediaRouter', 'NetworkTimeServiceQuerying', 'OptimizationHints', 'PreconnectToSearch'],
+  // These get in the way of driving the browser.
+  ...[
+    'AvoidUnnecessaryBeforeUnloadCheckSync',
+    'DestroyProfileOnBrowserClose',
+    'PaintHolding',
+    'SuppressFullscreenFromUnfocusedView',
+  ],
+];
+
 /** The system's own Chromium, kept from talking to anything but the daemon. */
 export function launchOptions(...extra: string[]) {
   return {
@@ -11,6 +26,7 @@ export function launchOptions(...extra: string[]) {
       '--disable-background-networking',
       '--disable-component-update',
       '--disable-sync',
+      `--disable-features=${FEATURES_OFF.join()}`,
       ...extra,
     ],
   };
