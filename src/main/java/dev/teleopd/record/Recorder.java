@@ -7,7 +7,6 @@ import dev.teleopd.dataset.DatasetWriter;
 import dev.teleopd.dataset.EpisodeWriter;
 import dev.teleopd.dataset.Notes;
 import dev.teleopd.dataset.Schema;
-import dev.teleopd.observe.Filmstrip;
 import dev.teleopd.observe.History;
 import dev.teleopd.observe.Layout;
 import dev.teleopd.observe.Task;
@@ -18,11 +17,7 @@ import dev.teleopd.support.Failure;
 import dev.teleopd.support.Pacer;
 import dev.teleopd.support.Text;
 import dev.teleopd.support.Threads;
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -36,9 +31,6 @@ import org.slf4j.LoggerFactory;
 public final class Recorder implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Recorder.class);
     private static final double STEP_SECONDS = 0.015;
-    /** How long the encoder or the disk may pause before frames are lost. */
-    private static final double BUFFERED_SECONDS = 1;
-
     private static final double STALLED_SECONDS = 3;
     private static final long CLOSE_MILLIS = 240;
 
@@ -73,8 +65,7 @@ public final class Recorder implements AutoCloseable {
     private final Clock clock;
     private final DatasetWriter dataset;
     private final Shelf shelf;
-    private final List<ByteBuffer> pictures;
-    private final Map<Camera, Filmstrip> strips = new HashMap<>();
+    private final Filming filming;
     private final Queue<Ordered> orders = new ArrayBlockingQueue<>(64);
     private final Thread thread = Threads.create("recorder", this::run);
     private @Nullable Layout layout;
@@ -96,10 +87,7 @@ public final class Recorder implements AutoCloseable {
         this.clock = clock;
         this.dataset = DatasetWriter.open(settings.directory());
         this.shelf = new Shelf(dataset, world.say(), this::report, clock);
-        this.pictures = world.cameras().stream()
-                .map(camera -> ByteBuffer.allocateDirect(
-                        camera.settings().shownWidth() * camera.settings().shownHeight() * 3 / 2))
-                .toList();
+        this.filming = new Filming(world.cameras());
         this.steppedAt = clock.seconds();
         try {
             dataset.schema().ifPresent(stored -> adopt(Layout.of(world.profile(), stored.stateNames())));
@@ -177,7 +165,7 @@ public final class Recorder implements AutoCloseable {
             progress = Optional.ofNullable(open).map(episode -> episode.shoot().progress());
             steppedAt = clock.seconds();
         }
-        stopFilming();
+        filming.stop();
     }
 
     private void step(double now) {
@@ -245,34 +233,17 @@ public final class Recorder implements AutoCloseable {
         }
         // Frames are kept while the files are made, which can take longer than a short correction.
         double filmedFrom = clock.seconds();
-        List<Track> tracks = startFilming();
+        List<Track> tracks = filming.start();
         if (layout == null) {
             adopt(numbers);
         }
         EpisodeWriter writer = dataset.begin(taskText());
-        double startsAt = Math.max(filmedFrom, clock.seconds() - BUFFERED_SECONDS);
+        double startsAt = Math.max(filmedFrom, clock.seconds() - Filming.BUFFERED_SECONDS);
         open = new Open(
                 writer,
                 new Shoot(writer::add, tracks, numbers, world.history(), world.tasks(), startsAt, settings.trimIdle()));
         problem = Optional.empty();
         world.say().accept("Recording has started");
-    }
-
-    private List<Track> startFilming() {
-        List<Track> tracks = new ArrayList<>();
-        for (Camera camera : world.cameras()) {
-            Filmstrip strip = new Filmstrip(
-                    2 + (int) (BUFFERED_SECONDS * camera.settings().fps()));
-            tracks.add(new Track(strip, pictures.get(tracks.size())));
-            strips.put(camera, strip);
-            camera.addSink(strip);
-        }
-        return tracks;
-    }
-
-    private void stopFilming() {
-        strips.forEach(Camera::removeSink);
-        strips.clear();
     }
 
     private Optional<String> obstacle(Status status, Layout numbers) {
@@ -304,7 +275,7 @@ public final class Recorder implements AutoCloseable {
     }
 
     private void end(BiConsumer<EpisodeWriter, Notes> how) {
-        stopFilming();
+        filming.stop();
         if (open != null) {
             how.accept(open.writer(), open.shoot().notes(taskText()));
             open = null;
