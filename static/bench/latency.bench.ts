@@ -5,7 +5,17 @@ import { handMessage } from '../test/support/film';
 import { expect, test } from '../test/support/fixtures';
 import { distance } from '../test/support/geometry';
 import type { Robot } from '../test/support/robot';
-import { type Cameras, clockAhead, now, pause, psnr, quantile, startCameras, tap } from './support/cameras';
+import {
+  type Cameras,
+  clockAhead,
+  keepSamples,
+  now,
+  pause,
+  psnr,
+  quantile,
+  startCameras,
+  tap,
+} from './support/cameras';
 import { report, usage } from './support/usage';
 
 const SETTLE_SECONDS = 6;
@@ -16,12 +26,15 @@ const received = (page: Page) =>
     const streams = [...(await window['peer'].getStats()).values()].filter(({ type }) => type === 'inbound-rtp');
     const sum = (field: string) => streams.reduce((total, stream) => total + stream[field], 0);
     return {
+      atMs: performance.now(),
       bytes: sum('bytesReceived'),
       frames: sum('framesDecoded'),
       waited: sum('jitterBufferDelay'),
       decoding: sum('totalDecodeTime'),
     };
   });
+
+const megabits = (before, after) => (8e-3 * (after.bytes - before.bytes)) / (after.atMs - before.atMs);
 
 async function video({ page }: AstraClient, cameras: Cameras, pid: number) {
   await pause(SETTLE_SECONDS);
@@ -35,11 +48,14 @@ async function video({ page }: AstraClient, cameras: Cameras, pid: number) {
   const seconds = (now() - began) / 1000;
   const ages = frames.map(({ age }) => age);
   const startedAt = (await page.evaluate(() => window['startedAt'])) - ahead;
+  // Afterwards, because copying whole frames would delay them.
+  await keepSamples(page);
+  const sampled = await received(page);
   return {
     'first frames ms': Math.max(...firsts) - startedAt,
     fps: frames.length / cameras.count / seconds,
     width: Math.min(...frames.map(({ width }) => width)),
-    'Mbit/s': (8e-6 * (after.bytes - before.bytes)) / seconds,
+    'Mbit/s': megabits(before, after),
     'median ms': quantile(ages, 0.5),
     'p99 ms': quantile(ages, 0.99),
     'of it jitter buffer': (1000 * (after.waited - before.waited)) / (after.frames - before.frames),
@@ -47,26 +63,31 @@ async function video({ page }: AstraClient, cameras: Cameras, pid: number) {
     'CPU %': (100 * (spent.cpuSeconds - used.cpuSeconds)) / seconds,
     'resident MB': spent.residentMb,
     'PSNR dB': await psnr(page, cameras),
+    'at Mbit/s': megabits(after, sampled),
   };
 }
 
 async function control(client: AstraClient, robot: Robot) {
   const ahead = await clockAhead(client.page);
-  /** Sends at once, and again and again as a device would. Returns the milliseconds until the robot is told. */
+  /** Sends soon, and again and again as a device would. Returns the milliseconds until the robot is told. */
   async function change(label: string, message: unknown, everyMs: number, isEffect: (command) => boolean) {
     const seen = robot.log.length;
-    const sentAt = await client.page.evaluate(
+    await client.page.evaluate(
       ({ label, text, everyMs }) => {
-        const at = performance.timeOrigin + performance.now();
         const send = () => window['channels'][label].send(text);
-        send();
-        clearInterval(window[label]);
-        window[label] = setInterval(send, everyMs);
-        return at;
+        const begin = () => {
+          window['sentAt'] = performance.timeOrigin + performance.now();
+          send();
+          clearInterval(window[label]);
+          window[label] = setInterval(send, everyMs);
+        };
+        // At any moment of a frame, but after Playwright's own work, which delays the robot in this process.
+        setTimeout(begin, 15 + (1000 / 30) * Math.random());
       },
       { label, text: JSON.stringify(message), everyMs },
     );
-    await expect.poll(() => robot.log.slice(seen).some(isEffect), { intervals: [40] }).toBe(true);
+    await expect.poll(() => robot.log.slice(seen).some(isEffect), { intervals: [80] }).toBe(true);
+    const sentAt = await client.page.evaluate(() => window['sentAt']);
     return robot.log.slice(seen).find(isEffect).at - (sentAt - ahead);
   }
   const hands = (shift: number) => handMessage([0.16 + shift, 0.02, 0.5], [-0.16, 0.02, 0.5]);
@@ -77,7 +98,6 @@ async function control(client: AstraClient, robot: Robot) {
     pedal.push(
       await change('pedal', [0.2 + press / 200, 0, 0, 0], 100, ({ op, side }) => op === 'gripper' && side === 'left'),
     );
-    await pause(0.03 * Math.random());
   }
   const rest = robot.poses.left.p;
   const hand = [];
@@ -102,7 +122,6 @@ async function control(client: AstraClient, robot: Robot) {
 
 const CASES = [
   { name: '3 cameras', count: 3 },
-  { name: '3 cameras at 1500 kbit/s', count: 3, kbps: 1500 },
   { name: '1 camera', count: 1 },
   { name: '2 cameras', count: 2 },
   { name: '4 cameras', count: 4 },

@@ -41,7 +41,7 @@ async function paint({ width, height, frames }) {
 export type Cameras = Awaited<ReturnType<typeof startCameras>>;
 
 /** MJPEG cameras that take turns, and know when each frame left. */
-export async function startCameras(browser: Browser, { count = 3, width = 640, height = 360, kbps = 0 } = {}) {
+export async function startCameras(browser: Browser, { count = 3, width = 640, height = 360 } = {}) {
   const studio = await browser.newPage();
   const encoded: string[] = await studio.evaluate(paint, { width, height, frames: LOOP });
   await studio.close();
@@ -75,7 +75,7 @@ export async function startCameras(browser: Browser, { count = 3, width = 640, h
   return {
     count,
     encoded,
-    settings: `camera_defaults: { width: ${width}, height: ${height}${kbps ? `, max_kbps: ${kbps}` : ''} }\n`,
+    settings: `camera_defaults: { width: ${width}, height: ${height} }\n`,
     flags: cameras.flatMap((_, index) => ['--camera', `camera${index}=http://127.0.0.1:${port}/${index}`]),
     /** The frames that a page with the tap has decoded since the last call, each with its age in milliseconds. */
     async collect(page: Page, ahead?: number) {
@@ -114,7 +114,7 @@ export async function clockAhead(page: Page): Promise<number> {
 
 /** Runs in a page before its scripts: notes each decoded frame's number, and keeps the luma of a few on request. */
 export function tap() {
-  Object.assign(window, { tapped: [], kept: [], keep: 0 });
+  Object.assign(window, { tapped: [], kept: [], keeps: false });
   const Original = RTCPeerConnection;
   window.RTCPeerConnection = class extends Original {
     constructor(...given) {
@@ -125,7 +125,7 @@ export function tap() {
         for await (const frame of new window['MediaStreamTrackProcessor']({ track }).readable) {
           const at = performance.timeOrigin + performance.now();
           const { width, height } = frame.visibleRect;
-          const keeps = window['keep'] > 0 && Math.random() < 0.1;
+          const keeps = window['keeps'] && Math.random() < 0.1;
           const top = keeps ? 0 : 2 * Math.round(0.475 * height);
           const rect = { x: 0, y: top, width: width & ~1, height: keeps ? height : 2 };
           const pixels = new Uint8Array(frame.allocationSize({ rect }));
@@ -137,17 +137,22 @@ export function tap() {
             code |= Number(pixels[row + Math.floor(((cell + 0.5) * width) / 16)] > 125) << cell;
           if ((code & 255) + (code >> 8) !== 255) continue;
           window['tapped'].push({ camera, number: code & 255, at, width });
-          if (keeps && window['keep']--) window['kept'].push({ number: code & 255, width, height, pixels });
+          if (keeps) window['kept'].push({ number: code & 255, width, height, pixels });
         }
       });
     }
   };
 }
 
-/** The luma's peak signal-to-noise ratio against the camera's JPEG, in decibels, over 30 frames. */
+/** Keeps a tenth of the frames for one loop of the scene, whose parts differ by half a decibel. */
+export async function keepSamples(page: Page) {
+  await page.evaluate(() => (window['keeps'] = true));
+  await pause(LOOP / FPS);
+  await page.evaluate(() => (window['keeps'] = false));
+}
+
+/** The kept luma's peak signal-to-noise ratio against the camera's JPEG, in decibels. */
 export async function psnr(page: Page, cameras: Cameras): Promise<number> {
-  await page.evaluate(() => (window['keep'] = 30));
-  await page.waitForFunction(() => window['kept'].length >= 30);
   const numbers: number[] = await page.evaluate(() => window['kept'].map(({ number }) => number));
   return page.evaluate(
     async (sources) => {
