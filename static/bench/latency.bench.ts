@@ -122,6 +122,8 @@ async function control(client: AstraClient, robot: Robot) {
 
 const CASES = [
   { name: '3 cameras', count: 3 },
+  // As much as aiortc sends once it has settled, to compare the pictures.
+  { name: '3 cameras at 1500 kbit/s', count: 3, kbps: 1500 },
   { name: '1 camera', count: 1 },
   { name: '2 cameras', count: 2 },
   { name: '4 cameras', count: 4 },

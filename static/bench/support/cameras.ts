@@ -41,7 +41,7 @@ async function paint({ width, height, frames }) {
 export type Cameras = Awaited<ReturnType<typeof startCameras>>;
 
 /** MJPEG cameras that take turns, and know when each frame left. */
-export async function startCameras(browser: Browser, { count = 3, width = 640, height = 360 } = {}) {
+export async function startCameras(browser: Browser, { count = 3, width = 640, height = 360, kbps = 0 } = {}) {
   const studio = await browser.newPage();
   const encoded: string[] = await studio.evaluate(paint, { width, height, frames: LOOP });
   await studio.close();
@@ -75,7 +75,7 @@ export async function startCameras(browser: Browser, { count = 3, width = 640, h
   return {
     count,
     encoded,
-    settings: `camera_defaults: { width: ${width}, height: ${height} }\n`,
+    settings: `camera_defaults: { width: ${width}, height: ${height}${kbps ? `, max_kbps: ${kbps}` : ''} }\n`,
     flags: cameras.flatMap((_, index) => ['--camera', `camera${index}=http://127.0.0.1:${port}/${index}`]),
     /** The frames that a page with the tap has decoded since the last call, each with its age in milliseconds. */
     async collect(page: Page, ahead?: number) {
