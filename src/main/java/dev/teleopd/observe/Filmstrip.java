@@ -1,6 +1,8 @@
 package dev.teleopd.observe;
 
 import dev.teleopd.camera.Frame;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -13,11 +15,18 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Copies of a camera's last frames, by capture time. When it is full the oldest goes. Any thread may call it. */
+/**
+ * Copies of a camera's last frames, by capture time. When it is full the oldest goes. Any thread may call it.
+ *
+ * <p>They lie outside the heap: the collector would copy them while control waits, and keep their pages for good.
+ */
 public final class Filmstrip implements Consumer<Frame> {
+    /** A reader that keeps up needs no more, and a backlog's buffers go as soon as it is read. */
+    private static final int MOST_SPARE = 3;
+
     private final int capacity;
-    private final NavigableMap<Double, byte[]> frames = new TreeMap<>();
-    private final Deque<byte[]> spare = new ArrayDeque<>();
+    private final NavigableMap<Double, ByteBuf> frames = new TreeMap<>();
+    private final Deque<ByteBuf> spare = new ArrayDeque<>();
 
     public Filmstrip(int capacity) {
         this.capacity = capacity;
@@ -30,11 +39,13 @@ public final class Filmstrip implements Consumer<Frame> {
 
     public synchronized void add(double capturedAt, ByteBuffer i420) {
         if (frames.size() >= capacity) {
-            spare.add(frames.pollFirstEntry().getValue());
+            recycle(frames.pollFirstEntry().getValue());
         }
-        byte[] copy = spare.isEmpty() ? new byte[i420.remaining()] : spare.removeLast();
-        i420.get(copy);
-        frames.put(capturedAt, copy);
+        ByteBuf copy = spare.isEmpty() ? Unpooled.directBuffer(i420.remaining()) : spare.removeLast();
+        ByteBuf replaced = frames.put(capturedAt, copy.clear().writeBytes(i420));
+        if (replaced != null) {
+            recycle(replaced);
+        }
     }
 
     /** The capture time of the first frame after a time. */
@@ -44,17 +55,32 @@ public final class Filmstrip implements Consumer<Frame> {
 
     /** Copies the frame that is nearest to a time, and returns its capture time. */
     public synchronized Optional<Double> copyNearest(double time, ByteBuffer into) {
-        Optional<Map.Entry<Double, byte[]>> nearest = Stream.of(frames.floorEntry(time), frames.ceilingEntry(time))
+        Optional<Map.Entry<Double, ByteBuf>> nearest = Stream.of(frames.floorEntry(time), frames.ceilingEntry(time))
                 .filter(Objects::nonNull)
                 .min(Comparator.comparingDouble(frame -> Math.abs(frame.getKey() - time)));
-        nearest.ifPresent(frame -> into.put(0, frame.getValue()));
+        nearest.ifPresent(frame ->
+                frame.getValue().getBytes(0, into.slice(0, frame.getValue().readableBytes())));
         return nearest.map(Map.Entry::getKey);
     }
 
-    /** A reader that keeps up needs only a few buffers. */
     public synchronized void dropUntil(double time) {
-        Map<Double, byte[]> used = frames.headMap(time, true);
-        spare.addAll(used.values());
+        Map<Double, ByteBuf> used = frames.headMap(time, true);
+        used.values().forEach(this::recycle);
         used.clear();
+    }
+
+    /** Drops all frames and gives their memory back. */
+    public synchronized void release() {
+        dropUntil(Double.POSITIVE_INFINITY);
+        spare.forEach(ByteBuf::release);
+        spare.clear();
+    }
+
+    private void recycle(ByteBuf buffer) {
+        if (spare.size() < MOST_SPARE) {
+            spare.add(buffer);
+        } else {
+            buffer.release();
+        }
     }
 }

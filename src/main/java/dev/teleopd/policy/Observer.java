@@ -87,6 +87,7 @@ final class Observer implements AutoCloseable {
     @Override
     public void close() {
         strips.forEach(Camera::removeSink);
+        strips.values().forEach(Filmstrip::release);
     }
 
     private Tensor pictures(Camera camera, double time) throws PolicyError {

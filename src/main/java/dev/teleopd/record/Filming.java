@@ -40,6 +40,7 @@ final class Filming {
 
     void stop() {
         strips.forEach(Camera::removeSink);
+        strips.values().forEach(Filmstrip::release);
         strips.clear();
     }
 }
