@@ -27,7 +27,7 @@ test("messages: a day's worth fit into one connection, and no number of them exh
   const daemon = await serve(['--no-auth', '--robot', robot.address, ...MOCK_CAMERAS], {
     settings: SMALL_VIDEO,
   });
-  const client = await astra(daemon.url);
+  let client = await astra(daemon.url);
   /** Returns early if the link ends. */
   const flood = (count: number) =>
     client.page.evaluate(
@@ -62,14 +62,16 @@ test("messages: a day's worth fit into one connection, and no number of them exh
   });
   expect(new Set(driven.map(({ linear }) => linear))).toEqual(new Set([0.5]));
   await client.pedals(null);
-  await flood(1_000_000);
-  await expect.poll(() => daemon.log).toContain('Renewed WebRTC');
-  await (await astra(daemon.url)).command('teleop_mode_base', 'Teleop Mode: Base');
-  const after = await footprint(daemon.child.pid);
-  report('after the renewal', after);
-  expect(after.heapMb).toBeLessThan(before.heapMb + 10);
-  expect(after.threads).toBeLessThan(before.threads + 5);
-  expect(after.descriptors).toBeLessThan(before.descriptors + 5);
+  const renewed = [];
+  for (const [day, count] of [1_000_000, 2 * A_DAYS_MESSAGES].entries()) {
+    await flood(count);
+    await expect.poll(() => daemon.log.split('Renewed WebRTC').length - 1).toBe(day + 1);
+    client = await astra(daemon.url);
+    await client.command('teleop_mode_base', 'Teleop Mode: Base');
+    report(`after renewal ${day + 1}`, (renewed[day] = await footprint(daemon.child.pid)));
+  }
+  // The JVM keeps some of the pages that the first day took, and the second must make do with those.
+  for (const after of renewed) expectLevel(after, { ...before, residentMb: renewed[0].residentMb });
 });
 
 test("metrics: a day's scrapes beside an operator leave nothing behind", async ({ serve, robot, astra, request }) => {
@@ -111,25 +113,42 @@ test(`video: ${MINUTES} minutes of it, recorded, stay level`, async ({ browser, 
   await pause(1.5);
   const client = await astra(daemon.url, { script: tap });
   const samples = [];
+  const heaps = [];
   const began = now();
   for (let minute = 1; minute <= MINUTES; minute++) {
     await client.command('reset', 'Recording has started');
     await pause((began + 60_000 * minute - now()) / 1000);
+    // While it records: afterwards the encoders' 30 MB go back to the system at any time within five seconds.
+    const { residentMb, threads, descriptors } = usage(daemon.child.pid);
+    // Not each minute: measuring the heap collects it, which would hide garbage that piles up.
+    if (minute === 1 || minute === MINUTES) heaps.push(await heapMb(daemon.child.pid));
     await client.command('done', 'Done event');
     const saved = new RegExp(`Episode ${minute - 1} is saved: ([\\d.]+) s; repeated frames: (\\d+)`);
     await expect.poll(() => daemon.log).toMatch(saved);
     const [, seconds, repeats] = saved.exec(daemon.log).map(Number);
     const ages = (await cameras.collect(client.page)).map(({ age }) => age);
     samples.push({
-      ...(await footprint(daemon.child.pid)),
+      residentMb,
+      threads,
+      descriptors,
       delayMs: quantile(ages, 0.5),
       repeatedPercent: (100 * repeats) / (90 * seconds),
     });
     report(`minute ${minute}`, samples.at(-1));
   }
   cameras.stop();
+  report('heap MB', { 'in the first minute': heaps[0], 'in the last': heaps[1] });
   const [early, late] = [samples.slice(2, 5), samples.slice(-3)];
-  expectLevel(late.at(-1), early.at(-1));
+  expectLevel({ ...late.at(-1), heapMb: heaps[1] }, { ...early.at(-1), heapMb: heaps[0] });
+  // A single reading depends on what the allocator holds just then.
+  const [first, last] = [samples.slice(5, 15), samples.slice(-10)].map((minutes) =>
+    quantile(
+      minutes.map(({ residentMb }) => residentMb),
+      0.5,
+    ),
+  );
+  report('median resident MB', { 'minutes 6 to 15': first, 'the last ten': last });
+  expect.soft(last).toBeLessThan(first + 10);
   expect(Math.min(...late.map(({ delayMs }) => delayMs))).toBeLessThan(
     Math.min(...early.map(({ delayMs }) => delayMs)) + 10,
   );
