@@ -64,10 +64,11 @@ export async function startCameras(browser: Browser, { count = 3, width = 640, h
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const began = now();
   let timer: NodeJS.Timeout;
+  let hanging = false;
   const shoot = (turn: number) => {
     const { readers, leftAt } = cameras[turn % count];
     const part = parts[(leftAt.push(now()) - 1) % LOOP];
-    for (const reader of readers) reader.write(part);
+    if (!hanging) for (const reader of readers) reader.write(part);
     timer = setTimeout(() => shoot(turn + 1), began + (1000 * (turn + 1)) / FPS / count - now());
   };
   shoot(0);
@@ -89,6 +90,8 @@ export async function startCameras(browser: Browser, { count = 3, width = 640, h
         return { ...frame, at, age: at - left };
       });
     },
+    /** They send nothing, but keep their connections. */
+    hang: (on: boolean) => (hanging = on),
     stop() {
       clearTimeout(timer);
       server.close().closeAllConnections();
