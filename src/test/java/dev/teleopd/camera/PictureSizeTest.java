@@ -17,13 +17,18 @@ class PictureSizeTest {
     void aHeaderThatClaimsAHugePictureIsRefusedBeforeAnyAllocation(String format) {
         OpenCvLibrary.load();
         byte[] encoded = encode(format, Mat.zeros(0x21, 0x43, CvType.CV_8UC3));
-        String hex = HexFormat.of().formatHex(encoded);
-        ByteBuffer huge = ByteBuffer.wrap(HexFormat.of()
-                .parseHex(hex.replace("00210043", "23282328").replace("0000004300000021", "0000232800002328")));
-        assertThat(PictureSize.isSane(huge)).isFalse();
+        assertThat(PictureSize.isSane(claiming(8192, encoded))).isTrue();
+        assertThat(PictureSize.isSane(claiming(8193, encoded))).isFalse();
         try (PictureDecoder decoder = new PictureDecoder()) {
             assertThat(decoder.decode(ByteBuffer.wrap(encoded))).isPresent();
-            assertThat(decoder.decode(huge)).isEmpty();
+            assertThat(decoder.decode(claiming(9000, encoded))).isEmpty();
         }
+    }
+
+    private static ByteBuffer claiming(int side, byte[] encoded) {
+        HexFormat hex = HexFormat.of();
+        return ByteBuffer.wrap(hex.parseHex(hex.formatHex(encoded)
+                .replace("00210043", hex.toHexDigits((short) side).repeat(2))
+                .replace("0000004300000021", hex.toHexDigits(side).repeat(2))));
     }
 }

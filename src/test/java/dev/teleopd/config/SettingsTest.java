@@ -144,6 +144,16 @@ class SettingsTest {
     }
 
     @Test
+    void aCameraMayHaveAsManyPixelsAsH264Takes() throws IOException {
+        String file = write("cameras: {head: {width: 4096, height: 2304}}");
+        assertThat(new SettingsReader(new Overrides(Map.of()).flag("config", file))
+                        .read()
+                        .cameras())
+                .extracting(CameraSettings::height)
+                .containsExactly(2304);
+    }
+
+    @Test
     void aLegacyCodePageIsRefusedAtItsLine() throws IOException {
         Path file = Files.write(
                 directory.resolve("s.yaml"), "server:\n  state_dir: café\n".getBytes(StandardCharsets.ISO_8859_1));

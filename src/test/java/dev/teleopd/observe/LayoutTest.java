@@ -1,6 +1,7 @@
 package dev.teleopd.observe;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.teleopd.config.ProfileReader;
@@ -53,6 +54,15 @@ class LayoutTest {
     }
 
     @Test
+    void aPositionOverTwoMetresOutsideTheWorkspaceIsTakenForAnotherUnit() throws BadMessage {
+        // The workspace ends at 0.75 m.
+        assertThat(reach(2.74f).tools()).containsKey(Side.LEFT);
+        for (float x : new float[] {2.76f, 750}) {
+            assertThatThrownBy(() -> reach(x)).hasMessageContaining("positions are in metres");
+        }
+    }
+
+    @Test
     void aFixedArmHasNoGroupsForWhatItLacksAndJointsComeInTheOrderOfItsUrdf() {
         Layout layout = Layout.of(
                 ProfileReader.read("so101"),
@@ -70,6 +80,10 @@ class LayoutTest {
                             .get("base_position"))
                     .containsExactly(new float[] {2, 0, (float) (yaw - Math.PI / 2)}, within(1e-5f));
         }
+    }
+
+    private static Setpoint reach(float x) throws BadMessage {
+        return LAYOUT.decode(Map.of("left_tool", new float[] {x, 0.3f, 0.8f, 1, 0, 0, 0, 1, 0}), Optional.empty());
     }
 
     private static Status at(double x, double y, double yaw) {

@@ -80,6 +80,13 @@ class IntakeTest {
     }
 
     @Test
+    void aPedalMayOvershootByItsWholeTravelAndNoMore() {
+        List.of("[-1,2,0,0]", "[-1.01,0,0,0]", "[0,0,0,2.01]").forEach(text -> receive(ChannelKind.PEDAL, text));
+        assertThat(posted).hasSize(1);
+        assertThat(texts).isNotEmpty().allMatch(text -> text.endsWith("calibrate the pedals"));
+    }
+
+    @Test
     void aFloodIsCutAtFiveHundredASecondForItsChannelAloneAndAStopGetsThrough() {
         for (int i = 0; i < 5000; i++) {
             receive(ChannelKind.CONTROL, "\"done\"");
