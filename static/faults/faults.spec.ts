@@ -168,6 +168,28 @@ test('the wall clock steps by years, and no deadline moves', async ({ serve, rob
   expect(robot.last('base').linear).toBe(0);
 });
 
+test('a robot that floods is stopped and named, and can be driven once it has calmed down', async ({
+  serve,
+  robot,
+  astra,
+}) => {
+  const daemon = await serve(flags(robot), { settings: SMALL_VIDEO });
+  const client = await astra(daemon.url);
+  await drive(client, robot);
+  for (let line = 0; line < 100_000; line++) {
+    robot.send({ op: 'state', ...robot.poses });
+    // So that the robot reads its commands meanwhile.
+    if (line % 500 === 0) await pause(0);
+  }
+  await heard(client, 'Stopped: The robot at 127.0.0.1');
+  await heard(client, 'sends more than 5000 messages a second');
+  await expect.poll(() => robot.last('base').linear).toBe(0);
+  await expect(async () => {
+    await pause(1);
+    await drive(client, robot);
+  }).toPass();
+});
+
 test('input far over each limit, under a 64 MB heap, leaves the operator driving', async ({
   serve,
   robot,

@@ -45,7 +45,7 @@ public record Rig(Robot robot, Cameras cameras) {
     private static Robot driver(Settings settings, SimRobot sim, Clock clock) {
         DriverSpec spec = settings.driver();
         if (spec instanceof DriverSpec.Tcp tcp) {
-            return new TcpRobot(tcp.host(), tcp.port());
+            return new TcpRobot(tcp.host(), tcp.port(), clock);
         }
         if (spec instanceof DriverSpec.Ros ros) {
             return new RosRobot(ros.address(), ros.profile(), settings.profile(), clock);

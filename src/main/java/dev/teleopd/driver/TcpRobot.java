@@ -6,6 +6,7 @@ import dev.teleopd.control.RobotCommand;
 import dev.teleopd.robot.RobotListener;
 import dev.teleopd.support.BadMessage;
 import dev.teleopd.support.Clock;
+import dev.teleopd.support.RateLimit;
 import dev.teleopd.wire.LineProtocol;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -27,16 +28,19 @@ public final class TcpRobot extends CommandRobot {
 
     private final String address;
     private final Dialer dialer;
+    private final Clock clock;
     private volatile @Nullable Channel channel;
+    private volatile boolean everDriven;
 
-    public TcpRobot(String host, int port) {
+    public TcpRobot(String host, int port, Clock clock) {
+        this.clock = clock;
         this.address = host + ":" + port;
         this.dialer = new Dialer("robot-tcp", host, port, SEND_BUFFER_BYTES);
     }
 
     @Override
     public void start(RobotListener listener) {
-        Trouble trouble = new Trouble(listener, Clock.system());
+        Trouble trouble = new Trouble(listener, clock);
         dialer.start(
                 pipeline -> pipeline.addLast(
                         new LineBasedFrameDecoder(LONGEST_LINE, true, true), new Connection(listener, trouble)),
@@ -50,6 +54,9 @@ public final class TcpRobot extends CommandRobot {
     void send(RobotCommand command) {
         Channel connection = channel;
         if (connection != null) {
+            if (command instanceof RobotCommand.Base && !command.equals(RobotCommand.Base.ZERO)) {
+                everDriven = true;
+            }
             connection.writeAndFlush(
                     Unpooled.copiedBuffer(LineProtocol.write(command) + "\n", UTF_8), connection.voidPromise());
         }
@@ -66,6 +73,7 @@ public final class TcpRobot extends CommandRobot {
     private final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
         private final RobotListener listener;
         private final Trouble trouble;
+        private final RateLimit lines = FloodLimit.forConnection(clock);
 
         Connection(RobotListener listener, Trouble trouble) {
             this.listener = listener;
@@ -76,12 +84,20 @@ public final class TcpRobot extends CommandRobot {
         public void channelActive(ChannelHandlerContext context) {
             LOG.info("Connected to the robot at {}", address);
             channel = context.channel();
+            // A stop may have been lost with the last connection.
+            if (everDriven) {
+                send(RobotCommand.Base.ZERO);
+            }
             trouble.over();
             context.fireChannelActive();
         }
 
         @Override
         protected void channelRead0(ChannelHandlerContext context, ByteBuf line) {
+            if (!lines.tryAcquire()) {
+                Dialer.hangUp(context.channel(), FloodLimit.EXCEEDED + "; have it report less often");
+                return;
+            }
             dialer.succeeded();
             try {
                 LineProtocol.read(line.toString(UTF_8), listener);

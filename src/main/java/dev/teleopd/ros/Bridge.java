@@ -2,6 +2,7 @@ package dev.teleopd.ros;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.driver.Dialer;
+import dev.teleopd.driver.FloodLimit;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.RateLimit;
 import dev.teleopd.support.RosbridgeAddress;
@@ -37,7 +38,6 @@ abstract class Bridge extends SimpleChannelInboundHandler<WebSocketFrame> {
     static final int SEND_BUFFER_BYTES = 32 * 1024;
     private static final int LARGEST_HANDSHAKE = 16 * 1024;
     private static final double PROBES_PER_SECOND = 10;
-    private static final int MOST_MESSAGES_PER_SECOND = 5000;
 
     /**
      * What one kind of connection tolerates.
@@ -63,7 +63,7 @@ abstract class Bridge extends SimpleChannelInboundHandler<WebSocketFrame> {
         this.terms = terms;
         this.clock = clock;
         this.pings = new RoundTrip(terms.patience());
-        this.messages = new RateLimit(clock, MOST_MESSAGES_PER_SECOND, 2 * MOST_MESSAGES_PER_SECOND);
+        this.messages = FloodLimit.forConnection(clock);
     }
 
     /** The handshake is done. */
@@ -136,9 +136,7 @@ abstract class Bridge extends SimpleChannelInboundHandler<WebSocketFrame> {
     @Override
     protected final void channelRead0(ChannelHandlerContext context, WebSocketFrame frame) {
         if (!messages.tryAcquire()) {
-            Dialer.hangUp(
-                    channel,
-                    "sends more than " + MOST_MESSAGES_PER_SECOND + " messages a second; lower the publishers' rates");
+            Dialer.hangUp(channel, FloodLimit.EXCEEDED + "; lower the publishers' rates");
         } else if (!(frame instanceof PongWebSocketFrame)) {
             received(frame);
         } else if (frame.content().readableBytes() == Long.BYTES) {

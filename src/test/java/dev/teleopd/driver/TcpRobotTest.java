@@ -37,7 +37,7 @@ class TcpRobotTest {
     void start() throws IOException {
         server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
         server.setSoTimeout(20_000);
-        robot = new TcpRobot("127.0.0.1", server.getLocalPort());
+        robot = new TcpRobot("127.0.0.1", server.getLocalPort(), new StepClock());
         robot.start(heard);
     }
 
@@ -87,6 +87,32 @@ class TcpRobotTest {
     }
 
     @Test
+    void aLinePassesAtTheLimitAndIsNamedBeyondIt() throws IOException {
+        try (Socket socket = accept()) {
+            heard.states.clear();
+            String longest = STATE + " ".repeat(65_536 - STATE.length());
+            write(socket, longest + "\n" + longest + " \n");
+            Await.until("the complaint", () -> !heard.messages.isEmpty());
+            assertThat(heard.messages).containsExactly("Ignored a line from the robot: it is longer than 64 KiB");
+            assertThat(heard.states).hasSize(1);
+        }
+    }
+
+    @Test
+    void aBurstPassesButAFloodIsNamedAndEndsTheConnection() throws IOException {
+        try (Socket socket = accept()) {
+            write(socket, (STATE + "\n").repeat(9999));
+            Await.until("the burst", () -> heard.states.size() == 10_000);
+            assertThat(heard.faults).isEmpty();
+            write(socket, (STATE + "\n").repeat(5));
+            Await.until("the fault", () -> !heard.faults.isEmpty());
+            assertThat(heard.states).hasSize(10_000);
+            accept().close();
+            assertThat(heard.faults.peek()).contains("sends more than 5000 messages a second");
+        }
+    }
+
+    @Test
     void reconnectsAndSendsNothingFromBefore() throws IOException {
         accept().close();
         Await.until("the fault", () -> !heard.faults.isEmpty());
@@ -94,6 +120,18 @@ class TcpRobotTest {
         try (Socket second = accept()) {
             robot.done();
             assertThat(reader(second).readLine()).isEqualTo("{\"op\":\"done\"}");
+        }
+    }
+
+    @Test
+    void aBaseThatWasDrivenIsStoppedFirstOnTheNextConnection() throws IOException {
+        try (Socket first = accept()) {
+            robot.driveBase(1, 0);
+            assertThat(reader(first).readLine()).contains("\"linear\":1.0");
+        }
+        try (Socket second = accept()) {
+            robot.done();
+            assertThat(reader(second).readLine()).isEqualTo("{\"op\":\"base\",\"linear\":0.0,\"angular\":0.0}");
         }
     }
 
