@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import net from 'node:net';
 import path from 'node:path';
+import { pause } from '../bench/support/cameras';
 import type { AstraClient } from '../test/support/astra-client';
 import type { Daemon } from '../test/support/daemon';
 import { expect, SMALL_VIDEO, test } from '../test/support/fixtures';
@@ -18,7 +19,6 @@ const flags = (robot: Robot, ...more: string[]) => [
 ];
 const heard = (client: AstraClient, text: string) =>
   expect.poll(async () => (await client.texts()).join()).toContain(text);
-const pause = (seconds: number) => new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
 
 async function drive(client: AstraClient, robot: Robot) {
   await client.pedals([0, 0, 0, 0]);

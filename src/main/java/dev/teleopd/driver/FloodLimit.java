@@ -2,16 +2,33 @@ package dev.teleopd.driver;
 
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.RateLimit;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.util.ReferenceCountUtil;
 
-/** How fast a robot may send. Beyond it, reading takes the time that control and video need, and states grow old unseen. */
-public final class FloodLimit {
+/**
+ * Hangs up on a robot that floods: reading it would take the time that control and video need, and its states would grow
+ * old unseen. It goes behind the decoder, to count whole messages.
+ */
+public final class FloodLimit extends ChannelInboundHandlerAdapter {
     private static final int PER_SECOND = 5000;
-    public static final String EXCEEDED = "sends more than " + PER_SECOND + " messages a second";
 
-    private FloodLimit() {}
+    private final RateLimit messages;
+    private final String cure;
 
-    /** The burst leaves room for what piles up while the network or the daemon pauses. */
-    public static RateLimit forConnection(Clock clock) {
-        return new RateLimit(clock, PER_SECOND, 2 * PER_SECOND);
+    public FloodLimit(Clock clock, String cure) {
+        // The burst leaves room for what piles up while the network or the daemon pauses.
+        this.messages = new RateLimit(clock, PER_SECOND, 2 * PER_SECOND);
+        this.cure = cure;
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object message) {
+        if (messages.tryAcquire()) {
+            context.fireChannelRead(message);
+        } else {
+            ReferenceCountUtil.release(message);
+            Dialer.hangUp(context.channel(), "sends more than " + PER_SECOND + " messages a second; " + cure);
+        }
     }
 }

@@ -6,7 +6,6 @@ import dev.teleopd.control.RobotCommand;
 import dev.teleopd.robot.RobotListener;
 import dev.teleopd.support.BadMessage;
 import dev.teleopd.support.Clock;
-import dev.teleopd.support.RateLimit;
 import dev.teleopd.wire.LineProtocol;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -43,7 +42,9 @@ public final class TcpRobot extends CommandRobot {
         Trouble trouble = new Trouble(listener, clock);
         dialer.start(
                 pipeline -> pipeline.addLast(
-                        new LineBasedFrameDecoder(LONGEST_LINE, true, true), new Connection(listener, trouble)),
+                        new LineBasedFrameDecoder(LONGEST_LINE, true, true),
+                        new FloodLimit(clock, "have it report less often"),
+                        new Connection(listener, trouble)),
                 what -> {
                     channel = null;
                     trouble.fault("The robot at " + address + " " + what);
@@ -73,7 +74,6 @@ public final class TcpRobot extends CommandRobot {
     private final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
         private final RobotListener listener;
         private final Trouble trouble;
-        private final RateLimit lines = FloodLimit.forConnection(clock);
 
         Connection(RobotListener listener, Trouble trouble) {
             this.listener = listener;
@@ -94,10 +94,6 @@ public final class TcpRobot extends CommandRobot {
 
         @Override
         protected void channelRead0(ChannelHandlerContext context, ByteBuf line) {
-            if (!lines.tryAcquire()) {
-                Dialer.hangUp(context.channel(), FloodLimit.EXCEEDED + "; have it report less often");
-                return;
-            }
             dialer.succeeded();
             try {
                 LineProtocol.read(line.toString(UTF_8), listener);

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.driver.Dialer;
 import dev.teleopd.driver.FloodLimit;
 import dev.teleopd.support.Clock;
-import dev.teleopd.support.RateLimit;
 import dev.teleopd.support.RosbridgeAddress;
 import dev.teleopd.support.Text;
 import io.netty.buffer.Unpooled;
@@ -56,14 +55,12 @@ abstract class Bridge extends SimpleChannelInboundHandler<WebSocketFrame> {
     private final Channel channel;
     private final RoundTrip pings;
     private final Cadence probes = new Cadence(PROBES_PER_SECOND);
-    private final RateLimit messages;
 
     Bridge(Channel channel, Terms terms, Clock clock) {
         this.channel = channel;
         this.terms = terms;
         this.clock = clock;
         this.pings = new RoundTrip(terms.patience());
-        this.messages = FloodLimit.forConnection(clock);
     }
 
     /** The handshake is done. */
@@ -101,6 +98,7 @@ abstract class Bridge extends SimpleChannelInboundHandler<WebSocketFrame> {
                                 .sendCloseFrame(null)
                                 .build()),
                         new WebSocketFrameAggregator(terms.largestBytes()),
+                        new FloodLimit(clock, "lower the publishers' rates"),
                         this);
     }
 
@@ -135,9 +133,7 @@ abstract class Bridge extends SimpleChannelInboundHandler<WebSocketFrame> {
 
     @Override
     protected final void channelRead0(ChannelHandlerContext context, WebSocketFrame frame) {
-        if (!messages.tryAcquire()) {
-            Dialer.hangUp(channel, FloodLimit.EXCEEDED + "; lower the publishers' rates");
-        } else if (!(frame instanceof PongWebSocketFrame)) {
+        if (!(frame instanceof PongWebSocketFrame)) {
             received(frame);
         } else if (frame.content().readableBytes() == Long.BYTES) {
             pings.answer(frame.content().readLong());
