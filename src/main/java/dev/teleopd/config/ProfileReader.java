@@ -126,7 +126,7 @@ public final class ProfileReader {
     }
 
     private ArmProfile arm(Value arm, boolean hasLift) {
-        arm.withKeys("tool", "lift_joint", "home", "workspace", "gripper");
+        arm.withKeys("tool", "hand_link", "lift_joint", "home", "workspace", "gripper");
         String tool = link(arm.get("tool"));
         Chain chain = tree.chainTo(tool);
         List<String> joints = chain.movingJoints().stream().map(Joint::name).toList();
@@ -159,16 +159,12 @@ public final class ProfileReader {
                         Posture.TUCKED,
                         home(home.get("tucked").or(home.get("ready")), chain, workspace)),
                 workspace,
+                toolFrom(arm.get("hand_link"), tool).rotation(),
                 gripper(arm.get("gripper"), tool));
     }
 
     private ArmProfile.GripperProfile gripper(Value gripper, String tool) {
         gripper.withKeys("open", "joint", "joint_closed", "joint_open", "grasp_link");
-        Map<String, Pose> atZero = tree.linkPoses(Map.of());
-        Pose toolFromGrasp = requireNonNull(atZero.get(tool))
-                .inverse()
-                .times(requireNonNull(atZero.get(
-                        gripper.get("grasp_link").optional().map(this::link).orElse(tool))));
         double open = gripper.get("open").asNumber(0.001, 1);
         double jointClosed = number(gripper.get("joint_closed"), 0, -FARTHEST, FARTHEST);
         double jointOpen = number(gripper.get("joint_open"), open, -FARTHEST, FARTHEST);
@@ -176,7 +172,19 @@ public final class ProfileReader {
             throw gripper.get("joint_open").error("must differ from joint_closed");
         }
         return new ArmProfile.GripperProfile(
-                joint(gripper.get("joint")), open, jointClosed, jointOpen, toolFromGrasp.position());
+                joint(gripper.get("joint")),
+                open,
+                jointClosed,
+                jointOpen,
+                toolFrom(gripper.get("grasp_link"), tool).position());
+    }
+
+    /** A link's pose in the tool's frame; without a link, the tool's own. */
+    private Pose toolFrom(Value link, String tool) {
+        Map<String, Pose> atZero = tree.linkPoses(Map.of());
+        return requireNonNull(atZero.get(tool))
+                .inverse()
+                .times(requireNonNull(atZero.get(link.optional().map(this::link).orElse(tool))));
     }
 
     private static List<Double> home(Value home, Chain chain, Box workspace) {

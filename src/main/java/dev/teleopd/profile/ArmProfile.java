@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.geometry.Box;
 import dev.teleopd.geometry.Chain;
+import dev.teleopd.geometry.Rotation;
 import dev.teleopd.geometry.Vec3;
 import java.util.List;
 import java.util.Map;
@@ -15,9 +16,15 @@ import java.util.OptionalInt;
  * @param chain from the base to the tool link
  * @param liftIndex which of the chain's moving joints is the lift, if one is
  * @param workspace where goals may be, in the base frame
+ * @param toolFromHand the hand's axes in the tool's frame: x along the fingers, which close along y, and z up
  */
 public record ArmProfile(
-        Chain chain, OptionalInt liftIndex, Map<Posture, List<Double>> homes, Box workspace, GripperProfile gripper) {
+        Chain chain,
+        OptionalInt liftIndex,
+        Map<Posture, List<Double>> homes,
+        Box workspace,
+        Rotation toolFromHand,
+        GripperProfile gripper) {
 
     /**
      * A gripper, described as two parallel fingers.

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * rest is optional: recordings and policies use it, and take the last command where it is missing.
  */
 public final class RobotState {
-    public static final RobotState EMPTY = new RobotState(Map.of(), Map.of(), null, null, Map.of());
+    public static final RobotState EMPTY = new RobotState(Map.of(), Map.of(), null, null, Map.of(), null);
 
     /** In radians. Positive pan looks right, positive tilt looks down. */
     public record Head(double pan, double tilt) {}
@@ -25,45 +25,56 @@ public final class RobotState {
     private final @Nullable Head head;
     private final @Nullable Base base;
     private final Map<String, Double> joints;
+    private final @Nullable RobotState targets;
 
     private RobotState(
             Map<Side, Pose> tools,
             Map<Side, Double> grippers,
             @Nullable Head head,
             @Nullable Base base,
-            Map<String, Double> joints) {
+            Map<String, Double> joints,
+            @Nullable RobotState targets) {
         this.tools = tools;
         this.grippers = grippers;
         this.head = head;
         this.base = base;
         this.joints = joints;
+        this.targets = targets;
     }
 
     public RobotState withTool(Side side, Pose baseFromTool) {
-        return new RobotState(with(tools, side, baseFromTool), grippers, head, base, joints);
+        return new RobotState(with(tools, side, baseFromTool), grippers, head, base, joints, targets);
     }
 
     /** With it, the first gripper key starts from the true opening instead of from fully open. */
     public RobotState withGripper(Side side, double openingMetres) {
         requireFinite("a gripper's opening", openingMetres);
-        return new RobotState(tools, with(grippers, side, openingMetres), head, base, joints);
+        return new RobotState(tools, with(grippers, side, openingMetres), head, base, joints, targets);
     }
 
     public RobotState withHead(double pan, double tilt) {
         requireFinite("the head's angles", pan, tilt);
-        return new RobotState(tools, grippers, new Head(pan, tilt), base, joints);
+        return new RobotState(tools, grippers, new Head(pan, tilt), base, joints, targets);
     }
 
     /** See {@link Base}. */
     public RobotState withBase(double linear, double angular, double x, double y, double yaw) {
         requireFinite("the base's velocity and pose", linear, angular, x, y, yaw);
-        return new RobotState(tools, grippers, head, new Base(linear, angular, x, y, yaw), joints);
+        return new RobotState(tools, grippers, head, new Base(linear, angular, x, y, yaw), joints, targets);
     }
 
     /** By their names in the URDF, in metres and radians. They replace those given before. */
     public RobotState withJoints(Map<String, Double> values) {
         values.values().forEach(value -> requireFinite("a joint's value", value));
-        return new RobotState(tools, grippers, head, base, Map.copyOf(values));
+        return new RobotState(tools, grippers, head, base, Map.copyOf(values), targets);
+    }
+
+    /**
+     * What the robot's own controllers are holding or moving to, as a state with any of tools, joints and grippers. An arm
+     * under load rests off its target, and with this teleopd knows by how much. Leave out an arm whose motors are off.
+     */
+    public RobotState withTargets(RobotState held) {
+        return new RobotState(tools, grippers, head, base, joints, held);
     }
 
     public Optional<Pose> tool(Side side) {
@@ -84,6 +95,11 @@ public final class RobotState {
 
     public Map<String, Double> joints() {
         return joints;
+    }
+
+    /** {@link #EMPTY} where the robot reports none. */
+    public RobotState targets() {
+        return targets == null ? EMPTY : targets;
     }
 
     private static void requireFinite(String what, double... values) {
