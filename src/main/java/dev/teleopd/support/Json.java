@@ -4,9 +4,11 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -25,11 +27,23 @@ public final class Json {
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .build();
 
+    private static final ObjectReader STRICT = MAPPER.reader();
+    private static final ObjectReader NON_FINITE = STRICT.with(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS);
+
     private Json() {}
 
     public static JsonNode parse(String text) throws BadMessage {
+        return parse(STRICT, text);
+    }
+
+    /** Also takes the bare {@code NaN} and {@code Infinity} that Python writes. {@link #number} still refuses them. */
+    public static JsonNode parseAllowingNonFinite(String text) throws BadMessage {
+        return parse(NON_FINITE, text);
+    }
+
+    private static JsonNode parse(ObjectReader reader, String text) throws BadMessage {
         try {
-            JsonNode node = MAPPER.readTree(text);
+            JsonNode node = reader.readTree(text);
             if (node.isMissingNode()) {
                 throw new BadMessage("it is empty");
             }
