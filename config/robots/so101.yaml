@@ -1,4 +1,4 @@
-# One fixed arm like an SO-101, with one camera. astra.yaml explains the keys that are not explained here.
+# The SO-101, a fixed desk arm. astra.yaml explains the keys that are not explained here.
 # A robot without a second arm, a lift, a head or a base leaves that section out.
 version: 1
 name: SO-101
@@ -10,18 +10,25 @@ commands: joints
 arms:
   # A single arm is called left or right after the hand and the keys that drive it.
   left:
-    tool: tool
+    tool: gripper_frame_link
+    # A link with x along the fingers, which close along y. Unset: the tool's own axes are these.
+    hand_link: hand_link
+    # The fingers point steeply down.
     home:
       ready: [0, -0.3, 0.1, 1.2, 0]
+    # Down to the table on which it stands.
     workspace:
-      min: [-0.1, -0.4, 0.01]
+      min: [-0.1, -0.4, 0]
       max: [0.42, 0.4, 0.45]
     gripper:
+      # Half of the 80 mm between the fingertips at joint_open.
       open: 0.04
       joint: gripper
       # The joint's values at both ends. Unset: 0 and `open`, as for a sliding finger.
-      joint_closed: -0.5
-      joint_open: 0.5
+      # The fingertips must meet at joint_closed, or the gripper cannot squeeze a thin object.
+      joint_closed: -0.174533
+      joint_open: 0.85
+      grasp_link: hand_link
 
 cameras:
   front: front_camera

@@ -343,7 +343,7 @@ class RosRobotTest {
                         .get(0)
                         .at("/data/0")
                         .asDouble())
-                .isEqualTo(profile.arm(Side.LEFT).gripper().jointOpen());
+                .isCloseTo(profile.arm(Side.LEFT).gripper().jointOpen(), within(1e-12));
     }
 
     private void start(String profile) {
