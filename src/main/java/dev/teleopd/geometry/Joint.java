@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param origin the child link in the parent link's frame while the joint is at zero
  * @param speed in metres or radians a second; zero where the URDF gives none
+ * @param effort the most force or torque, in N or N m; zero where the URDF gives none
  */
 public record Joint(
         String name,
@@ -17,6 +18,7 @@ public record Joint(
         Vec3 axis,
         Range range,
         double speed,
+        double effort,
         @Nullable Mimic mimic) {
 
     /** A continuous joint is a revolute one with an endless range. */

@@ -14,8 +14,15 @@ import java.util.Set;
  *
  * @param joints ordered so that each follows the joint that carries its parent
  * @param visuals the shapes of every link, in that link's frame
+ * @param collisions the primitives among every link's collision shapes
+ * @param inertials of the links that have a mass
  */
-public record KinematicTree(String root, List<Joint> joints, Map<String, List<Solid>> visuals) {
+public record KinematicTree(
+        String root,
+        List<Joint> joints,
+        Map<String, List<Solid>> visuals,
+        Map<String, List<Solid>> collisions,
+        Map<String, Inertial> inertials) {
     public Set<String> links() {
         return visuals.keySet();
     }

@@ -16,7 +16,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 
-/** Reads the joints and the shapes of a URDF. No other file is ever opened, so meshes may be missing. */
+/** Reads the joints, shapes and masses of a URDF. No other file is ever opened, so meshes may be missing. */
 public final class Urdf {
 
     private Urdf() {}
@@ -35,7 +35,11 @@ public final class Urdf {
             UrdfShapes.colour(material).ifPresent(rgb -> palette.put(material.getAttribute("name"), rgb));
         }
         Map<String, List<Solid>> visuals = new LinkedHashMap<>();
+        Map<String, List<Solid>> collisions = new HashMap<>();
+        Map<String, Inertial> inertials = new HashMap<>();
         for (Element link : children(robot, "link")) {
+            collisions.put(link.getAttribute("name"), UrdfPhysics.collisions(link));
+            UrdfPhysics.inertial(link).ifPresent(inertial -> inertials.put(link.getAttribute("name"), inertial));
             if (visuals.put(link.getAttribute("name"), UrdfShapes.solids(link, joints, palette)) != null) {
                 throw new IllegalArgumentException("two links are named " + link.getAttribute("name") + "; rename one");
             }
@@ -43,7 +47,7 @@ public final class Urdf {
         if (visuals.isEmpty()) {
             throw new IllegalArgumentException("it has no <link>");
         }
-        return tree(joints, visuals);
+        return tree(joints, visuals, Map.copyOf(collisions), Map.copyOf(inertials));
     }
 
     /** A joint may mimic one that mimics a third. Afterwards each names the joint that really moves. */
@@ -64,6 +68,7 @@ public final class Urdf {
                         joint.axis(),
                         joint.range(),
                         joint.speed(),
+                        joint.effort(),
                         plainMimic(joint, byName)))
                 .toList();
     }
@@ -88,7 +93,11 @@ public final class Urdf {
         return mimic;
     }
 
-    private static KinematicTree tree(List<Joint> joints, Map<String, List<Solid>> visuals) {
+    private static KinematicTree tree(
+            List<Joint> joints,
+            Map<String, List<Solid>> visuals,
+            Map<String, List<Solid>> collisions,
+            Map<String, Inertial> inertials) {
         List<String> roots = new ArrayList<>(visuals.keySet());
         for (Joint joint : joints) {
             for (String link : List.of(joint.parent(), joint.child())) {
@@ -118,7 +127,8 @@ public final class Urdf {
         if (ordered.size() != joints.size()) {
             throw new IllegalArgumentException("some joints form a loop");
         }
-        return new KinematicTree(roots.get(0), List.copyOf(ordered), Collections.unmodifiableMap(visuals));
+        return new KinematicTree(
+                roots.get(0), List.copyOf(ordered), Collections.unmodifiableMap(visuals), collisions, inertials);
     }
 
     private static Joint joint(Element joint) {
@@ -153,6 +163,7 @@ public final class Urdf {
                 axis,
                 range,
                 numbers(limit, "velocity", 0)[0],
+                UrdfPhysics.effort(limit),
                 mimic.hasAttribute("joint")
                         ? new Joint.Mimic(
                                 mimic.getAttribute("joint"),

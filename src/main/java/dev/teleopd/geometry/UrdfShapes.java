@@ -68,7 +68,7 @@ final class UrdfShapes {
         return colour(material).orElse(palette.getOrDefault(material.getAttribute("name"), GREY));
     }
 
-    private static Optional<Solid> solid(Element visual, int rgb) {
+    static Optional<Solid> solid(Element visual, int rgb) {
         for (Solid.Shape shape : Solid.Shape.values()) {
             for (Element element :
                     children(child(visual, "geometry"), shape.name().toLowerCase(Locale.ROOT))) {
