@@ -2,6 +2,7 @@ package dev.teleopd.render;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.teleopd.geometry.Box;
 import dev.teleopd.geometry.KinematicTree;
 import dev.teleopd.geometry.Range;
 import dev.teleopd.geometry.Rotation;
@@ -17,11 +18,9 @@ import java.util.stream.Stream;
 final class ScenePainter {
     private static final int CEILING = 0xD9DCE0;
     private static final double TILE = 0.5;
-    private static final double WALL_HEIGHT = 2.6;
     private static final double GRID = 0.1;
     private static final List<Face> BACKDROP = backdrop();
     private static final List<Face> TABLE = table();
-    private static final List<Face> BIN = faces(Room.bin().stream());
 
     private ScenePainter() {}
 
@@ -35,19 +34,30 @@ final class ScenePainter {
                         .flatMap(link -> link.getValue().stream()
                                 .map(solid -> solid.placedAt(
                                         requireNonNull(scene.links().get(link.getKey())))))));
-        // Shadows fall straight down, because that is what tells the operator that the gripper is over a block.
-        double top = Room.TABLE.z().max();
+        faces(Room.bin(scene.bin()).stream()).forEach(canvas::draw);
+        castShadows(canvas, things, Room.TABLE.z().max());
+        castShadows(
+                canvas,
+                things.stream().filter(face -> isOver(face, scene.bin())).toList(),
+                scene.bin().z().min() + Room.BIN_WALL);
+        things.forEach(canvas::draw);
+    }
+
+    /** Shadows fall straight down, because that is what tells the operator that the gripper is over a block or the bin. */
+    private static void castShadows(Rasteriser canvas, List<Face> things, double height) {
         for (Face face : things) {
-            if (face.corners().get(0).z() > top && face.normal().z() > 0.01) {
+            if (face.corners().get(0).z() > height && face.normal().z() > 0.01) {
                 canvas.shade(new Face(
                         face.corners().stream()
-                                .map(corner -> new Vec3(corner.x(), corner.y(), top))
+                                .map(corner -> new Vec3(corner.x(), corner.y(), height))
                                 .toList(),
                         0));
             }
         }
-        BIN.forEach(canvas::draw);
-        things.forEach(canvas::draw);
+    }
+
+    private static boolean isOver(Face face, Box bin) {
+        return face.corners().stream().anyMatch(bin::covers);
     }
 
     private static List<Face> faces(Stream<Solid> solids) {
@@ -78,8 +88,8 @@ final class ScenePainter {
                         Stream.of(
                                         new Vec3(half, y + 1, 0),
                                         new Vec3(half, y, 0),
-                                        new Vec3(half, y, WALL_HEIGHT),
-                                        new Vec3(half, y + 1, WALL_HEIGHT))
+                                        new Vec3(half, y, Room.WALL_HEIGHT),
+                                        new Vec3(half, y + 1, Room.WALL_HEIGHT))
                                 .map(turn::apply)
                                 .toList(),
                         Face.dim(colours[wall], panel % 2 == 0 ? 1 : 0.95)));

@@ -6,15 +6,18 @@ import dev.teleopd.geometry.Solid;
 import dev.teleopd.geometry.Vec3;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The fixed furniture of the simulated world. */
 public final class Room {
     /** Half the side of the square floor. */
     public static final double HALF_WIDTH = 4;
 
+    public static final double WALL_HEIGHT = 2.6;
+
     public static final Box TABLE = new Box(new Range(0.34, 1.04), new Range(-0.7, 0.7), new Range(0.71, 0.75));
     static final Box BIN = new Box(new Range(0.44, 0.64), new Range(-0.1, 0.1), new Range(0.75, 0.81));
-    static final double BIN_WALL = 0.006;
+    public static final double BIN_WALL = 0.006;
     static final double BASE_RADIUS = 0.27;
 
     private Room() {}
@@ -48,10 +51,27 @@ public final class Room {
         return legs;
     }
 
-    public static List<Solid> bin() {
-        Range x = BIN.x();
-        Range y = BIN.y();
-        Range z = BIN.z();
+    /** As slabs a metre thick, for a physics engine. */
+    public static List<Solid> floorAndWalls() {
+        Range across = new Range(-HALF_WIDTH, HALF_WIDTH);
+        Range before = new Range(-HALF_WIDTH - 1, -HALF_WIDTH);
+        Range beyond = new Range(HALF_WIDTH, HALF_WIDTH + 1);
+        Range height = new Range(0, WALL_HEIGHT);
+        return Stream.of(
+                        new Box(across, across, new Range(-1, 0)),
+                        new Box(before, across, height),
+                        new Box(beyond, across, height),
+                        new Box(across, before, height),
+                        new Box(across, beyond, height))
+                .map(slab -> Solid.box(slab, 0))
+                .toList();
+    }
+
+    /** The floor and the walls of a bin that fills the box. */
+    public static List<Solid> bin(Box outside) {
+        Range x = outside.x();
+        Range y = outside.y();
+        Range z = outside.z();
         int wall = 0x4F7A8C;
         return List.of(
                 Solid.box(new Box(x, y, new Range(z.min(), z.min() + BIN_WALL)), 0x35525F),

@@ -1,5 +1,6 @@
 package dev.teleopd.sim;
 
+import dev.teleopd.geometry.Box;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Solid;
 import java.util.List;
@@ -10,4 +11,9 @@ import java.util.Map;
  *
  * @param links the robot's links in the world's frame
  */
-public record Scene(double seconds, Map<String, Pose> links, List<Solid> blocks) {}
+public record Scene(double seconds, Map<String, Pose> links, List<Solid> blocks, Box bin) {
+    /** With the room's own bin. */
+    public Scene(double seconds, Map<String, Pose> links, List<Solid> blocks) {
+        this(seconds, links, blocks, Room.BIN);
+    }
+}
