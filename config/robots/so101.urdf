@@ -125,6 +125,11 @@
   </joint>
   <link name="hand_link"/>
 
+  <joint name="camera_mount" type="fixed">
+    <parent link="hand_link"/><child link="wrist_camera"/><origin xyz="-0.06 -0.01 0.06" rpy="0 0.6 0"/>
+  </joint>
+  <link name="wrist_camera"/>
+
   <joint name="camera_stand" type="fixed">
     <parent link="base_link"/><child link="front_camera"/><origin xyz="-0.1 -0.14 0.44" rpy="0 0.85 0.35"/>
   </joint>

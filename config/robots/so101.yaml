@@ -32,6 +32,7 @@ arms:
 
 cameras:
   front: front_camera
+  wrist: wrist_camera
 
 # Where the simulator stands the robot: on the edge of its table.
 sim_position: [0.34, 0, 0.75]

@@ -114,7 +114,7 @@ test('a desk arm shows no trace of what it lacks, and plays a clip when a datagr
   const port = await freePort();
   const daemon = await serve(['--demo', '--profile', 'so101'], { settings: `motions: { udp_port: ${port} }` });
   const operator = await openConsole(page, daemon.url);
-  await expect(page.locator('video[data-camera]')).toHaveCount(1);
+  await expect(page.locator('video[data-camera]')).toHaveCount(2);
   for (const tab of ['Devices', 'Touch', 'Motions']) {
     await operator.tab(tab);
     expect(await page.locator('body').innerText()).not.toMatch(/base|lift|head\b|right (arm|leader)|drive|policy/i);
