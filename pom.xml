@@ -24,8 +24,9 @@
     <jmh.version>1.37</jmh.version>
     <netty.version>4.2.21.Final</netty.version>
     <webrtc.version>0.16.0</webrtc.version>
-    <!-- The OpenCV library that the build machine needs beside the two for Linux. -->
+    <!-- The OpenCV and JNA libraries that the build machine needs beside those for Linux. -->
     <opencv.host>linux/x86_64</opencv.host>
+    <jna.host>linux-x86-64</jna.host>
   </properties>
 
   <dependencies>
@@ -186,6 +187,11 @@
       <version>1.8.0</version>
     </dependency>
     <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.18.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
       <version>2.0.20</version>
@@ -314,6 +320,16 @@
                     <include>nu/pattern/opencv/linux/x86_64/*.so</include>
                     <include>nu/pattern/opencv/linux/ARMv8/*.so</include>
                     <include>nu/pattern/opencv/${opencv.host}/lib*</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>net.java.dev.jna:jna</artifact>
+                  <includes>
+                    <include>**/*.class</include>
+                    <include>META-INF/*</include>
+                    <include>com/sun/jna/linux-x86-64/*</include>
+                    <include>com/sun/jna/linux-aarch64/*</include>
+                    <include>com/sun/jna/${jna.host}/*</include>
                   </includes>
                 </filter>
                 <filter>
@@ -501,6 +517,7 @@
       </activation>
       <properties>
         <opencv.host>osx/ARMv8</opencv.host>
+        <jna.host>darwin-aarch64</jna.host>
       </properties>
       <dependencies>
         <dependency>
@@ -533,6 +550,7 @@
       </activation>
       <properties>
         <opencv.host>osx/x86_64</opencv.host>
+        <jna.host>darwin-x86-64</jna.host>
       </properties>
       <dependencies>
         <dependency>

@@ -35,7 +35,8 @@ webrtc:
   udp_ports: any
 
 robot:
-  # sim, log (sim that prints its commands), tcp://HOST:PORT, ws://HOST:PORT (rosbridge), or a plug-in's name.
+  # sim, log (sim that prints its commands), mujoco (a simulation with physics), tcp://HOST:PORT, ws://HOST:PORT
+  # (rosbridge), or a plug-in's name.
   driver: sim
   # Holds the jars of plug-ins. Unset: none are looked for.
   plugin_dir:
@@ -43,6 +44,10 @@ robot:
   plugin_settings:
   # astra, so101, or the path of a profile like robots/astra.yaml.
   profile: astra
+  # For the driver mujoco: your own libmujoco, or the directory or conda environment that holds it. Or TELEOPD_MUJOCO_LIBRARY.
+  mujoco_library:
+  # Multiplies the stiffness of its servos, from 0.1 to 10. Or TELEOPD_MUJOCO_STIFFNESS.
+  mujoco_stiffness: 1
 
 tracking:
   # astra, or the path of a file like handles/astra.yaml.
@@ -93,6 +98,7 @@ camera_defaults:
   max_kbps: 1300
 
 # In track order. Your list replaces this one. An entry is a source, or any of the keys of camera_defaults.
+# Without a list of yours, a simulated robot that lacks these cameras shows those of its profile.
 cameras:
   head:
   wrist_left:

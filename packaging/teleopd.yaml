@@ -3,7 +3,7 @@
 version: 1
 
 robot:
-  # sim, tcp://HOST:PORT, ws://HOST:PORT (rosbridge), or a plug-in's name.
+  # sim, mujoco, tcp://HOST:PORT, ws://HOST:PORT (rosbridge), or a plug-in's name.
   driver: sim
   plugin_dir: /usr/local/lib/teleopd/plugins
 

@@ -4,6 +4,7 @@
 
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 stamp=$root/target/built
+cache=${XDG_CACHE_HOME:-${HOME:-$root/target}/.cache}/teleopd
 
 # usage: need COMMAND PACKAGE
 need() {
@@ -101,7 +102,7 @@ need_recent_node() {
 
 # usage: python_environment NAME PYTHON PIP_ARGUMENTS...   Puts an environment on PATH, made anew when the arguments change.
 python_environment() {
-  local directory=${XDG_CACHE_HOME:-$HOME/.cache}/teleopd/python-$1 python=$2
+  local directory=$cache/python-$1 python=$2
   shift 2
   if [[ $(cat "$directory/made-with" 2>/dev/null) != "$*" ]]; then
     "$python" -m venv --clear "$directory"

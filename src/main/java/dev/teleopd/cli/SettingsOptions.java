@@ -31,7 +31,7 @@ final class SettingsOptions {
     @Option(
             names = "--robot",
             paramLabel = "DRIVER",
-            description = "sim, log, tcp://HOST:PORT, ws://HOST:PORT (rosbridge) or a plug-in's name.")
+            description = "sim, log, mujoco, tcp://HOST:PORT, ws://HOST:PORT (rosbridge) or a plug-in's name.")
     private @Nullable String robot;
 
     @Option(

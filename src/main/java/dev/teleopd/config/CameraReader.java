@@ -32,7 +32,7 @@ final class CameraReader {
         this.userDefaults = userDefaults;
         this.defaults = defaults;
         this.driver = driver;
-        this.simulated = driver instanceof DriverSpec.Simulated;
+        this.simulated = driver.hasScene();
         this.profile = profile;
     }
 

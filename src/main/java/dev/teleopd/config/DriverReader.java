@@ -1,7 +1,10 @@
 package dev.teleopd.config;
 
+import dev.teleopd.driver.Plugins;
 import dev.teleopd.geometry.Range;
+import dev.teleopd.mujoco.MujocoSettings;
 import dev.teleopd.profile.RobotProfile;
+import dev.teleopd.support.ConfigException;
 import dev.teleopd.support.RosbridgeAddress;
 import dev.teleopd.support.Text;
 import java.nio.file.Files;
@@ -9,6 +12,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -16,7 +20,8 @@ import java.util.regex.Pattern;
 
 /** Reads which driver moves the robot, and that driver's own settings. */
 final class DriverReader {
-    private static final String DRIVERS = "sim, log, tcp://HOST:PORT, ws://HOST:PORT or a plug-in's name";
+    private static final String DRIVERS = "sim, log, tcp://HOST:PORT, ws://HOST:PORT, mujoco or a plug-in's name";
+    private static final String MUJOCO = "mujoco";
     private static final String HOST = "(\\[[0-9a-f:.]+]|[\\w.-]+)";
     private static final Pattern TCP = Pattern.compile("tcp://" + HOST + ":(\\d{1,5})/?");
     private static final Pattern WEB_SOCKET =
@@ -32,6 +37,11 @@ final class DriverReader {
         if (Set.of("sim", "log").contains(driver.lowerCase())) {
             return new DriverSpec.Simulated(driver.lowerCase().equals("log"));
         }
+        if (driver.lowerCase().equals(MUJOCO)) {
+            return new DriverSpec.Mujoco(new MujocoSettings(
+                    setting.apply("mujoco_library").optional().map(Value::asPath),
+                    setting.apply("mujoco_stiffness").asNumber(0.1, 10)));
+        }
         if (driver.lowerCase().matches("[\\w-]{1,60}")) {
             return plugin(driver, setting.apply("plugin_dir"), setting.apply("plugin_settings"));
         }
@@ -42,6 +52,28 @@ final class DriverReader {
         return new DriverSpec.Ros(
                 rosbridge(Objects.requireNonNullElse(driver.text(), "")).orElseThrow(() -> driver.mustBe(DRIVERS)),
                 RosReader.read(profileFile.get("ros"), profile.get(), profileFile.get("arms")));
+    }
+
+    /**
+     * A plug-in could be named mujoco before teleopd had a driver of that name, so it comes first. Only its code knows its
+     * name, and it is made at once, since a native library cannot be loaded by a second class loader.
+     */
+    static Optional<DriverSpec> pluginNamedMujoco(Value driver, Value directory, Value settings) {
+        if (!driver.lowerCase().equals(MUJOCO) || !directory.isSet() || !Files.isDirectory(directory.asPath())) {
+            return Optional.empty();
+        }
+        AtomicBoolean found = new AtomicBoolean();
+        try {
+            return Optional.of(new DriverSpec.Provided(new Plugins(directory.asPath()).load(MUJOCO, keys -> {
+                found.set(true);
+                return PluginValues.of(settings, keys);
+            })));
+        } catch (ConfigException e) {
+            if (found.get()) {
+                throw e;
+            }
+            return Optional.empty();
+        }
     }
 
     /** Empty unless the text is {@code ws://HOST}, with or without a port and a path. */
@@ -59,8 +91,9 @@ final class DriverReader {
 
     private static DriverSpec plugin(Value name, Value directory, Value settings) {
         if (!directory.isSet()) {
-            throw name.error("is " + Text.quote(name.asText())
-                    + "; give sim, log, tcp://HOST:PORT or ws://HOST:PORT, or for a plug-in set robot.plugin_dir");
+            throw name.error(
+                    "is " + Text.quote(name.asText())
+                            + "; give sim, log, mujoco, tcp://HOST:PORT or ws://HOST:PORT, or for a plug-in set robot.plugin_dir");
         }
         if (!Files.isDirectory(directory.asPath())) {
             throw directory.error(

@@ -1,5 +1,6 @@
 package dev.teleopd.config;
 
+import dev.teleopd.mujoco.MujocoSettings;
 import dev.teleopd.robot.PluginSettings;
 import dev.teleopd.robot.Robot;
 import dev.teleopd.ros.RosProfile;
@@ -10,8 +11,16 @@ import java.util.function.Function;
 
 /** Which driver moves the robot. */
 public sealed interface DriverSpec {
+    /** Whether teleopd knows the robot's world, and can draw it for the cameras. */
+    default boolean hasScene() {
+        return this instanceof Simulated || this instanceof Mujoco;
+    }
+
     /** The simulator, which may also print its commands. */
     record Simulated(boolean logged) implements DriverSpec {}
+
+    /** The simulation with physics. */
+    record Mujoco(MujocoSettings settings) implements DriverSpec {}
 
     /** The line protocol. */
     record Tcp(String host, int port) implements DriverSpec {}

@@ -70,6 +70,11 @@ public final class ProfileReader {
     }
 
     static RobotProfile read(Value nameOrPath) {
+        return read(nameOrPath, Map.of());
+    }
+
+    /** {@code defaultCameras} are for a profile that mounts none. */
+    static RobotProfile read(Value nameOrPath, Map<String, String> defaultCameras) {
         Value root = load(nameOrPath);
         Value urdf = root.get("urdf");
         String xml = builtIn(nameOrPath).isPresent()
@@ -81,10 +86,10 @@ public final class ProfileReader {
         } catch (IllegalArgumentException e) {
             throw new ConfigException(urdf.asPath() + ": " + Text.reason(e), e);
         }
-        return new ProfileReader(tree).profile(root);
+        return new ProfileReader(tree).profile(root, defaultCameras);
     }
 
-    private RobotProfile profile(Value root) {
+    private RobotProfile profile(Value root, Map<String, String> defaultCameras) {
         Map<Side, ArmProfile> arms = new EnumMap<>(Side.class);
         Value armsValue = root.get("arms").withKeys("left", "right");
         for (Side side : Side.values()) {
@@ -111,7 +116,7 @@ public final class ProfileReader {
                 root.get("head").optional().map(this::head),
                 root.get("base").optional().map(ProfileReader::base),
                 limits(root.get("limits")),
-                Collections.unmodifiableMap(cameras),
+                cameras.isEmpty() ? defaultCameras : Collections.unmodifiableMap(cameras),
                 root.get("sim_position")
                         .optional()
                         .map(position -> position.asVector(3))

@@ -1,5 +1,6 @@
 package dev.teleopd.config;
 
+import dev.teleopd.mujoco.MujocoRobot;
 import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.tracking.HandleShape;
@@ -9,6 +10,7 @@ import io.netty.util.NetUtil;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,11 +42,17 @@ public final class SettingsReader {
         plain.server();
         plain.driver();
         plain.learning();
-        DriverSpec driver = driver();
-        RobotProfile profile = ProfileReader.read(value("profile", "robot", "profile"));
+        DriverSpec driver = overrides.robot().isPresent()
+                ? driver()
+                : DriverReader.pluginNamedMujoco(
+                                value("robot", "robot", "driver"),
+                                value("robot", "plugin_dir"),
+                                value("robot", "plugin_settings"))
+                        .orElseGet(this::driver);
+        RobotProfile profile = profile(driver);
         CameraReader cameras =
                 new CameraReader(file.get("camera_defaults"), defaults.get("camera_defaults"), driver, profile);
-        Value listed = file.get("cameras").or(defaults.get("cameras"));
+        Value listed = listedCameras(driver, profile);
         return new Settings(
                 server(),
                 IceReader.read(key -> value(key.replace('_', '-'), "webrtc", key)),
@@ -123,13 +131,38 @@ public final class SettingsReader {
                         new Settings.PemFiles(given.asFile(), key.or(given).asFile()));
     }
 
+    /** In MuJoCo a robot without cameras gets one that watches it, or nobody could see the cube. */
+    private RobotProfile profile(DriverSpec driver) {
+        return ProfileReader.read(
+                value("profile", "robot", "profile"),
+                driver instanceof DriverSpec.Mujoco ? Map.of("overview", MujocoRobot.OVERVIEW_LINK) : Map.of());
+    }
+
+    /** The default list names Astra's cameras. A simulated robot that lacks them shows its own. */
+    private Value listedCameras(DriverSpec driver, RobotProfile profile) {
+        Value usual = defaults.get("cameras");
+        Value listed = file.get("cameras").or(usual);
+        boolean rendered = driver.hasScene()
+                && Set.of("auto", "sim")
+                        .contains(value("camera_defaults", "source").lowerCase());
+        if (!rendered
+                || !listed.equals(usual)
+                || profile.cameraLinks().isEmpty()
+                || profile.cameraLinks().keySet().containsAll(usual.asMap().keySet())) {
+            return listed;
+        }
+        Map<String, Value> own = new LinkedHashMap<>();
+        profile.cameraLinks().keySet().forEach(name -> own.put(name, usual.get(name)));
+        return new Value(usual.origin(), usual.path(), usual.directory(), null, null, own);
+    }
+
     private DriverSpec driver() {
         return overrides
                 .robot()
                 .<DriverSpec>map(DriverSpec.Provided::new)
                 .orElseGet(() -> DriverReader.read(
                         value("robot", "robot", "driver"),
-                        key -> value("robot", key),
+                        key -> key.startsWith("mujoco_") ? value(key, "robot", key) : value("robot", key),
                         ProfileReader.load(value("profile", "robot", "profile")),
                         () -> ProfileReader.read(value("profile", "robot", "profile"))));
     }

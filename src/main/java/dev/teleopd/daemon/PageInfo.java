@@ -3,7 +3,6 @@ package dev.teleopd.daemon;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.camera.CameraSettings;
-import dev.teleopd.config.DriverSpec;
 import dev.teleopd.config.Settings;
 import dev.teleopd.geometry.Joint;
 import dev.teleopd.geometry.KinematicTree;
@@ -27,7 +26,7 @@ final class PageInfo {
         RobotProfile profile = settings.profile();
         ObjectNode info = Json.object()
                 .put("robot", profile.name())
-                .put("simulated", settings.driver() instanceof DriverSpec.Simulated);
+                .put("simulated", settings.driver().hasScene());
         settings.cameras().stream().map(CameraSettings::name).forEach(info.putArray("cameras")::add);
         profile.arms().keySet().stream().map(Side::key).forEach(info.putArray("arms")::add);
         profile.lift()

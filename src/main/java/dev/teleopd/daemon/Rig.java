@@ -10,15 +10,18 @@ import dev.teleopd.driver.GuardedRobot;
 import dev.teleopd.driver.LogRobot;
 import dev.teleopd.driver.Plugins;
 import dev.teleopd.driver.TcpRobot;
+import dev.teleopd.mujoco.MujocoRobot;
 import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.render.SimSource;
 import dev.teleopd.robot.Robot;
 import dev.teleopd.ros.RosCamera;
 import dev.teleopd.ros.RosRobot;
+import dev.teleopd.sim.Scene;
 import dev.teleopd.sim.SimRobot;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.support.Failure;
+import java.util.function.Supplier;
 
 /**
  * The robot's driver and the cameras that the settings name. Nothing runs until each is started, and starting moves
@@ -27,15 +30,24 @@ import dev.teleopd.support.Failure;
 public record Rig(Robot robot, Cameras cameras) {
     public static Rig of(Settings settings, Clock clock) {
         RobotProfile profile = settings.profile();
+        if (settings.driver() instanceof DriverSpec.Mujoco mujoco) {
+            MujocoRobot robot = MujocoRobot.of(profile, mujoco.settings(), clock);
+            return of(settings, robot, robot::scene, clock);
+        }
         SimRobot sim = new SimRobot(profile, clock);
+        return of(settings, driver(settings, sim, clock), sim::scene, clock);
+    }
+
+    private static Rig of(Settings settings, Robot robot, Supplier<Scene> scenes, Clock clock) {
+        RobotProfile profile = settings.profile();
         return new Rig(
-                driver(settings, sim, clock),
+                robot,
                 new Cameras(
                         settings.cameras(),
                         camera -> camera.source() instanceof SourceSpec.Ros ros
                                 ? new RosCamera(ros, camera, clock)
                                 : new SimSource(
-                                        sim::scene,
+                                        scenes,
                                         profile.tree(),
                                         requireNonNull(profile.cameraLinks().get(camera.name())),
                                         camera),

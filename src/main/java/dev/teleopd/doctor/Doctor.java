@@ -49,7 +49,7 @@ public final class Doctor {
             report.warn(
                     "hardware",
                     "the cameras and the robot were left alone, since a daemon may be using them; to measure them, stop it first: sudo systemctl stop teleopd");
-        } else if (hasOpenCv) {
+        } else if (hasOpenCv && MujocoCheck.run(settings.driver(), report)) {
             report.attempt("robot", () -> examineHardware(settings, report));
         }
         return report.conclude();

@@ -152,7 +152,7 @@ class PluginsTest {
                 .hasMessageContainingAll("cut.jar cannot be read as a jar", "the class com/vendor/Sdk is missing");
         assertThatThrownBy(() -> new SettingsReader(new Overrides(Map.of()).flag("robot", "smi")).read())
                 .hasMessage(
-                        "--robot is \"smi\"; give sim, log, tcp://HOST:PORT or ws://HOST:PORT, or for a plug-in set robot.plugin_dir");
+                        "--robot is \"smi\"; give sim, log, mujoco, tcp://HOST:PORT or ws://HOST:PORT, or for a plug-in set robot.plugin_dir");
     }
 
     @Test

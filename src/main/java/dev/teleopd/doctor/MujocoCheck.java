@@ -1,0 +1,20 @@
+package dev.teleopd.doctor;
+
+import dev.teleopd.config.DriverSpec;
+import dev.teleopd.mujoco.MujocoLibrary;
+
+/** Loads MuJoCo, if the robot is to run in it. */
+final class MujocoCheck {
+    private MujocoCheck() {}
+
+    /** False if the robot cannot start for want of it. */
+    static boolean run(DriverSpec driver, Report report) {
+        if (!(driver instanceof DriverSpec.Mujoco mujoco)) {
+            return true;
+        }
+        return report.attempt("MuJoCo", () -> {
+            MujocoLibrary library = MujocoLibrary.load(mujoco.settings());
+            report.ok("MuJoCo", library.version() + " loads from " + library.file());
+        });
+    }
+}
