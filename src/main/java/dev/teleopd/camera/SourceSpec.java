@@ -1,6 +1,7 @@
 package dev.teleopd.camera;
 
 import dev.teleopd.support.RosbridgeAddress;
+import dev.teleopd.support.Secrets;
 import java.net.URI;
 import java.nio.file.Path;
 
@@ -9,8 +10,13 @@ public sealed interface SourceSpec {
     /** A V4L2 device, by its index or by its path. */
     record Device(String indexOrPath) implements SourceSpec {}
 
-    /** An MJPEG stream. */
-    record Http(URI address) implements SourceSpec {}
+    /** An MJPEG stream. {@link URI} tells neither the host nor the user if the host has an underscore. */
+    record Http(URI address) implements SourceSpec {
+        @Override
+        public String toString() {
+            return Secrets.hideInValue(address.toString());
+        }
+    }
 
     /** A picture, or an MJPEG file that is played in a loop. */
     record Recording(Path file) implements SourceSpec {}

@@ -6,8 +6,6 @@ import dev.teleopd.camera.CameraSettings;
 import dev.teleopd.camera.SourceSpec;
 import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.support.Text;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,7 +41,7 @@ final class CameraReader {
         Map<String, Value> sources = new LinkedHashMap<>();
         for (Value flag : overrides.cameras()) {
             String[] parts = flag.asText().split("=", 2);
-            if (parts.length < 2) {
+            if (parts.length < 2 || parts[0].matches("(?s).*[:/@?].*")) {
                 throw flag.mustBe("NAME=SOURCE, such as head=/dev/video0");
             }
             if (sources.put(parts[0], Value.scalar(flag.origin() + " " + Text.oneLine(parts[0], 40), parts[1]))
@@ -146,15 +144,16 @@ final class CameraReader {
 
     private static SourceSpec outside(Value source) {
         String lower = source.lowerCase();
-        if (lower.matches("https?://.*")) {
-            try {
-                URI address = new URI(source.asText());
-                if (address.getHost() != null) {
-                    return new SourceSpec.Http(address);
-                }
-            } catch (URISyntaxException e) {
-                throw source.error("is not a valid address (" + e.getReason() + "); write special characters as %XX");
-            }
+        if (lower.matches("(?s)https?://.*")) {
+            return new SourceSpec.Http(StreamAddress.parse(source.asText())
+                    .orElseThrow(() -> source.mustBe("a valid address, such as http://camera:8080/stream")));
+        }
+        if (lower.matches("(?s)[a-z][a-z0-9+.-]*://.*")) {
+            throw source.error("is " + Text.quote(source.asText())
+                    + ", but of addresses only http:// and https:// are supported; give the camera's MJPEG stream");
+        }
+        if (!lower.isEmpty() && source.isAddress()) {
+            throw source.mustBe("an address that begins with http:// or https://, or a file");
         }
         // A file or a device may appear later, so one that is absent is no mistake if it is spelt like one.
         if (lower.matches(".*\\.(m?jpe?g|png|bmp|webp|tiff?)")) {

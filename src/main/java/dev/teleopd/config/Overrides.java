@@ -7,11 +7,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What overrides the settings file: a flag first, then its {@code TELEOPD_*} variable. */
 public final class Overrides {
+    private static final Pattern CAMERA_GAP = Pattern.compile("[\\s,]+(?=[\\w-]+=)");
+    private static final Pattern NAME_AND_SOURCE = Pattern.compile("(?i)[\\w-]+=(?:[/.~]|ros:|[a-z]+://"
+            + "|(?:\\d{1,3}|mock|sim|feed|auto|[^,@]*\\.(?:m?jpe?g|png|bmp|webp|tiff?))(?:$|[\\s,]))");
+
     private final Map<String, String> flags = new HashMap<>();
     private final List<String> cameraFlags = new ArrayList<>();
     private final Map<String, String> environment;
@@ -67,10 +72,26 @@ public final class Overrides {
                     .toList();
         }
         return variable("TELEOPD_CAMERA").stream()
-                .flatMap(all -> Pattern.compile("[\\s,]+(?=[\\w-]+=)")
-                        .splitAsStream(all.asText())
-                        .map(camera -> Value.scalar(all.origin(), camera)))
+                .flatMap(all -> splitCameras(all.asText()).stream().map(camera -> Value.scalar(all.origin(), camera)))
                 .toList();
+    }
+
+    /** A password or a query may hold what looks like the next camera, so after an address a source must follow. */
+    private static List<String> splitCameras(String all) {
+        List<String> cameras = new ArrayList<>();
+        int start = 0;
+        Matcher gap = CAMERA_GAP.matcher(all);
+        while (gap.find()) {
+            String camera = all.substring(start, gap.start());
+            if (!camera.contains("://")
+                    || gap.group().chars().anyMatch(Character::isWhitespace)
+                    || NAME_AND_SOURCE.matcher(all.substring(gap.end())).lookingAt()) {
+                cameras.add(camera);
+                start = gap.end();
+            }
+        }
+        cameras.add(all.substring(start));
+        return cameras;
     }
 
     Optional<Value> variable(String name) {

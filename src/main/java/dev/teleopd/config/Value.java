@@ -3,6 +3,7 @@ package dev.teleopd.config;
 import dev.teleopd.geometry.Range;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.support.ConfigException;
+import dev.teleopd.support.Secrets;
 import dev.teleopd.support.Text;
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
@@ -102,6 +103,18 @@ record Value(
     }
 
     Path asPath() {
+        if (isAddress()) {
+            throw mustBe("a path on this machine");
+        }
+        return resolved();
+    }
+
+    /** Such a value must not be taken for a path, which messages show whole. */
+    boolean isAddress() {
+        return Secrets.looksLikeAddress(asText()) && !Files.exists(resolved());
+    }
+
+    private Path resolved() {
         try {
             return directory.resolve(
                     asText().replaceFirst("^~(?=/|$)", Matcher.quoteReplacement(System.getProperty("user.home"))));

@@ -3,12 +3,14 @@ package dev.teleopd.config;
 import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.support.ConfigException;
+import dev.teleopd.support.Secrets;
 import dev.teleopd.support.Text;
 import dev.teleopd.support.TextFile;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.exceptions.Mark;
@@ -26,6 +28,8 @@ import org.snakeyaml.engine.v2.schema.CoreSchema;
 final class YamlFile {
     private static final int DEEPEST = 16;
     private static final int MOST_VALUES = 100_000;
+    private static final Pattern EXCERPT =
+            Pattern.compile("(?s)(?:(?<=undefined alias|tag handle)|, but found(?! '?<)).*");
 
     private final String name;
     private final Path directory;
@@ -59,10 +63,10 @@ final class YamlFile {
             String cure = e.getProblem().contains("TAB")
                     ? "indent with spaces"
                     : "check the indentation, colons and quotes here and on the line before";
+            // The cause is left out and the problem cut short, since both quote the file, which may hold secrets.
+            String problem = EXCERPT.matcher(e.getProblem()).replaceFirst("");
             throw new ConfigException(
-                    origin(e.getProblemMark()) + ": not valid YAML (" + Text.oneLine(e.getProblem(), 120) + "); "
-                            + cure,
-                    e);
+                    origin(e.getProblemMark()) + ": not valid YAML (" + Text.oneLine(problem, 120) + "); " + cure);
         } catch (YamlEngineException e) {
             throw new ConfigException(name + ": not valid YAML (" + Text.reason(e) + "); save it as plain text", e);
         } catch (StackOverflowError e) {
@@ -92,10 +96,12 @@ final class YamlFile {
             Map<String, Value> fields = new LinkedHashMap<>();
             for (NodeTuple entry : mapping.getValue()) {
                 String field = entry.getKeyNode() instanceof ScalarNode scalar ? scalar.getValue() : "?";
+                // A slip of a colon or a comma makes a key of an address.
+                String shown = Secrets.hideInValue(field);
                 Value value = convert(
                         entry.getValueNode(),
                         entry.getKeyNode(),
-                        path.isEmpty() ? field : path + "." + field,
+                        path.isEmpty() ? shown : path + "." + shown,
                         depth + 1);
                 Value earlier = fields.put(field, value);
                 if (earlier != null) {

@@ -5,10 +5,10 @@ public final class ConfigException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     public ConfigException(String message) {
-        super(message);
+        super(Secrets.hideInText(message));
     }
 
     public ConfigException(String message, Throwable cause) {
-        super(message, cause);
+        super(Secrets.hideInText(message), cause);
     }
 }

@@ -5,10 +5,10 @@ public final class Failure extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     public Failure(String message) {
-        super(message);
+        super(Secrets.hideInText(message));
     }
 
     public Failure(String message, Throwable cause) {
-        super(message, cause);
+        super(Secrets.hideInText(message), cause);
     }
 }

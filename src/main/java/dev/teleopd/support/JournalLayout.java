@@ -11,7 +11,8 @@ final class JournalLayout extends LayoutBase<ILoggingEvent> {
     @Override
     public String doLayout(ILoggingEvent event) {
         String priority = "<" + LevelToSyslogSeverity.convert(event) + ">";
-        return (event.getFormattedMessage() + "\n" + ThrowableProxyUtil.asString(event.getThrowableProxy()))
+        return Secrets.hideInText(
+                        event.getFormattedMessage() + "\n" + ThrowableProxyUtil.asString(event.getThrowableProxy()))
                 .lines()
                 .map(line -> priority + line + "\n")
                 .collect(Collectors.joining());

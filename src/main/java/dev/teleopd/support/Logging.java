@@ -64,9 +64,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
     }
 
     private static PatternLayout timed(LoggerContext loggers) {
-        PatternLayout layout = new PatternLayout();
+        PatternLayout layout = new TimedLayout();
         layout.setContext(loggers);
-        layout.setPattern("%d{HH:mm:ss.SSS} %-5level %msg%n");
         layout.start();
         return layout;
     }

@@ -7,7 +7,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.util.regex.Pattern;
 
-/** Makes foreign text fit for one line of a log or of a message. */
+/** Makes foreign text fit for one line of a log or of a message, without the secrets of its addresses. */
 public final class Text {
     private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]+");
 
@@ -18,7 +18,9 @@ public final class Text {
         return shorten(INVISIBLE.matcher(text).replaceAll(" "), maxLength);
     }
 
-    public static String shorten(String text, int maxLength) {
+    public static String shorten(String foreign, int maxLength) {
+        // First, because a cut can take away what shows that the rest is a password.
+        String text = Secrets.hideInText(foreign);
         if (text.length() <= maxLength) {
             return text;
         }
@@ -27,7 +29,7 @@ public final class Text {
     }
 
     public static String quote(String text) {
-        return '"' + oneLine(text, 80) + '"';
+        return '"' + oneLine(Secrets.hideInValue(text), 80) + '"';
     }
 
     /** Why something failed, in words that need no knowledge of Java. */
