@@ -104,7 +104,7 @@ public final class Teleopd implements AutoCloseable {
             return this;
         }
 
-        /** Holds the certificate and the access codes, as for {@code --state-dir}. */
+        /** Holds the certificate, the access codes and the emergency stop's latch, as for {@code --state-dir}. */
         public Builder stateDirectory(Path directory) {
             overrides.flag("state-dir", directory.toString());
             return this;
@@ -182,7 +182,10 @@ public final class Teleopd implements AutoCloseable {
             return this;
         }
 
-        /** Throws a {@link RuntimeException} whose message names the cause if the daemon cannot start. */
+        /**
+         * Throws a {@link RuntimeException} whose message names the cause if the daemon cannot start. It then holds no port,
+         * dataset or thread, and has closed the robot only if it had started it.
+         */
         public Teleopd start() {
             if (robot != null && callbacks != null) {
                 throw new IllegalStateException("the builder has both a robot and callbacks; give one or the other");

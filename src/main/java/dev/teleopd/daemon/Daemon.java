@@ -2,9 +2,8 @@ package dev.teleopd.daemon;
 
 import dev.teleopd.camera.Camera;
 import dev.teleopd.camera.Cameras;
+import dev.teleopd.config.DriverSpec;
 import dev.teleopd.config.Settings;
-import dev.teleopd.control.Command;
-import dev.teleopd.control.Event;
 import dev.teleopd.control.Mode;
 import dev.teleopd.control.device.Devices;
 import dev.teleopd.loop.ControlLoop;
@@ -17,6 +16,7 @@ import dev.teleopd.support.Clock;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.support.Failure;
 import dev.teleopd.support.Host;
+import dev.teleopd.support.OpenCvLibrary;
 import dev.teleopd.support.Threads;
 import dev.teleopd.web.AccessCodes;
 import dev.teleopd.web.Backend;
@@ -47,13 +47,15 @@ public final class Daemon implements AutoCloseable {
     private final Optional<AccessCodes> codes;
     private final Identity identity;
     private final ControlLoop control;
+    private final LatchFile latchFile;
+    private final EmergencyStop emergencyStop;
     private final Cameras cameras;
     private final Desk desk;
     private final Peers peers;
     private final WebServer web;
     private final Thread codeWatch = Threads.periodic("access-codes", 1, this::followCodes);
 
-    /** Starts everything, or throws {@link ConfigException} or {@link Failure} and leaves nothing running. */
+    /** Starts everything, or throws {@link ConfigException} or {@link Failure} and gives back all that it has taken. */
     public Daemon(Settings settings) {
         Settings.Server server = settings.server();
         Clock clock = Clock.system();
@@ -64,22 +66,25 @@ public final class Daemon implements AutoCloseable {
         codes = server.auth() ? Optional.of(AccessCodes.loadOrCreate(server.stateDirectory())) : Optional.empty();
         identity = identity(server);
         RobotProfile profile = settings.profile();
-        Rig rig = Rig.of(settings, clock);
-        cameras = rig.cameras();
-        control =
-                new ControlLoop(profile, rig.robot(), () -> Devices.create(profile.limits(), settings.handle()), clock);
-        desk = new Desk(settings, control, cameras.all(), clock);
-        peers = new Peers(desk, new StateMessage(profile, desk::describe), cameras.all(), settings.ice(), clock);
-        Backend backend = new Backend(
-                peers,
-                latch -> control.post(new Event.Commanded(latch ? Command.EMERGENCY_STOP : Command.EMERGENCY_RELEASE)),
-                this::problems,
-                () -> peers.links()
-                        .thenApply(links -> Metrics.page(
-                                control, cameras.all(), links, problems().isEmpty())),
-                () -> PageInfo.of(settings),
-                name -> Printout.named(name, settings.handle()));
-        try {
+        // The cameras need it, and if it failed there, nobody would hold the driver to close it.
+        OpenCvLibrary.load();
+        try (Rollback rollback = new Rollback()) {
+            Rig rig = Rig.of(settings, clock);
+            // An embedding program's robot is left as it came, to be tried again. One that fails to start closes
+            // itself.
+            Runnable closeDriver = settings.driver() instanceof DriverSpec.Provided ? () -> {} : rig.robot()::close;
+            rollback.add(closeDriver);
+            cameras = rig.cameras();
+            rollback.add(cameras::close);
+            control = new ControlLoop(
+                    profile, rig.robot(), () -> Devices.create(profile.limits(), settings.handle()), clock);
+            latchFile = new LatchFile(server.stateDirectory());
+            emergencyStop = new EmergencyStop(control, latchFile, EmergencyStop.PATIENCE);
+            rollback.add(emergencyStop::close);
+            desk = new Desk(settings, emergencyStop, cameras.all(), clock);
+            rollback.add(desk::close);
+            peers = new Peers(desk, new StateMessage(profile, desk::describe), cameras.all(), settings.ice(), clock);
+            rollback.add(peers::close);
             warm.join();
             // The port first: a second daemon that is started by mistake must not touch the robot or the cameras.
             web = new WebServer(
@@ -87,33 +92,24 @@ public final class Daemon implements AutoCloseable {
                     identity,
                     new Gate(codes, server.names(), clock),
                     new Proxies(server.trustedProxies()),
-                    backend,
+                    backend(settings),
                     server.staticDirectory(),
                     WebServer.PATIENCE);
-        } catch (RuntimeException e) {
-            desk.close();
-            peers.close();
-            throw e;
-        }
-        try {
+            rollback.add(web::close);
             desk.dataset().ifPresent(web::showEpisodes);
             desk.listen(peers::say);
+            latchFile.start(peers::say);
             control.start(desk);
-        } catch (RuntimeException e) {
-            close();
-            throw e;
+            rollback.remove(closeDriver);
+            rollback.add(control::close);
+            cameras.start();
+            desk.start();
+            warnOfState(server);
+            if (server.auth()) {
+                codeWatch.start();
+            }
+            rollback.cancel();
         }
-        cameras.start();
-        desk.start();
-        if (server.auth()) {
-            codeWatch.start();
-        } else {
-            LOG.warn(
-                    "There is no access code: anyone who reaches port {} on {} can drive the robot",
-                    port(),
-                    server.address().getHostString());
-        }
-        Peers.problem().ifPresent(LOG::warn);
     }
 
     public int port() {
@@ -141,6 +137,7 @@ public final class Daemon implements AutoCloseable {
         web.close();
         desk.close();
         cameras.close();
+        emergencyStop.close();
     }
 
     public boolean isEngaged() {
@@ -156,6 +153,7 @@ public final class Daemon implements AutoCloseable {
     public List<String> problems() {
         List<String> problems = new ArrayList<>();
         control.problem().ifPresent(problems::add);
+        latchFile.problem().ifPresent(problems::add);
         Peers.problem().ifPresent(problems::add);
         problems.addAll(desk.problems());
         cameras.all().stream()
@@ -166,6 +164,33 @@ public final class Daemon implements AutoCloseable {
             problems.add("The certificate has run out; renew it if it is your own, and restart teleopd");
         }
         return problems;
+    }
+
+    private Backend backend(Settings settings) {
+        return new Backend(
+                peers,
+                emergencyStop::request,
+                this::problems,
+                () -> peers.links()
+                        .thenApply(links -> Metrics.page(
+                                control, cameras.all(), links, problems().isEmpty())),
+                () -> PageInfo.of(settings),
+                name -> Printout.named(name, settings.handle()));
+    }
+
+    private void warnOfState(Settings.Server server) {
+        if (!server.auth()) {
+            LOG.warn(
+                    "There is no access code: anyone who reaches port {} on {} can drive the robot",
+                    port(),
+                    server.address().getHostString());
+        }
+        if (latchFile.isLatched()) {
+            LOG.warn(
+                    "The emergency stop is latched, by {}; an operator releases it in the console",
+                    LatchFile.path(server.stateDirectory()));
+        }
+        Peers.problem().ifPresent(LOG::warn);
     }
 
     /** A code is renewed to shut someone out, so connections that were made with the old one end. */

@@ -40,7 +40,7 @@ import java.util.stream.Stream;
 final class Desk implements Control, Audience, AutoCloseable {
     private static final int WAITING_TASKS = 64;
 
-    private final Control control;
+    private final EmergencyStop control;
     private final MotionSettings motionSettings;
     private final Clock clock;
     private final History history = new History();
@@ -65,7 +65,7 @@ final class Desk implements Control, Audience, AutoCloseable {
     /** Owned by the control thread. A task begins anew there, whether an episode or a policy follows. */
     private boolean atStartPose;
 
-    Desk(Settings settings, Control control, List<Camera> cameras, Clock clock) {
+    Desk(Settings settings, EmergencyStop control, List<Camera> cameras, Clock clock) {
         Settings.Learning learning = settings.learning();
         this.control = control;
         this.clock = clock;
@@ -129,6 +129,7 @@ final class Desk implements Control, Audience, AutoCloseable {
 
     @Override
     public void stepped(Status status) {
+        control.stepped(status.emergencyStop());
         if (recorder.isPresent() || policy.isPresent()) {
             history.add(status);
         }
@@ -192,7 +193,9 @@ final class Desk implements Control, Audience, AutoCloseable {
             case EPISODE_DISCARD -> order(Recorder.Order.DISCARD);
             case EPISODE_REDO -> {
                 order(Recorder.Order.TAKE_BACK);
-                recorder.ifPresent(any -> control.post(new Event.Commanded(Command.RESET)));
+                if (recorder.isPresent() && !control.post(new Event.Commanded(Command.RESET))) {
+                    say("Refused: too many commands are waiting. Reset to start the next episode");
+                }
             }
             case NEXT_STEP ->
                 say(tasks.change(Task::advanced)

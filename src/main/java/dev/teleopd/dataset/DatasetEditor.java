@@ -65,7 +65,7 @@ public final class DatasetEditor implements AutoCloseable {
         WriterLock lock = WriterLock.take(root);
         try {
             return new DatasetEditor(root, lock, afterStep);
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | Error e) {
             lock.close();
             throw e;
         }

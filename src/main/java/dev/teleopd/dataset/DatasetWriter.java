@@ -54,7 +54,7 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
         try {
             writer.use(schema);
             return writer;
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             writer.close();
             throw e;
         }
@@ -71,7 +71,7 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
                 DatasetWriter writer = new DatasetWriter(root, editor, afterStep);
                 writer.start(interrupted);
                 return writer;
-            } catch (IOException | RuntimeException e) {
+            } catch (IOException | RuntimeException | Error e) {
                 editor.close();
                 throw e;
             }

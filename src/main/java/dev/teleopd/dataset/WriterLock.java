@@ -16,6 +16,7 @@ final class WriterLock implements Closeable {
 
     private final Path path;
     private final RandomAccessFile file;
+    private boolean closed;
 
     private WriterLock(Path path, RandomAccessFile file) {
         this.path = path;
@@ -47,8 +48,13 @@ final class WriterLock implements Closeable {
         throw new Failure("another teleopd is writing to " + root + "; stop it first, or use its own page of episodes");
     }
 
+    /** A second call does nothing, since the lock may be another writer's by then. */
     @Override
-    public void close() throws IOException {
+    public synchronized void close() throws IOException {
+        if (closed) {
+            return;
+        }
+        closed = true;
         try {
             file.close();
         } finally {

@@ -91,7 +91,7 @@ public final class Recorder implements AutoCloseable {
         this.steppedAt = clock.seconds();
         try {
             dataset.schema().ifPresent(stored -> adopt(Layout.of(world.profile(), stored.stateNames())));
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             dataset.close();
             throw e;
         }
@@ -142,6 +142,10 @@ public final class Recorder implements AutoCloseable {
     public void close() {
         // Not by an interrupt, which would close the files under the writer.
         closed = true;
+        if (thread.getState() == Thread.State.NEW) {
+            // Nothing is being saved, and whoever tries the start again needs the lock at once.
+            dataset.close();
+        }
         Threads.join(thread, CLOSE_MILLIS / 3);
         shelf.close(CLOSE_MILLIS);
     }

@@ -23,8 +23,23 @@ final class Factories {
     /** Owned by the negotiator's thread. */
     private PeerConnectionFactory factory = new PeerConnectionFactory(audio);
 
-    PeerConnectionFactory current() {
+    private boolean used;
+    private boolean disposed;
+
+    synchronized PeerConnectionFactory current() {
+        if (disposed) {
+            throw Refusal.unavailable("The daemon is shutting down");
+        }
+        used = true;
         return factory;
+    }
+
+    /** Ends the factory's native threads. Once it has made a connection, one may still be closing on them. */
+    synchronized void disposeIfUnused() {
+        if (!used && !disposed) {
+            disposed = true;
+            Natives.dispose(factory::dispose);
+        }
     }
 
     PlayoutDelay playoutDelay() {

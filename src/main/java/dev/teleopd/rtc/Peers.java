@@ -140,6 +140,7 @@ public final class Peers implements Signalling, AutoCloseable {
         negotiator.shutdownNow();
         run(() -> List.copyOf(members.keySet()).forEach(session -> drop(session, "The daemon is shutting down")));
         thread.shutdown();
+        factories.disposeIfUnused();
         try {
             thread.awaitTermination(CLOSE_MILLIS, TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {

@@ -6,7 +6,6 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -21,7 +20,7 @@ import java.util.function.Supplier;
  */
 public record Backend(
         Signalling signalling,
-        Consumer<Boolean> emergencyStop,
+        Function<Boolean, CompletableFuture<StopAnswer>> emergencyStop,
         Supplier<List<String>> problems,
         Supplier<CompletableFuture<String>> metrics,
         Supplier<ObjectNode> info,

@@ -111,7 +111,7 @@ final class Routes implements Site {
                 throw new HttpError(
                         HttpResponseStatus.NOT_FOUND, "There are no episodes: start the daemon with --record DIR");
             case "/estop" -> {
-                return CompletableFuture.completedFuture(emergencyStop(request, role));
+                return emergencyStop(request, role);
             }
             case "/metrics" -> {
                 request.require(HttpMethod.GET);
@@ -150,16 +150,22 @@ final class Routes implements Site {
         });
     }
 
-    private Reply emergencyStop(Request request, Role role) throws HttpError {
+    private CompletableFuture<Reply> emergencyStop(Request request, Role role) throws HttpError {
         boolean release = request.method().equals(HttpMethod.DELETE);
         if (!release) {
             request.require(HttpMethod.POST);
         } else if (role != Role.OPERATOR) {
             throw new HttpError(HttpResponseStatus.FORBIDDEN, "Only an operator can release the emergency stop");
         }
-        backend.emergencyStop().accept(!release);
-        return Reply.text(
-                HttpResponseStatus.OK, release ? "The emergency stop is released" : "The emergency stop is latched");
+        return backend.emergencyStop()
+                .apply(!release)
+                .thenApply(answer -> Reply.text(
+                        switch (answer.outcome()) {
+                            case DONE -> HttpResponseStatus.OK;
+                            case OVERRULED -> HttpResponseStatus.CONFLICT;
+                            case UNAVAILABLE -> HttpResponseStatus.SERVICE_UNAVAILABLE;
+                        },
+                        answer.text()));
     }
 
     private CompletableFuture<Reply> printout(String name) {

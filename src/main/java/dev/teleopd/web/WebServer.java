@@ -36,8 +36,7 @@ public final class WebServer implements AutoCloseable {
 
     private static final int WAITING_FILES = 512;
 
-    private final EventLoopGroup loop =
-            new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("web", true), NioIoHandler.newFactory());
+    private final EventLoopGroup loop;
     private final ExecutorService files;
     private final ExecutorService episodes = worker("web-episodes");
     private final Site site;
@@ -70,6 +69,7 @@ public final class WebServer implements AutoCloseable {
             Duration patience) {
         files = worker("web-files");
         site = routes.apply(files);
+        loop = new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("web", true), NioIoHandler.newFactory());
         ChannelFuture bound = new ServerBootstrap()
                 .group(loop)
                 .channel(NioServerSocketChannel.class)

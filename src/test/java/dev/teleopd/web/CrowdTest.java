@@ -40,7 +40,7 @@ class CrowdTest {
                 new Proxies(List.of()),
                 new Backend(
                         (offer, wish) -> new CompletableFuture<>(),
-                        latch -> {},
+                        latch -> CompletableFuture.completedFuture(new StopAnswer(StopAnswer.Outcome.DONE, "")),
                         List::of,
                         CompletableFuture::new,
                         Json::object,

@@ -20,9 +20,9 @@ import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManagerFactory;
 
 /** Speaks HTTP by hand, so that nothing tidies a path or a header on the way. It trusts one certificate only. */
-final class RawHttp implements AutoCloseable {
-    record Answer(int status, Map<String, String> headers, ByteBuffer body) {
-        String text() {
+public final class RawHttp implements AutoCloseable {
+    public record Answer(int status, Map<String, String> headers, ByteBuffer body) {
+        public String text() {
             return UTF_8.decode(body.duplicate()).toString();
         }
     }
@@ -36,7 +36,7 @@ final class RawHttp implements AutoCloseable {
         this.in = new BufferedInputStream(socket.getInputStream());
     }
 
-    static RawHttp secure(int port, Identity trusted) throws IOException, GeneralSecurityException {
+    public static RawHttp secure(int port, Identity trusted) throws IOException, GeneralSecurityException {
         KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
         store.load(null, null);
         store.setCertificateEntry("daemon", trusted.certificate());
@@ -52,7 +52,7 @@ final class RawHttp implements AutoCloseable {
         return new RawHttp(socket);
     }
 
-    Answer request(String line, String body, String... headers) throws IOException {
+    public Answer request(String line, String body, String... headers) throws IOException {
         List<String> all = new ArrayList<>(List.of(headers));
         if (all.stream().noneMatch(header -> header.startsWith("Host:"))) {
             all.add("Host: 127.0.0.1");

@@ -41,6 +41,7 @@ class WebServerTest {
     private final StepClock clock = new StepClock();
     private final List<Boolean> stops = new CopyOnWriteArrayList<>();
     private final List<String> problems = new CopyOnWriteArrayList<>();
+    private volatile StopAnswer stopAnswer = new StopAnswer(StopAnswer.Outcome.DONE, "done");
     private AccessCodes codes;
     private Identity identity;
     private WebServer server;
@@ -69,7 +70,10 @@ class WebServerTest {
     private void start(boolean auth, boolean ownPage, Duration patience) throws Exception {
         Backend backend = new Backend(
                 (offer, wish) -> CompletableFuture.completedFuture(wish + " " + offer),
-                stops::add,
+                latch -> {
+                    stops.add(latch);
+                    return CompletableFuture.completedFuture(stopAnswer);
+                },
                 () -> problems,
                 () -> CompletableFuture.completedFuture("up 1\n"),
                 Json::object,
@@ -113,6 +117,19 @@ class WebServerTest {
         assertThat(http.request("POST /offer", OFFER, operator).text())
                 .isEqualTo("{\"sdp\":\"DRIVE v=0\",\"type\":\"answer\"}");
         assertThat(stops).isEmpty();
+    }
+
+    @Test
+    void aPressOrAReleaseThatFailedIsNotAnsweredWithSuccess() throws Exception {
+        start(true, false);
+        for (String request : List.of("POST /estop", "DELETE /estop")) {
+            stopAnswer = new StopAnswer(StopAnswer.Outcome.OVERRULED, "overruled");
+            assertThat(http.request(request, "", operator).status()).isEqualTo(409);
+            stopAnswer = new StopAnswer(StopAnswer.Outcome.UNAVAILABLE, "control does not answer");
+            RawHttp.Answer answer = http.request(request, "", operator);
+            assertThat(answer.status()).isEqualTo(503);
+            assertThat(answer.text()).contains("control does not answer");
+        }
     }
 
     @Test
