@@ -18,6 +18,9 @@ DISTRIBUTIONS = [Stores.ROS2_HUMBLE, Stores.ROS2_JAZZY]
 # Astra's own type, which no distribution has.
 JOINT_COMMAND = "astra_controller_interfaces/msg/JointCommand"
 JOINT_COMMAND_FIELDS = "std_msgs/Header header\nstring[] name\nfloat64[] position_cmd"
+# rosbags lacks ros2_control's types. These are the first fields of this one, which teleopd only reads.
+CONTROLLER_STATE = "control_msgs/msg/JointTrajectoryControllerState"
+CONTROLLER_STATE_FIELDS = "std_msgs/Header header\nstring[] joint_names\ntrajectory_msgs/JointTrajectoryPoint reference"
 
 
 class MismatchError(Exception):
@@ -119,6 +122,7 @@ def main() -> None:
     for distribution in DISTRIBUTIONS:
         store = get_typestore(distribution)
         store.register(get_types_from_msg(JOINT_COMMAND_FIELDS, JOINT_COMMAND))
+        store.register(get_types_from_msg(CONTROLLER_STATE_FIELDS, CONTROLLER_STATE))
         check_that_mistakes_are_caught(store)
         check_stand_in(store, transcript["definitions"])
         used = {kind for run in transcript["runs"] for kind in check_run(store, run)}

@@ -8,6 +8,7 @@ import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.Side;
 import dev.teleopd.ros.Kind;
 import dev.teleopd.ros.RosProfile;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -63,6 +64,7 @@ final class RosReader {
                 "done",
                 "tf",
                 "joint_states",
+                "controller_state",
                 "odometry",
                 "errors",
                 "cameras");
@@ -91,6 +93,7 @@ final class RosReader {
                 ros.get("done").optional().map(this::topic),
                 ros.get("tf").optional().map(this::tf),
                 topic(ros.get("joint_states")),
+                controllerStates(ros, arms.values()),
                 ros.get("odometry").optional().map(this::topic),
                 errors,
                 cameras);
@@ -127,6 +130,28 @@ final class RosReader {
                 topic(base.get("topic")),
                 kind(base.get("type"), List.of(Kind.TWIST, Kind.TWIST_STAMPED)),
                 number(base.get("rate"), USUAL_BASE_RATE, 5, 50));
+    }
+
+    /** One topic, a list, or none. By default they are those of the arms' and the grippers' trajectory controllers. */
+    private List<String> controllerStates(Value ros, Collection<RosProfile.Arm> arms) {
+        Value topics = ros.get("controller_state");
+        if (topics.lowerCase().equals("none")) {
+            return List.of();
+        }
+        if (topics.isSet()) {
+            if (ros.get("tf").isSet()) {
+                refuse(
+                        topics,
+                        "but targets by the URDF cannot be compared with poses from TF; remove it, or remove tf");
+            }
+            return (topics.text() == null ? topics.asList() : List.of(topics))
+                    .stream().map(this::topic).toList();
+        }
+        return arms.stream()
+                .flatMap(RosProfile.Arm::jointTopics)
+                .flatMap(joints -> joints.controller().stream())
+                .map(node -> node + "/controller_state")
+                .toList();
     }
 
     private RosProfile.Tf tf(Value tf) {

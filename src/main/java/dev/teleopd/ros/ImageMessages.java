@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.cbor.CBORFactory;
 import dev.teleopd.camera.RosImageDecoder;
@@ -23,8 +24,10 @@ import org.opencv.core.Mat;
 final class ImageMessages implements AutoCloseable {
     private static final StreamReadConstraints SHALLOW =
             StreamReadConstraints.builder().maxNestingDepth(16).build();
-    private static final JsonFactory JSON =
-            JsonFactory.builder().streamReadConstraints(SHALLOW).build();
+    private static final JsonFactory JSON = JsonFactory.builder()
+            .streamReadConstraints(SHALLOW)
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .build();
     private static final JsonFactory CBOR =
             CBORFactory.builder().streamReadConstraints(SHALLOW).build();
     private static final Set<String> FIELDS = Set.of("width", "height", "step", "encoding", "is_bigendian", "format");

@@ -13,6 +13,7 @@ public enum Kind {
     JOINT_STATE("sensor_msgs", "JointState"),
     JOINT_TRAJECTORY("trajectory_msgs", "JointTrajectory"),
     JOINT_COMMAND("astra_controller_interfaces", "JointCommand"),
+    CONTROLLER_STATE("control_msgs", "JointTrajectoryControllerState"),
     TF_MESSAGE("tf2_msgs", "TFMessage"),
     ODOMETRY("nav_msgs", "Odometry");
 

@@ -1,6 +1,9 @@
 package dev.teleopd.ros;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.geometry.Joint;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Vec3;
@@ -9,8 +12,7 @@ import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import dev.teleopd.support.BadMessage;
 import dev.teleopd.support.Json;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,56 +22,80 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a robot's state together from messages that each hold a part of it. One lasts for one connection. */
 final class Measurements {
-    private static final double LARGEST_POSITION = 1e8;
+    /** robot_state_publisher gives each joint's transform twenty times a second. */
+    private static final double MAX_TF_AGE_SECONDS = 0.15;
+    /** In metres or radians. A joint that differs by more is moving fast, or is another in the robot's own URDF. */
+    private static final double MAX_TF_DIFFERENCE = 0.01;
 
     private final RosProfile ros;
     private final RobotProfile profile;
     private final double timeout;
     private final Optional<TfTree> frames;
-    private final Set<String> jointNames;
-    private final Map<String, Reading<Double>> joints = new HashMap<>();
+    private final Map<String, Joint> urdfJoints;
+    private final Set<String> armJoints = new HashSet<>();
+    /** Those of the arms, the grippers and the head. */
+    private final Set<String> drivenJoints = new HashSet<>();
+
+    private final JointReadings joints;
+    private final JointReadings targets;
+    private final JointThrottle throttle = new JointThrottle();
+    /** Those of the newest message of joint states. */
+    private Set<String> lastNamed = Set.of();
+
     private @Nullable Reading<RobotState.Base> base;
 
     Measurements(RosProfile ros, RobotProfile profile) {
         this.ros = ros;
         this.profile = profile;
         this.timeout = profile.limits().robotTimeout();
-        this.frames = ros.tf().map(topics -> new TfTree(topics, timeout));
-        this.jointNames = profile.tree().joints().stream().map(Joint::name).collect(Collectors.toSet());
-    }
-
-    /** What to subscribe to. */
-    Map<String, Kind> topics() {
-        Map<String, Kind> topics = new LinkedHashMap<>();
-        ros.tf().ifPresent(tf -> {
-            topics.put(tf.fixed(), Kind.TF_MESSAGE);
-            topics.put(tf.moving(), Kind.TF_MESSAGE);
+        this.frames = ros.tf().map(topics -> new TfTree(topics, profile.tree().joints(), timeout));
+        this.urdfJoints = profile.tree().joints().stream().collect(Collectors.toMap(Joint::name, joint -> joint));
+        this.joints = new JointReadings(urdfJoints.keySet(), timeout);
+        this.targets = new JointReadings(urdfJoints.keySet(), timeout);
+        profile.arms().values().forEach(arm -> {
+            arm.chain().movingJoints().forEach(joint -> armJoints.add(joint.name()));
+            drivenJoints.add(arm.gripper().joint());
         });
-        topics.put(ros.jointStates(), Kind.JOINT_STATE);
-        ros.odometry().ifPresent(topic -> topics.put(topic, Kind.ODOMETRY));
-        return topics;
+        drivenJoints.addAll(armJoints);
+        profile.head().ifPresent(head -> drivenJoints.addAll(List.of(head.panJoint(), head.tiltJoint())));
+        drivenJoints.retainAll(urdfJoints.keySet());
     }
 
-    /** Takes a message of one of the {@link #topics}. */
-    void accept(String topic, JsonNode message, double now) throws BadMessage {
+    /**
+     * Takes a message of one of the profile's state topics, less its unusable values.
+     *
+     * @return what was wrong, if an arm's pose depends on such a value
+     */
+    Optional<String> accept(String topic, JsonNode message, double now) throws BadMessage {
         if (topic.equals(ros.jointStates())) {
-            acceptJoints(message, now);
-        } else if (ros.odometry().filter(topic::equals).isPresent()) {
-            acceptOdometry(message, now);
-        } else {
-            frames.orElseThrow()
-                    .accept(message, topic.equals(ros.tf().orElseThrow().fixed()), now);
+            return acceptJoints(message, now);
         }
+        if (ros.odometry().filter(topic::equals).isPresent()) {
+            acceptOdometry(message, now);
+        } else if (ros.controllerStates().contains(topic)) {
+            acceptTargets(message, now);
+        } else {
+            return acceptTransforms(topic, message, now);
+        }
+        return Optional.empty();
+    }
+
+    /** Whether rosbridge may drop joint states now; see {@link JointThrottle}. */
+    boolean mayThrottleJoints(double now) {
+        if (throttle.isOn()) {
+            liftThrottleIfUnsafe(now);
+        }
+        return throttle.isOn();
+    }
+
+    /** The frames that the last {@link #state} took from the URDF, because the topic of fixed transforms lacks them. */
+    Set<String> framesFromUrdf() {
+        return frames.map(TfTree::framesFromUrdf).orElse(Set.of());
     }
 
     /** Whatever is older than the profile's {@code robot_timeout} is left out; for an arm, that is a fault. */
     RobotState state(double now) throws Unknown {
-        Map<String, Double> fresh = new HashMap<>();
-        joints.forEach((name, reading) -> {
-            if (reading.age(now) <= timeout) {
-                fresh.put(name, reading.value());
-            }
-        });
+        Map<String, Double> fresh = joints.fresh(now);
         RobotState state = RobotState.EMPTY.withJoints(fresh);
         for (Map.Entry<Side, RosProfile.Arm> arm : ros.arms().entrySet()) {
             state = state.withTool(arm.getKey(), tool(arm.getKey(), arm.getValue(), now));
@@ -83,6 +109,10 @@ final class Measurements {
             RobotState.Base wheels = base.value();
             state = state.withBase(wheels.linear(), wheels.angular(), wheels.x(), wheels.y(), wheels.yaw());
         }
+        Map<String, Double> held = targets.fresh(now);
+        if (!held.isEmpty()) {
+            state = state.withTargets(profile.complete(RobotState.EMPTY.withJoints(held)));
+        }
         return profile.complete(state);
     }
 
@@ -94,11 +124,9 @@ final class Measurements {
         double[] values = new double[chain.size()];
         for (int i = 0; i < values.length; i++) {
             String name = chain.get(i).name();
-            Reading<Double> reading = joints.get(name);
-            if (reading == null) {
-                throw new Unknown(ros.jointStates() + " has not named " + name
-                        + "; check the robot's nodes, and the profile's URDF");
-            }
+            Reading<Double> reading = joints.get(name)
+                    .orElseThrow(() -> new Unknown(ros.jointStates() + " has not given " + name
+                            + "; check the robot's nodes, and the profile's URDF"));
             if (reading.age(now) > timeout) {
                 throw Unknown.stale(name, ros.jointStates(), timeout);
             }
@@ -107,26 +135,67 @@ final class Measurements {
         return profile.toolPose(side, values);
     }
 
-    /** A joint without a position is no mistake: the list may be empty, and NaN arrives as null. */
-    private void acceptJoints(JsonNode message, double now) throws BadMessage {
-        JsonNode names = message.path("name");
-        JsonNode positions = message.path("position");
-        if (!names.isArray() || !positions.isArray() || (!positions.isEmpty() && positions.size() != names.size())) {
-            throw new BadMessage("it must have a position for each name");
-        }
-        long stamp = Messages.stamp(message);
-        for (int i = 0; i < positions.size(); i++) {
-            String name = names.get(i).asText();
-            double position = positions.get(i).doubleValue();
-            if (jointNames.contains(name) && positions.get(i).isNumber() && Math.abs(position) < LARGEST_POSITION) {
-                joints.computeIfAbsent(name, first -> new Reading<>(position, stamp, now))
-                        .update(position, stamp, now);
-            }
+    private Optional<String> acceptJoints(JsonNode message, double now) throws BadMessage {
+        Map<String, Boolean> usable =
+                joints.accept(message.path("name"), message.path("position"), Messages.stamp(message), now);
+        lastNamed = usable.keySet();
+        liftThrottleIfUnsafe(now);
+        throttle.count(now);
+        return usable.entrySet().stream()
+                .filter(joint -> !joint.getValue() && frames.isEmpty() && armJoints.contains(joint.getKey()))
+                .findFirst()
+                .map(joint -> joint.getKey() + " on " + ros.jointStates() + " is not a finite position");
+    }
+
+    /** A message can be spared if the next one names the same joints, or if TF tells of those that it does not. */
+    private void liftThrottleIfUnsafe(double now) {
+        boolean safe = joints.names().containsAll(drivenJoints)
+                && joints.names().stream().allMatch(name -> lastNamed.contains(name) || isInTf(name, now));
+        if (!safe) {
+            throttle.lift(now);
         }
     }
 
+    private boolean isInTf(String name, double now) {
+        double reported = joints.get(name).orElseThrow().value();
+        return frames.flatMap(tree -> tree.valueOf(requireNonNull(urdfJoints.get(name)), reported))
+                .filter(value -> value.age(now) <= MAX_TF_AGE_SECONDS)
+                .filter(value -> throttle.isOn() || Math.abs(value.value() - reported) <= MAX_TF_DIFFERENCE)
+                .isPresent();
+    }
+
+    private Optional<String> acceptTransforms(String topic, JsonNode message, double now) throws BadMessage {
+        TfTree tree = frames.orElseThrow();
+        Map<String, String> unusable =
+                tree.accept(message, topic.equals(ros.tf().orElseThrow().fixed()), now);
+        if (throttle.isOn()) {
+            joints.follow(tree, urdfJoints.values());
+        }
+        return unusable.entrySet().stream()
+                .filter(frame -> ros.arms().values().stream()
+                        .anyMatch(arm -> tree.liesBetween(frame.getKey(), ros.baseFrame(), arm.toolFrame())))
+                .findFirst()
+                .map(frame -> frame.getKey() + " on " + topic + " is unusable: " + frame.getValue());
+    }
+
+    /** Humble's older topic has both fields, and fills only {@code desired}. */
+    private void acceptTargets(JsonNode message, double now) throws BadMessage {
+        JsonNode reference = message.at("/reference/positions");
+        JsonNode desired = message.at("/desired/positions");
+        targets.accept(
+                message.path("joint_names"),
+                reference.isEmpty() && desired.isArray() ? desired : reference,
+                Messages.stamp(message),
+                now);
+    }
+
     private void acceptOdometry(JsonNode message, double now) throws BadMessage {
-        Pose pose = Messages.pose(message.at("/pose/pose/position"), message.at("/pose/pose/orientation"));
+        // The height is not used, so it may be unknown.
+        ObjectNode place = Json.object().put("z", 0);
+        List.of("x", "y")
+                .forEach(axis ->
+                        place.set(axis, message.at("/pose/pose/position").get(axis)));
+        Pose pose = Messages.pose(place, message.at("/pose/pose/orientation"));
         Vec3 ahead = pose.rotation().apply(Vec3.X);
         RobotState.Base wheels = new RobotState.Base(
                 Json.number(message.at("/twist/twist/linear/x"), "the linear velocity"),

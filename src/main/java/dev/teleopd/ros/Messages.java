@@ -29,6 +29,21 @@ final class Messages {
         return operation("subscribe", topic);
     }
 
+    /** For a subscription's {@code qos}. A rosbridge that does not know the field ignores it. */
+    static ObjectNode reliable(boolean retained, int depth) {
+        return Json.object()
+                .put("history", "keep_last")
+                .put("depth", depth)
+                .put("reliability", "reliable")
+                .put("durability", retained ? "transient_local" : "volatile");
+    }
+
+    static ObjectNode getParameter(String node, String name) {
+        ObjectNode call = Json.object().put("op", "call_service").put("service", node + "/get_parameters");
+        call.putObject("args").putArray("names").add(name);
+        return call;
+    }
+
     static ObjectNode unsubscribe(String topic) {
         return operation("unsubscribe", topic);
     }

@@ -42,15 +42,22 @@ final class Outbox {
         base.ifPresent(pacer -> pacer.drive(new BasePacer.Velocity(linear, angular), now));
     }
 
-    /** Drops what waits, and stops the base if it is being driven. */
-    synchronized void cancel() {
-        newest.clear();
-        signals.clear();
+    /** Stops the base if it is being driven. A goal that waits is kept: it may be the one that ends a move. */
+    synchronized void stopBase() {
         base.ifPresent(BasePacer::cancel);
     }
 
     /** What is to be sent now, the base first. */
     synchronized List<ObjectNode> due(double now) {
+        return take(now, !signals.isEmpty());
+    }
+
+    /** Also what would wait for its turn, for which there is no time when the connection ends. */
+    synchronized List<ObjectNode> rest(double now) {
+        return take(now, true);
+    }
+
+    private List<ObjectNode> take(double now, boolean all) {
         List<ObjectNode> due = new ArrayList<>();
         base.flatMap(pacer -> pacer.due(now)).ifPresent(velocity -> {
             RosProfile.Base wheels = ros.base().orElseThrow();
@@ -59,7 +66,7 @@ final class Outbox {
                     Messages.twist(wheels.kind(), ros.baseFrame(), velocity.linear(), velocity.angular())));
         });
         for (Object key : List.copyOf(newest.keySet())) {
-            if (cadences.computeIfAbsent(key, first -> new Cadence(ros.rate())).take(now) || !signals.isEmpty()) {
+            if (cadences.computeIfAbsent(key, first -> new Cadence(ros.rate())).take(now) || all) {
                 due.addAll(newest.remove(key));
             }
         }

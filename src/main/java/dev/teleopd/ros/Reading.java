@@ -29,6 +29,18 @@ final class Reading<T> {
         }
     }
 
+    /** Takes what another source heard, unless it heard it earlier. */
+    void updateFrom(Reading<T> other) {
+        if (other.heardAt >= heardAt) {
+            update(other.value, other.stamp, other.heardAt);
+        }
+    }
+
+    /** Another value from the same message. */
+    <U> Reading<U> with(U derived) {
+        return new Reading<>(derived, stamp, heardAt);
+    }
+
     T value() {
         return value;
     }

@@ -7,7 +7,6 @@ import dev.teleopd.driver.Trouble;
 import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.RobotListener;
 import dev.teleopd.robot.RobotState;
-import dev.teleopd.support.Backoff;
 import dev.teleopd.support.BadMessage;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Json;
@@ -16,8 +15,7 @@ import io.netty.channel.Channel;
 import io.netty.handler.codec.http.websocketx.CloseWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import io.netty.handler.codec.http.websocketx.WebSocketFrame;
-import java.util.HashSet;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
@@ -49,18 +47,16 @@ final class RobotBridge extends Bridge {
     private final Runnable onReady;
     private final Outbox outbox;
     private final Measurements measurements;
-    private final Map<String, Kind> stateTopics;
-    private final Set<String> heardTopics = new HashSet<>();
-    private final Backoff renewals = new Backoff(1000, 8000);
+    private final Subscriptions subscriptions;
     private final RoundTrip echoes;
     /** Another teleopd may use the topic too. */
     private final String echoPrefix = UUID.randomUUID() + " ";
 
     private final AtomicBoolean flushPending = new AtomicBoolean();
     private double graceEndsAt;
-    private double renewAt;
     private boolean news;
     private boolean ready;
+    private boolean toldOfUrdf;
     private boolean leaving;
 
     RobotBridge(
@@ -81,7 +77,7 @@ final class RobotBridge extends Bridge {
         this.onReady = onReady;
         this.outbox = new Outbox(ros);
         this.measurements = new Measurements(ros, profile);
-        this.stateTopics = measurements.topics();
+        this.subscriptions = new Subscriptions(ros, this::send);
         this.echoes = new RoundTrip(profile.limits().robotTimeout());
     }
 
@@ -96,9 +92,9 @@ final class RobotBridge extends Bridge {
         }
     }
 
-    /** rosbridge drops what it has not handled when a client leaves, so the last base stop must get through first. */
+    /** rosbridge drops what it has not handled when a client leaves, so the last goals and the base's stop must get through first. */
     void leave() {
-        flush(clock.seconds());
+        outbox.rest(clock.seconds()).forEach(this::send);
         probe(clock.seconds());
         leaving = true;
         channel.eventLoop().schedule(this::sayGoodbye, LINGER_MILLIS, TimeUnit.MILLISECONDS);
@@ -108,11 +104,10 @@ final class RobotBridge extends Bridge {
     void opened() {
         ros.commandTopics().forEach((topic, kind) -> send(Messages.advertise(topic, kind)));
         send(Messages.advertise(ECHO_TOPIC, Kind.STRING));
-        subscribe(ECHO_TOPIC, Kind.STRING);
-        ros.errors().keySet().forEach(topic -> subscribe(topic, Kind.STRING));
-        stateTopics.forEach(this::subscribe);
+        subscribeToText(ECHO_TOPIC);
+        ros.errors().keySet().forEach(this::subscribeToText);
+        subscriptions.open(clock.seconds());
         graceEndsAt = clock.seconds() + GRACE_SECONDS;
-        renewAt = graceEndsAt;
         onOpen.accept(this);
     }
 
@@ -120,7 +115,7 @@ final class RobotBridge extends Bridge {
     void received(WebSocketFrame frame) {
         String from = "rosbridge";
         try {
-            JsonNode operation = Json.parse(frame.content().toString(UTF_8));
+            JsonNode operation = Json.parseAllowingNonFinite(frame.content().toString(UTF_8));
             String topic = operation.path("topic").asText();
             switch (operation.path("op").asText()) {
                 case "publish" -> {
@@ -154,7 +149,8 @@ final class RobotBridge extends Bridge {
         if (channel.isActive()) {
             report(now);
             flush(now);
-            renewSubscriptions(now);
+            subscriptions.throttleJoints(measurements.mayThrottleJoints(now));
+            subscriptions.renewIfDue(now, ready, !measurements.framesFromUrdf().isEmpty());
         }
     }
 
@@ -166,10 +162,13 @@ final class RobotBridge extends Bridge {
 
     private void accept(String topic, JsonNode message) throws BadMessage {
         String text = message.path("data").asText();
-        if (stateTopics.containsKey(topic)) {
-            heardTopics.add(topic);
-            news = true;
-            measurements.accept(topic, message, clock.seconds());
+        Optional<String> stateTopic = subscriptions.hear(topic, clock.seconds());
+        if (stateTopic.isPresent()) {
+            // A target is no measurement, and so no reason to report the last one again.
+            boolean measured = !ros.controllerStates().contains(stateTopic.get());
+            measurements
+                    .accept(stateTopic.get(), message, clock.seconds())
+                    .ifPresentOrElse(listener::onFalseState, () -> news |= measured);
         } else if (ros.errors().containsKey(topic)) {
             listener.onMessage("[" + ros.errors().get(topic) + "]\n" + text);
         } else if (topic.equals(ECHO_TOPIC) && text.matches(echoPrefix + "\\d{1,18}")) {
@@ -190,16 +189,15 @@ final class RobotBridge extends Bridge {
                 trouble.over();
                 onReady.run();
             }
+            tellOfUrdf();
             if (news) {
                 listener.onState(state);
             }
         } catch (Unknown e) {
             if (ready) {
                 ready = false;
-                outbox.cancel();
-                // A short gap is more likely an overload, which new subscriptions would only add to.
-                renewals.reset();
-                renewAt = now + GRACE_SECONDS;
+                outbox.stopBase();
+                subscriptions.renewSoon(now);
             }
             if (now >= graceEndsAt) {
                 trouble.fault("The robot's state is unknown: " + e.getMessage());
@@ -212,25 +210,17 @@ final class RobotBridge extends Bridge {
         outbox.due(now).forEach(this::send);
     }
 
-    /**
-     * rosbridge suits a subscription to the publishers that run at that moment. One that starts later is not heard if it
-     * is best-effort, and its retained fixed transforms are missed.
-     */
-    private void renewSubscriptions(double now) {
-        if (now >= renewAt) {
-            renewAt = now + renewals.nextMillis() / 1000.0;
-            stateTopics.forEach((topic, kind) -> {
-                if (!ready || !heardTopics.contains(topic)) {
-                    send(Messages.unsubscribe(topic));
-                    subscribe(topic, kind);
-                }
-            });
+    private void tellOfUrdf() {
+        if (!toldOfUrdf && !measurements.framesFromUrdf().isEmpty()) {
+            toldOfUrdf = true;
+            listener.onMessage(ros.tf().orElseThrow().fixed() + " has not given "
+                    + String.join(", ", measurements.framesFromUrdf())
+                    + ", so the profile's URDF stands in. If the robot's differs, close rosbridge's other clients");
         }
     }
 
-    /** Never throttled: each message of these topics may cover other joints. */
-    private void subscribe(String topic, Kind kind) {
-        send(Messages.subscribe(topic).put("type", kind.fullName()));
+    private void subscribeToText(String topic) {
+        send(Messages.subscribe(topic).put("type", Kind.STRING.fullName()));
     }
 
     private void sayGoodbye() {

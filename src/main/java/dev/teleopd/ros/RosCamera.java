@@ -1,5 +1,6 @@
 package dev.teleopd.ros;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.camera.CameraSettings;
 import dev.teleopd.camera.FrameSource;
 import dev.teleopd.camera.Picture;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class RosCamera implements FrameSource {
     private static final Bridge.Terms TERMS = new Bridge.Terms(32, 50, 1, "use a compressed topic, or a lower fps");
     private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
+    private static final double RELIABLE_PATIENCE_SECONDS = 1.2;
     private static final int MOST_DAMAGED = 10;
 
     private final String topic;
@@ -101,27 +103,49 @@ public final class RosCamera implements FrameSource {
 
     private final class Subscription extends Bridge {
         private final double fps;
+        private double relaxAt = Double.POSITIVE_INFINITY;
 
         Subscription(Channel channel, double fps, Clock clock) {
             super(channel, TERMS, clock);
             this.fps = fps;
         }
 
-        /** Without a type, rosbridge takes the topic's own, be it raw or compressed. */
+        /**
+         * Newer rosbridge subscribes best-effort unless told otherwise, and then loses a whole picture with any one of
+         * its packets.
+         */
         @Override
         void opened() {
-            send(Messages.subscribe(topic)
+            send(subscription().set("qos", Messages.reliable(/* retained= */ false, 1)));
+            relaxAt = clock.seconds() + RELIABLE_PATIENCE_SECONDS;
+        }
+
+        /** A reliable subscription hears nothing of a best-effort publisher. */
+        @Override
+        void tick(double now) {
+            if (now >= relaxAt) {
+                relaxAt = Double.POSITIVE_INFINITY;
+                send(Messages.unsubscribe(topic));
+                send(subscription());
+            }
+            super.tick(now);
+        }
+
+        @Override
+        void received(WebSocketFrame message) {
+            relaxAt = Double.POSITIVE_INFINITY;
+            offer(message);
+        }
+
+        /** Without a type, rosbridge takes the topic's own, be it raw or compressed. */
+        private ObjectNode subscription() {
+            return Messages.subscribe(topic)
                     .put("compression", "cbor")
                     // With slack, so that a topic at the set rate loses no picture to jitter.
                     .put("throttle_rate", (int) (800 / fps))
                     .put("queue_length", 1)
                     // This replaces rosbridge's max_message_size, beyond which it fails to send CBOR at all.
-                    .put("fragment_size", Integer.MAX_VALUE));
-        }
-
-        @Override
-        void received(WebSocketFrame message) {
-            offer(message);
+                    .put("fragment_size", Integer.MAX_VALUE);
         }
     }
 }

@@ -34,6 +34,7 @@ final class Definitions {
             sensor_msgs/CompressedImage header:Header format:string data:uint8[]
             trajectory_msgs/JointTrajectoryPoint positions:float64[] velocities:float64[] accelerations:float64[] effort:float64[] time_from_start:Duration
             trajectory_msgs/JointTrajectory header:Header joint_names:string[] points:JointTrajectoryPoint[]
+            control_msgs/JointTrajectoryControllerState header:Header joint_names:string[] reference:JointTrajectoryPoint
             astra_controller_interfaces/JointCommand header:Header name:string[] position_cmd:float64[]
             """);
 

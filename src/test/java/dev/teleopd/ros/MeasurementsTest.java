@@ -11,6 +11,7 @@ import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Rotation;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.robot.RobotState;
+import dev.teleopd.robot.Side;
 import dev.teleopd.support.BadMessage;
 import dev.teleopd.support.Json;
 import java.util.ArrayList;
@@ -25,9 +26,10 @@ import net.jqwik.api.Property;
 class MeasurementsTest {
     private static final long SECOND = 1_000_000_000;
     private static final Settings ASTRA = Profiles.settings("ws://robot", "astra");
+    private static final Settings DESK = Profiles.settings("ws://robot", "so101");
     private static final RosProfile ROS = ((DriverSpec.Ros) ASTRA.driver()).profile();
 
-    private final TfTree tree = new TfTree(ROS.tf().orElseThrow(), 0.5);
+    private final TfTree tree = new TfTree(ROS.tf().orElseThrow(), List.of(), 0.5);
 
     @Property(tries = 50, seed = "3")
     void anyTwoFramesOfAnyTreeCompose(@ForAll long seed) throws Exception {
@@ -115,11 +117,44 @@ class MeasurementsTest {
         assertThat(later.base()).isEmpty();
     }
 
+    @Example
+    void anArmsJointThatIsNotFiniteIsAFalseStateAndLeavesTheLastGoodOne() throws Exception {
+        Measurements measurements = deskArm();
+        Map<String, Double> joints = DESK.profile().arm(Side.LEFT).chain().named(new double[5]);
+        assertThat(measurements.accept("/joint_states", Published.joints(joints, 1), 0))
+                .isEmpty();
+        assertThat(measurements.accept("/joint_states", Published.joints(Map.of("gripper", Double.NaN), 2), 0))
+                .isEmpty();
+        assertThat(measurements.accept("/joint_states", Published.joints(Map.of("elbow_flex", Double.NaN), 2), 0))
+                .contains("elbow_flex on /joint_states is not a finite position");
+        assertThat(measurements.state(0).joints()).isEqualTo(joints);
+    }
+
+    @Example
+    void targetsMayComeUnderTheirOlderNameAndEndWithTheirController() throws Exception {
+        Measurements measurements = deskArm();
+        measurements.accept(
+                "/gripper_controller/controller_state",
+                Json.parse("{'joint_names':['gripper'],'reference':{'positions':[]},'desired':{'positions':[0.5]}}"
+                        .replace('\'', '"')),
+                0);
+        measurements.accept(
+                "/joint_states",
+                Published.joints(DESK.profile().arm(Side.LEFT).chain().named(new double[5]), 1),
+                0.3);
+        RobotState targets = measurements.state(0.4).targets();
+        assertThat(targets.gripper(Side.LEFT))
+                .contains(DESK.profile().arm(Side.LEFT).gripper().openingAt(0.5));
+        assertThat(targets.tool(Side.LEFT)).isEmpty();
+        assertThat(measurements.state(0.6).targets()).isSameAs(RobotState.EMPTY);
+    }
+
     @Property(tries = 300, seed = "4")
     void aMutatedMessageIsTakenOrRefusedButNeverThrows(@ForAll long seed) {
         Random random = new Random(seed);
         Measurements measurements = new Measurements(ROS, ASTRA.profile());
-        List<String> oddities = List.of("null", "[]", "{}", "\"x\"", "1e999", "-1e308", "0", "true", "[[1]]");
+        List<String> oddities =
+                List.of("null", "[]", "{}", "\"x\"", "1e999", "NaN", "-Infinity", "-1e308", "0", "true", "[[1]]");
         Map.of(
                         "/tf",
                                 Published.transforms(
@@ -133,11 +168,15 @@ class MeasurementsTest {
                                     ? oddities.get(random.nextInt(oddities.size()))
                                     : value.group());
                     Throwable thrown = catchThrowable(() -> {
-                        measurements.accept(topic, Json.parse(mutated), 0);
+                        measurements.accept(topic, Json.parseAllowingNonFinite(mutated), 0);
                         measurements.state(0);
                     });
                     assertThat(thrown).isInstanceOfAny(BadMessage.class, Unknown.class);
                 });
+    }
+
+    private static Measurements deskArm() {
+        return new Measurements(((DriverSpec.Ros) DESK.driver()).profile(), DESK.profile());
     }
 
     private void move(String parent, String child, double x, long stamp, double now) throws BadMessage {

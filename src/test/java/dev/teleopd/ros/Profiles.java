@@ -38,6 +38,10 @@ final class Profiles {
             joint_states: /joint_states
             """;
 
+    /** The same with poses from TF, for which it needs the fixed transforms. */
+    static final String BY_TF = STANDARD.replace("base_frame: robot/base", "tf: {moving: /tf, fixed: /tf_static}")
+            .replace("TwistStamped", "Twist");
+
     private Profiles() {}
 
     static Settings settings(String robot, String profile, String... cameras) {

@@ -33,6 +33,13 @@ final class Published {
         return message;
     }
 
+    static ObjectNode reference(Map<String, Double> positions, long stamp) {
+        ObjectNode message = header("", stamp);
+        positions.keySet().forEach(message.putArray("joint_names")::add);
+        positions.values().forEach(message.putObject("reference").putArray("positions")::add);
+        return message;
+    }
+
     static ObjectNode odometry(Pose pose, double linear, double angular, long stamp) {
         ObjectNode message = header("odom", stamp).put("child_frame_id", "base_link");
         message.withObject("/pose/pose")

@@ -125,7 +125,7 @@ class RosCameraTest {
     void takesPicturesBeyondRosbridgesOwnLimitAsCborOrAsJson(boolean offersCbor) throws Exception {
         try (Rosbridge bridge = new Rosbridge()) {
             bridge.offersCbor = offersCbor;
-            try (RosCamera camera = open(bridge, new StepClock())) {
+            try (RosCamera camera = open(bridge, Rosbridge.Qos.BEST_EFFORT, new StepClock())) {
                 byte[] white = new byte[2560 * 1440 * 3];
                 Arrays.fill(white, (byte) 255);
                 bridge.sendText("rubbish");
@@ -137,6 +137,24 @@ class RosCameraTest {
                 assertThatThrownBy(camera::read).hasMessage("rosbridge closed the connection");
             }
             assertThat(bridge.refusals).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"RELIABLE, 320, 1", "BEST_EFFORT, 32, 2"})
+    void aNewerRosbridgeIsAskedToBeReliableUnlessThePublisherIsNot(Rosbridge.Qos qos, int side, int subscriptions)
+            throws Exception {
+        StepClock clock = new StepClock();
+        try (Rosbridge bridge = new Rosbridge()) {
+            bridge.newer = true;
+            try (RosCamera camera = open(bridge, qos, clock)) {
+                Await.until("the subscription that suits", () -> {
+                    clock.advance(0.002 * (subscriptions - 1));
+                    return bridge.operations("subscribe", TOPIC).size() == subscriptions;
+                });
+                bridge.publish(TOPIC, Published.image("rgb8", side, side, 0, new byte[side * side * 3]));
+                assertThat(((Picture.Bgr) camera.read()).pixels().cols()).isEqualTo(side);
+            }
         }
     }
 
@@ -160,8 +178,8 @@ class RosCameraTest {
         }
     }
 
-    private static RosCamera open(Rosbridge bridge, Clock clock) {
-        bridge.addPublisher(TOPIC, "sensor_msgs/Image", Rosbridge.Qos.BEST_EFFORT);
+    private static RosCamera open(Rosbridge bridge, Rosbridge.Qos qos, Clock clock) {
+        bridge.addPublisher(TOPIC, "sensor_msgs/Image", qos);
         SourceSpec.Ros source = new SourceSpec.Ros(bridge.address(), TOPIC);
         RosCamera camera = new RosCamera(source, new CameraSettings("a", source, 64, 36, 30, 0, 500), clock);
         Await.until("the subscription", () -> bridge.isSubscribed(TOPIC));

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.config.ProfileReader;
 import dev.teleopd.config.Settings;
 import dev.teleopd.daemon.Rig;
+import dev.teleopd.geometry.Chain;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.profile.ArmProfile;
 import dev.teleopd.profile.Posture;
@@ -27,6 +29,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
@@ -36,6 +39,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The driver on a real socket. Its clock moves only when a test steps it. */
 class RosRobotTest {
@@ -160,8 +164,8 @@ class RosRobotTest {
     }
 
     @Test
-    void aRobotThatStartsAfterUsIsFoundWithItsRetainedTransforms() {
-        start("astra");
+    void aRobotThatStartsAfterUsIsFoundWithItsRetainedTransforms(@TempDir Path directory) throws IOException {
+        start(Profiles.write(directory, "astra", Profiles.BY_TF));
         astra = new AstraStack(bridge);
         for (int i = 0; i < 9; i++) {
             pass(0.1);
@@ -223,6 +227,104 @@ class RosRobotTest {
         robot.driveBase(0, 0);
         robot.close();
         assertThat(lastSpeed()).isZero();
+    }
+
+    @Test
+    void theGoalThatEndsAMoveGetsThroughAClose() {
+        startAstra();
+        robot.moveHead(0.5, 1);
+        Await.until("the move", () -> !commands().isEmpty());
+        // The clock stands still, so its turn never comes.
+        robot.moveHead(0.25, 1);
+        robot.close();
+        assertThat(astra.joints).containsEntry("joint_head_pan", 0.25);
+    }
+
+    @Test
+    void theGoalThatEndsAMoveGetsThroughAGapInTheState() {
+        startAstra();
+        astra.nodes.remove("joint_r1");
+        // Once this is heard, so is that node's last message.
+        astra.joints.put("joint_head_tilt", 0.5);
+        stateWhere(state -> state.head().equals(Optional.of(new RobotState.Head(0, 0.5))));
+        pass(0.1);
+        pass(0.395);
+        robot.moveHead(0.5, 1);
+        Await.until("the move", () -> !commands().isEmpty());
+        robot.moveHead(0.25, 1);
+        clock.advance(0.01);
+        assertThat(fault()).contains("link_r1 on /tf is older");
+        pass(0.1);
+        Await.until("the goal", () -> astra.joints.get("joint_head_pan") == 0.25);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY})
+    void whatIsNotFiniteIsAFalseStateOnlyIfAnArmDependsOnIt(double odd) {
+        startAstra();
+        ObjectNode odometry = Published.odometry(Pose.at(7, 0, 0), 0.125, 0, 0);
+        odometry.withObject("/pose").putArray("covariance").add(odd);
+        odometry.withObject("/pose/pose/position").put("z", odd);
+        odometry.withObject("/twist/twist/linear").put("y", odd);
+        bridge.publish("/odom", odometry);
+        ObjectNode joints = Published.joints(Map.of("joint_head_pan", 0.5, "joint_l7r", odd, "wheel", odd), 0);
+        joints.putArray("effort").add(odd).add(odd).add(odd);
+        bridge.publish("/joint_states", joints);
+        bridge.publish("/tf", Published.transforms(List.of(spoilt("link_l1", "marker", odd))));
+        Await.until(
+                "the rest of those messages",
+                () -> heard.states.stream()
+                        .anyMatch(state -> state.base().orElseThrow().linear() == 0.125
+                                && state.head()
+                                        .filter(head -> head.pan() == 0.5)
+                                        .isPresent()));
+        bridge.publish("/tf", Published.transforms(List.of(spoilt("base_link", "link_l1", odd))));
+        Await.until("a false state", () -> !heard.falseStates.isEmpty());
+        assertThat(heard.falseStates).singleElement().asString().startsWith("link_l1 on /tf is unusable");
+        assertThat(heard.messages).isEmpty();
+        assertThat(heard.faults).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"/tf_static, false", "/tf_static tf_static, true"})
+    void aSecondClientOfTheFixedTransformsStillLearnsWhereTheArmsAre(
+            String shared, boolean fromUrdf, @TempDir Path directory) throws IOException {
+        bridge.sharedTopics.addAll(List.of(shared.split(" ")));
+        bridge.addPublisher("/tf_static", "tf2_msgs/TFMessage", Rosbridge.Qos.RETAINED);
+        bridge.publish(
+                "/tf_static",
+                Published.transforms(List.of(Published.transform("base_link", "lidar", Pose.IDENTITY, 1))));
+        astra = new AstraStack(bridge);
+        start(Profiles.write(directory, "astra", Profiles.BY_TF));
+        for (int i = 0; i < 25; i++) {
+            pass(0.1);
+        }
+        assertThat(stateWhere(any -> true).tool(Side.LEFT).orElseThrow().distanceTo(astra.tool(Side.LEFT)))
+                .as("Astra's TF is 5 mm off its URDF")
+                .isCloseTo(fromUrdf ? 0 : 0.005, within(1e-6));
+        assertThat(heard.messages.stream().anyMatch(text -> text.contains("the profile's URDF stands in")))
+                .isEqualTo(fromUrdf);
+    }
+
+    @Test
+    void aNewerRosbridgeIsAskedForTheFixedTransformsThatAreYetToBeRetained(@TempDir Path directory) throws IOException {
+        bridge.newer = true;
+        start(Profiles.write(directory, "astra", Profiles.BY_TF));
+        astra = new AstraStack(bridge);
+        // The clock stands still, so no subscription is renewed.
+        stateWhere(any -> true);
+    }
+
+    @Test
+    void aTrajectoryControllersReferenceIsTheArmsTarget(@TempDir Path directory) throws IOException {
+        start(Profiles.write(directory, "so101", Profiles.DESK_ARM));
+        RobotProfile profile = ProfileReader.read("so101");
+        Chain chain = profile.arm(Side.LEFT).chain();
+        double[] target = {0.1, 0.2, 0.3, 0.4, 0.5};
+        bridge.publish("/arm_controller/controller_state", Published.reference(chain.named(target), 1));
+        reportJoints(profile);
+        assertThat(heard.states.peek().targets().joints()).isEqualTo(chain.named(target));
+        assertThat(heard.states.peek().targets().tool(Side.LEFT)).contains(chain.forward(target));
     }
 
     @Test
@@ -344,6 +446,12 @@ class RosRobotTest {
                         .at("/data/0")
                         .asDouble())
                 .isCloseTo(profile.arm(Side.LEFT).gripper().jointOpen(), within(1e-12));
+    }
+
+    private static ObjectNode spoilt(String parent, String child, double odd) {
+        ObjectNode transform = Published.transform(parent, child, Pose.IDENTITY, 0);
+        transform.withObject("/transform/translation").put("z", odd);
+        return transform;
     }
 
     private void start(String profile) {

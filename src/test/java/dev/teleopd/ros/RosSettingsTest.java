@@ -52,6 +52,20 @@ class RosSettingsTest {
     }
 
     @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ''                           | [/arm_controller/controller_state]
+            controller_state: None       | []
+            controller_state: arm/state  | [/arm/state]
+            controller_state: [/a, /b]   | [/a, /b]
+            """)
+    void aTrajectoryControllersStateIsFoundByItsNameUnlessTheProfileSaysOtherwise(String line, String topics)
+            throws IOException {
+        Settings settings = Profiles.settings("ws://r", Profiles.write(directory, "so101", Profiles.DESK_ARM + line));
+        assertThat(((DriverSpec.Ros) settings.driver()).profile().controllerStates())
+                .hasToString(topics);
+    }
+
+    @ParameterizedTest
     @EnumSource(Saved.class)
     void aProfileReadsAlikeHoweverItWasSaved(Saved saved) throws IOException {
         Path file = Path.of(Profiles.write(directory, "so101", Profiles.DESK_ARM));

@@ -1,8 +1,10 @@
 package dev.teleopd.ros;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectWriter;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
 import dev.teleopd.support.BadMessage;
@@ -26,12 +28,14 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
@@ -41,12 +45,16 @@ import java.util.stream.Stream;
 /**
  * A stand-in for rosbridge 2.1 and the ROS graph behind it, with the real one's habits: a refusal reaches only its log,
  * a subscription suits only the publishers that were there before it, a client's operations wait in a queue that is
- * dropped when it leaves, and CBOR beyond the size limit is not sent. All of it runs on one thread.
+ * dropped when it leaves, CBOR beyond the size limit is not sent, what is not finite is written bare, and a topic's
+ * second client gets only one retained message. All of it runs on one thread.
  */
 @SuppressWarnings("FutureReturnValueIgnored")
 final class Rosbridge implements AutoCloseable {
     private static final int MAX_MESSAGE_SIZE = 10_000_000;
     private static final CBORMapper CBOR = new CBORMapper();
+    private static final ObjectWriter JSON = new ObjectMapper().writer().without(JsonWriteFeature.WRITE_NAN_AS_STRINGS);
+    /** What fits one UDP datagram. */
+    private static final int MAX_BEST_EFFORT_BYTES = 65_000;
 
     enum Qos {
         RELIABLE,
@@ -60,6 +68,14 @@ final class Rosbridge implements AutoCloseable {
     /** Every operation that was handled. */
     final Queue<JsonNode> transcript = new ConcurrentLinkedQueue<>();
 
+    /** The spellings of topics to which some other client has subscribed. */
+    final Set<String> sharedTopics = ConcurrentHashMap.newKeySet();
+    /** The nodes' Boolean parameters, as {@code /node/name}. */
+    final Map<String, Boolean> parameters = new ConcurrentHashMap<>();
+
+    /** As later versions: it obeys {@code qos}, and else subscribes best-effort, which loses large messages. */
+    volatile boolean newer;
+
     volatile boolean offersCbor = true;
     volatile boolean loopsBack = true;
     /** How long an operation waits in its client's queue. */
@@ -71,7 +87,7 @@ final class Rosbridge implements AutoCloseable {
     private final List<Client> clients = new CopyOnWriteArrayList<>();
     private final Map<String, String> types = new HashMap<>();
     private final Map<String, Qos> publishers = new HashMap<>();
-    private final Map<String, JsonNode> retained = new HashMap<>();
+    private final Map<String, List<JsonNode>> retained = new HashMap<>();
     private final Map<String, Consumer<JsonNode>> nodes = new HashMap<>();
 
     Rosbridge() {
@@ -105,11 +121,12 @@ final class Rosbridge implements AutoCloseable {
         });
     }
 
+    /** On a retained topic, each message is that of another publisher. */
     void publish(String topic, JsonNode message) {
         run(() -> {
             Definitions.check(types.get(topic), message);
             if (publishers.get(topic) == Qos.RETAINED) {
-                retained.put(topic, message);
+                retained.computeIfAbsent(topic, first -> new ArrayList<>()).add(message);
             }
             clients.forEach(client -> client.deliver(topic, message));
         });
@@ -205,6 +222,10 @@ final class Rosbridge implements AutoCloseable {
         }
 
         private void handle(JsonNode operation) {
+            if (operation.path("op").asText().equals("call_service")) {
+                getParameter(operation);
+                return;
+            }
             Definitions.check("string", operation.path("topic"));
             String topic = operation.get("topic").asText();
             switch (operation.path("op").asText()) {
@@ -232,7 +253,24 @@ final class Rosbridge implements AutoCloseable {
             }
         }
 
-        private void subscribe(String topic, JsonNode operation) {
+        private void getParameter(JsonNode call) {
+            String node = call.get("service").asText().replaceFirst("get_parameters$", "");
+            ObjectNode response = Json.object().put("op", "service_response").set("id", call.get("id"));
+            if (parameters.keySet().stream().anyMatch(name -> name.startsWith(node))) {
+                Boolean value = parameters.get(node + call.at("/args/names/0").asText());
+                ArrayNode values =
+                        response.put("result", true).putObject("values").putArray("values");
+                if (value != null) {
+                    values.addObject().put("type", 1).put("bool_value", value);
+                }
+            } else {
+                response.put("result", false).put("values", "Service does not exist");
+            }
+            channel.writeAndFlush(new TextWebSocketFrame(response.toString()));
+        }
+
+        private void subscribe(String spelling, JsonNode operation) {
+            String topic = spelling.startsWith("/") ? spelling : "/" + spelling;
             Stream.of("throttle_rate", "queue_length", "fragment_size")
                     .filter(operation::has)
                     .forEach(field -> Definitions.check("int32", operation.get(field)));
@@ -243,23 +281,41 @@ final class Rosbridge implements AutoCloseable {
                 throw new IllegalArgumentException("cannot infer the type of an absent topic");
             }
             boolean cbor = offersCbor && operation.path("compression").asText().equals("cbor");
-            subscriptions.putIfAbsent(topic, new Subscription(publishers.getOrDefault(topic, Qos.RELIABLE), cbor));
-            if (subscriptions.get(topic).qos() == Qos.RETAINED && retained.containsKey(topic)) {
-                deliver(topic, retained.get(topic));
+            Qos qos = choose(publishers.getOrDefault(topic, Qos.RELIABLE), operation.path("qos"));
+            subscriptions.putIfAbsent(spelling, new Subscription(qos, cbor));
+            if (subscriptions.get(spelling).qos() == Qos.RETAINED) {
+                retained.getOrDefault(topic, List.of()).stream()
+                        .limit(sharedTopics.contains(spelling) ? 1 : Long.MAX_VALUE)
+                        .forEach(message -> deliver(topic, spelling, message));
             }
         }
 
+        private Qos choose(Qos offered, JsonNode asked) {
+            if (newer && asked.path("reliability").asText().equals("reliable")) {
+                return asked.path("durability").asText().equals("transient_local") ? Qos.RETAINED : Qos.RELIABLE;
+            }
+            return newer && offered != Qos.RETAINED ? Qos.BEST_EFFORT : offered;
+        }
+
         private void deliver(String topic, JsonNode message) {
-            Subscription subscription = subscriptions.get(topic);
-            if (subscription == null || subscription.qos() != publishers.getOrDefault(topic, Qos.RELIABLE)) {
+            deliver(topic, topic, message);
+            deliver(topic, topic.substring(1), message);
+        }
+
+        private void deliver(String topic, String spelling, JsonNode message) {
+            Subscription subscription = subscriptions.get(spelling);
+            Qos offered = publishers.getOrDefault(topic, Qos.RELIABLE);
+            if (subscription == null || (subscription.qos() != offered && subscription.qos() != Qos.BEST_EFFORT)) {
                 return;
             }
             ObjectNode operation =
-                    Json.object().put("op", "publish").put("topic", topic).set("msg", message);
+                    Json.object().put("op", "publish").put("topic", spelling).set("msg", message);
             try {
-                byte[] bytes = subscription.cbor()
-                        ? CBOR.writeValueAsBytes(operation)
-                        : operation.toString().getBytes(UTF_8);
+                byte[] bytes =
+                        subscription.cbor() ? CBOR.writeValueAsBytes(operation) : JSON.writeValueAsBytes(operation);
+                if (newer && subscription.qos() == Qos.BEST_EFFORT && bytes.length > MAX_BEST_EFFORT_BYTES) {
+                    return;
+                }
                 if (bytes.length > largestMessage) {
                     refusals.add(topic + " is too large to send");
                 } else {

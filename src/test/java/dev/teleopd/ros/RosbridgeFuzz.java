@@ -38,7 +38,7 @@ public final class RosbridgeFuzz {
         Measurements measurements = new Measurements(((DriverSpec.Ros) ASTRA.driver()).profile(), ASTRA.profile());
         new String(data, UTF_8).lines().forEach(line -> {
             try {
-                JsonNode message = Json.parse(line);
+                JsonNode message = Json.parseAllowingNonFinite(line);
                 measurements.accept(message.path("topic").asText(), message.path("msg"), 0);
                 measurements.state(0);
             } catch (BadMessage | Unknown refused) {
