@@ -2,6 +2,7 @@ package dev.teleopd.doctor;
 
 import dev.teleopd.camera.CameraSettings;
 import dev.teleopd.camera.Cameras;
+import dev.teleopd.config.DriverSpec;
 import dev.teleopd.config.Settings;
 import dev.teleopd.daemon.Rig;
 import dev.teleopd.robot.Robot;
@@ -15,7 +16,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
-/** Checks an installation. It listens to the robot and sends it nothing, and it makes no codes and no certificate. */
+/** Checks an installation. It listens to the robot and sends it no command, and it makes no codes and no certificate. */
 public final class Doctor {
     private Doctor() {}
 
@@ -37,6 +38,7 @@ public final class Doctor {
                         + settings.cameras().stream().map(CameraSettings::name).toList());
         StateCheck.codes(server, report);
         Optional<Identity> identity = StateCheck.certificate(server, Instant.now(), report);
+        StateCheck.latch(server.stateDirectory(), report);
         StateCheck.disk("disk", server.stateDirectory(), report);
         settings.learning()
                 .recording()
@@ -64,6 +66,9 @@ public final class Doctor {
                 Robot robot = rig.robot()) {
             cameras.start();
             report.attempt("robot", () -> new RobotCheck(clock).run(robot, settings.profile(), report));
+            if (settings.driver() instanceof DriverSpec.Ros ros) {
+                ControllerCheck.run(ros, clock, report);
+            }
             CameraCheck.run(cameras.all(), clock, report);
         }
     }

@@ -54,6 +54,11 @@ final class RobotCheck implements RobotListener {
     }
 
     @Override
+    public void onFalseState(String reason) {
+        onMessage("a report was false: " + reason);
+    }
+
+    @Override
     public synchronized void onMessage(String text) {
         if (messages.size() < MOST_MESSAGES) {
             messages.add(text);

@@ -3,6 +3,7 @@ package dev.teleopd.doctor;
 import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.config.Settings;
+import dev.teleopd.daemon.LatchFile;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.web.AccessCodes;
 import dev.teleopd.web.Identity;
@@ -44,6 +45,15 @@ final class StateCheck {
                             + "; run this as the daemon's user, or give the file to that user with chown");
         } else if (report.attempt("codes", () -> AccessCodes.loadOrCreate(server.stateDirectory()))) {
             report.ok("codes", "in " + file);
+        }
+    }
+
+    static void latch(Path stateDirectory, Report report) {
+        if (LatchFile.isLatchedIn(stateDirectory)) {
+            report.warn(
+                    "stop",
+                    "the emergency stop is latched, by " + LatchFile.path(stateDirectory)
+                            + "; an operator releases it in the console");
         }
     }
 

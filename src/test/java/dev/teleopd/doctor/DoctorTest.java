@@ -64,6 +64,15 @@ class DoctorTest {
     }
 
     @Test
+    void aLatchedEmergencyStopIsNamed() throws IOException {
+        StateCheck.latch(directory, report);
+        assertThat(lines).isEmpty();
+        Files.createFile(directory.resolve("emergency-stop.json"));
+        StateCheck.latch(directory, report);
+        assertThat(lines).singleElement().asString().matches("warn +stop +the emergency stop is latched.*");
+    }
+
+    @Test
     void aCertificateIsJudgedByItsDates() {
         Instant now = Instant.now();
         SelfSigned.loadOrCreate(directory.resolve("certs"), Set.of("localhost"), now);
