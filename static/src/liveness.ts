@@ -1,8 +1,11 @@
+import { withTimeout } from './timeout';
+
 /** The daemon sends its state twenty times a second. Silence shows a dead link long before WebRTC admits it. */
 const SILENCE_MS = 3000;
 /** Without any packet at all for this long the daemon has disengaged, so a new connection loses nothing. */
 const BLACKOUT_MS = 1100;
 const CHECK_MS = 150;
+const MAX_STATS_MS = 500;
 const PROBE_MS = 400;
 const SLOW_PROBE_MS = 1500;
 const QUICK_PROBES = 50;
@@ -15,17 +18,14 @@ export function watchLink(peer: RTCPeerConnection, onDead: () => void): () => vo
   async function check(): Promise<void> {
     const askedAt = performance.now();
     if (askedAt - heardAt > CHECK_MS) {
-      let bytes = 0;
-      (await peer.getStats()).forEach((entry: Partial<RTCTransportStats>) => {
-        if (entry.type === 'transport') bytes += entry.bytesReceived ?? 0;
-      });
+      const bytes = await bytesReceived(peer);
       // The first count of a silence has nothing to be compared with.
       if (bytes !== packets.bytes || packets.at < heardAt)
         packets = { bytes, at: packets.at < heardAt ? heardAt : askedAt };
     }
     const blackout = askedAt - Math.max(heardAt, packets.at) > BLACKOUT_MS && ++quietChecks > 1;
     if (blackout || askedAt - heardAt > SILENCE_MS) onDead();
-    else if (peer.signalingState !== 'closed') setTimeout(() => void check().catch(onDead), CHECK_MS);
+    else if (peer.signalingState !== 'closed') setTimeout(() => void check(), CHECK_MS);
   }
   // Twice, because after a stall of the page itself the states may only be waiting their turn.
   let quietChecks = 0;
@@ -36,21 +36,37 @@ export function watchLink(peer: RTCPeerConnection, onDead: () => void): () => vo
   };
 }
 
+/** Zero if the browser does not tell. Firefox counts only by candidate pair. */
+async function bytesReceived(peer: RTCPeerConnection): Promise<number> {
+  const report = await withTimeout(MAX_STATS_MS, () => peer.getStats()).catch(() => undefined);
+  let bytes = 0;
+  report?.forEach((entry: Partial<RTCTransportStats>) => {
+    if (entry.type === 'transport' || entry.type === 'candidate-pair') bytes += entry.bytesReceived ?? 0;
+  });
+  return bytes;
+}
+
 /** The tries overlap: one that was sent into an outage waits for TCP to repeat it, which takes a second or more. */
 export function untilReachable(): Promise<void> {
-  const reached = new AbortController();
+  const probes = new Set<AbortController>();
   return new Promise((resolve) => {
+    let next: ReturnType<typeof setTimeout> | undefined;
     const probe = (count: number): void => {
-      if (reached.signal.aborted) return;
-      const signal = AbortSignal.any([reached.signal, AbortSignal.timeout(PROBE_PATIENCE_MS)]);
-      fetch('/signin/icon.svg', { method: 'HEAD', cache: 'no-store', signal }).then(
+      const abort = new AbortController();
+      probes.add(abort);
+      setTimeout(() => {
+        probes.delete(abort);
+        abort.abort();
+      }, PROBE_PATIENCE_MS);
+      fetch('/signin/icon.svg', { method: 'HEAD', cache: 'no-store', signal: abort.signal }).then(
         () => {
-          reached.abort();
+          clearTimeout(next);
+          for (const other of probes) other.abort();
           resolve();
         },
         () => undefined,
       );
-      setTimeout(() => probe(count + 1), count < QUICK_PROBES ? PROBE_MS : SLOW_PROBE_MS);
+      next = setTimeout(() => probe(count + 1), count < QUICK_PROBES ? PROBE_MS : SLOW_PROBE_MS);
     };
     probe(0);
   });

@@ -18,7 +18,7 @@ export function loadCalibration(mode: CameraMode): Calibration | undefined {
     const kept = localStorage.getItem(keyOf(mode));
     return kept === null ? adoptAstras(mode) : fromFields(JSON.parse(kept), mode);
   } catch (error) {
-    if (error instanceof Unusable || error instanceof SyntaxError) return undefined;
+    if (error instanceof Unusable || error instanceof SyntaxError || error instanceof DOMException) return undefined;
     throw error;
   }
 }

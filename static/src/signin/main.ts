@@ -1,12 +1,17 @@
+import { withTimeout } from '../timeout';
 import { byId } from '../ui/dom';
+
+const MAX_REQUEST_MS = 10_000;
 
 const problem = byId('problem', HTMLElement);
 
 async function signIn(code: string): Promise<void> {
   try {
-    const response = await fetch('/signin', { method: 'POST', body: JSON.stringify({ code }) });
-    if (response.ok) location.replace('/');
-    else problem.textContent = await response.text();
+    await withTimeout(MAX_REQUEST_MS, async (signal) => {
+      const response = await fetch('/signin', { method: 'POST', body: JSON.stringify({ code }), signal });
+      if (response.ok) location.replace('/');
+      else problem.textContent = await response.text();
+    });
   } catch {
     problem.textContent = 'The daemon does not answer. Is it running?';
   }

@@ -1,7 +1,10 @@
+import { readPreference, savePreference } from '../preferences';
+
 const CHOICE_KEY = 'teleopd.webcam';
 const EXPLANATIONS: Readonly<Record<string, string>> = {
   NotAllowedError: "The webcam is blocked. Allow it in the browser's address bar, then start it again.",
   NotFoundError: 'No webcam was found. Plug one in, then start it again.',
+  NotSupportedError: "This browser cannot read a webcam's frames. Use a newer one.",
   NotReadableError: 'Another program uses the webcam. Close it, then start the webcam again.',
 };
 
@@ -30,7 +33,11 @@ export class Webcam {
 
   /** Opens the given webcam, or else the one chosen last time if it is still there, and shows it in `video`. */
   static async open(video: HTMLVideoElement, listener: WebcamListener, chosen?: string): Promise<Webcam> {
-    const remembered = localStorage.getItem(CHOICE_KEY);
+    const readsFrames =
+      typeof MediaStreamTrackProcessor !== 'undefined' || 'requestVideoFrameCallback' in HTMLVideoElement.prototype;
+    if (!('mediaDevices' in navigator) || typeof VideoFrame === 'undefined' || !readsFrames)
+      throw new DOMException('', 'NotSupportedError');
+    const remembered = readPreference(CHOICE_KEY);
     const id = chosen ?? (await Webcam.list()).find(({ deviceId }) => deviceId === remembered)?.deviceId;
     const stream = await navigator.mediaDevices.getUserMedia({
       video: { width: 1280, height: 720, frameRate: 30, ...(id ? { deviceId: { exact: id } } : {}) },
@@ -38,7 +45,7 @@ export class Webcam {
     const [track] = stream.getVideoTracks();
     if (!track) throw new Error('it gives no video');
     const webcam = new Webcam(stream, track, listener);
-    if (chosen) localStorage.setItem(CHOICE_KEY, chosen);
+    if (chosen) savePreference(CHOICE_KEY, chosen);
     video.srcObject = stream;
     await video.play();
     if (typeof MediaStreamTrackProcessor === 'undefined') webcam.readElement(video);
@@ -47,6 +54,7 @@ export class Webcam {
   }
 
   static async list(): Promise<MediaDeviceInfo[]> {
+    if (!('mediaDevices' in navigator)) return [];
     return (await navigator.mediaDevices.enumerateDevices()).filter(
       ({ kind, deviceId }) => kind === 'videoinput' && deviceId,
     );
@@ -76,7 +84,9 @@ export class Webcam {
   private async readTrack(frames: ReadableStream<VideoFrame>): Promise<void> {
     let offset = Infinity;
     let last = -Infinity;
-    for await (const frame of frames) {
+    const reader = frames.getReader();
+    for (let next = await reader.read(); !next.done; next = await reader.read()) {
+      const frame = next.value;
       const [now, stamp] = [performance.now() / 1000, frame.timestamp / 1e6];
       offset = stamp > last ? Math.min(offset, now - stamp) : now - stamp;
       last = stamp;

@@ -1,3 +1,4 @@
+import { readPreference, savePreference } from '../preferences';
 import { SIDES, type State } from '../protocol';
 import { byId, setText } from './dom';
 
@@ -10,17 +11,18 @@ const TUNES = { engaged: [523, 784], stopped: [784, 523, 392], lost: [294], save
 export class Sounds {
   private audio: AudioContext | undefined;
   private before: State | undefined;
-  private muted = localStorage.getItem(MUTED_KEY) === 'true';
+  private muted = readPreference(MUTED_KEY) === 'true';
 
   constructor() {
     const toggle = byId('mute', HTMLElement);
     const label = (): void => setText(toggle, this.muted ? 'Unmute' : 'Mute');
     toggle.onclick = () => {
       this.muted = !this.muted;
-      localStorage.setItem(MUTED_KEY, String(this.muted));
+      savePreference(MUTED_KEY, String(this.muted));
       label();
     };
     label();
+    for (const gesture of ['click', 'keydown']) addEventListener(gesture, () => this.enable());
   }
 
   follow(state: State | undefined): void {
@@ -32,9 +34,16 @@ export class Sounds {
     this.before = state;
   }
 
+  /** A browser plays nothing before the first gesture, and Safari only if the sound was set up during one. */
+  private enable(): void {
+    if (this.muted || typeof AudioContext === 'undefined') return;
+    this.audio ??= new AudioContext();
+    if (this.audio.state !== 'running') this.audio.resume().catch(() => undefined);
+  }
+
   private play(notes: number[]): void {
-    if (this.muted || !navigator.userActivation.hasBeenActive) return;
-    const audio = (this.audio ??= new AudioContext());
+    const { audio } = this;
+    if (this.muted || !audio) return;
     notes.forEach((frequency, index) => {
       const start = audio.currentTime + index * NOTE_SECONDS;
       const [tone, volume] = [new OscillatorNode(audio, { frequency }), new GainNode(audio, { gain: 0.12 })];

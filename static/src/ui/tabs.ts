@@ -1,3 +1,4 @@
+import { readPreference, savePreference } from '../preferences';
 import { byId } from './dom';
 import { button } from './widgets';
 
@@ -8,14 +9,14 @@ export function setUpTabs(): () => void {
   const tabs = [...document.querySelectorAll<HTMLElement>('[data-tab]')].map((panel) => {
     const name = panel.dataset.tab ?? '';
     const tab = button(name, () => {
-      localStorage.setItem(TAB_KEY, name);
+      savePreference(TAB_KEY, name);
       refresh();
     });
     return { name, panel, tab };
   });
   function refresh(): void {
     for (const { panel, tab } of tabs) tab.hidden = panel.hasAttribute('data-absent');
-    const chosen = tabs.find(({ name, tab }) => !tab.hidden && name === localStorage.getItem(TAB_KEY)) ?? tabs[0];
+    const chosen = tabs.find(({ name, tab }) => !tab.hidden && name === readPreference(TAB_KEY)) ?? tabs[0];
     for (const { name, panel, tab } of tabs) {
       panel.hidden = name !== chosen?.name;
       tab.ariaPressed = String(name === chosen?.name);

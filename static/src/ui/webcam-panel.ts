@@ -32,8 +32,7 @@ export class WebcamPanel {
     this.button.onclick = () => (this.running ? this.stop('The webcam is off.') : void this.start());
     this.choice.onchange = () => void this.start(this.choice.value);
     byId('calibrate', HTMLElement).onclick = () => void this.calibrate();
-
-    navigator.mediaDevices.ondevicechange = () => void this.listWebcams();
+    if ('mediaDevices' in navigator) navigator.mediaDevices.ondevicechange = () => void this.listWebcams();
   }
 
   set handles(handles: Handles) {
