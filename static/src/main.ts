@@ -43,7 +43,7 @@ const link: Link = new Link({
     cameras.arrange(info.cameras);
     webcam.handles = info.handles;
     for (const side of SIDES) arms[side].isAlone = info.arms.length === 1;
-    touch.arrange(info);
+    stream.arrange(info);
     showParts(info);
     refreshTabs();
   },

@@ -1,10 +1,14 @@
-import type { Jog, Lead, Side } from '../protocol';
+import type { Info, Jog, Lead, Side } from '../protocol';
 import type { Shortcut } from '../shortcuts';
 
 /** An adapter from one kind of hardware to the daemon's inputs. One that is unplugged gives nothing. */
 export interface InputDevice {
-  /** Called about a hundred times a second, for devices that must be asked. */
+  /** Tells which parts the robot has. */
+  arrange?(info: Info): void;
+  /** Called about a hundred times a second while the page has the focus, for devices that must be asked. */
   poll?(): void;
+  /** Called as often, with or without the focus. */
+  pollStops?(): void;
   jog?(): Partial<Jog>;
   leads?(): Partial<Record<Side, Lead>>;
   pedals?(): number[] | undefined;
@@ -44,5 +48,15 @@ export class Presses {
     const before = this.down.get(name) ?? true;
     this.down.set(name, pressed);
     return pressed && !before;
+  }
+
+  /** A stop counts even as the press that wakes its device. */
+  isNewStop(name: string, pressed: boolean): boolean {
+    if (!this.down.has(name)) this.down.set(name, false);
+    return this.isNew(name, pressed);
+  }
+
+  forget(): void {
+    this.down.clear();
   }
 }

@@ -1,15 +1,14 @@
-import type { Jog } from '../protocol';
+import type { Info, Jog, Side } from '../protocol';
 import type { Shortcut } from '../shortcuts';
 import { type Actions, deadZone, type DeviceStatus, type InputDevice, Presses } from './device';
 
 const DEAD_ZONE = 0.12;
 const DRIVE_SHARE = 0.5;
 // Buttons of the standard mapping.
-const [LEFT_BUMPER, RIGHT_BUMPER, LEFT_TRIGGER, RIGHT_TRIGGER, BACK] = [4, 5, 6, 7, 8];
+const [STOP, LEFT_BUMPER, RIGHT_BUMPER, LEFT_TRIGGER, RIGHT_TRIGGER, BACK] = [1, 4, 5, 6, 7, 8];
 const [UP, DOWN, LEFT, RIGHT] = [12, 13, 14, 15];
 const COMMANDS: [number, Shortcut][] = [
   [0, 'teleop_mode_arm'],
-  [1, 'teleop_mode_none'],
   [2, 'next_step'],
   [3, 'teleop_mode_base'],
   [9, 'episode_toggle'],
@@ -22,31 +21,59 @@ const COMMANDS_WITHOUT_BUMPER: [number, Shortcut][] = [
   [RIGHT, 'policy_next'],
 ];
 
+/** None where the browser lacks the API, or forbids it. */
+export function connectedGamepads(): Gamepad[] {
+  try {
+    return Array.from(navigator.getGamepads()).filter((pad): pad is Gamepad => pad?.connected === true);
+  } catch {
+    return [];
+  }
+}
+
 /** Nothing moves without a bumper: the left one enables the left arm, the right one the right, and both the body. */
 export class GamepadInput implements InputDevice {
   private pad: Gamepad | undefined;
   private readonly presses = new Presses();
+  private readonly stops = new Presses();
+  private onlyArm: Side | undefined;
   private enabled = '';
   /** After the bumpers change, the sticks count only from their middle, or they would throw another part. */
   private centred = false;
 
   constructor(
     private readonly actions: Actions,
-    private readonly isPedals: (pad: Gamepad) => boolean,
+    private readonly isPedals: (pad: Gamepad, button?: number) => boolean,
   ) {}
 
   get status(): DeviceStatus {
     return this.pad
-      ? { connected: true, text: 'Hold a bumper to move' }
+      ? { connected: true, text: `Hold ${this.onlyArm ? `the ${this.onlyArm}` : 'a'} bumper to move` }
       : { connected: false, text: 'Plug one in, and press a button' };
   }
 
+  arrange({ arms }: Info): void {
+    this.onlyArm = arms.length === 1 ? arms[0] : undefined;
+  }
+
+  /** Any gamepad can stop the robot, not only the one that drives. */
+  pollStops(): void {
+    for (const pad of connectedGamepads().filter(({ mapping }) => mapping === 'standard')) {
+      const isPressed = (button: number): boolean =>
+        this.stops.isNewStop(`${pad.index} ${button}`, (pad.buttons[button]?.value ?? 0) > DEAD_ZONE) &&
+        !this.isPedals(pad, button);
+      if (isPressed(STOP)) this.actions.onCommand('teleop_mode_none');
+      if (isPressed(BACK)) this.actions.onEmergencyStop();
+    }
+  }
+
+  /** A button that went down while the page lacked the focus was pressed for another program. */
+  release(): void {
+    this.presses.forget();
+  }
+
   poll(): void {
-    this.pad =
-      navigator.getGamepads().find((pad) => pad?.connected && pad.mapping === 'standard' && !this.isPedals(pad)) ??
-      undefined;
+    this.pad = connectedGamepads().find((pad) => pad.mapping === 'standard' && !this.isPedals(pad));
     for (const [index, command] of COMMANDS) if (this.isPressedNow(index)) this.actions.onCommand(command);
-    if (this.isPressedNow(BACK)) this.actions.onEmergencyStop();
     const enabled = [this.button(LEFT_BUMPER) ? 'left' : '', this.button(RIGHT_BUMPER) ? 'right' : ''].join('');
     this.centred = (this.centred && enabled === this.enabled) || !this.arm().some(Boolean);
     this.enabled = enabled;

@@ -1,4 +1,4 @@
-import type { Jog, Side } from '../protocol';
+import { type Info, type Jog, type Side, SIDES } from '../protocol';
 import { deadZone, type DeviceStatus, type InputDevice } from './device';
 
 const PRODUCTS = [
@@ -20,6 +20,7 @@ const [OPEN, CLOSE, BOTH] = [1, 2, 3];
 export class SpaceMouse implements InputDevice {
   readonly supported = 'hid' in navigator;
   private readonly devices = new Set<HIDDevice>();
+  private arms: readonly Side[] = SIDES;
   private side: Side = 'right';
   /** Travel, then turn, along the device's own axes: right, toward the user, down. */
   private readonly axes = [0, 0, 0, 0, 0, 0];
@@ -43,8 +44,16 @@ export class SpaceMouse implements InputDevice {
   get status(): DeviceStatus {
     if (!this.supported) return { connected: false, text: 'This browser lacks WebHID; Chrome and Edge have it' };
     return this.devices.size > 0
-      ? { connected: true, text: `Drives the ${this.side} arm; both buttons switch` }
+      ? {
+          connected: true,
+          text: this.arms.length > 1 ? `Drives the ${this.side} arm; both buttons switch` : 'Drives the arm',
+        }
       : { connected: false, text: this.problem || 'Not connected' };
+  }
+
+  arrange({ arms }: Info): void {
+    this.arms = arms;
+    if (!arms.includes(this.side)) this.switchArm();
   }
 
   async choose(): Promise<void> {
@@ -60,6 +69,10 @@ export class SpaceMouse implements InputDevice {
         : Number(this.buttons === OPEN) - Number(this.buttons === CLOSE);
     const [tx = 0, ty = 0, tz = 0, rx = 0, ry = 0, rz = 0] = this.axes;
     return { [this.side]: [-ty, -tx, -tz, -ry, -rx, -rz, gripper] };
+  }
+
+  private switchArm(): void {
+    this.side = this.arms.find((side) => side !== this.side) ?? this.side;
   }
 
   private async open(device: HIDDevice): Promise<void> {
@@ -83,7 +96,7 @@ export class SpaceMouse implements InputDevice {
       this.reportedAt = performance.now();
     } else if (report === 3 && data.byteLength > 0) {
       const buttons = data.getUint8(0) & BOTH;
-      if (buttons === BOTH && !this.chorded) this.side = this.side === 'left' ? 'right' : 'left';
+      if (buttons === BOTH && !this.chorded) this.switchArm();
       this.chorded = buttons === BOTH || (this.chorded && buttons !== 0);
       if (buttons !== this.buttons) this.buttonsSince = performance.now();
       this.buttons = buttons;

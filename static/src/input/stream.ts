@@ -1,5 +1,5 @@
 import type { Link } from '../link';
-import type { Jog } from '../protocol';
+import type { Info, Jog } from '../protocol';
 import type { InputDevice } from './device';
 
 const POLL_MS = 10;
@@ -24,10 +24,18 @@ export class InputStream {
     addEventListener('blur', () => this.setFocused(false));
     for (const sign of ['focus', 'keydown', 'pointerdown']) addEventListener(sign, () => this.setFocused(true), true);
     document.addEventListener('visibilitychange', () => this.setFocused(!document.hidden));
+    // The browser's menu takes the keys' releases.
+    addEventListener('contextmenu', ({ defaultPrevented }) => {
+      if (!defaultPrevented) this.releaseDevices();
+    });
   }
 
   add(...devices: InputDevice[]): void {
     this.devices.push(...devices);
+  }
+
+  arrange(info: Info): void {
+    for (const device of this.devices) device.arrange?.(info);
   }
 
   /** A viewer sends nothing. */
@@ -40,6 +48,8 @@ export class InputStream {
   tick(changed = false): void {
     const live = this.devices.filter((device) => this.focused || device.ignoresFocus);
     for (const device of live) device.poll?.();
+    // Last, so that a stop outranks a mode that is chosen in the same moment.
+    for (const device of this.devices) device.pollStops?.();
     const counted = live.filter((device) => this.counts(device));
     const jog = sum(counted.map((device) => device.jog?.() ?? {}));
     const leads = Object.assign({}, ...counted.map((device) => device.leads?.())) as object;
@@ -65,7 +75,10 @@ export class InputStream {
 
   private setFocused(focused: boolean): void {
     this.focused = focused;
-    if (focused) return;
+    if (!focused) this.releaseDevices();
+  }
+
+  private releaseDevices(): void {
     for (const device of this.devices.filter(({ ignoresFocus }) => !ignoresFocus)) {
       device.release?.();
       this.blocked.add(device);

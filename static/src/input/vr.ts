@@ -13,7 +13,6 @@ const COMMANDS: [Side, number, Shortcut][] = [
   ['left', STICK, 'next_step'],
   ['right', LOWER, 'teleop_mode_arm'],
   ['right', UPPER, 'teleop_mode_base'],
-  ['left', LOWER, 'teleop_mode_none'],
 ];
 
 /** A headset's controllers are the hands. */
@@ -72,6 +71,17 @@ export class Vr implements InputDevice {
     return (this.session = session);
   }
 
+  /** Apart from `read`, so that they need neither a pose nor a picture that is being drawn. */
+  pollStops(): void {
+    for (const { handedness, gamepad } of Array.from(this.session?.inputSources ?? [])) {
+      if (handedness !== 'left' || !gamepad) continue;
+      const isPressed = (button: number): boolean =>
+        this.presses.isNewStop(`stop ${button}`, gamepad.buttons[button]?.pressed ?? false);
+      if (isPressed(LOWER)) this.actions.onCommand('teleop_mode_none');
+      if (isPressed(UPPER)) this.actions.onEmergencyStop();
+    }
+  }
+
   /** Recentring moves every pose at once. */
   anchorAnew(): void {
     for (const side of SIDES) this.holds[side]++;
@@ -80,26 +90,25 @@ export class Vr implements InputDevice {
   read(frame: XRFrame, space: XRReferenceSpace): void {
     this.hands = {};
     this.readAt = performance.now();
-    for (const { handedness: side, gamepad, gripSpace } of frame.session.visibilityState === 'visible'
-      ? frame.session.inputSources
-      : []) {
-      if (side === 'none' || !gamepad || !gripSpace) continue;
-      const pressedNow = (button: number): boolean =>
-        this.presses.isNew(`${side} ${button}`, gamepad.buttons[button]?.pressed ?? false);
-      for (const [hand, button, command] of COMMANDS)
-        if (hand === side && pressedNow(button)) this.actions.onCommand(command);
-      if (side === 'left' && pressedNow(UPPER)) this.actions.onEmergencyStop();
+    const sources = frame.session.visibilityState === 'visible' ? Array.from(frame.session.inputSources) : [];
+    for (const { handedness: side, gamepad, gripSpace, hand, profiles } of sources) {
+      // A bare hand reports a released trigger, which would open the gripper.
+      const isBareHand = Boolean(hand) || profiles.some((profile) => profile.startsWith('generic-hand'));
+      const trigger = gamepad?.buttons[TRIGGER];
+      if (side === 'none' || isBareHand || !trigger || !gamepad.buttons[GRIP] || !gripSpace) continue;
+      for (const [owner, button, command] of COMMANDS)
+        if (owner === side && this.presses.isNew(`${side} ${button}`, gamepad.buttons[button]?.pressed ?? false))
+          this.actions.onCommand(command);
       const seen = frame.getPose(gripSpace, space);
       // Out of the headset's sight a position is only guessed. Some runtimes say that of every position.
       if (seen?.emulatedPosition === false) this.tellsGuesses = true;
-      const gripping =
-        (gamepad.buttons[GRIP]?.value ?? 0) > 0.5 && seen && !(this.tellsGuesses && seen.emulatedPosition);
+      const gripping = gamepad.buttons[GRIP].value > 0.5 && seen && !(this.tellsGuesses && seen.emulatedPosition);
       if (!gripping) this.holds[side]++;
       this.hands[side] = {
         pose: gripping ? inBaseAxes(seen.transform) : null,
         axes: 'base',
         hold: this.holds[side],
-        gripper: 1 - (gamepad.buttons[TRIGGER]?.value ?? 0),
+        gripper: 1 - trigger.value,
         stick: [deadZone(gamepad.axes[STICK_X] ?? 0, DEAD_ZONE), deadZone(gamepad.axes[STICK_Y] ?? 0, DEAD_ZONE)],
       };
     }

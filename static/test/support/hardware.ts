@@ -78,6 +78,7 @@ export function emulateHardware() {
       hardware.pads = [
         {
           id: 'pad',
+          index: 0,
           connected: true,
           mapping: 'standard',
           axes: [0, 0, 0, 0],
