@@ -1,19 +1,26 @@
 import { gather } from './gather';
 import { untilReachable, watchLink } from './liveness';
 import type { Command, Info, Input, Request, SeatCommand, State } from './protocol';
+import { withTimeout } from './timeout';
 
 const RETRY_MS = 1500;
+/** For each step that the browser takes by itself. */
+const BROWSER_STEP_MS = 5000;
+/** For each step that crosses the network. The daemon gives up on an offer a second sooner. */
 const CONNECT_MS = 11_000;
+const EMERGENCY_STOP_MS = 2000;
+/** A page that is reloaded may find its old self in the seat, which it takes as soon as that has gone. */
+const CLAIM_MS = 2000;
 
 export interface LinkListener {
   onInfo(info: Info): void;
-  onTrack(index: number, track: MediaStreamTrack): void;
+  onTrack(index: number, receiver: RTCRtpReceiver): void;
   onState(state: State): void;
   onText(text: string): void;
   onDown(reason: string): void;
 }
 
-type Channels = Record<'control' | 'seat' | 'input' | 'pedal', RTCDataChannel>;
+type Channels = Record<'control' | 'state' | 'seat' | 'input' | 'pedal', RTCDataChannel>;
 
 /** The round trip in milliseconds, and the video packets that came and that were lost since the start. */
 export interface LinkStats {
@@ -27,22 +34,23 @@ export class Link {
   private channels: Channels | undefined;
   private peer: RTCPeerConnection | undefined;
   private retryNow: (() => void) | undefined;
+  /** When the newest offer that came to nothing was made. It may keep the seat until the daemon gives up on it. */
+  private failedOfferAt = -Infinity;
 
   constructor(private readonly listener: LinkListener) {}
 
   async run(): Promise<never> {
     for (;;) {
-      const peer = new RTCPeerConnection({ bundlePolicy: 'max-bundle' });
-      this.peer = peer;
       const triedAt = performance.now();
-      const leave = (): void => peer.close();
+      const leave = (): void => this.peer?.close();
       addEventListener('pagehide', leave);
-      const reason = await this.connect(peer).catch((error: unknown) =>
-        error instanceof Refused ? error.message : 'The daemon does not answer. Trying again.',
+      const reason = await this.connect().catch((error: unknown) =>
+        error instanceof ConnectFailure ? error.message : `The page cannot connect (${String(error)}). Trying again.`,
       );
       removeEventListener('pagehide', leave);
       this.channels = undefined;
-      peer.close();
+      leave();
+      this.peer = undefined;
       this.listener.onDown(reason);
       await new Promise<void>((resolve) => {
         this.retryNow = resolve;
@@ -50,6 +58,11 @@ export class Link {
       });
       await untilReachable();
     }
+  }
+
+  /** For how long from now an earlier connection of this page may still hold the seat. */
+  get claimMs(): number {
+    return CLAIM_MS + Math.max(0, this.failedOfferAt + CONNECT_MS - performance.now());
   }
 
   /** Cuts short the wait before the next try. */
@@ -91,7 +104,9 @@ export class Link {
   /** Goes by both ways, so that it works without the seat and with a failing link. True if the daemon confirmed it. */
   async emergencyStop(): Promise<boolean> {
     this.command('emergency_stop');
-    return fetch('/estop', { method: 'POST', keepalive: true, signal: AbortSignal.timeout(2000) }).then(
+    return withTimeout(EMERGENCY_STOP_MS, (signal) =>
+      fetch('/estop', { method: 'POST', keepalive: true, signal }),
+    ).then(
       (response) => response.ok,
       () => false,
     );
@@ -104,42 +119,52 @@ export class Link {
       channel.send(JSON.stringify(message));
   }
 
-  /** Resolves with the reason once the connection has ended. */
-  private async connect(peer: RTCPeerConnection): Promise<string> {
+  /** Resolves with the reason once the connection has ended. No step waits without a limit. */
+  private async connect(): Promise<string> {
+    if (typeof RTCPeerConnection === 'undefined')
+      throw new ConnectFailure('This browser lacks WebRTC, or has it turned off. Use another browser.');
     const info = await request<Info>('/info');
     this.listener.onInfo(info);
-    peer.setConfiguration({ ...peer.getConfiguration(), iceServers: info.iceServers });
+    const peer = (this.peer = new RTCPeerConnection({ bundlePolicy: 'max-bundle', iceServers: info.iceServers }));
     const transceivers = info.cameras.map(() => peer.addTransceiver('video', { direction: 'recvonly' }));
-    const control = peer.createDataChannel('control');
-    const state = peer.createDataChannel('state', { maxRetransmits: 0 });
-    this.channels = {
-      control,
+    const channels = (this.channels = {
+      control: peer.createDataChannel('control'),
+      state: peer.createDataChannel('state', { maxRetransmits: 0 }),
       seat: peer.createDataChannel('seat'),
       input: peer.createDataChannel('input', { ordered: false, maxRetransmits: 0 }),
       // In order, because pedal messages have no time stamps.
       pedal: peer.createDataChannel('pedal', { maxRetransmits: 0 }),
-    };
+    });
+    channels.control.onmessage = ({ data }: MessageEvent<string>) => this.listener.onText(JSON.parse(data) as string);
     const gathered = gather(peer, info.iceServers);
-    await peer.setLocalDescription();
+    await browserStep('make its offer', async () => peer.setLocalDescription(await peer.createOffer()));
     await gathered;
-    await peer.setRemoteDescription(
-      await request<RTCSessionDescriptionInit>('/offer', {
-        type: 'offer',
-        sdp: peer.localDescription?.sdp,
-        watch: true,
-      }),
-    );
-    transceivers.forEach(({ receiver }, index) => this.listener.onTrack(index, receiver.track));
-    return new Promise((end) => {
+    const offeredAt = performance.now();
+    try {
+      const offer = { type: 'offer', sdp: peer.localDescription?.sdp, watch: true };
+      const answer = await request<RTCSessionDescriptionInit>('/offer', offer);
+      await browserStep("take the daemon's answer", () => peer.setRemoteDescription(answer));
+      transceivers.forEach(({ receiver }, index) => this.listener.onTrack(index, receiver));
+      return await this.receiveStates(peer, channels);
+    } catch (error) {
+      this.failedOfferAt = offeredAt;
+      throw error;
+    }
+  }
+
+  /** The link counts as made only once every channel is open, since the page could otherwise drive but not stop. */
+  private receiveStates(peer: RTCPeerConnection, channels: Channels): Promise<string> {
+    return new Promise((end, fail) => {
       const lost = (): void => end('The link was lost, so the robot has stopped. Trying again.');
       let heard: (() => void) | undefined;
       const blocked = setTimeout(
-        () => end('The daemon answers, but video and control cannot get through. Is UDP blocked?'),
+        () => fail(new ConnectFailure('The daemon answers, but video and control cannot get through. Is UDP blocked?')),
         CONNECT_MS,
       );
-      control.onmessage = ({ data }: MessageEvent<string>) => this.listener.onText(JSON.parse(data) as string);
-      control.onclose = lost;
-      state.onmessage = ({ data }: MessageEvent<string>) => {
+      const all = Object.values(channels);
+      for (const channel of all) channel.onclose = lost;
+      channels.state.onmessage = ({ data }: MessageEvent<string>) => {
+        if (all.some(({ readyState }) => readyState !== 'open')) return;
         clearTimeout(blocked);
         (heard ??= watchLink(peer, lost))();
         this.listener.onState(JSON.parse(data) as State);
@@ -148,12 +173,24 @@ export class Link {
   }
 }
 
-class Refused extends Error {}
+/** Its message is for the operator. */
+class ConnectFailure extends Error {}
 
-async function request<T>(path: string, body?: unknown): Promise<T> {
+async function browserStep(what: string, step: () => Promise<void>): Promise<void> {
+  await withTimeout(BROWSER_STEP_MS, step).catch((error: unknown) => {
+    const cause = error instanceof Error ? error.message : String(error);
+    throw new ConnectFailure(`The browser could not ${what}: ${cause}. Trying again.`);
+  });
+}
+
+function request<T>(path: string, body?: unknown): Promise<T> {
   const post = body === undefined ? {} : { method: 'POST', body: JSON.stringify(body) };
-  const response = await fetch(path, { ...post, signal: AbortSignal.timeout(CONNECT_MS) });
-  if (response.status === 401) location.assign('/signin');
-  if (!response.ok) throw new Refused(await response.text());
-  return (await response.json()) as T;
+  return withTimeout(CONNECT_MS, async (signal) => {
+    const response = await fetch(path, { ...post, signal });
+    if (response.status === 401) location.assign('/signin');
+    if (!response.ok) throw new ConnectFailure(await response.text());
+    return (await response.json()) as T;
+  }).catch((error: unknown) => {
+    throw error instanceof ConnectFailure ? error : new ConnectFailure('The daemon does not answer. Trying again.');
+  });
 }

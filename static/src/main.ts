@@ -26,9 +26,6 @@ import { TaskPanel } from './ui/task-panel';
 import { TouchPanel } from './ui/touch-panel';
 import { WebcamPanel } from './ui/webcam-panel';
 
-/** A page that is reloaded may find its old self in the seat, which it takes as soon as that has gone. */
-const CLAIM_MS = 2000;
-
 await loadLayout();
 
 let info: Info | undefined;
@@ -47,7 +44,7 @@ const link: Link = new Link({
     showParts(info);
     refreshTabs();
   },
-  onTrack: (index, track) => cameras.attach(index, track),
+  onTrack: (index, receiver) => cameras.attach(index, receiver),
   onText: (text) => messages.add(text),
   onState: show,
   onDown(reason) {
@@ -103,7 +100,7 @@ function show(state: State | undefined): void {
   if (latest?.mode === 'none' && state && state.mode !== 'none' && isSeated()) closeDialogs();
   if (state && !latest && info) {
     void robot.load(info.model);
-    claimUntil = info.role === 'operator' ? performance.now() + CLAIM_MS : 0;
+    claimUntil = info.role === 'operator' ? performance.now() + link.claimMs : 0;
   }
   if (state?.seat.operator === 'you') claimUntil = 0;
   if (state?.seat.operator === 'nobody' && performance.now() < claimUntil) link.seat('request');

@@ -3,27 +3,9 @@ import { startCameras } from '../bench/support/cameras';
 import { expectMovingVideo, openConsole } from './support/console';
 import { expect, test } from './support/fixtures';
 import type { Robot } from './support/robot';
+import { interceptVideo } from './support/video-faults';
 
 const WHY = 'The large picture is over a second old, so motion is held';
-
-/** Runs in a page before its scripts: while `lags` is set, video falls behind, but so gradually that it never freezes. */
-function lagVideo() {
-  window.RTCPeerConnection = class extends RTCPeerConnection {
-    constructor(settings) {
-      super({ ...settings, encodedInsertableStreams: true });
-      this.addEventListener('track', async ({ receiver }) => {
-        const { readable, writable } = receiver['createEncodedStreams']();
-        const decoder = writable.getWriter();
-        let [lagMs, earlier] = [0, Promise.resolve()];
-        for await (const frame of readable) {
-          lagMs = window['lags'] ? Math.min(lagMs + 50, 1500) : 0;
-          const due = new Promise((resolve) => setTimeout(resolve, lagMs));
-          earlier = Promise.all([earlier, due]).then(() => decoder.write(frame));
-        }
-      });
-    }
-  };
-}
 
 async function expectHeldDuring(
   fault: (on: boolean) => unknown,
@@ -68,7 +50,7 @@ test('a camera that hangs holds the robot, and the page says why', async ({ brow
 });
 
 test('video that runs late holds the robot too, although it keeps moving', async ({ page, rig, robot }) => {
-  await page.addInitScript(lagVideo);
-  const lag = (on: boolean) => page.evaluate((on) => (window['lags'] = on), on);
+  await page.addInitScript(interceptVideo);
+  const lag = (on: boolean) => page.evaluate((on) => (window['video'] = on ? 'late' : 'live'), on);
   await expectHeldDuring(lag, { page, url: rig.url, robot }, () => expectMovingVideo(page, 'head', 160));
 });

@@ -1,18 +1,11 @@
 import type { CameraState } from '../protocol';
+import { FrameMonitor } from '../video/frame-monitor';
 import { byId, element, setText } from './dom';
 
 /** A camera without signal still sends ten pictures a second, so a longer gap is the link's. */
 const STALE_MS = 700;
 /** Motion is held when the large picture is older than this. */
 const BLIND_MS = 1000;
-const RTP_TICKS_PER_MS = 90;
-/** More than two computers' clocks differ by, so that a day's difference is never taken for delay. */
-const CLOCK_DRIFT = 0.001;
-
-/** Unlike a frame callback, the count goes on while the picture is out of view, as in VR. Firefox keeps its own. */
-function decodedFrames(video: HTMLVideoElement & { mozPaintedFrames?: number }): number {
-  return video.getVideoPlaybackQuality().totalVideoFrames + (video.mozPaintedFrames ?? 0);
-}
 
 class CameraView {
   readonly root: HTMLElement;
@@ -21,11 +14,9 @@ class CameraView {
   private readonly caption = element('figcaption', '');
   private readonly cover = element('div', 'cover');
   private shownAt = -Infinity;
-  private decoded = 0;
+  private monitor: FrameMonitor | undefined;
   /** When the picture that is shown was taken; of a camera that has lost its signal, the last real one. */
   private takenAt = -Infinity;
-  private transit = { ms: 0, measuredAt: 0 };
-  private rtpTime: number | undefined;
   private neverHadSignal = false;
   private fps = 0;
 
@@ -34,8 +25,6 @@ class CameraView {
     this.video.dataset.camera = name;
     this.root = element('figure', '', this.video, this.cover, this.caption, this.enlarge);
     this.enlarge.ariaLabel = `Enlarge ${name}`;
-
-    this.measureTransit();
     this.show(undefined);
   }
 
@@ -44,25 +33,19 @@ class CameraView {
     return this.neverHadSignal || performance.now() - this.takenAt < BLIND_MS + (this.fps ? 1000 / this.fps : 0);
   }
 
-  attach(track: MediaStreamTrack): void {
-    this.video.srcObject = new MediaStream([track]);
-    this.rtpTime = undefined;
+  get isUnverifiable(): boolean {
+    return this.monitor?.isUnverifiable ?? false;
   }
 
-  /**
-   * How much longer than the quickest frame the newest one took, by the frames' own time stamps. Not every browser has
-   * `captureTime`, which would also need the two clocks to agree.
-   */
-  private measureTransit(): void {
-    this.video.requestVideoFrameCallback((now, { rtpTimestamp }) => {
-      const passed = now - this.transit.measuredAt;
-      const filmed = ((rtpTimestamp ?? 0) - (this.rtpTime ?? 0)) | 0;
-      const later =
-        this.rtpTime === undefined ? 0 : this.transit.ms + passed * (1 - CLOCK_DRIFT) - filmed / RTP_TICKS_PER_MS;
-      this.transit = { ms: Math.max(0, later), measuredAt: now };
-      this.rtpTime = rtpTimestamp;
-      this.measureTransit();
-    });
+  attach(receiver: RTCRtpReceiver): void {
+    this.video.srcObject = new MediaStream([receiver.track]);
+    this.monitor?.close();
+    this.monitor = new FrameMonitor(this.video, receiver);
+  }
+
+  /** Moving a video in the page pauses it, and a phone that saves power plays none before the first touch. */
+  resume(): void {
+    if (this.video.srcObject) this.video.play().catch(() => undefined);
   }
 
   get isLive(): boolean {
@@ -70,19 +53,17 @@ class CameraView {
   }
 
   show(state: CameraState | undefined): void {
-    const decoded = decodedFrames(this.video);
-    if (decoded !== this.decoded) {
+    const delayMs = state && this.monitor?.poll();
+    if (delayMs !== undefined) {
       this.shownAt = performance.now();
-      // Frame callbacks rest while the picture is out of view.
-      const transitMs = this.shownAt - this.transit.measuredAt < BLIND_MS ? this.transit.ms : 0;
-      if (!state?.problem) this.takenAt = this.shownAt - transitMs;
+      if (!state?.problem) this.takenAt = this.shownAt - delayMs;
     }
-    this.neverHadSignal = Boolean(state?.problem) && this.takenAt === -Infinity;
+    this.neverHadSignal = Boolean(state?.problem) && this.takenAt === -Infinity && !this.isUnverifiable;
     this.fps = state?.fps ?? 0;
-    this.decoded = decoded;
     const label = this.name.replaceAll('_', ' ');
     setText(this.caption, state?.fps ? `${label} · ${state.fps} fps` : label);
-    setText(this.cover, state && this.shownAt > 0 ? 'Video is frozen' : 'No video');
+    const lack = state && this.shownAt > 0 ? 'Video is frozen' : 'No video';
+    setText(this.cover, state && this.isUnverifiable ? 'Video may be frozen' : lack);
     this.cover.hidden = state !== undefined && performance.now() - this.shownAt < STALE_MS;
   }
 }
@@ -95,15 +76,19 @@ export interface Screen {
 /** The first camera is large; the others go to its left and right in turn. */
 export class Cameras {
   private views: CameraView[] = [];
-  private names = '';
+  private names: string | undefined;
   private large: CameraView | undefined;
+
+  constructor() {
+    for (const gesture of ['click', 'keydown']) addEventListener(gesture, () => this.resume());
+  }
 
   arrange(names: string[]): void {
     if (names.join() === this.names) return;
-    this.names = names.join();
     this.views = names.map((name) => new CameraView(name));
     for (const view of this.views) view.enlarge.onclick = () => this.place(view);
     this.place(this.views[0]);
+    this.names = names.join();
   }
 
   /** For the headset, which shows them too. */
@@ -111,9 +96,13 @@ export class Cameras {
     return this.views;
   }
 
-  /** Whether the large picture is young enough to steer by. */
+  /** Whether the large picture is young enough to steer by. Only a robot without cameras is driven without one. */
   get isCurrent(): boolean {
-    return this.large?.isCurrent ?? true;
+    return this.large?.isCurrent ?? this.names === '';
+  }
+
+  get isUnverifiable(): boolean {
+    return this.large?.isUnverifiable ?? false;
   }
 
   /** The chosen camera changes places with the first. */
@@ -126,12 +115,15 @@ export class Cameras {
     byId('main-camera', HTMLElement).replaceChildren(...roots.slice(0, 1));
     byId('left-cameras', HTMLElement).replaceChildren(...roots.filter((_, index) => index % 2 === 1));
     byId('right-cameras', HTMLElement).replaceChildren(...roots.filter((_, index) => index > 0 && index % 2 === 0));
-    // Moving a video in the page pauses it.
-    for (const { video } of this.views) if (video.srcObject) video.play().catch(() => undefined);
+    this.resume();
   }
 
-  attach(index: number, track: MediaStreamTrack): void {
-    this.views[index]?.attach(track);
+  private resume(): void {
+    for (const view of this.views) view.resume();
+  }
+
+  attach(index: number, receiver: RTCRtpReceiver): void {
+    this.views[index]?.attach(receiver);
   }
 
   show(states: CameraState[]): void {
