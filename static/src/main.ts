@@ -1,6 +1,7 @@
 import type { Actions } from './input/device';
+import { keyLabel } from './input/key-bindings';
 import { Keyboard } from './input/keyboard';
-import { loadLayout } from './input/keymap';
+import { KeyboardLayout } from './input/keyboard-layout';
 import { InputStream } from './input/stream';
 import { Link } from './link';
 import { type Info, SIDES, type State } from './protocol';
@@ -12,8 +13,9 @@ import { Checklist } from './ui/checklist';
 import { CommandButtons } from './ui/command-buttons';
 import { DevicesPanel } from './ui/devices-panel';
 import { closeDialogs, setUpDialogs, toggleHelp } from './ui/dialogs';
-import { byId } from './ui/dom';
-import { Messages } from './ui/messages';
+import { byId, setText } from './ui/dom';
+import { showKeyHints } from './ui/key-hints';
+import { LATCHED, Messages } from './ui/messages';
 import { MotionsPanel } from './ui/motions-panel';
 import { showParts } from './ui/parts';
 import { PolicyPanel } from './ui/policy-panel';
@@ -25,8 +27,6 @@ import { setUpTabs } from './ui/tabs';
 import { TaskPanel } from './ui/task-panel';
 import { TouchPanel } from './ui/touch-panel';
 import { WebcamPanel } from './ui/webcam-panel';
-
-await loadLayout();
 
 let info: Info | undefined;
 let latest: State | undefined;
@@ -41,6 +41,8 @@ const link: Link = new Link({
     webcam.handles = info.handles;
     for (const side of SIDES) arms[side].isAlone = info.arms.length === 1;
     stream.arrange(info);
+    checklist.arrange(info);
+    showKeyHints(layout);
     showParts(info);
     refreshTabs();
   },
@@ -74,7 +76,8 @@ const touch = new TouchPanel();
 const robot = new RobotPanel();
 const sounds = new Sounds();
 const checklist = new Checklist();
-const keyboard = new Keyboard({ ...actions, onStart: () => link.start(), onHelp: toggleHelp });
+const layout: KeyboardLayout = new KeyboardLayout(() => showKeyHints(layout));
+const keyboard = new Keyboard({ ...actions, onStart: () => link.start(), onHelp: toggleHelp }, layout);
 const devices = new DevicesPanel({
   ...actions,
   onProblem: (text) => messages.add(text),
@@ -90,6 +93,10 @@ const webcam = new WebcamPanel({
 stream.add(keyboard, touch, ...devices.all);
 const refreshTabs = setUpTabs();
 setUpDialogs();
+showKeyHints(layout);
+void layout.askBrowser();
+// No event tells of a change of layout.
+for (const sign of ['focus', 'click']) addEventListener(sign, () => void layout.askBrowser());
 
 function isSeated(): boolean {
   return latest?.seat.operator === 'you';
@@ -105,12 +112,13 @@ function show(state: State | undefined): void {
   if (state?.seat.operator === 'you') claimUntil = 0;
   if (state?.seat.operator === 'nobody' && performance.now() < claimUntil) link.seat('request');
   latest = state;
-  stream.setSeated(isSeated());
-  stream.tick();
-  buttons.show(state);
+  // The video interlock comes first, so that no fault in a panel can keep it from running.
   cameras.show(state?.cameras ?? []);
   // Until the daemon's state agrees, since a message on that channel may be lost.
   if (isSeated() && state?.blind === cameras.isCurrent) link.send({ type: 'sight', current: cameras.isCurrent });
+  stream.setSeated(isSeated());
+  stream.tick();
+  buttons.show(state);
   record.show(state);
   webcam.showState(state);
   sounds.follow(state);
@@ -123,15 +131,19 @@ function show(state: State | undefined): void {
     engaged: hasEngaged,
   });
   if (!state || !info) return;
-  status.show(state, info);
+  status.show(state, info, {
+    keyLabel: (command) => keyLabel(command, layout),
+    isVideoUnverifiable: cameras.isUnverifiable,
+  });
   for (const panel of [task, policy, motions]) panel.show(state);
   body.show(state, info, devices.pedals.pedals());
   robot.show(state);
 }
 
 async function emergencyStop(): Promise<void> {
-  if (await link.emergencyStop()) messages.add('Emergency Stop: Latched. Release it to continue');
-  else messages.add("The daemon did not confirm the emergency stop. Use the robot's own stop button");
+  if (await link.emergencyStop()) messages.add(LATCHED);
+  else if (!latest?.emergencyStop)
+    messages.add("The daemon did not confirm the emergency stop. Use the robot's own stop button");
 }
 
 // On the press, not on the release; the click is for a keyboard or a screen reader.
@@ -143,4 +155,5 @@ document.addEventListener('visibilitychange', () => {
 });
 
 show(undefined);
+setText(byId('notice-text', HTMLElement), 'Connecting.');
 void link.run();

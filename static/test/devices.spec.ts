@@ -79,6 +79,25 @@ test("pedals may be a gamepad's axes and keys, which then do nothing else", asyn
   await bench.do('hardware.pads[0].axes[0] = 0');
   await page.keyboard.down('r');
   await bench.poll(({ arms, mode }) => [mode, arms.left.gripper, arms.right.gripper]).toEqual(['arm', 0.5, 0]);
+
+  await bench.do('hardware.pads[0].axes[0] = 1');
+  await bench.focus(false);
+  await bench.focus(true);
+  await expect(bench.row('Pedals')).toContainText('the pedal that was down');
+  await page.waitForTimeout(300);
+  expect((await bench.state()).arms.right.gripper, 'the pedal is still down').toBe(0);
+  await page.keyboard.up('r');
+  await expect(bench.row('Pedals')).toContainText('Ready');
+
+  await bench.poll(({ arms }) => arms.left.gripper).toBe(1);
+  await bench.do('hardware.unplug()');
+  await expect(bench.row('Pedals')).toContainText('Not connected');
+  await bench.do("hardware.plug('gamepad')");
+  await expect(bench.row('Pedals')).toContainText('each pedal once');
+  await page.waitForTimeout(200);
+  expect((await bench.state()).arms.left.gripper, 'an axis that has not moved reads 0').toBe(1);
+  await bench.do('hardware.pads[0].axes = [1, 1, 0, 0]');
+  await expect(bench.row('Pedals')).toContainText('Ready');
 });
 
 test('a gamepad moves only while a bumper is held, and stops on blur and unplugging', async ({ page, sim }) => {
@@ -108,6 +127,54 @@ test('a gamepad moves only while a bumper is held, and stops on blur and unplugg
   expect((await bench.offset('right')).slice(1)).toEqual(near(0, 0));
   expect(await bench.offset('left')).toEqual(near(0, 0, 0));
 });
+
+test("any gamepad's stop buttons work without the focus, and its other buttons do not", async ({ page, sim }) => {
+  const bench = await openBench(page, sim.url);
+  await bench.do("hardware.plug('gamepad')");
+  await bench.press('1', 'arm');
+  await bench.focus(false);
+  await bench.do('hardware.pads[0].buttons[1].value = 1');
+  await bench.poll(({ mode }) => mode).toBe('none');
+  await bench.do('hardware.pads[0].buttons[0].value = 1');
+  await bench.focus(true);
+  await page.waitForTimeout(200);
+  expect((await bench.state()).mode).toBe('none');
+
+  // A browser shows a gamepad only once a button is down.
+  await bench.focus(false);
+  await bench.do(`const second = { ...structuredClone(hardware.pads[0]), index: 1 };
+    second.buttons[8].value = 1;
+    hardware.pads.push(second)`);
+  await expect(page.locator('#messages')).toContainText('Latched');
+  await page.getByRole('button', { name: 'Release' }).click();
+  await bench.poll(({ emergencyStop }) => emergencyStop).toBe(false);
+});
+
+for (const [side, key] of [
+  ['left', 'W'],
+  ['right', 'I'],
+]) {
+  test(`the devices and hints of a robot with only a ${side} arm are for that arm`, async ({ page, sim }) => {
+    await page.route('**/info', async (route) =>
+      route.fulfill({ json: { ...(await (await route.fetch()).json()), arms: [side] } }),
+    );
+    const bench = await openBench(page, sim.url);
+    await bench.do("hardware.plug('mouse'); hardware.plug('gamepad')");
+    await bench.row('SpaceMouse').getByRole('button', { name: 'Connect' }).click();
+    await bench.press('1', 'arm');
+    for (const reports of [
+      '[1, 0, 0, -120, 0, 0, 0]',
+      '[3, 3], [1, 0, 0, 0, 0, 0, 0]',
+      '[3, 0], [1, 0, 0, 120, 0, 0, 0]',
+    ]) {
+      await bench.do(`hardware.report(${reports})`);
+      await bench.activity(side).toBe(reports.includes('120') ? 'following' : 'holding');
+    }
+    await expect(bench.row('Gamepad')).toContainText(`the ${side} bumper`);
+    await expect(page.locator('#start')).toContainText(`then ${key}.`);
+    await expect(page.locator('#touch select')).toHaveValue(side);
+  });
+}
 
 test('a SpaceMouse moves in both report layouts, grips, switches arms, and stops on blur and unplugging', async ({
   page,
@@ -246,6 +313,13 @@ test('in VR the grip is the clutch, the trigger the gripper and the stick the ba
   expect(await bench.offset('left')).toEqual(near(0.03, 0, 0.02));
   expect((await bench.state()).arms.right.gripper).toBe(0.25);
   if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/vr.png` });
+  // The controllers are put down, and the headset follows bare hands.
+  await bench.do("headset.primaryInputMode = 'hand'");
+  await bench.activity('left').toBe('holding');
+  await page.waitForTimeout(300);
+  expect((await bench.state()).arms.right.gripper).toBe(0.25);
+  await bench.do("headset.primaryInputMode = 'controller'");
+  await bench.activity('left').toBe('following');
   await hands('left.connected = false');
   await bench.activity('left').toBe('holding');
   await hands('left.connected = true');

@@ -1,16 +1,8 @@
 import type { Jog, Side } from '../protocol';
 import type { Actions, InputDevice } from './device';
-import {
-  ARM_KEYS,
-  CLUTCH_KEY,
-  COMMAND_KEYS,
-  EMERGENCY_KEYS,
-  FORWARD_KEYS,
-  type Pair,
-  SHIFTED_COMMAND_KEYS,
-  START_KEY,
-  TURN_KEYS,
-} from './keymap';
+import { hasModifier, isEmergencyKey, isEscape, meaningOf } from './key-bindings';
+import type { KeyboardLayout } from './keyboard-layout';
+import { ARM_KEYS, CLUTCH_KEY, FORWARD_KEYS, type Pair, TURN_KEYS } from './keymap';
 
 /** A key starts slowly and gains speed, so that a tap moves a few millimetres and a hold crosses the table. */
 const FIRST_SPEED = 0.2;
@@ -20,13 +12,6 @@ const DRIVE_SHARE = 0.4;
 const TURN_SHARE = 0.7;
 const LIFT_SHARE = 0.4;
 
-const HELD_KEYS = new Set([
-  CLUTCH_KEY,
-  ...FORWARD_KEYS,
-  ...TURN_KEYS,
-  ...Object.values(ARM_KEYS).flatMap((arm) => Object.values(arm).flat()),
-]);
-
 export interface KeyboardListener extends Actions {
   onStart(): void;
   onHelp(): void;
@@ -34,19 +19,27 @@ export interface KeyboardListener extends Actions {
 
 export class Keyboard implements InputDevice {
   private readonly heldSince = new Map<string, number>();
+  /** Some browsers forget to mark a repeat once Shift has changed. */
+  private readonly down = new Set<string>();
   private turning = false;
 
-  constructor(private readonly listener: KeyboardListener) {
+  constructor(
+    private readonly listener: KeyboardListener,
+    private readonly layout: KeyboardLayout,
+  ) {
     addEventListener('keydown', (event) => this.press(event));
     addEventListener('keyup', (event) => {
       this.turning = event.shiftKey;
+      this.down.delete(event.code);
+      // macOS reports no release while Command is down.
+      if (event.key === 'Meta') this.forgetKeys();
       // Space would also click the button that has the focus.
       if (event.code === 'Space' && !isTyping(event)) event.preventDefault();
       if (this.heldSince.delete(event.code)) listener.onChange();
     });
     // In each of these cases the page would never hear of a key's release.
-    for (const loss of ['blur', 'contextmenu']) addEventListener(loss, () => this.releaseAll());
-    document.addEventListener('visibilitychange', () => this.releaseAll());
+    for (const loss of ['blur', 'contextmenu']) addEventListener(loss, () => this.forgetKeys());
+    document.addEventListener('visibilitychange', () => this.forgetKeys());
   }
 
   get clutch(): boolean {
@@ -80,23 +73,32 @@ export class Keyboard implements InputDevice {
 
   private press(event: KeyboardEvent): void {
     this.turning = event.shiftKey;
-    if (EMERGENCY_KEYS.includes(event.code) && (event.code === 'Escape' || !isTyping(event))) {
+    if (isEscape(event) || (isEmergencyKey(event) && !isTyping(event))) {
       event.preventDefault();
       if (!event.repeat) this.listener.onEmergencyStop();
-    } else if (event.ctrlKey || event.metaKey || event.altKey || isTyping(event)) {
-      this.releaseAll();
-    } else if (HELD_KEYS.has(event.code)) {
-      event.preventDefault();
-      // A repeat is of a key that was down before the page had the focus, and must be pressed anew.
-      if (event.repeat) return;
+      return;
+    }
+    if (isTyping(event) || hasModifier(event)) this.releaseAll();
+    if (isTyping(event)) return;
+    this.layout.learn(event);
+    const meaning = meaningOf(event, this.layout);
+    // Firefox would search the page for what is typed.
+    if (meaning) event.preventDefault();
+    // A repeat may be of a key that was down before the page had the focus, which must be pressed anew.
+    const isRepeat = event.repeat || (this.down.has(event.code) && meaning !== 'teleop_mode_none');
+    this.down.add(event.code);
+    if (isRepeat || !meaning) return;
+    if (meaning === 'drive') {
       this.heldSince.set(event.code, performance.now());
       this.listener.onChange();
-    } else if (!event.repeat) {
-      const command = (event.shiftKey ? SHIFTED_COMMAND_KEYS[event.code] : undefined) ?? COMMAND_KEYS[event.code];
-      if (command) this.listener.onCommand(command);
-      if (event.code === START_KEY) this.listener.onStart();
-      if (event.key === '?') this.listener.onHelp();
-    }
+    } else if (meaning === 'help') this.listener.onHelp();
+    else if (meaning === 'connect') this.listener.onStart();
+    else this.listener.onCommand(meaning);
+  }
+
+  private forgetKeys(): void {
+    this.down.clear();
+    this.releaseAll();
   }
 
   private releaseAll(): void {

@@ -1,8 +1,10 @@
 import { clamp } from '../geometry';
+import { readPreference } from '../preferences';
 import type { DeviceStatus, InputDevice } from './device';
+import { connectedGamepads } from './gamepad';
 import type { Guide } from './guide';
+import { isEmergencyKey, isStopKey } from './key-bindings';
 import { isTyping } from './keyboard';
-import { EMERGENCY_KEYS } from './keymap';
 import { PedalBoard } from './pedal-board';
 import { NO_SERIAL } from './serial';
 import { load, save } from './stored';
@@ -15,7 +17,8 @@ const ROLES = [
 ];
 /** Less travel than this is noise, or a neighbour that moves along. */
 const LEAST_TRAVEL = 0.15;
-const STOP_KEYS = [...EMERGENCY_KEYS, 'Digit0'];
+/** Within this share of its travel, a pedal is at rest. */
+const REST_SHARE = 0.1;
 
 /** Which signal a pedal is, and that signal's values at the pedal's two ends. */
 interface Pedal {
@@ -30,7 +33,11 @@ export class Pedals implements InputDevice {
   private mapping =
     load<{ pedals: Pedal[] }>('pedals', ({ pedals }) => pedals?.length === 4 && pedals.every(hasTravel))?.pedals ??
     fromAstra();
+  /** A key stays down here when the page loses the focus: a made-up release would open a gripper. */
   private readonly keys = new Set<string>();
+  private mayBeStuck = false;
+  /** Chromium gives 0 for an axis until it has crossed its middle, and 0 would be a pedal that is half down. */
+  private readonly provenAxes = new Set<string>();
   private calibrating = false;
   private hasNewFrame = false;
 
@@ -45,11 +52,13 @@ export class Pedals implements InputDevice {
         type,
         (event) => {
           const signal = `key ${event.code}`;
-          if (STOP_KEYS.includes(event.code) || isTyping(event) || !(this.calibrating || this.uses(signal))) return;
+          const isForPage = isEmergencyKey(event) || isStopKey(event) || isTyping(event);
+          if ((isForPage && !this.keys.has(signal)) || !(this.calibrating || this.uses(signal))) return;
           event.stopImmediatePropagation();
           if (event.code !== 'Tab' && event.code !== 'Enter') event.preventDefault();
           if (type === 'keyup') this.keys.delete(signal);
           else if (!event.repeat) this.keys.add(signal);
+          this.mayBeStuck &&= this.keys.size > 0;
           onChange();
         },
         true,
@@ -58,18 +67,25 @@ export class Pedals implements InputDevice {
   }
 
   get status(): DeviceStatus {
-    if (this.pedals()) return { connected: true, text: 'Ready' };
+    if (this.pedals())
+      return { connected: true, text: this.mayBeStuck ? 'Press and release the pedal that was down' : 'Ready' };
+    const signals = this.signals();
+    if (!this.calibrating && this.mapping?.some((pedal) => this.isUnproven(pedal, signals)))
+      return { connected: false, text: 'Press and release each pedal once, so that the browser sees it' };
     const absent = this.board.problem || (this.board.supported ? 'Not connected' : NO_SERIAL);
     return { connected: false, text: this.board.values.length > 0 ? 'Connected; now calibrate them' : absent };
   }
 
-  isPedals(pad: Gamepad): boolean {
+  /** With `button`, whether that very button is a pedal. */
+  isPedals(pad: Gamepad, button?: number): boolean {
+    if (button !== undefined) return this.calibrating || this.uses(`button ${button} of ${pad.id}`);
     return this.calibrating || (this.mapping?.some(({ signal }) => signal.endsWith(` of ${pad.id}`)) ?? false);
   }
 
   pedals(): number[] | undefined {
     if (!this.mapping || this.calibrating) return undefined;
     const signals = this.signals();
+    if (this.mapping.some((pedal) => this.isUnproven(pedal, signals))) return undefined;
     const values = this.mapping.map(
       ({ signal, released, pressed }) =>
         ((signals.get(signal) ?? (signal.startsWith('key ') ? 0 : NaN)) - released) / (pressed - released),
@@ -84,7 +100,7 @@ export class Pedals implements InputDevice {
   }
 
   release(): void {
-    this.keys.clear();
+    this.mayBeStuck = this.keys.size > 0;
   }
 
   async calibrate(guide: Guide): Promise<void> {
@@ -108,6 +124,7 @@ export class Pedals implements InputDevice {
     } finally {
       this.calibrating = false;
       this.keys.clear();
+      this.mayBeStuck = false;
     }
   }
 
@@ -121,9 +138,19 @@ export class Pedals implements InputDevice {
         if (travel(candidate) > travel(furthest) && !taken.some((pedal) => pedal.signal === signal))
           furthest = candidate;
       }
-      const isBack = Math.abs((signals.get(furthest.signal) ?? 0) - furthest.released) < 0.1 * travel(furthest);
+      const isBack = Math.abs((signals.get(furthest.signal) ?? 0) - furthest.released) < REST_SHARE * travel(furthest);
       return hasTravel(furthest) && isBack ? furthest : undefined;
     };
+  }
+
+  private isUnproven(pedal: Pedal, signals: Map<string, number>): boolean {
+    const restsAtZero = Math.abs(pedal.released) < REST_SHARE * travel(pedal);
+    return (
+      signals.get(pedal.signal) === 0 &&
+      pedal.signal.startsWith('axis ') &&
+      !restsAtZero &&
+      !this.provenAxes.has(pedal.signal)
+    );
   }
 
   private uses(signal: string): boolean {
@@ -133,11 +160,13 @@ export class Pedals implements InputDevice {
   /** The board's channels beyond four are not wired, and float. */
   private signals(): Map<string, number> {
     const signals = new Map(this.board.values.slice(0, 4).map((value, channel) => [`board ${channel}`, value]));
-    for (const pad of navigator.getGamepads()) {
-      pad?.axes.forEach((value, axis) => signals.set(`axis ${axis} of ${pad.id}`, value));
-      pad?.buttons.forEach(({ value }, button) => signals.set(`button ${button} of ${pad.id}`, value));
+    for (const pad of connectedGamepads()) {
+      pad.axes.forEach((value, axis) => signals.set(`axis ${axis} of ${pad.id}`, value));
+      pad.buttons.forEach(({ value }, button) => signals.set(`button ${button} of ${pad.id}`, value));
     }
     for (const key of this.keys) signals.set(key, 1);
+    for (const axis of this.provenAxes) if (!signals.has(axis)) this.provenAxes.delete(axis);
+    for (const [signal, value] of signals) if (value !== 0 && signal.startsWith('axis ')) this.provenAxes.add(signal);
     return signals;
   }
 }
@@ -152,8 +181,7 @@ function hasTravel(pedal: Pedal): boolean {
 
 /** What Astra's page has left in the browser. */
 function fromAstra(): Pedal[] | undefined {
-  const ends = (key: string): number[] =>
-    (localStorage.getItem(key) ?? '').replace(/[[\]]/g, '').split(',').map(Number);
+  const ends = (key: string): number[] => (readPreference(key) ?? '').replace(/[[\]]/g, '').split(',').map(Number);
   const pedals = ends('pedalMin').map((released, channel) => ({
     signal: `board ${channel}`,
     released,

@@ -1,4 +1,4 @@
-import { ARM_KEYS } from '../input/keymap';
+import { ARM_KEYS, negativeFirst } from '../input/keymap';
 import type { ArmState, Side } from '../protocol';
 import { byId, element, setText } from './dom';
 import { onlyWith } from './parts';
@@ -23,8 +23,8 @@ export class ArmPanel {
       keyList([
         [keys.x, 'fore, back'],
         [keys.y, 'left, right'],
-        [keys.z.toReversed(), 'down, up'],
-        [keys.gripper.toReversed(), 'grip, open'],
+        [negativeFirst(keys.z), 'down, up'],
+        [negativeFirst(keys.gripper), 'grip, open'],
       ]),
     );
     byId(`${side}-arm`, HTMLElement).append(onlyWith(this.root, side));

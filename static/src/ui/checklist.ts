@@ -1,27 +1,37 @@
+import { ARM_KEYS } from '../input/keymap';
+import type { Info } from '../protocol';
 import { byId, element, setText } from './dom';
 
 const STEPS = {
   video: ['Video', 'Each camera should show a live picture.'],
   input: ['Input', 'The keyboard is ready; the other tabs have more.'],
   calibration: ['Calibration', 'Only a webcam, pedals and an SO-101 need one.'],
-  engaged: ['Engage', 'Press 1, then W. Space stops everything; ? lists all keys.'],
+  engaged: ['Engage', '. Space stops everything; ? lists all keys.'],
 } as const;
 
 type Step = keyof typeof STEPS;
 
 /** What a first-time operator has to do, ticked off as it happens. */
 export class Checklist {
+  /** `showKeyHints` writes its letter. */
+  private readonly forwardKey = element('span', '');
   private readonly rows = Object.entries(STEPS).map(([step, [title, hint]], index) => {
     const tick = element('span', 'tick', String(index + 1));
+    const words = step === 'engaged' ? ['Press 1, then ', this.forwardKey, hint] : [hint];
     return {
       step: step as Step,
       tick,
-      root: element('li', '', tick, element('strong', '', title), element('span', 'muted', hint)),
+      root: element('li', '', tick, element('strong', '', title), element('span', 'muted', ...words)),
     };
   });
 
   constructor() {
+    this.forwardKey.dataset.key = ARM_KEYS.left.x[0];
     byId('start', HTMLElement).append(...this.rows.map(({ root }) => root));
+  }
+
+  arrange({ arms: [side = 'left'] }: Info): void {
+    this.forwardKey.dataset.key = ARM_KEYS[side].x[0];
   }
 
   show(done: Record<Step, boolean>): void {

@@ -33,7 +33,7 @@ export class DevicesPanel {
   constructor(private readonly listener: DevicesListener) {
     const pedals = (this.pedals = new Pedals(() => listener.onChange()));
     const vr = (this.vr = new Vr(listener));
-    const gamepad = new GamepadInput(listener, (pad) => pedals.isPedals(pad));
+    const gamepad = new GamepadInput(listener, (pad, button) => pedals.isPedals(pad, button));
     const spaceMouse = new SpaceMouse();
     this.all = [pedals, gamepad, spaceMouse, ...this.leaders, vr];
 

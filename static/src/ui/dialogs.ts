@@ -1,5 +1,5 @@
 import type { Guide } from '../input/guide';
-import { ARM_KEYS, CLUTCH_KEY, FORWARD_KEYS, START_KEY, TURN_KEYS } from '../input/keymap';
+import { ARM_KEYS, CLUTCH_KEY, FORWARD_KEYS, negativeFirst, TURN_KEYS } from '../input/keymap';
 import { type Side, SIDES } from '../protocol';
 import { byId, element, setText } from './dom';
 import type { Part } from './parts';
@@ -29,26 +29,26 @@ export function setUpDialogs(): void {
   byId('help', HTMLElement).append(
     group('Modes', [
       [['Space', 'Esc'], 'Emergency stop'],
-      [['Digit0'], 'Stop'],
-      [['Digit1'], 'Arms'],
-      [['Backquote'], 'Base', 'base'],
-      [['Shift', 'Digit1'], 'Ready pose, then arms'],
-      [['Shift', 'Backquote'], 'Tuck the arms, then base', 'base'],
-      [['Digit2', 'Digit3', 'Digit4'], 'Raw, smooth, fine'],
-      [['KeyR'], 'Reset'],
-      [['KeyF'], 'Done'],
-      [['Digit5', 'Digit6'], 'Start an episode; next step', 'recording'],
-      [['Digit7', 'Digit8'], 'Redo it; discard it', 'recording'],
-      [['Digit9'], 'Arm stored motions'],
-      [['KeyP'], 'Policy: start pose, run', 'policy'],
-      [[START_KEY], 'Connect now'],
+      [['teleop_mode_none'], 'Stop'],
+      [['teleop_mode_arm'], 'Arms'],
+      [['teleop_mode_base'], 'Base', 'base'],
+      [['teleop_mode_arm_with_reset'], 'Ready pose, then arms'],
+      [['teleop_mode_base_with_reset'], 'Tuck the arms, then base', 'base'],
+      [['precise_mode_false', 'precise_mode_true', 'precise_mode_more_precise'], 'Raw, smooth, fine'],
+      [['reset'], 'Reset'],
+      [['done'], 'Done'],
+      [['episode_start', 'next_step'], 'Start an episode; next step', 'recording'],
+      [['episode_redo', 'episode_discard'], 'Redo it; discard it', 'recording'],
+      [['teleop_mode_motion'], 'Arm stored motions'],
+      [['policy_next'], 'Policy: start pose, run', 'policy'],
+      [['connect'], 'Connect now'],
     ]),
     group('Moving', [
       [both((side) => ARM_KEYS[side].x), 'Forward, back'],
       [both((side) => ARM_KEYS[side].y), 'Left, right'],
-      [both((side) => ARM_KEYS[side].z.toReversed()), 'Down, up'],
-      [both((side) => ARM_KEYS[side].gripper.toReversed()), 'Close, open'],
-      [both((side) => [side === 'left' ? 'KeyZ' : 'KeyX']), 'Lock a gripper'],
+      [both((side) => negativeFirst(ARM_KEYS[side].z)), 'Down, up'],
+      [both((side) => negativeFirst(ARM_KEYS[side].gripper)), 'Close, open'],
+      [both((side) => [`gripper_lock_${side}`]), 'Lock a gripper'],
       [['Shift'], 'Turn instead of move'],
       [[CLUTCH_KEY], 'Hold to move the handles freely'],
       [FORWARD_KEYS, 'Lift', 'lift'],

@@ -1,18 +1,15 @@
-import { COMMAND_KEYS, keyLabel } from '../input/keymap';
+import { COMMAND_KEYS } from '../input/keymap';
 import type { Shortcut } from '../shortcuts';
 import { element, setText } from './dom';
+import { keyHint } from './key-hints';
 import { onlyWith, type Part } from './parts';
-
-export function key(code: string): HTMLElement {
-  return element('kbd', '', keyLabel(code));
-}
 
 /** A row with parts is shown only if the daemon has one of them. */
 export function keyList(
   rows: [codes: readonly (string | [string, Part])[], meaning: string, ...parts: Part[]][],
 ): HTMLElement {
   const cap = (code: string | [string, Part]): HTMLElement =>
-    typeof code === 'string' ? key(code) : onlyWith(key(code[0]), code[1]);
+    typeof code === 'string' ? keyHint(code) : onlyWith(keyHint(code[0]), code[1]);
   return element(
     'dl',
     'keys',
@@ -28,8 +25,8 @@ export function shortcutButton(
   shortcut: Shortcut,
   perform: (shortcut: Shortcut) => void,
 ): HTMLButtonElement {
-  const code = Object.keys(COMMAND_KEYS).find((candidate) => COMMAND_KEYS[candidate] === shortcut);
-  return Object.assign(element('button', '', label, code ? key(code) : ''), { onclick: () => perform(shortcut) });
+  const hint = shortcut in COMMAND_KEYS ? keyHint(shortcut) : '';
+  return Object.assign(element('button', '', label, hint), { onclick: () => perform(shortcut) });
 }
 
 export function clockTime(seconds: number): string {
