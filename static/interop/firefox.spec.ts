@@ -3,7 +3,7 @@ import { execSync } from 'node:child_process';
 import puppeteer from 'puppeteer-core';
 import { expect, MOCK_CAMERAS, test } from '../test/support/fixtures';
 
-test('video and keyboard driving work in Firefox', async ({ serve, robot }) => {
+test('video, its interlock, keyboard driving and the emergency stop work in Firefox', async ({ serve, robot }) => {
   const daemon = await serve(['--no-auth', '--robot', robot.address, ...MOCK_CAMERAS]);
   const executablePath = process.env.FIREFOX ?? execSync('command -v firefox-esr').toString().trim();
   const browser = await puppeteer.launch({
@@ -16,6 +16,12 @@ test('video and keyboard driving work in Firefox', async ({ serve, robot }) => {
     const page = await browser.newPage();
     const errors = [];
     page.on('pageerror', (error) => errors.push(error));
+    await page.evaluateOnNewDocument(() => {
+      const { addTransceiver } = RTCPeerConnection.prototype;
+      RTCPeerConnection.prototype.addTransceiver = function (...given) {
+        return addTransceiver.apply((window['peer'] = this), given);
+      };
+    });
     await page.goto(daemon.url);
     const text = (selector: string) => page.$eval(selector, (found) => found.textContent);
     await expect.poll(() => text('#mode')).toBe('Stopped');
@@ -38,6 +44,23 @@ test('video and keyboard driving work in Firefox', async ({ serve, robot }) => {
     await expect.poll(() => robot.last('base').linear).toBeGreaterThan(0);
     await page.keyboard.up('ArrowUp');
     await expect.poll(() => robot.last('base').linear).toBe(0);
+
+    // A transform that nobody serves swallows the frames, while the channels stay open.
+    const freeze = (on: boolean) =>
+      page.evaluate((on) => {
+        window['idle'] ??= new Worker('/tracking/detector.worker.js');
+        for (const receiver of window['peer'].getReceivers())
+          receiver.transform = on ? new RTCRtpScriptTransform(window['idle']) : null;
+      }, on);
+    await freeze(true);
+    await expect.poll(() => text('#notice')).toContain('motion is held');
+    await freeze(false);
+    await expect.poll(() => text('#notice')).toContain('Drive with the arrow keys');
+
+    await page.keyboard.press(' ');
+    await expect.poll(() => text('#mode')).toBe('E-stop');
+    await page.click('#notice button');
+    await expect.poll(() => text('#mode')).toBe('Stopped');
     expect(errors).toEqual([]);
   } finally {
     await browser.close();

@@ -5,10 +5,9 @@ import { withTimeout } from './timeout';
 
 const RETRY_MS = 1500;
 /** For each step that the browser takes by itself. */
-const BROWSER_STEP_MS = 5000;
+const MAX_BROWSER_STEP_MS = 5000;
 /** For each step that crosses the network. The daemon gives up on an offer a second sooner. */
 const CONNECT_MS = 11_000;
-const EMERGENCY_STOP_MS = 2000;
 /** A page that is reloaded may find its old self in the seat, which it takes as soon as that has gone. */
 const CLAIM_MS = 2000;
 
@@ -101,17 +100,6 @@ export class Link {
     return total;
   }
 
-  /** Goes by both ways, so that it works without the seat and with a failing link. True if the daemon confirmed it. */
-  async emergencyStop(): Promise<boolean> {
-    this.command('emergency_stop');
-    return withTimeout(EMERGENCY_STOP_MS, (signal) =>
-      fetch('/estop', { method: 'POST', keepalive: true, signal }),
-    ).then(
-      (response) => response.ok,
-      () => false,
-    );
-  }
-
   /** A stream's message that cannot leave at once is dropped: it would be stale by the time it could. */
   private post(label: keyof Channels, message: unknown): void {
     const channel = this.channels?.[label];
@@ -177,7 +165,7 @@ export class Link {
 class ConnectFailure extends Error {}
 
 async function browserStep(what: string, step: () => Promise<void>): Promise<void> {
-  await withTimeout(BROWSER_STEP_MS, step).catch((error: unknown) => {
+  await withTimeout(MAX_BROWSER_STEP_MS, step).catch((error: unknown) => {
     const cause = error instanceof Error ? error.message : String(error);
     throw new ConnectFailure(`The browser could not ${what}: ${cause}. Trying again.`);
   });

@@ -1,3 +1,4 @@
+import { EmergencyStop } from './emergency-stop';
 import type { Actions } from './input/device';
 import { keyLabel } from './input/key-bindings';
 import { Keyboard } from './input/keyboard';
@@ -54,15 +55,19 @@ const link: Link = new Link({
     show(undefined);
   },
 });
+const emergencyStop = new EmergencyStop(link, {
+  onLatched: () => messages.add(LATCHED),
+  onProblem: (text) => messages.add(text),
+});
 const stream = new InputStream(link);
 const act = (shortcut: Shortcut): void => perform(shortcut, link, latest);
 const actions: Actions = {
   onCommand: act,
-  onEmergencyStop: () => void emergencyStop(),
+  onEmergencyStop: () => void emergencyStop.press(),
   onChange: () => stream.tick(true),
 };
 
-const status = new StatusBar(link);
+const status = new StatusBar(link, () => void emergencyStop.release());
 const cameras = new Cameras();
 const messages = new Messages();
 const arms = { left: new ArmPanel('left'), right: new ArmPanel('right') };
@@ -116,6 +121,7 @@ function show(state: State | undefined): void {
   cameras.show(state?.cameras ?? []);
   // Until the daemon's state agrees, since a message on that channel may be lost.
   if (isSeated() && state?.blind === cameras.isCurrent) link.send({ type: 'sight', current: cameras.isCurrent });
+  emergencyStop.follow(state?.emergencyStop ?? false);
   stream.setSeated(isSeated());
   stream.tick();
   buttons.show(state);
@@ -134,21 +140,16 @@ function show(state: State | undefined): void {
   status.show(state, info, {
     keyLabel: (command) => keyLabel(command, layout),
     isVideoUnverifiable: cameras.isUnverifiable,
+    releaseProblem: emergencyStop.releaseProblem,
   });
   for (const panel of [task, policy, motions]) panel.show(state);
   body.show(state, info, devices.pedals.pedals());
   robot.show(state);
 }
 
-async function emergencyStop(): Promise<void> {
-  if (await link.emergencyStop()) messages.add(LATCHED);
-  else if (!latest?.emergencyStop)
-    messages.add("The daemon did not confirm the emergency stop. Use the robot's own stop button");
-}
-
 // On the press, not on the release; the click is for a keyboard or a screen reader.
-byId('estop', HTMLElement).onpointerdown = () => void emergencyStop();
-byId('estop', HTMLElement).onclick = ({ detail }) => void (detail === 0 && emergencyStop());
+byId('estop', HTMLElement).onpointerdown = () => void emergencyStop.press();
+byId('estop', HTMLElement).onclick = ({ detail }) => void (detail === 0 && emergencyStop.press());
 // Nobody should drive a robot that they cannot see.
 document.addEventListener('visibilitychange', () => {
   if (document.hidden && isSeated() && !devices.vr.isInside) link.command('teleop_mode_none');

@@ -17,7 +17,6 @@ export type Command =
   | 'reset'
   | 'done'
   | 'emergency_stop'
-  | 'emergency_release'
   | 'teleop_mode_motion'
   | 'policy_home'
   | 'policy_run'

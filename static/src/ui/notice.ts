@@ -5,20 +5,23 @@ import type { Info, State } from '../protocol';
 export type NoticeAction = 'release' | 'ask' | 'take' | 'withdraw' | 'handOver' | 'keep';
 export type Notice = [level: 'plain' | 'warning' | 'danger', text: string, ...actions: NoticeAction[]];
 
-export interface BrowserFacts {
+export interface PageFacts {
   keyLabel(command: KeyCommand): string;
   /** The browser shows video, but cannot tell whether it is live. */
   isVideoUnverifiable: boolean;
+  /** Why the emergency stop could not be released. */
+  releaseProblem: string | undefined;
 }
 
 /** A request for the seat is added to a warning, and never takes its place. */
-export function notice(state: State, info: Info, browser: BrowserFacts): Notice {
+export function notice(state: State, info: Info, page: PageFacts): Notice {
   if (state.seat.operator !== 'you') return forViewer(state, info);
-  const warning = warningOf(state, browser);
-  if (state.seat.asker !== 'other') return warning ?? ['plain', hint(state, info, browser)];
+  const warning = warningOf(state, page);
+  if (state.seat.asker !== 'other') return warning ?? ['plain', hint(state, info, page)];
   if (!warning) return ['warning', 'Someone asks for the seat. Handing over stops the robot.', 'handOver', 'keep'];
   const [level, text, ...actions] = warning;
-  return [level, `${text} Someone asks for the seat.`, ...actions, 'handOver', 'keep'];
+  // Release keeps its place at the end, or a double click on an answer would land on it.
+  return [level, `${text} Someone asks for the seat.`, 'handOver', 'keep', ...actions];
 }
 
 function forViewer({ emergencyStop, seat }: State, { role }: Info): Notice {
@@ -35,9 +38,12 @@ function forViewer({ emergencyStop, seat }: State, { role }: Info): Notice {
 
 function warningOf(
   { emergencyStop, robotProblem, stopReason, mode, blind }: State,
-  { isVideoUnverifiable }: BrowserFacts,
+  { isVideoUnverifiable, releaseProblem }: PageFacts,
 ): Notice | undefined {
-  if (emergencyStop) return ['danger', 'The emergency stop is latched. Check that all is clear.', 'release'];
+  if (emergencyStop) {
+    const rest = releaseProblem?.replace(/^The emergency stop /, 'It ') ?? 'Check that all is clear';
+    return ['danger', `The emergency stop is latched. ${rest}.`, 'release'];
+  }
   if (robotProblem) return ['warning', `${robotProblem}. Check the robot.`];
   if (isVideoUnverifiable)
     return ['warning', 'This browser cannot tell whether the video is live, so motion is held. Use another browser.'];
@@ -47,11 +53,11 @@ function warningOf(
   return undefined;
 }
 
-function hint({ mode, policy }: State, { base, lift, arms }: Info, browser: BrowserFacts): string {
+function hint({ mode, policy }: State, { base, lift, arms }: Info, page: PageFacts): string {
   if (policy?.stage === 'taken_over')
-    return `You have taken over. ${browser.keyLabel('policy_next')} hands back to the policy; 0 stops.`;
+    return `You have taken over. ${page.keyLabel('policy_next')} hands back to the policy; 0 stops.`;
   const [subject, verb] = arms.length > 1 ? ['arms', 'follow'] : ['arm', 'follows'];
-  const orBase = base ? ` or Base (${browser.keyLabel('teleop_mode_base')})` : '';
+  const orBase = base ? ` or Base (${page.keyLabel('teleop_mode_base')})` : '';
   return {
     none: `The robot holds still. Choose Arms (1)${orBase} to move it.`,
     homing: 'The robot is going home. Press 0 to stop it.',

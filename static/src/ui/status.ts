@@ -1,7 +1,7 @@
 import type { Link, LinkStats } from '../link';
 import type { Info, State } from '../protocol';
 import { byId, setText } from './dom';
-import { type BrowserFacts, type Notice, notice } from './notice';
+import { type PageFacts, type Notice, notice } from './notice';
 import { button } from './widgets';
 
 const MODES = { none: 'Stopped', homing: 'Homing', arm: 'Arms', base: 'Base', policy: 'Policy', motion: 'Motions' };
@@ -14,9 +14,9 @@ export class StatusBar {
   private quality = '';
   private lastStats: LinkStats = { roundTripMs: 0, received: 0, lost: 0 };
 
-  constructor(link: Link) {
+  constructor(link: Link, release: () => void) {
     this.actions = {
-      release: button('Release', () => link.command('emergency_release')),
+      release: button('Release', release),
       ask: button('Ask for the seat', () => link.seat('request'), 'primary'),
       take: button('Take the seat', () => link.seat('request'), 'primary'),
       withdraw: button('Withdraw', () => link.seat('dismiss')),
@@ -45,13 +45,13 @@ export class StatusBar {
     ];
   }
 
-  show(state: State, info: Info, browser: BrowserFacts): void {
+  show(state: State, info: Info, page: PageFacts): void {
     this.connected = true;
     const { operator, viewers } = state.seat;
     this.draw(
       state.emergencyStop ? 'latched' : state.mode,
       state.emergencyStop ? 'E-stop' : MODES[state.mode],
-      notice(state, info, browser),
+      notice(state, info, page),
     );
     setText(byId('viewers', HTMLElement), viewers ? `${viewers} watching` : '');
     byId('leave-seat', HTMLElement).hidden = operator !== 'you' || viewers === 0;
