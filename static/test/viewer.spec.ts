@@ -5,6 +5,7 @@ import { type Page, test } from '@playwright/test';
 import { expect } from './support/expect';
 import { ROOT } from './support/daemon';
 import { recordDataset, viewDataset } from './support/datasets';
+import { hangSteps } from './support/hung-steps';
 
 /** The frame that each video shows, read from the bars in its picture. */
 function framesShown(page: Page) {
@@ -112,11 +113,14 @@ test('dataset view plays, plots, corrects subtasks, and deletes with undo', asyn
   }
 });
 
-test("an episode is found inside lerobot's shared AV1 file", async ({ page }) => {
+test("an episode is found inside lerobot's shared AV1 file, after a request that hung", async ({ page }) => {
+  await page.addInitScript(hangSteps, { steps: ['body of api/(?!list).*', 'no further step'], hurry: true });
   const viewer = await viewDataset(path.join(ROOT, 'src/test/datasets/v3.0'));
   try {
     await page.goto(`${viewer.url}#1`);
     await expect.poll(() => framesShown(page)).toEqual([50]);
+    expect(await page.evaluate(() => window['hung'])).toHaveLength(1);
+    await expect(page.locator('#message')).toBeEmpty();
     await page.keyboard.press('k');
     await expect(page.locator('#time')).toContainText('frame 13');
     await expect.poll(() => framesShown(page)).toEqual([63]);

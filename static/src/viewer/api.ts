@@ -1,4 +1,5 @@
 // Addresses are relative: the page lies under /episodes/ in the daemon, and under a secret in `dataset view`.
+import { withTimeout } from '../timeout';
 
 export interface EpisodeEntry {
   id: string;
@@ -50,13 +51,28 @@ interface Job {
 }
 
 const JOB_POLL_MILLIS = 100;
+/** For the answer to begin, and then for each piece of it, so that a long episode gets through a slow link. */
+const MAX_SILENCE_MILLIS = 15_000;
+
+export class NoAnswer extends Error {}
 
 async function ask(path: string, init?: RequestInit): Promise<Response> {
-  const response = await fetch(`api/${path}`, init).catch(() => {
-    throw new Error('teleopd does not answer. Is it running?');
-  });
-  if (!response.ok) throw new Error((await response.text()).trim());
-  return response;
+  const abort = new AbortController();
+  const inTime = <T>(step: Promise<T>): Promise<T> =>
+    withTimeout(MAX_SILENCE_MILLIS, () => step).catch(() => {
+      abort.abort();
+      throw new NoAnswer('teleopd does not answer. Is it running?');
+    });
+  const { ok, body } = await inTime(fetch(`api/${path}`, { ...init, signal: abort.signal }));
+  const pieces: BlobPart[] = [];
+  for (const reader = body?.getReader(); reader;) {
+    const { value } = await inTime(reader.read());
+    if (!value) break;
+    pieces.push(value);
+  }
+  const whole = new Response(new Blob(pieces));
+  if (!ok) throw new Error((await whole.text()).trim());
+  return whole;
 }
 
 export async function readListing(): Promise<Listing> {

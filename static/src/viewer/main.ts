@@ -1,5 +1,6 @@
+import { latinKey } from '../input/keyboard-layout';
 import { byId, setText } from '../ui/dom';
-import { change, type EpisodeEntry, type Listing, readDetail, readListing, videoAddress } from './api';
+import { change, type EpisodeEntry, type Listing, NoAnswer, readDetail, readListing, videoAddress } from './api';
 import { counted, EpisodeList, flaws } from './episode-list';
 import { Player } from './player';
 import { drawPlots } from './plots';
@@ -20,6 +21,8 @@ let showValues: ((frame: number) => void) | undefined;
 /** Changes and refreshes run one after the other, so that an old listing never overtakes a new one. */
 let queue = Promise.resolve();
 let changes = 0;
+/** Whether the message says that teleopd does not answer, which the next answer takes back. */
+let isUnanswered = false;
 
 const player = new Player(byId('videos', HTMLElement), showFrame);
 const list = new EpisodeList((entry) => void choose(entry).catch(complain));
@@ -28,12 +31,14 @@ const timeline = new Timeline(player, (steps) => {
 });
 
 function say(text: string, isProblem = false): void {
+  isUnanswered = false;
   setText(message, text);
   message.className = isProblem ? 'warning' : 'muted';
 }
 
 function complain(error: unknown): void {
   say(error instanceof Error ? error.message : String(error), true);
+  isUnanswered = error instanceof NoAnswer;
 }
 
 function showFrame(): void {
@@ -128,7 +133,9 @@ function edit(path: string, init: RequestInit, doing: string, done: string, then
         throw error;
       },
     )
-    .catch(complain)
+    .catch((error: unknown) => {
+      complain(error instanceof NoAnswer ? `${doing} is not confirmed: ${error.message}` : error);
+    })
     .finally(() => changes--);
 }
 
@@ -138,18 +145,15 @@ function deleteShown(): void {
   edit(shown.id, { method: 'DELETE' }, `Deleting ${name}`, `Deleted ${name}`);
 }
 
-function keepFresh(wasFailing: boolean): void {
-  let failing = false;
+function keepFresh(): void {
   queue = queue
     .then(async () => {
-      if (!document.hidden || !listing) await refresh();
-      if (wasFailing) say('');
+      if (document.hidden && listing) return;
+      await refresh(isUnanswered && !shown ? chosen?.index : undefined);
+      if (isUnanswered) say('');
     })
-    .catch((error: unknown) => {
-      failing = error instanceof Error && error.message.includes('does not answer');
-      complain(error);
-    })
-    .finally(() => setTimeout(keepFresh, REFRESH_MILLIS, failing));
+    .catch(complain)
+    .finally(() => setTimeout(keepFresh, REFRESH_MILLIS));
 }
 
 // Space stays unbound: in the console it is the emergency stop, and no habit should say otherwise.
@@ -188,7 +192,7 @@ const KEYS: Partial<Record<string, (event: KeyboardEvent) => void>> = {
 
 addEventListener('keydown', (event) => {
   const typing = event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement;
-  const action = KEYS[event.key.toLowerCase()];
+  const action = KEYS[latinKey(event)];
   if (!action || typing || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
   action(event);
@@ -215,4 +219,4 @@ undoButton.addEventListener('click', () => {
   if (!changes) edit('undo', { method: 'POST' }, 'Putting it back', 'Put back', listing?.deleted[0]);
 });
 byId('console', HTMLElement).hidden = !location.pathname.endsWith('/episodes/');
-keepFresh(false);
+keepFresh();
