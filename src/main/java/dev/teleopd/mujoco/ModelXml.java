@@ -67,7 +67,8 @@ final class ModelXml {
         return """
                 <mujoco>
                 <compiler angle="radian" inertiafromgeom="false" balanceinertia="true" boundmass="1e-5" boundinertia="1e-10"/>
-                <option timestep="%s" integrator="implicitfast" cone="elliptic" impratio="10" noslip_iterations="2"/>
+                <option timestep="%s" integrator="implicitfast" cone="elliptic" impratio="10"
+                    noslip_iterations="10" noslip_tolerance="0"/>
                 <default>
                 <geom condim="4" friction="1 0.005" solref="0.005 1" solimp="0.98 0.995 0.001"/>
                 <joint solreflimit="0.005 1"/>
