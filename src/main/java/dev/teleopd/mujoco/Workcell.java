@@ -22,7 +22,8 @@ record Workcell(Vec3 robot, Vec3 cube, double cubeSide, Box bin) {
 
     private static final double BIN_BEARING_RADIANS = -0.55;
     private static final double SHARE_OF_HOME_DISTANCE = 0.85;
-    private static final double MIN_DISTANCE_METRES = 0.2;
+    /** An arm whose home is folded would meet its own base before it reached a cube so near. */
+    private static final double MIN_SHARE_OF_ARM_LENGTH = 0.38;
 
     static Workcell of(RobotProfile profile) {
         ArmProfile arm = profile.arms().values().iterator().next();
@@ -35,10 +36,16 @@ record Workcell(Vec3 robot, Vec3 cube, double cubeSide, Box bin) {
         Vec3 robot = belongsOnTable ? new Vec3(Room.TABLE.x().min(), 0, top) : profile.simPosition();
         boolean worksOnTable = robot.z() + hand.z() > top;
 
+        double length = arm.chain().movingJoints().stream()
+                .mapToDouble(joint -> joint.origin().position().norm())
+                .sum();
+        double distance =
+                Math.max(MIN_SHARE_OF_ARM_LENGTH * length, SHARE_OF_HOME_DISTANCE * Math.hypot(hand.x(), hand.y()));
+        double bearing = Math.atan2(hand.y(), hand.x());
         double side = 0.75 * arm.gripper().open();
         double half = 2 * side;
-        Vec3 cube = place(robot, hand, CUBE_BEARING_RADIANS, worksOnTable, half);
-        Vec3 bin = place(robot, hand, BIN_BEARING_RADIANS, worksOnTable, half);
+        Vec3 cube = place(robot, distance, bearing + CUBE_BEARING_RADIANS, worksOnTable, half);
+        Vec3 bin = place(robot, distance, bearing + BIN_BEARING_RADIANS, worksOnTable, half);
         // The open fingers need room between the two.
         double apart = half + 3 * side;
         if (Math.max(Math.abs(cube.x() - bin.x()), Math.abs(cube.y() - bin.y())) < apart) {
@@ -58,17 +65,15 @@ record Workcell(Vec3 robot, Vec3 cube, double cubeSide, Box bin) {
     Pose overview() {
         Vec3 subject = cube.plus(bin.centre()).times(0.5);
         double distance = Math.hypot(subject.x() - robot.x(), subject.y() - robot.y());
-        Rotation direction = Rotation.fromRollPitchYaw(0, 0.55, -0.75);
+        Rotation direction = Rotation.fromRollPitchYaw(0, 0.45, -1.05);
         return new Pose(
-                subject.plus(Vec3.Z.times(0.6 * distance)).minus(direction.apply(Vec3.X.times(2.4 * distance))),
+                subject.plus(Vec3.Z.times(0.45 * distance)).minus(direction.apply(Vec3.X.times(2.2 * distance))),
                 direction);
     }
 
     /** A point on the table or on the floor. */
-    private static Vec3 place(Vec3 robot, Vec3 hand, double bearing, boolean onTable, double margin) {
-        double distance = Math.max(MIN_DISTANCE_METRES, SHARE_OF_HOME_DISTANCE * Math.hypot(hand.x(), hand.y()));
-        Vec3 point = robot.plus(Rotation.fromRollPitchYaw(0, 0, Math.atan2(hand.y(), hand.x()) + bearing)
-                .apply(Vec3.X.times(distance)));
+    private static Vec3 place(Vec3 robot, double distance, double bearing, boolean onTable, double margin) {
+        Vec3 point = robot.plus(Rotation.fromRollPitchYaw(0, 0, bearing).apply(Vec3.X.times(distance)));
         return onTable
                 ? new Vec3(
                         inside(Room.TABLE.x(), margin).clamp(point.x()),
