@@ -5,9 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.teleopd.geometry.Inertial;
 import dev.teleopd.geometry.Joint;
 import dev.teleopd.geometry.KinematicTree;
+import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Solid;
+import dev.teleopd.geometry.Vec3;
+import dev.teleopd.profile.ArmProfile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A URDF as a physics engine needs it: which joints move, what collides and what it weighs. It estimates what is missing. */
@@ -82,6 +86,21 @@ final class Mechanism {
         return toOne.size()
                 + toOther.size()
                 - 2 * (int) toOne.stream().filter(toOther::contains).count();
+    }
+
+    /** Whether a shape that the closed gripper's joint carries may come this near the point between the fingertips. */
+    boolean hasFingerWithin(double metres, ArmProfile arm) {
+        ArmProfile.GripperProfile gripper = arm.gripper();
+        Map<String, Pose> poses = tree.linkPoses(Map.of(gripper.joint(), gripper.jointClosed()));
+        Vec3 grasp = arm.chain()
+                .forward(new double[arm.chain().movingJoints().size()])
+                .apply(gripper.toolFromGrasp());
+        return tree.links().stream()
+                .filter(link -> tree.chainTo(link).movingJoints().stream()
+                        .anyMatch(joint -> joint.name().equals(gripper.joint())))
+                .flatMap(link -> colliders(link).stream().map(solid -> solid.placedAt(requireNonNull(poses.get(link)))))
+                .anyMatch(solid ->
+                        solid.pose().position().distanceTo(grasp) - solid.size().norm() / 2 < metres);
     }
 
     private void collectMoving(String link) {

@@ -67,6 +67,12 @@ public final class MujocoRobot implements Robot {
                 "In MuJoCo the cube is at {} and the bin at {}, in metres from the robot's base",
                 text(cell.cube().minus(cell.robot())),
                 text(cell.bin().centre().minus(cell.robot())));
+        for (Side side : world.armsWithoutFingers()) {
+            LOG.warn(
+                    "The {} gripper may not hold the cube: no finger has a shape near its grasp_link, or else its tool."
+                            + " Meshes are not read, so give each finger a <collision> box in the URDF",
+                    side.key());
+        }
         thread = Threads.periodic("mujoco", PERIOD_SECONDS, () -> step(listener));
         thread.start();
     }

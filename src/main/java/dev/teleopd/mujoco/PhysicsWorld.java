@@ -9,6 +9,7 @@ import dev.teleopd.geometry.Solid;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.RobotState;
+import dev.teleopd.robot.Side;
 import dev.teleopd.sim.Room;
 import dev.teleopd.sim.Scene;
 import java.util.Arrays;
@@ -79,6 +80,13 @@ final class PhysicsWorld implements AutoCloseable {
 
     MobileBase base() {
         return base;
+    }
+
+    /** Meshes are never read, so fingers that have no other shapes are missing here. */
+    List<Side> armsWithoutFingers() {
+        return profile.arms().keySet().stream()
+                .filter(side -> !mechanism.hasFingerWithin(cell.cubeSide() / 2, profile.arm(side)))
+                .toList();
     }
 
     /** Puts the cube back, and a mobile robot in front of the table. The arms stay as they are. */

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.teleopd.config.DriverSpec;
 import dev.teleopd.config.Overrides;
+import dev.teleopd.config.Settings;
 import dev.teleopd.config.SettingsReader;
 import dev.teleopd.control.RobotCommand;
 import dev.teleopd.daemon.Rig;
@@ -81,6 +83,23 @@ class PluginsTest {
         }
     }
 
+    public static final class Namesake implements RobotPlugin {
+        @Override
+        public String name() {
+            return "MuJoCo";
+        }
+
+        @Override
+        public Set<String> settingKeys() {
+            return new Moody().settingKeys();
+        }
+
+        @Override
+        public Robot create(PluginSettings settings) {
+            return new Moody().create(settings);
+        }
+    }
+
     public static final class Broken implements RobotPlugin {
         public Broken() {
             throw new NoClassDefFoundError("com/vendor/Sdk");
@@ -139,6 +158,19 @@ class PluginsTest {
     }
 
     @Test
+    void aPluginNamedMujocoComesBeforeTheDriverOfThatName() throws IOException {
+        assertThat(settings("mujoco", "{}").driver()).isInstanceOf(DriverSpec.Mujoco.class);
+        jar("namesake.jar", Namesake.class.getName());
+        try (Robot robot = load("mujoco", "{}")) {
+            robot.start(new Heard());
+            robot.driveBase(0, 0);
+        }
+        assertThat(CALLS).containsExactly("create", "start", "Base", "close");
+        assertThatThrownBy(() -> load("mujoco", "{blokcs: start}")).hasMessageContaining("blokcs is not a known key");
+        assertThatThrownBy(() -> load("mujoco", "{throws: create}")).hasMessageContaining("failed to load: no servos");
+    }
+
+    @Test
     void aPluginThatIsNotFoundIsExplained() throws IOException {
         assertThatThrownBy(() -> load("mody", "{}"))
                 .isInstanceOf(ConfigException.class)
@@ -193,13 +225,14 @@ class PluginsTest {
     }
 
     private Robot load(String name, String settings) throws IOException {
+        return Rig.of(settings(name, settings), new StepClock()).robot();
+    }
+
+    private Settings settings(String name, String settings) throws IOException {
         Path file = Files.writeString(
                 directory.resolve("s.yaml"),
                 "robot:\n  driver: " + name + "\n  plugin_dir: .\n  plugin_settings: " + settings);
-        return Rig.of(
-                        new SettingsReader(new Overrides(Map.of()).flag("config", file.toString())).read(),
-                        new StepClock())
-                .robot();
+        return new SettingsReader(new Overrides(Map.of()).flag("config", file.toString())).read();
     }
 
     private void jar(String name, String services) throws IOException {
