@@ -131,7 +131,7 @@
   <link name="wrist_camera"/>
 
   <joint name="camera_stand" type="fixed">
-    <parent link="base_link"/><child link="front_camera"/><origin xyz="-0.1 -0.14 0.44" rpy="0 0.85 0.35"/>
+    <parent link="base_link"/><child link="front_camera"/><origin xyz="-0.07 -0.2 0.32" rpy="0 0.6 0.63"/>
   </joint>
   <link name="front_camera"/>
 </robot>
