@@ -36,8 +36,9 @@ final class HttpSource implements FrameSource {
             connection.setRequestProperty("Authorization", basic(user.substring(0, user.length() - 1)));
         }
         try {
-            if (connection.getResponseCode() != HttpURLConnection.HTTP_OK) {
-                throw new IOException("it answers HTTP " + connection.getResponseCode());
+            int status = connection.getResponseCode();
+            if (status != HttpURLConnection.HTTP_OK) {
+                throw new IOException(status < 0 ? "it does not answer in HTTP" : "it answers HTTP " + status);
             }
             stream = new JpegStream(connection.getInputStream());
         } catch (IOException e) {
@@ -56,7 +57,8 @@ final class HttpSource implements FrameSource {
     private static String failure(URL url, IOException error) {
         if (url.getFile().contains("@")) {
             // What was taken for the host may be a part of the password.
-            return "cannot open the stream: " + Text.reason(error).replace(url.getHost(), "its host")
+            String host = "(?i)\\b" + Pattern.quote(url.getHost()) + "\\b";
+            return "cannot open the stream: " + Text.reason(error).replaceAll(host, "***")
                     + "; in a password, write / as %2F and ? as %3F";
         }
         return "cannot open the stream of " + url.getHost() + ": " + Text.reason(error);

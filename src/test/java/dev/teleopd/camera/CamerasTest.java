@@ -118,7 +118,8 @@ class CamerasTest {
             String address = "127.0.0.1:" + server.getAddress().getPort();
             start(
                     camera("a", new SourceSpec.Http(URI.create("http://u:p%40@" + address)), 0),
-                    camera("b", new SourceSpec.Http(URI.create("http://u:secret@" + address)), 0));
+                    camera("b", new SourceSpec.Http(URI.create("http://u:secret@" + address + "/?key=secret")), 0),
+                    camera("c", new SourceSpec.Http(URI.create("http://" + address + "/secret@camera")), 0));
             awaitCorners("a", WHITE, WHITE);
             shade.set(0);
             awaitCorners("a", BLACK, BLACK);
@@ -127,6 +128,12 @@ class CamerasTest {
                     () -> health(1)
                             .problem()
                             .equals(Optional.of("cannot open the stream of 127.0.0.1: it answers HTTP 401")));
+            Await.until(
+                    "the refusal of a host that may be a piece of a password",
+                    () -> health(2)
+                            .problem()
+                            .orElse("")
+                            .startsWith("cannot open the stream: it answers HTTP 401; in a"));
         } finally {
             server.stop(0);
         }

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.teleopd.camera.CameraSettings;
 import dev.teleopd.camera.SourceSpec;
+import dev.teleopd.config.DriverSpec;
 import dev.teleopd.config.Overrides;
 import dev.teleopd.config.Settings;
 import dev.teleopd.config.SettingsReader;
+import dev.teleopd.ros.Rosbridge;
 import dev.teleopd.support.OpenCvLibrary;
+import dev.teleopd.testing.StepClock;
 import dev.teleopd.web.SelfSigned;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -70,6 +73,22 @@ class DoctorTest {
         Files.createFile(directory.resolve("emergency-stop.json"));
         StateCheck.latch(directory, report);
         assertThat(lines).singleElement().asString().matches("warn +stop +the emergency stop is latched.*");
+    }
+
+    @Test
+    void aTrajectoryControllerThatWouldLetTheArmSagIsNamedWithItsCure() {
+        try (Rosbridge bridge = new Rosbridge()) {
+            bridge.parameters.put("/arm_controller/open_loop_control", false);
+            bridge.parameters.put("/gripper_controller/interpolate_from_desired_state", true);
+            Overrides flags = new Overrides(Map.of())
+                    .flag("robot", "ws://" + bridge.address())
+                    .flag("profile", "so101");
+            ControllerCheck.run(
+                    (DriverSpec.Ros) new SettingsReader(flags).read().driver(), new StepClock(), report);
+        }
+        assertThat(lines).hasSize(2);
+        assertThat(lines.get(0)).matches("warn .*/arm_controller/.* will sag; set open_loop_control: true .*");
+        assertThat(lines.get(1)).matches("ok .*/gripper_controller/.* has interpolate_from_desired_state");
     }
 
     @Test

@@ -49,7 +49,7 @@ import java.util.stream.Stream;
  * second client gets only one retained message. All of it runs on one thread.
  */
 @SuppressWarnings("FutureReturnValueIgnored")
-final class Rosbridge implements AutoCloseable {
+public final class Rosbridge implements AutoCloseable {
     private static final int MAX_MESSAGE_SIZE = 10_000_000;
     private static final CBORMapper CBOR = new CBORMapper();
     private static final ObjectWriter JSON = new ObjectMapper().writer().without(JsonWriteFeature.WRITE_NAN_AS_STRINGS);
@@ -71,7 +71,7 @@ final class Rosbridge implements AutoCloseable {
     /** The spellings of topics to which some other client has subscribed. */
     final Set<String> sharedTopics = ConcurrentHashMap.newKeySet();
     /** The nodes' Boolean parameters, as {@code /node/name}. */
-    final Map<String, Boolean> parameters = new ConcurrentHashMap<>();
+    public final Map<String, Boolean> parameters = new ConcurrentHashMap<>();
 
     /** As later versions: it obeys {@code qos}, and else subscribes best-effort, which loses large messages. */
     volatile boolean newer;
@@ -90,7 +90,7 @@ final class Rosbridge implements AutoCloseable {
     private final Map<String, List<JsonNode>> retained = new HashMap<>();
     private final Map<String, Consumer<JsonNode>> nodes = new HashMap<>();
 
-    Rosbridge() {
+    public Rosbridge() {
         server = Loopback.listen(
                 loop,
                 socket -> socket.pipeline()
@@ -101,7 +101,7 @@ final class Rosbridge implements AutoCloseable {
                                 new Client(socket)));
     }
 
-    RosbridgeAddress address() {
+    public RosbridgeAddress address() {
         return new RosbridgeAddress("127.0.0.1", ((InetSocketAddress) server.localAddress()).getPort(), "/");
     }
 
