@@ -44,6 +44,8 @@ robot:
   plugin_settings:
   # astra, so101, or the path of a profile like robots/astra.yaml.
   profile: astra
+  # For the drivers sim and log: any of sag, lag, stick and lie, which real robots do. Or TELEOPD_SIM_FLAWS=sag,lag.
+  sim_flaws: []
   # For the driver mujoco: your own libmujoco, or the directory or conda environment that holds it. Or TELEOPD_MUJOCO_LIBRARY.
   mujoco_library:
   # Multiplies the stiffness of its servos, from 0.1 to 10. Or TELEOPD_MUJOCO_STIFFNESS.

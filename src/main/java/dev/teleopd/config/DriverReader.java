@@ -4,10 +4,13 @@ import dev.teleopd.driver.Plugins;
 import dev.teleopd.geometry.Range;
 import dev.teleopd.mujoco.MujocoSettings;
 import dev.teleopd.profile.RobotProfile;
+import dev.teleopd.sim.Flaw;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.support.RosbridgeAddress;
 import dev.teleopd.support.Text;
 import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -35,7 +38,7 @@ final class DriverReader {
     static DriverSpec read(
             Value driver, Function<String, Value> setting, Value profileFile, Supplier<RobotProfile> profile) {
         if (Set.of("sim", "log").contains(driver.lowerCase())) {
-            return new DriverSpec.Simulated(driver.lowerCase().equals("log"));
+            return new DriverSpec.Simulated(driver.lowerCase().equals("log"), flaws(setting.apply("sim_flaws")));
         }
         if (driver.lowerCase().equals(MUJOCO)) {
             return new DriverSpec.Mujoco(new MujocoSettings(
@@ -87,6 +90,22 @@ final class DriverReader {
                         parts.group(2) == null ? ROSBRIDGE_PORT : Integer.parseInt(parts.group(2)),
                         Objects.requireNonNullElse(parts.group(3), "/")))
                 .filter(address -> PORTS.contains(address.port()));
+    }
+
+    /** A list, or words with commas between them, as a variable gives them. */
+    private static Set<Flaw> flaws(Value setting) {
+        Set<Flaw> flaws = EnumSet.noneOf(Flaw.class);
+        for (Value item : setting.items() != null
+                ? setting.asList()
+                : setting.optional().stream().toList()) {
+            for (String word : item.asText().split("[\\s,]+", 0)) {
+                flaws.add(Arrays.stream(Flaw.values())
+                        .filter(flaw -> flaw.name().equalsIgnoreCase(word))
+                        .findAny()
+                        .orElseThrow(() -> item.mustBe("any of sag, lag, stick and lie")));
+            }
+        }
+        return flaws;
     }
 
     private static DriverSpec plugin(Value name, Value directory, Value settings) {

@@ -4,6 +4,7 @@ import dev.teleopd.mujoco.MujocoSettings;
 import dev.teleopd.robot.PluginSettings;
 import dev.teleopd.robot.Robot;
 import dev.teleopd.ros.RosProfile;
+import dev.teleopd.sim.Flaw;
 import dev.teleopd.support.RosbridgeAddress;
 import java.nio.file.Path;
 import java.util.Set;
@@ -17,7 +18,7 @@ public sealed interface DriverSpec {
     }
 
     /** The simulator, which may also print its commands. */
-    record Simulated(boolean logged) implements DriverSpec {}
+    record Simulated(boolean logged, Set<Flaw> flaws) implements DriverSpec {}
 
     /** The simulation with physics. */
     record Mujoco(MujocoSettings settings) implements DriverSpec {}

@@ -162,7 +162,7 @@ public final class SettingsReader {
                 .<DriverSpec>map(DriverSpec.Provided::new)
                 .orElseGet(() -> DriverReader.read(
                         value("robot", "robot", "driver"),
-                        key -> key.startsWith("mujoco_") ? value(key, "robot", key) : value("robot", key),
+                        key -> key.startsWith("plugin_") ? value("robot", key) : value(key, "robot", key),
                         ProfileReader.load(value("profile", "robot", "profile")),
                         () -> ProfileReader.read(value("profile", "robot", "profile"))));
     }

@@ -21,6 +21,7 @@ import dev.teleopd.sim.SimRobot;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.support.Failure;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /**
@@ -34,7 +35,8 @@ public record Rig(Robot robot, Cameras cameras) {
             MujocoRobot robot = MujocoRobot.of(profile, mujoco.settings(), clock);
             return of(settings, robot, robot::scene, clock);
         }
-        SimRobot sim = new SimRobot(profile, clock);
+        SimRobot sim = new SimRobot(
+                profile, settings.driver() instanceof DriverSpec.Simulated spec ? spec.flaws() : Set.of(), clock);
         return of(settings, driver(settings, sim, clock), sim::scene, clock);
     }
 

@@ -5,6 +5,7 @@ import dev.teleopd.geometry.Vec3;
 import dev.teleopd.profile.ArmProfile;
 import dev.teleopd.profile.Posture;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One simulated arm: its joints run to the goal's inverse kinematics, within their ranges and speeds. */
@@ -15,14 +16,16 @@ final class SimArm {
     private static final double FINGER_CLEARANCE = Blocks.SIDE / 2;
 
     private final ArmProfile profile;
+    private final SimServos servos;
     private double[] joints;
     private double[] wanted;
     private @Nullable Pose unsolvedGoal;
 
-    SimArm(ArmProfile profile, double lift) {
+    SimArm(ArmProfile profile, double lift, Set<Flaw> flaws) {
         this.profile = profile;
-        this.joints = profile.homeJoints(Posture.READY, lift);
-        this.wanted = joints.clone();
+        this.wanted = profile.homeJoints(Posture.READY, lift);
+        this.servos = new SimServos(profile.chain(), wanted, flaws);
+        this.joints = servos.restingAt(wanted, false);
     }
 
     Pose tool() {
@@ -39,7 +42,7 @@ final class SimArm {
     }
 
     /** Returns false for a new goal that is out of reach; the arm then goes as near as it can. */
-    boolean step(double seconds, Pose worldFromBase) {
+    boolean step(double seconds, Pose worldFromBase, boolean loaded) {
         boolean reachable = true;
         if (unsolvedGoal != null) {
             Pose goal = aboveGround(unsolvedGoal, worldFromBase);
@@ -47,7 +50,7 @@ final class SimArm {
             wanted = profile.chain().inverse(goal, joints);
             reachable = profile.chain().reaches(wanted, goal, REACHED_METRES, REACHED_RADIANS);
         }
-        double[] next = profile.chain().toward(joints, wanted, seconds);
+        double[] next = servos.step(joints, wanted, loaded, seconds);
         Pose tool = profile.chain().forward(next);
         Pose resting = aboveGround(tool, worldFromBase);
         joints = resting.distanceTo(tool) > 1e-3 ? profile.chain().inverse(resting, next) : next;

@@ -2,12 +2,11 @@ package dev.teleopd.sim;
 
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Range;
-import dev.teleopd.geometry.Rotation;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.profile.ArmProfile;
 import org.jspecify.annotations.Nullable;
 
-/** Two fingers that close along the tool's y axis, and hold a block that they close on. */
+/** Two fingers that close along the hand's y axis, and hold a block that they close on. */
 final class SimGripper {
     private static final double FINGER_SPEED = 0.15;
     private static final double GRIPPING = Blocks.SIDE / 2;
@@ -17,19 +16,25 @@ final class SimGripper {
     private static final Range ACROSS = new Range(-0.03, 0.03);
 
     private final ArmProfile.GripperProfile profile;
+    private final Pose toolFromGrasp;
     private double opening;
     private double wanted;
     private Blocks.@Nullable Block block;
     private Pose graspFromBlock = Pose.IDENTITY;
 
-    SimGripper(ArmProfile.GripperProfile profile) {
-        this.profile = profile;
+    SimGripper(ArmProfile arm) {
+        this.profile = arm.gripper();
+        this.toolFromGrasp = new Pose(profile.toolFromGrasp(), arm.toolFromHand());
         this.opening = profile.open();
         this.wanted = opening;
     }
 
     double opening() {
         return opening;
+    }
+
+    boolean isHolding() {
+        return block != null;
     }
 
     void setOpening(double metres) {
@@ -44,7 +49,7 @@ final class SimGripper {
     }
 
     void step(double seconds, Pose worldFromTool, Blocks blocks) {
-        Pose worldFromGrasp = worldFromTool.times(new Pose(profile.toolFromGrasp(), Rotation.IDENTITY));
+        Pose worldFromGrasp = worldFromTool.times(toolFromGrasp);
         double next = new Range(opening - FINGER_SPEED * seconds, opening + FINGER_SPEED * seconds).clamp(wanted);
         if (next > GRIPPING) {
             release();

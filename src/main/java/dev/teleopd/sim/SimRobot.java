@@ -4,10 +4,12 @@ import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.ArmGoal;
 import dev.teleopd.robot.Robot;
 import dev.teleopd.robot.RobotListener;
+import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Threads;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The driver of the simulated robot. It steps the world on a thread of its own. */
@@ -16,17 +18,24 @@ public final class SimRobot implements Robot {
     private static final double LONGEST_STEP = 0.05;
 
     private final SimWorld world;
+    private final @Nullable FalseReports lies;
     private final Clock clock;
     private @Nullable Thread thread;
     private double steppedAt;
 
-    public SimRobot(RobotProfile profile, Clock clock) {
-        this.world = new SimWorld(profile);
+    public SimRobot(RobotProfile profile, Set<Flaw> flaws, Clock clock) {
+        this.world = new SimWorld(profile, flaws);
+        this.lies = flaws.contains(Flaw.LIE) ? new FalseReports(profile) : null;
         this.clock = clock;
     }
 
     public synchronized Scene scene() {
         return world.scene();
+    }
+
+    /** The true one, whatever is reported. */
+    public synchronized RobotState state() {
+        return world.state();
     }
 
     @Override
@@ -73,10 +82,15 @@ public final class SimRobot implements Robot {
         }
     }
 
-    private synchronized void step(RobotListener listener) {
+    /** Brings the world to the clock's time, and reports. A test calls it in place of {@link #start}. */
+    public synchronized void step(RobotListener listener) {
         double now = clock.seconds();
         world.step(Math.min(now - steppedAt, LONGEST_STEP), listener::onMessage);
         steppedAt = now;
-        listener.onState(world.state());
+        if (lies == null) {
+            listener.onState(state());
+        } else {
+            lies.report(state(), listener);
+        }
     }
 }

@@ -12,6 +12,7 @@ import dev.teleopd.robot.Side;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** The whole simulation, stepped by its owner. Not thread-safe. */
@@ -27,11 +28,11 @@ final class SimWorld {
     private SimBase base;
     private double time;
 
-    SimWorld(RobotProfile profile) {
+    SimWorld(RobotProfile profile, Set<Flaw> flaws) {
         this.profile = profile;
         profile.arms()
                 .forEach((side, arm) ->
-                        limbs.put(side, new Limb(new SimArm(arm, profile.startLift()), new SimGripper(arm.gripper()))));
+                        limbs.put(side, new Limb(new SimArm(arm, profile.startLift(), flaws), new SimGripper(arm))));
         base = new SimBase(profile.simPosition());
         profile.head().ifPresent(head -> aimHead(0, head.tiltAt(profile.startLift())));
         headJoints.putAll(headGoals);
@@ -62,7 +63,7 @@ final class SimWorld {
             news.accept("The base is blocked; back away or turn");
         }
         limbs.forEach((side, limb) -> {
-            if (!limb.arm().step(seconds, base.worldFromBase())) {
+            if (!limb.arm().step(seconds, base.worldFromBase(), limb.gripper().isHolding())) {
                 news.accept("The " + side.key() + " arm's goal is out of reach");
             }
             limb.gripper().step(seconds, base.worldFromBase().times(limb.arm().tool()), blocks);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.teleopd.camera.CameraSettings;
 import dev.teleopd.camera.SourceSpec;
 import dev.teleopd.profile.Limits;
+import dev.teleopd.sim.Flaw;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.testing.Saved;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,13 +95,26 @@ class SettingsTest {
     }
 
     @Test
+    void theSimulatorsFlawsAreAListOrWordsInAVariable() throws IOException {
+        String file = write("robot: {sim_flaws: [Sag, lie]}");
+        assertThat(new SettingsReader(new Overrides(Map.of("TELEOPD_CONFIG", file)))
+                        .read()
+                        .driver())
+                .isEqualTo(new DriverSpec.Simulated(false, Set.of(Flaw.SAG, Flaw.LIE)));
+        assertThat(new SettingsReader(new Overrides(Map.of("TELEOPD_SIM_FLAWS", "lag, stick")))
+                        .read()
+                        .driver())
+                .isEqualTo(new DriverSpec.Simulated(false, Set.of(Flaw.LAG, Flaw.STICK)));
+    }
+
+    @Test
     void theDemoNeverReachesARealRobotOrTheNetworkByAccident() throws IOException {
         Settings settings = new SettingsReader(
                         new Overrides(Map.of("TELEOPD_BIND", "all", "TELEOPD_ROBOT", "tcp://robot:1"))
                                 .flag("config", write(SAMPLE))
                                 .flag("demo", "true"))
                 .read();
-        assertThat(settings.driver()).isEqualTo(new DriverSpec.Simulated(false));
+        assertThat(settings.driver()).isEqualTo(new DriverSpec.Simulated(false, Set.of()));
         assertThat(settings.server().address().getHostString()).isEqualTo("127.0.0.1");
         assertThat(settings.cameras()).hasSize(3).allMatch(camera -> camera.source() == SourceSpec.Internal.SIM);
     }
@@ -121,6 +136,7 @@ class SettingsTest {
                 "server:~\tport: 1|indent with spaces",
                 "server: [|not valid YAML",
                 "version: 2|upgrade teleopd",
+                "robot: {sim_flaws: [sag, wobble]}|must be any of sag, lag, stick and lie, not \"wobble\"",
                 "robot: {driver: 'tcp://robot'}|must be sim, log, tcp://HOST:PORT, ws://HOST:PORT",
                 "cameras:~  head:~    fps: 29,97|:3: cameras.head.fps must be a number from 1 to 120",
                 "cameras: {head: {widht: 2}}|did you mean \"width\"?",

@@ -20,6 +20,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -151,7 +152,7 @@ class TcpRobotTest {
     @Test
     void theLogDriverPrintsTheSameLines() {
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
-        SimRobot sim = new SimRobot(Astra.PROFILE, new StepClock());
+        SimRobot sim = new SimRobot(Astra.PROFILE, Set.of(), new StepClock());
         new LogRobot(sim, new PrintStream(printed, true, UTF_8)).moveHead(0, 0.26);
         assertThat(printed.toString(UTF_8)).isEqualTo("{\"op\":\"head\",\"pan\":0.0,\"tilt\":0.26}\n");
     }

@@ -23,6 +23,7 @@ import dev.teleopd.testing.Astra;
 import dev.teleopd.testing.Await;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -40,7 +41,7 @@ class PolicyClientTest {
     private final Clock clock = Clock.system();
     private final History history = new History();
     private final ControlLoop control =
-            new ControlLoop(Astra.PATIENT_PROFILE, new SimRobot(Astra.PROFILE, clock), List::of, clock);
+            new ControlLoop(Astra.PATIENT_PROFILE, new SimRobot(Astra.PROFILE, Set.of(), clock), List::of, clock);
     private final Cameras cameras = new Cameras(
             List.of(new CameraSettings("head", SourceSpec.Internal.MOCK, 64, 36, 30, 0, 100)), camera -> null, clock);
     private StandInServer server;

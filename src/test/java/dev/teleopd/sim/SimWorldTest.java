@@ -10,12 +10,13 @@ import dev.teleopd.robot.Side;
 import dev.teleopd.testing.Astra;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SimWorldTest {
-    private final SimWorld world = new SimWorld(Astra.PROFILE);
+    private SimWorld world = new SimWorld(Astra.PROFILE, Set.of());
     private final List<String> news = new ArrayList<>();
 
     @ParameterizedTest
@@ -80,6 +81,24 @@ class SimWorldTest {
         run(1);
         Rotation camera = world.scene().links().get("link_head_camera").rotation();
         assertThat(camera.angleTo(Rotation.fromRollPitchYaw(0, 0.3, -0.5))).isLessThan(0.001);
+    }
+
+    @Test
+    void aFlawedArmSagsLagsAndSticks() {
+        Pose home = tool(Side.LEFT);
+        world = new SimWorld(Astra.PROFILE, Set.of(Flaw.SAG));
+        assertThat(tool(Side.LEFT).position().z()).isCloseTo(home.position().z() - 0.02, within(0.001));
+
+        Pose above = Pose.at(0, 0, 0.02).times(home);
+        world = new SimWorld(Astra.PROFILE, Set.of(Flaw.LAG));
+        world.limb(Side.LEFT).arm().setGoal(above);
+        run(0.1);
+        assertThat(tool(Side.LEFT).distanceTo(above)).isCloseTo(0.02 / Math.E, within(0.001));
+
+        world = new SimWorld(Astra.PROFILE, Set.of(Flaw.STICK));
+        world.limb(Side.LEFT).arm().setGoal(above);
+        run(1);
+        assertThat(tool(Side.LEFT).distanceTo(above)).isCloseTo(0.001, within(0.0001));
     }
 
     private void reach(Side side, double x, double y, double z) {
