@@ -84,6 +84,8 @@ export interface ArmState {
   activity: 'holding' | 'following' | 'at_limit' | 'out_of_reach';
   gripper: number;
   lock: 'unlocked' | 'locked' | 'ready_to_unlock';
+  /** A pedal or a trigger is passed over until it comes to the present opening. */
+  gripperKept: boolean;
   pose: Pose | null;
   goal: Pose | null;
   /** Where the operator's webcam stands in the base frame, while a handle leads the arm. */

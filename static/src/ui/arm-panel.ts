@@ -37,7 +37,9 @@ export class ArmPanel {
   show(arm: ArmState | undefined): void {
     this.activity.dataset.activity = arm?.activity ?? '';
     setText(this.activity, arm ? ACTIVITIES[arm.activity] : '');
-    if (arm)
-      this.gripper.show(arm.gripper, arm.lock === 'unlocked' ? `${Math.round(100 * arm.gripper)} %` : LOCKS[arm.lock]);
+    if (!arm) return;
+    const opening = arm.gripperKept ? 'Kept' : `${Math.round(100 * arm.gripper)} %`;
+    this.gripper.show(arm.gripper, arm.lock === 'unlocked' ? opening : LOCKS[arm.lock]);
+    this.gripper.root.title = arm.gripperKept ? 'Bring the pedal or trigger to this opening to take it over' : '';
   }
 }

@@ -1,7 +1,11 @@
 package dev.teleopd.control;
 
+import dev.teleopd.control.offset.Displacement;
+import dev.teleopd.control.offset.StandingOffset;
 import dev.teleopd.geometry.Pose;
+import dev.teleopd.geometry.Rotation;
 import dev.teleopd.geometry.Vec3;
+import dev.teleopd.profile.Limits;
 import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.ArmGoal;
 import dev.teleopd.robot.RobotState;
@@ -10,224 +14,236 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One arm. Its <em>target</em> is what the operator wants; its <em>goal</em> walks there within the limits, and is all
- * that the robot is ever sent.
- */
+/** One arm's <em>target</em>: what its source of motion wants. The {@link ArmDrive} takes the goal there. */
 final class Arm {
     private static final double JOG_SPEED = 0.2;
     private static final double JOG_TURN_SPEED = Math.toRadians(60);
     /** A jog that meets an obstacle runs only this share of the lead ahead, so that reversing acts at once. */
     private static final double JOG_LEAD_SHARE = 1.0 / 3;
-    /** On a stop, a goal this near the arm is left alone: chasing a sagging arm would lower it further. */
-    private static final double SETTLED_METRES = 0.01;
+    /** A resting hand trembles by less than this, which is no reason to send a goal that is only a guess. */
+    private static final double TREMOR_METRES = 0.003;
 
-    private static final double SETTLED_RADIANS = 0.05;
+    private static final double TREMOR_RADIANS = 0.03;
+    /** How long after a move an arm that turns out to press on something still has its goal taken back. */
+    private static final double SETTLING_SECONDS = 2;
+    /** The same while a hand leads it, which may mean to press. */
+    private static final double SETTLING_SECONDS_IF_LED = 0.3;
 
-    /** The tool's and the hand's pose at the moment when they were tied together. */
-    private record Anchor(Pose baseFromTool, Demand.Leader start) {
-        Pose target(Pose hand, double travelScale) {
-            Pose from = start.pose();
-            if (start.axes() == Demand.Axes.BASE) {
-                return baseFromTool.moved(
-                        hand.position().minus(from.position()).times(travelScale),
-                        from.rotation().turnTo(hand.rotation()));
-            }
-            Pose motion = from.inverse().times(hand);
-            return baseFromTool.times(new Pose(motion.position().times(travelScale), motion.rotation()));
-        }
-    }
-
-    private final Side side;
-    private final GoalLimiter limiter;
-    private final Outputs outputs;
-    private final Optional<JointTargets> joints;
+    private final Limits limits;
+    private final Rotation toolFromHand;
+    private final ArmDrive drive;
     private final Seam seam;
 
-    private Pose measured = Pose.IDENTITY;
     private Pose target = Pose.IDENTITY;
-    private Pose goal = Pose.IDENTITY;
-    /** Whether the robot may still be on its way to the goal. If not, the next motion starts from the measured pose. */
-    private boolean goalInForce;
-
     private @Nullable Anchor anchor;
     private Demand.@Nullable Leader lastHand;
-    private boolean jogging;
+    private boolean homesByJoints;
+    /** Since a velocity or a path last moved the arm, or a stop or a clutch came; endless once it has come to rest. */
+    private double settlingFor = Double.POSITIVE_INFINITY;
+
+    private boolean stopped = true;
     private Status.Activity activity = Status.Activity.HOLDING;
 
     Arm(Side side, RobotProfile profile, Outputs outputs) {
-        this.side = side;
-        this.limiter = new GoalLimiter(profile.arm(side).workspace(), profile.limits());
-        this.outputs = outputs;
-        this.seam = new Seam(profile.limits());
-        this.joints = profile.takesJoints()
-                ? Optional.of(new JointTargets(side, profile.arm(side).chain(), limiter, outputs))
-                : Optional.empty();
+        this.limits = profile.limits();
+        this.toolFromHand = profile.arm(side).toolFromHand();
+        this.drive = new ArmDrive(side, profile, outputs);
+        this.seam = new Seam(limits);
     }
 
-    void measure(RobotState state) {
-        state.tool(side).ifPresent(pose -> measured = pose);
-        joints.ifPresent(targets -> targets.measure(state.joints()));
+    void measure(RobotState state, double now) {
+        shift(drive.measure(state, now));
     }
 
     Pose measured() {
-        return measured;
+        return drive.measured();
+    }
+
+    /** The goal that the robot holds or moves to. */
+    Pose goal() {
+        return drive.goal();
+    }
+
+    /** Empty once a stopped arm is left alone, and until it is next moved. */
+    Optional<ArmGoal> goalInForce() {
+        return drive.isBraking() || !(stopped || drive.isIdle()) ? Optional.of(drive.armGoal()) : Optional.empty();
     }
 
     Status.Activity activity() {
         return activity;
     }
 
-    /** Starts a motion from where the arm is. */
+    /** A source of motion begins, from the goal that the arm holds. */
     void engage() {
-        if (!goalInForce) {
-            goal = measured;
-        }
-        target = measured;
-        jogging = false;
-        anchor = null;
+        stopped = false;
+        homesByJoints = false;
+        dropAnchor();
         seam.rest();
     }
 
     /** Holds, until a hand anchors anew. */
     void dropAnchor() {
-        target = goal;
+        target = drive.goal();
         anchor = null;
+        drive.showCamera(Optional.empty());
     }
 
-    void obey(Demand.OfArm demand, double travelScale, double rise, double seconds) {
-        if (!goalInForce && anchor == null) {
-            // Until its first goal the arm may still settle or be moved by hand.
-            goal = measured;
-            target = measured;
-        }
+    /** The source of motion has ended. The goal is taken back, or the arm would run on to it. */
+    void giveUpMove() {
+        drive.giveUpLead();
+        dropAnchor();
+        settlingFor = 0;
+    }
+
+    /** The goal stays at the end of its journey, and the arm finishes the last millimetres. */
+    void arrive() {
+        drive.offset().stopCorrecting();
+        dropAnchor();
+    }
+
+    /** Sends no more, not even to take the goal back. */
+    void abandon() {
+        drive.makeIdle();
+        dropAnchor();
+    }
+
+    void obey(Demand.OfArm demand, double travelScale, double rise, double seconds, double now) {
+        shift(drive.beginStep(seconds, now));
         Demand.Leader hand = demand.leader;
-        boolean wasJogging = jogging;
-        jogging = demand.velocity.norm() > 0 || demand.spin.norm() > 0;
-        if ((anchor != null
-                        && (hand == null
-                                || jogging
-                                || !hand.hold().equals(anchor.start().hold())))
-                || (wasJogging && !jogging)) {
-            dropAnchor();
+        boolean jogging = demand.velocity.norm() > 0 || demand.spin.norm() > 0;
+        if (anchor != null
+                && (hand == null
+                        || jogging
+                        || !hand.hold().equals(anchor.start().hold()))) {
+            giveUpMove();
         }
-        if (jogging) {
-            jog(demand.velocity.atMost(1).times(travelScale), demand.spin.atMost(1), seconds);
-        } else if (hand != null) {
-            if (anchor == null) {
-                anchor = new Anchor(target, hand);
-            }
+        settlingFor = jogging || rise != 0 ? 0 : settlingFor;
+        if (brakes(jogging || rise != 0, seconds)) {
+            return;
+        }
+        boolean heldBack = jogging && jog(demand.velocity.atMost(1).times(travelScale), demand.spin.atMost(1), seconds);
+        if (hand != null && !jogging) {
+            anchor = anchor == null ? new Anchor(target, toolFromHand, hand) : anchor;
             target = anchor.target(hand.pose(), travelScale);
+            drive.showCamera(anchor.baseFromCamera());
         }
-        if (rise != 0) {
-            raise(rise);
+        shift(Displacement.up(rise));
+        boolean trembles = anchor != null
+                && rise == 0
+                && drive.isGuessing()
+                && target.isNear(drive.goal(), TREMOR_METRES, TREMOR_RADIANS);
+        boolean limited = !trembles && drive.advance(target, 1, heldBack, seconds);
+        if (anchor != null && !Objects.equals(hand, lastHand)) {
+            drive.repeat();
         }
-        boolean newSample = anchor != null && !(goalInForce && Objects.equals(hand, lastHand));
         lastHand = hand;
-        boolean limited = advance(1, seconds, newSample);
-        activity = limited
-                ? Status.Activity.AT_LIMIT
-                : jogging || anchor != null ? Status.Activity.FOLLOWING : Status.Activity.HOLDING;
+        if (jogging) {
+            target = drive.goal();
+        }
+        show(limited, jogging || anchor != null);
     }
 
     /** Prepares for a path that is now at this pose, which may be far from the goal. */
     void join(Pose path) {
-        if (!goalInForce) {
-            goal = measured;
-        }
-        seam.open(goal, path);
+        seam.open(drive.goal(), path);
     }
 
     /** One step along a path that was joined; without one, the goal holds. */
-    void play(@Nullable Pose path, double seconds) {
+    void play(@Nullable Pose path, double seconds, double now) {
+        Displacement correction = drive.beginStep(seconds, now);
         if (path == null) {
             seam.rest();
+            hold(correction, seconds);
+            return;
         }
-        target = path == null ? goal : seam.close(path, seconds);
-        boolean limited = (path != null || goalInForce) && advance(1, seconds, false);
-        activity =
-                limited ? Status.Activity.AT_LIMIT : path == null ? Status.Activity.HOLDING : Status.Activity.FOLLOWING;
+        seam.widen(correction);
+        target = seam.close(path, seconds);
+        settlingFor = 0;
+        show(drive.advance(target, 1, false, seconds), true);
     }
 
-    boolean hasJoined() {
-        return seam.isClosed();
+    /** Whether the path that was joined has been reached, apart from the standing offset. */
+    boolean hasJoined(Pose path, double metres, double radians) {
+        return seam.isClosed() && isAt(path, metres, radians);
     }
 
-    /** What the robot was last sent, or, where that no longer counts, the pose from which the next goal will start. */
-    Pose sent() {
-        return goalInForce ? goal : measured;
+    boolean isAt(Pose pose, double metres, double radians) {
+        return drive.isAt(pose, metres, radians);
     }
 
     /** One step of homing; true once the goal has gone as far as it may. */
-    boolean travelTo(Pose home, double seconds) {
-        target = home;
-        advance(Math.min(1, limiter.limits().homingSpeed() / limiter.limits().speed()), seconds, false);
-        return goal.isNear(limiter.allowed(home, goal, measured), 1e-9, 1e-6);
+    boolean travelTo(Home home, double seconds, double now) {
+        drive.beginStep(seconds, now);
+        target = home.tool();
+        settlingFor = 0;
+        double speedShare = Math.min(1, limits.homingSpeed() / limits.speed());
+        if (homesByJoints && !drive.isIdle()) {
+            drive.advanceJoints(home.joints(), speedShare, seconds);
+        } else {
+            drive.advance(target, speedShare, false, seconds);
+            // The tool's straight line can end with a folded wrist against its stops.
+            homesByJoints = drive.hasGoneTo(target) && drive.isStuck(Home.METRES, Home.RADIANS);
+        }
+        return drive.hasGoneTo(target);
     }
 
-    /** One step while stopped: a goal that is still ahead is taken back to the arm, or the arm would run on to it. */
-    void brake(double seconds) {
-        anchor = null;
+    /** One step in mode none. Once the arm has come to rest it is left alone, so that it can be moved by hand. */
+    void rest(double seconds, double now) {
+        stopped = true;
+        Displacement correction = drive.beginStep(seconds, now);
+        boolean settling = settlingFor < SETTLING_SECONDS && drive.offset().state() != StandingOffset.State.SETTLED;
+        if (settling || drive.isBraking() || drive.offset().isCorrecting()) {
+            hold(correction, seconds);
+        } else {
+            abandon();
+        }
         activity = Status.Activity.HOLDING;
-        if (goalInForce && !goal.isNear(measured, SETTLED_METRES, SETTLED_RADIANS)) {
-            target = measured;
-            if (!advance(1, seconds, false)) {
-                return;
+    }
+
+    private void hold(Displacement correction, double seconds) {
+        target = correction.appliedTo(drive.goal());
+        if (!brakes(false, seconds)) {
+            show(drive.advance(target, 1, false, seconds), false);
+        }
+    }
+
+    /** One step of taking the goal back, if that is due. Inputs wait for its end. */
+    private boolean brakes(boolean driven, double seconds) {
+        if (!driven) {
+            settlingFor = drive.offset().isAtRest() ? Double.POSITIVE_INFINITY : settlingFor + seconds;
+            if (settlingFor < (anchor == null ? SETTLING_SECONDS : SETTLING_SECONDS_IF_LED)
+                    && drive.offset().state() == StandingOffset.State.PRESSING) {
+                drive.giveUpLead();
             }
         }
-        if (joints.isEmpty() || !joints.get().brake(SETTLED_METRES, SETTLED_RADIANS, seconds)) {
-            letGo();
+        if (!drive.isBraking()) {
+            return false;
         }
+        drive.brake(seconds);
+        dropAnchor();
+        activity = Status.Activity.HOLDING;
+        return true;
     }
 
-    /** Leaves the last goal with the robot, and sends no more. */
-    void letGo() {
-        goalInForce = false;
-        joints.ifPresent(JointTargets::letGo);
+    /** Returns whether the lead cut the step short. A softer arm gets more lead upward, to lift with the same force. */
+    private boolean jog(Vec3 velocity, Vec3 spin, double seconds) {
+        Displacement lead = Displacement.between(
+                drive.isIdle() ? drive.goal() : drive.offset().holdingGoal(), target);
+        double lift = Math.max(0, velocity.unit().z()) * drive.offset().sag();
+        double room = JOG_LEAD_SHARE * limits.lead() + lift - lead.shift().dot(velocity.unit());
+        double turnRoom = JOG_LEAD_SHARE * limits.turnLead() - lead.turn().dot(spin.unit());
+        Vec3 shift = velocity.times(JOG_SPEED * seconds);
+        Vec3 turn = spin.times(JOG_TURN_SPEED * seconds);
+        target = target.moved(shift.atMost(Math.max(0, room)), turn.atMost(Math.max(0, turnRoom)));
+        return (shift.norm() > 0 && shift.norm() > room) || (turn.norm() > 0 && turn.norm() > turnRoom);
     }
 
-    Optional<ArmGoal> goalInForce() {
-        return goalInForce ? Optional.of(armGoal()) : Optional.empty();
+    private void shift(Displacement shift) {
+        target = shift.appliedTo(target);
+        anchor = anchor == null ? null : anchor.shifted(shift);
     }
 
-    private ArmGoal armGoal() {
-        return new ArmGoal(
-                goal,
-                Optional.ofNullable(anchor)
-                        .filter(tie -> tie.start().axes() == Demand.Axes.OWN)
-                        .map(tie -> tie.baseFromTool().times(tie.start().pose().inverse())));
-    }
-
-    private void jog(Vec3 velocity, Vec3 spin, double seconds) {
-        Pose next = goal.moved(velocity.times(JOG_SPEED * seconds), spin.times(JOG_TURN_SPEED * seconds));
-        target = measured.toward(
-                next,
-                Math.max(JOG_LEAD_SHARE * limiter.limits().lead(), measured.distanceTo(goal)),
-                Math.max(JOG_LEAD_SHARE * limiter.limits().turnLead(), measured.angleTo(goal)));
-    }
-
-    private void raise(double metres) {
-        Pose up = Pose.at(0, 0, metres);
-        target = up.times(target);
-        if (anchor != null) {
-            anchor = new Anchor(up.times(anchor.baseFromTool()), anchor.start());
-        }
-    }
-
-    /** Returns whether the target is beyond what the limits allow. */
-    private boolean advance(double speedFraction, double seconds, boolean evenIfUnchanged) {
-        Pose allowed = limiter.allowed(target, goal, measured);
-        Pose next = limiter.step(goal, allowed, measured, speedFraction, seconds);
-        if (evenIfUnchanged || !next.isNear(goal, 1e-9, 1e-9)) {
-            goal = next;
-            goalInForce = true;
-            if (joints.isEmpty()) {
-                outputs.send(new RobotCommand.Goal(side, armGoal()));
-            }
-        }
-        if (goalInForce) {
-            joints.ifPresent(targets -> targets.step(goal, seconds));
-        }
-        return !allowed.isNear(target, 1e-6, 1e-6);
+    private void show(boolean limited, boolean following) {
+        activity = limited ? Status.Activity.AT_LIMIT : following ? Status.Activity.FOLLOWING : Status.Activity.HOLDING;
     }
 }

@@ -17,8 +17,6 @@ import java.util.stream.Collectors;
 
 /** The robot's moving parts. It knows how to move them, and leaves to the {@link Teleoperator} whether to. */
 final class Body {
-    private static final double HOME_METRES = 0.02;
-    private static final double HOME_RADIANS = 0.03;
     /** A recorded goal was often somewhat ahead of the arm, which may not get nearer now either. */
     private static final double START_METRES = 0.05;
 
@@ -28,7 +26,7 @@ final class Body {
     private final Kinematics kinematics;
 
     private final Map<Side, Limb> limbs = new EnumMap<>(Side.class);
-    private final Map<Side, Pose> homes = new EnumMap<>(Side.class);
+    private final Map<Side, Home> homes = new EnumMap<>(Side.class);
     private final Optional<Lift> lift;
     private final Optional<BaseDrive> base;
     private final Optional<Head> head;
@@ -47,10 +45,11 @@ final class Body {
                                 new Gripper(side, arm.gripper().open(), outputs))));
     }
 
-    void measure(RobotState state) {
+    void measure(RobotState state, boolean engaged, double now) {
+        head.ifPresent(part -> part.measure(state));
         limbs.forEach((side, limb) -> {
-            limb.arm().measure(state);
-            state.gripper(side).ifPresent(limb.gripper()::measure);
+            limb.arm().measure(state, now);
+            limb.gripper().measure(state, engaged);
         });
     }
 
@@ -58,6 +57,15 @@ final class Body {
         head.ifPresent(Head::engaged);
         lift.ifPresent(Lift::engaged);
         limbs.values().forEach(limb -> limb.arm().engage());
+    }
+
+    /** The source of motion has ended: the base stops, the arms give up the rest of their moves, the grippers hold. */
+    void disengage() {
+        base.ifPresent(BaseDrive::stop);
+        limbs.values().forEach(limb -> {
+            limb.arm().giveUpMove();
+            limb.gripper().disengage();
+        });
     }
 
     void dropAnchors() {
@@ -72,7 +80,7 @@ final class Body {
         }
         limbs.forEach((side, limb) -> {
             limb.gripper().obey(demand.arm(side), seconds);
-            limb.arm().obey(demand.arm(side), demand.precision().travelScale, rise, seconds);
+            limb.arm().obey(demand.arm(side), demand.precision().travelScale, rise, seconds, now);
         });
         head.ifPresent(part -> part.step(liftHeight(), demand.pan, demand.tilt, seconds));
     }
@@ -85,20 +93,18 @@ final class Body {
     /** One step of a policy or a stored motion. */
     void play(Setpoint setpoint, double seconds, double now) {
         base.ifPresent(part -> part.follow(setpoint, seconds, now));
-        limbs.forEach((side, limb) -> limb.arm().play(setpoint.tools().get(side), seconds));
+        limbs.forEach((side, limb) -> limb.arm().play(setpoint.tools().get(side), seconds, now));
         setpoint.grippers().forEach((side, metres) -> limb(side).gripper().play(metres, seconds));
         head.ifPresent(part -> setpoint.head().ifPresent(aim -> part.play(aim, liftHeight(), seconds)));
     }
 
     boolean hasReached(Setpoint setpoint) {
         return setpoint.tools().entrySet().stream()
-                        .allMatch(tool -> arm(tool.getKey()).hasJoined()
-                                && arm(tool.getKey())
-                                        .measured()
-                                        .isNear(
-                                                tool.getValue(),
-                                                START_METRES,
-                                                profile.limits().turnLead()))
+                        .allMatch(tool -> arm(tool.getKey())
+                                .hasJoined(
+                                        tool.getValue(),
+                                        START_METRES,
+                                        profile.limits().turnLead()))
                 && setpoint.grippers().entrySet().stream()
                         .allMatch(opening -> limb(opening.getKey()).gripper().hasReached(opening.getValue()));
     }
@@ -107,7 +113,7 @@ final class Body {
         Map<Side, Pose> tools = new EnumMap<>(Side.class);
         Map<Side, Double> openings = new EnumMap<>(Side.class);
         limbs.forEach((side, limb) -> {
-            tools.put(side, limb.arm().sent());
+            tools.put(side, limb.arm().goal());
             openings.put(side, limb.gripper().openingMetres());
         });
         return new Setpoint(
@@ -130,25 +136,27 @@ final class Body {
     void startHoming(Posture posture) {
         engage();
         head.ifPresent(part -> part.home(posture));
-        homes.putAll(homePoses(posture));
+        limbs.keySet().forEach(side -> homes.put(side, home(side, posture)));
     }
 
     Map<Side, Pose> homePoses(Posture posture) {
         Map<Side, Pose> poses = new EnumMap<>(Side.class);
-        profile.arms()
-                .forEach((side, arm) ->
-                        poses.put(side, kinematics.toolPose(side, arm.homeJoints(posture, liftHeight()))));
+        limbs.keySet().forEach(side -> poses.put(side, home(side, posture).tool()));
         return poses;
     }
 
-    /** One step of homing; true once all arms are home. */
-    boolean travelHome(double seconds) {
-        head.ifPresent(part -> part.step(liftHeight(), 0, 0, seconds));
-        boolean arrived = true;
-        for (Map.Entry<Side, Pose> home : homes.entrySet()) {
-            arrived &= arm(home.getKey()).travelTo(home.getValue(), seconds);
+    /** One step of homing; true once the head and all arms are home. */
+    boolean travelHome(double seconds, double now) {
+        boolean arrived =
+                head.map(part -> part.step(liftHeight(), 0, 0, seconds)).orElse(true);
+        for (Map.Entry<Side, Home> home : homes.entrySet()) {
+            arrived &= arm(home.getKey()).travelTo(home.getValue(), seconds, now);
         }
-        return arrived && homes.entrySet().stream().allMatch(this::isHome);
+        arrived &= homes.entrySet().stream().allMatch(this::isHome);
+        if (arrived) {
+            limbs.values().forEach(limb -> limb.arm().arrive());
+        }
+        return arrived;
     }
 
     /** Which arms are how far from home, in words. */
@@ -159,27 +167,22 @@ final class Body {
                         Locale.ROOT,
                         "the %s arm is %.3f m and %.2f rad from home",
                         home.getKey().key(),
-                        arm(home.getKey()).measured().distanceTo(home.getValue()),
-                        arm(home.getKey()).measured().angleTo(home.getValue())))
+                        arm(home.getKey()).measured().distanceTo(home.getValue().tool()),
+                        arm(home.getKey()).measured().angleTo(home.getValue().tool())))
                 .collect(Collectors.joining(", and "));
     }
 
-    void stopBase() {
-        base.ifPresent(BaseDrive::stop);
+    /** One step in mode none. */
+    void rest(double seconds, double now) {
+        limbs.values().forEach(limb -> limb.arm().rest(seconds, now));
     }
 
-    void brakeArms(double seconds) {
-        limbs.values().forEach(limb -> limb.arm().brake(seconds));
-    }
-
-    void letGoOfArms() {
-        limbs.values().forEach(limb -> limb.arm().letGo());
-    }
-
-    /** Forgets what the robot was sent, so that nothing of it is sent again when the robot is back. */
-    void forgetCommands() {
-        letGoOfArms();
-        limbs.values().forEach(limb -> limb.gripper().forgetCommand());
+    /** For a robot that is gone: nothing is sent to it, now or when it is back, until the operator moves it. */
+    void abandon() {
+        limbs.values().forEach(limb -> {
+            limb.arm().abandon();
+            limb.gripper().sendAgain();
+        });
     }
 
     double liftHeight() {
@@ -195,12 +198,18 @@ final class Body {
                         measured ? Optional.of(limb.arm().measured()) : Optional.empty(),
                         limb.arm().goalInForce(),
                         limb.gripper().opening(),
-                        limb.gripper().lockState())));
+                        limb.gripper().lockState(),
+                        limb.gripper().isKeepingHold())));
         return Collections.unmodifiableMap(status);
     }
 
-    private boolean isHome(Map.Entry<Side, Pose> home) {
-        return arm(home.getKey()).measured().isNear(home.getValue(), HOME_METRES, HOME_RADIANS);
+    private Home home(Side side, Posture posture) {
+        double[] joints = profile.arm(side).homeJoints(posture, liftHeight());
+        return new Home(kinematics.toolPose(side, joints.clone()), joints);
+    }
+
+    private boolean isHome(Map.Entry<Side, Home> home) {
+        return arm(home.getKey()).isAt(home.getValue().tool(), Home.METRES, Home.RADIANS);
     }
 
     private Arm arm(Side side) {

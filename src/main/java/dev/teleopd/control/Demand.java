@@ -2,6 +2,7 @@ package dev.teleopd.control;
 
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Vec3;
+import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.Side;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,9 @@ public final class Demand {
     /** A pose to follow; the arm anchors anew whenever {@code hold} is another than at the step before. */
     record Leader(Object hold, Pose pose, Axes axes) {}
 
+    /** An opening, from 0 to 1, and the pedal or trigger that asks for it. */
+    record Opening(Object source, double fraction) {}
+
     /** What is asked of one arm. */
     public static final class OfArm {
         @Nullable
@@ -27,7 +31,7 @@ public final class Demand {
         Vec3 spin = Vec3.ZERO;
 
         @Nullable
-        Double opening;
+        Opening opening;
 
         double gripperSpeed;
 
@@ -46,9 +50,9 @@ public final class Demand {
             spin = spin.plus(angular);
         }
 
-        /** From 0, closed, to 1, open. */
-        public void openGripperTo(double fraction) {
-            opening = fraction;
+        /** From 0, closed, to 1, open. A source that was not there a step ago opens nothing until it has closed as far. */
+        public void openGripperTo(Object source, double fraction) {
+            opening = new Opening(source, fraction);
         }
 
         /** Positive opens. */
@@ -57,6 +61,7 @@ public final class Demand {
         }
     }
 
+    private final RobotProfile robot;
     private final Mode mode;
     private final Precision precision;
     private final OfArm left = new OfArm();
@@ -68,9 +73,15 @@ public final class Demand {
     double tilt;
     boolean takesOver;
 
-    Demand(Mode mode, Precision precision) {
+    Demand(RobotProfile robot, Mode mode, Precision precision) {
+        this.robot = robot;
         this.mode = mode;
         this.precision = precision;
+    }
+
+    /** An input for a part that the robot lacks must take nothing over. */
+    public RobotProfile robot() {
+        return robot;
     }
 
     public Mode mode() {

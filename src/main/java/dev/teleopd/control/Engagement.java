@@ -48,7 +48,7 @@ final class Engagement {
 
     /** Mode none, on the way to another. */
     void disengage() {
-        body.stopBase();
+        body.disengage();
         motions.clear();
         mode = Mode.NONE;
         homing = null;
@@ -76,18 +76,16 @@ final class Engagement {
         }
     }
 
-    /** Starts from the measured pose. */
     void engage(Mode next) {
         body.engage();
         precision = Precision.PRECISE;
         enter(next);
     }
 
-    /** Goes on from the goals that are in force, which therefore do not move at all. */
+    /** To or from a policy, with the precision kept. */
     void carryOn(Mode next) {
-        body.stopBase();
+        body.disengage();
         body.engage();
-        body.dropAnchors();
         enter(next);
     }
 
@@ -110,7 +108,7 @@ final class Engagement {
 
     void stepHoming(double seconds, double now) {
         Homing journey = requireNonNull(homing);
-        if (body.travelHome(seconds)) {
+        if (body.travelHome(seconds, now)) {
             journey.then().run();
         } else if (now > journey.deadline()) {
             halt(StopCause.HOMING, "Homing took over " + Text.number(homingTimeout) + " s: " + body.distanceFromHome());
@@ -121,7 +119,6 @@ final class Engagement {
     void restAtHome() {
         mode = Mode.NONE;
         homing = null;
-        body.letGoOfArms();
     }
 
     private void enter(Mode next) {

@@ -29,6 +29,9 @@ public interface Event {
     /** A measurement from the driver. */
     record RobotReported(RobotState state) implements Streamed {}
 
+    /** In place of a measurement that the driver knows to be false. */
+    record RobotMisreported(String reason) implements Streamed {}
+
     /** The robot cannot be commanded until it reports again. */
     record RobotFailed(String reason) implements Event {}
 

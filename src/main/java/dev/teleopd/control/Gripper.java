@@ -1,14 +1,22 @@
 package dev.teleopd.control;
 
 import dev.teleopd.geometry.Range;
+import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
+import org.jspecify.annotations.Nullable;
 
-/** One gripper and its lock. Openings are fractions: 0 is closed, 1 is open. */
+/**
+ * One gripper and its lock. Openings are fractions: 0 is closed, 1 is open. Fingers that an object holds apart squeeze
+ * only while their goal is narrower, so the goal is kept, and never replaced by the measurement.
+ */
 final class Gripper {
     private static final double JOG_METRES_PER_SECOND = 0.1;
     private static final double PLAY_METRES_PER_SECOND = 0.3;
     private static final double READY_ABOVE = 0.9;
-    private static final double PICK_UP_WITHIN = 0.05;
+    /** How near a pedal or a trigger must come to a kept opening. Any more on the open side would loosen the grip. */
+    private static final Range PICK_UP = new Range(-0.05, 0.01);
+    /** Fingers that have gone this much further from their goal than they were have been moved by somebody. */
+    private static final double MOVED_BY_HAND = 0.2;
 
     private final Side side;
     private final double openMetres;
@@ -17,8 +25,14 @@ final class Gripper {
     private double opening = 1;
     /** What the operator asks for; it differs from the opening only while locked. */
     private double asked = 1;
-    /** Whether the robot has been sent the present opening. */
+    /** Whether the opening is a goal of ours. Until then it follows the robot. */
     private boolean commanded;
+    /** Whether the robot has surely been sent it. */
+    private boolean sent;
+
+    private double leastMiss = Double.POSITIVE_INFINITY;
+    /** The pedal or trigger of the last step. */
+    private @Nullable Object source;
     /** While set, a pedal or a trigger counts only once it has come to the present opening. */
     private boolean keepingHold;
     /** The side from which it comes. */
@@ -38,24 +52,47 @@ final class Gripper {
         return lock;
     }
 
-    /** Once commanded, the measurement is not adopted: fingers that an object holds apart must keep squeezing. */
-    void measure(double metres) {
-        if (!commanded && lock == Status.Lock.UNLOCKED) {
-            opening = Range.UNIT.clamp(metres / openMetres);
-            asked = opening;
-        }
+    /** Whether a pedal or a trigger is passed over, because it would open the gripper or has yet to come to it. */
+    boolean isKeepingHold() {
+        return keepingHold && source != null && lock == Status.Lock.UNLOCKED;
+    }
+
+    void measure(RobotState state, boolean engaged) {
+        state.gripper(side).ifPresent(metres -> {
+            double measured = Range.UNIT.clamp(metres / openMetres);
+            double miss = Math.abs(measured - opening);
+            leastMiss = Math.min(leastMiss, miss);
+            commanded &= engaged || miss <= leastMiss + MOVED_BY_HAND;
+            if (!commanded && lock == Status.Lock.UNLOCKED) {
+                opening = Range.UNIT.clamp(state.targets().gripper(side).orElse(metres) / openMetres);
+                asked = opening;
+                sent = false;
+            }
+        });
+    }
+
+    /** A pedal or a trigger may be let go meanwhile. */
+    void disengage() {
+        source = null;
     }
 
     /** The robot may have lost what it was sent. */
-    void forgetCommand() {
-        commanded = false;
+    void sendAgain() {
+        sent = false;
     }
 
     void obey(Demand.OfArm demand, double seconds) {
-        if (demand.opening != null && picksUp(demand.opening)) {
-            ask(demand.opening);
-        } else if (demand.gripperSpeed != 0) {
+        Demand.Opening wanted = demand.opening;
+        if (wanted != null && !wanted.source().equals(source)) {
+            keepHold(keepingHold && lastMiss <= 0 ? 0 : 1);
+        }
+        source = wanted == null ? null : wanted.source();
+        if (demand.gripperSpeed != 0) {
             ask(asked + Range.SIGNED_UNIT.clamp(demand.gripperSpeed) * seconds * JOG_METRES_PER_SECOND / openMetres);
+            keepHold(0);
+        } else if (wanted != null && (lock != Status.Lock.UNLOCKED || picksUp(wanted.fraction()))) {
+            keepingHold = false;
+            ask(wanted.fraction());
         }
     }
 
@@ -65,8 +102,7 @@ final class Gripper {
         if (lock == Status.Lock.UNLOCKED) {
             ask(new Range(opening - step, opening + step).clamp(metres / openMetres));
         }
-        keepingHold = true;
-        lastMiss = 0;
+        keepHold(0);
     }
 
     /** A locked gripper is as near as it will come. */
@@ -87,13 +123,19 @@ final class Gripper {
             changeLock(Status.Lock.UNLOCKED, "Unlocked");
         }
         keepingHold = false;
-        forgetCommand();
+        sendAgain();
         ask(1);
+    }
+
+    /** From side 1, that of open, whatever closes counts at once. From 0, the next input says which side it comes from. */
+    private void keepHold(double fromSide) {
+        keepingHold = true;
+        lastMiss = fromSide;
     }
 
     private boolean picksUp(double fraction) {
         double miss = Range.UNIT.clamp(fraction) - opening;
-        keepingHold &= Math.abs(miss) > PICK_UP_WITHIN && miss * lastMiss >= 0;
+        keepingHold &= !PICK_UP.contains(miss) && miss * lastMiss >= 0;
         lastMiss = miss;
         return !keepingHold;
     }
@@ -106,9 +148,11 @@ final class Gripper {
         if (lock == Status.Lock.READY_TO_UNLOCK && asked <= opening) {
             changeLock(Status.Lock.UNLOCKED, "Unlocked");
         }
-        if (lock == Status.Lock.UNLOCKED && (asked != opening || !commanded)) {
+        if (lock == Status.Lock.UNLOCKED && (asked != opening || !sent)) {
             opening = asked;
             commanded = true;
+            sent = true;
+            leastMiss = Double.POSITIVE_INFINITY;
             outputs.send(new RobotCommand.Grip(side, opening * openMetres));
         }
     }

@@ -3,19 +3,26 @@ package dev.teleopd.control;
 import dev.teleopd.geometry.Range;
 import dev.teleopd.profile.Posture;
 import dev.teleopd.profile.RobotProfile;
+import dev.teleopd.robot.RobotState;
+import org.jspecify.annotations.Nullable;
 
-/** The head looks at the hands, or ahead, and the operator can turn it from there. */
+/** The head looks at the hands, or ahead, and the operator can turn it from there. Its aim never jumps. */
 final class Head {
     private static final double JOG_SPEED = 1;
-    private static final double PLAY_SPEED = 2;
+    private static final double MAX_SPEED = 2;
+    /** A head that is further than this from its aim has been turned by somebody. Less may be sag. */
+    private static final double MOVED_BY_HAND_RADIANS = 0.15;
 
     private final RobotProfile.HeadProfile profile;
     private final Range pans;
     private final Range tilts;
     private final Outputs outputs;
     private boolean lookingAhead;
+    private double pan;
     private double tiltOffset;
     private RobotCommand.Head aim;
+    private RobotState.@Nullable Head measured;
+    private boolean everSent;
     private boolean sent;
 
     Head(RobotProfile.HeadProfile profile, RobotProfile robot, Outputs outputs) {
@@ -30,32 +37,46 @@ final class Head {
         return aim;
     }
 
+    void measure(RobotState state) {
+        Double panJoint = state.joints().get(profile.panJoint());
+        Double tiltJoint = state.joints().get(profile.tiltJoint());
+        measured = state.head()
+                .orElse(panJoint == null || tiltJoint == null ? null : new RobotState.Head(panJoint, tiltJoint));
+    }
+
     void engaged() {
         sent = false;
+        if (measured != null
+                && (!everSent
+                        || Math.hypot(measured.pan() - aim.pan(), measured.tilt() - aim.tilt())
+                                > MOVED_BY_HAND_RADIANS)) {
+            aim = new RobotCommand.Head(pans.clamp(measured.pan()), tilts.clamp(measured.tilt()));
+        }
+        pan = aim.pan();
     }
 
     void home(Posture posture) {
         lookingAhead = posture == Posture.TUCKED;
         tiltOffset = 0;
-        aim = new RobotCommand.Head(0, aim.tilt());
+        pan = pans.clamp(0);
     }
 
-    void step(double lift, double panSpeed, double tiltSpeed, double seconds) {
-        double tilt =
-                tilts.clamp(resting(lift) + tiltOffset + Range.SIGNED_UNIT.clamp(tiltSpeed) * JOG_SPEED * seconds);
+    /** Returns whether the aim has arrived. */
+    boolean step(double lift, double panSpeed, double tiltSpeed, double seconds) {
+        pan = pans.clamp(pan + Range.SIGNED_UNIT.clamp(panSpeed) * JOG_SPEED * seconds);
         if (tiltSpeed != 0) {
-            tiltOffset = tilt - resting(lift);
+            tiltOffset =
+                    tilts.clamp(aim.tilt() + Range.SIGNED_UNIT.clamp(tiltSpeed) * JOG_SPEED * seconds) - resting(lift);
         }
-        send(new RobotCommand.Head(
-                pans.clamp(aim.pan() + Range.SIGNED_UNIT.clamp(panSpeed) * JOG_SPEED * seconds), tilt));
+        RobotCommand.Head wanted = new RobotCommand.Head(pan, tilts.clamp(resting(lift) + tiltOffset));
+        turnToward(wanted, seconds);
+        return aim.equals(wanted);
     }
 
     /** Turns toward an aim, and stays there when the operator takes over. */
     void play(RobotCommand.Head wanted, double lift, double seconds) {
-        Range step = new Range(-PLAY_SPEED * seconds, PLAY_SPEED * seconds);
-        send(new RobotCommand.Head(
-                pans.clamp(aim.pan() + step.clamp(wanted.pan() - aim.pan())),
-                tilts.clamp(aim.tilt() + step.clamp(wanted.tilt() - aim.tilt()))));
+        turnToward(new RobotCommand.Head(pans.clamp(wanted.pan()), tilts.clamp(wanted.tilt())), seconds);
+        pan = aim.pan();
         tiltOffset = aim.tilt() - resting(lift);
     }
 
@@ -63,10 +84,15 @@ final class Head {
         return lookingAhead ? profile.tiltAhead() : profile.tiltAt(lift);
     }
 
-    private void send(RobotCommand.Head next) {
+    private void turnToward(RobotCommand.Head wanted, double seconds) {
+        double step = MAX_SPEED * seconds;
+        RobotCommand.Head next = new RobotCommand.Head(
+                new Range(aim.pan() - step, aim.pan() + step).clamp(wanted.pan()),
+                new Range(aim.tilt() - step, aim.tilt() + step).clamp(wanted.tilt()));
         if (!sent || !next.equals(aim)) {
             aim = next;
             sent = true;
+            everSent = true;
             outputs.send(next);
         }
     }

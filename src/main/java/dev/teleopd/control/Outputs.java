@@ -10,6 +10,9 @@ public interface Outputs {
     /** A mode has begun in which the robot moves. */
     default void engaged(Mode mode) {}
 
+    /** A report of the robot's was ignored. */
+    default void falseReport(String reason) {}
+
     /** Such a mode was stopped. */
     default void stopped(StopCause cause, String reason) {}
 }

@@ -5,10 +5,12 @@ import dev.teleopd.robot.RobotState;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Whether the robot is there: it has reported every arm recently, and has not failed since. */
+/** Whether the robot is there: it has reported every arm recently and believably, and has not failed since. */
 final class RobotPresence {
     private final RobotProfile profile;
     private final double timeout;
+    private final ReportFilter filter;
+    private final Odometry odometry = new Odometry();
     private @Nullable String fault = "The robot has not reported its state yet";
     private RobotState state = RobotState.EMPTY;
     private double reportedAt;
@@ -16,14 +18,34 @@ final class RobotPresence {
     RobotPresence(RobotProfile profile) {
         this.profile = profile;
         this.timeout = profile.limits().robotTimeout();
+        this.filter = new ReportFilter(new Leaps(profile));
     }
 
-    void reported(RobotState reported, double now) {
-        state = profile.complete(reported);
-        reportedAt = now;
-        fault = profile.lacking(state)
-                .map(part -> "The robot's state lacks " + part)
-                .orElse(null);
+    /** A report that is not believed changes nothing. */
+    ReportFilter.Verdict reported(RobotState reported, Setpoint sent, double now) {
+        RobotState complete;
+        try {
+            complete = profile.complete(reported).withTargets(profile.complete(reported.targets()));
+        } catch (IllegalArgumentException e) {
+            Leaps.Leap leap = new Leaps.Leap("a joint's value is too large to compute with", true);
+            filter.reject(leap.reason(), now);
+            return new ReportFilter.Verdict(false, Optional.of(leap));
+        }
+        Optional<String> lacking = profile.lacking(complete);
+        // One that lacks an arm is a fault already, and nothing to judge the next by.
+        ReportFilter.Verdict verdict = lacking.isPresent()
+                ? new ReportFilter.Verdict(true, Optional.empty())
+                : filter.judge(complete, sent, now);
+        if (verdict.believed()) {
+            state = odometry.continued(complete, sent.base(), now);
+            reportedAt = now;
+            fault = lacking.map(part -> "The robot's state lacks " + part).orElse(null);
+        }
+        return verdict;
+    }
+
+    void misreported(String reason, double now) {
+        filter.reject(reason, now);
     }
 
     RobotState state() {
@@ -39,9 +61,13 @@ final class RobotPresence {
     }
 
     Optional<String> problem(double now) {
-        if (fault == null && now - reportedAt > timeout) {
-            return Optional.of("The robot's state is older than " + Math.round(1000 * timeout) + " ms");
-        }
-        return Optional.ofNullable(fault);
+        boolean old = now - reportedAt > timeout;
+        return filter.falsehood()
+                .filter(any -> old)
+                .map(reason -> "The robot's reports are false: " + reason)
+                .or(() -> Optional.ofNullable(fault))
+                .or(() -> Optional.of("The robot's state is older than " + Math.round(1000 * timeout) + " ms")
+                        .filter(any -> old))
+                .or(() -> filter.frequentFalsehood().map(reason -> "The robot's reports are often false: " + reason));
     }
 }

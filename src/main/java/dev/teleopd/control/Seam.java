@@ -1,5 +1,6 @@
 package dev.teleopd.control;
 
+import dev.teleopd.control.offset.Displacement;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.profile.Limits;
@@ -25,6 +26,12 @@ final class Seam {
     void open(Pose goal, Pose path) {
         shift.size = goal.position().minus(path.position());
         turn.size = path.rotation().turnTo(goal.rotation());
+    }
+
+    /** The goal was shifted, and is to come back to the path no faster than from any other gap. */
+    void widen(Displacement by) {
+        shift.size = shift.size.plus(by.shift());
+        turn.size = turn.size.plus(by.turn());
     }
 
     /** Where the goal should be after this step. */

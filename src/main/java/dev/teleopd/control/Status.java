@@ -11,7 +11,7 @@ import java.util.Optional;
  * A snapshot of the control state, for display and for recording.
  *
  * @param at when it was taken; {@code measuredAt} is when {@code measured} arrived
- * @param sent every part's last command; the base's place is the sum of its velocities since the daemon started
+ * @param sent what every part holds or moves to; the base's place is the sum of its velocities since the daemon started
  * @param stopReason why the robot last stopped without being asked to; cleared by the next mode command
  * @param robotProblem why the robot cannot be commanded now
  * @param hands the handles that are tracked, in the webcam's frame
@@ -36,9 +36,19 @@ public record Status(
         Map<Side, ArmStatus> arms,
         Map<Side, Pose> hands) {
 
-    /** One arm and its gripper; {@code gripper} runs from 0, closed, to 1, open. */
+    /**
+     * One arm and its gripper.
+     *
+     * @param gripper from 0, closed, to 1, open
+     * @param gripperKept whether a pedal or a trigger is passed over until it comes to that opening
+     */
     public record ArmStatus(
-            Activity activity, Optional<Pose> measured, Optional<ArmGoal> goal, double gripper, Lock lock) {}
+            Activity activity,
+            Optional<Pose> measured,
+            Optional<ArmGoal> goal,
+            double gripper,
+            Lock lock,
+            boolean gripperKept) {}
 
     /** What an arm is doing. */
     public enum Activity {

@@ -9,7 +9,7 @@ public enum StopCause {
     LINK,
     /** The operator's input fell silent. */
     SILENCE,
-    /** The robot or its driver failed, or its state grew old. */
+    /** The robot or its driver failed, or its state grew old or was false. */
     ROBOT,
     /** The control thread stalled or threw. */
     CONTROL,

@@ -5,6 +5,7 @@ import dev.teleopd.profile.Limits;
 import dev.teleopd.profile.Posture;
 import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.Kinematics;
+import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import dev.teleopd.support.Clock;
 import java.util.Collections;
@@ -25,6 +26,7 @@ public final class Teleoperator {
     private static final String LATCHED = "Emergency Stop: Latched. Release it to continue";
     private static final String ASKED = "The operator asked";
 
+    private final RobotProfile profile;
     private final Limits limits;
     private final Clock clock;
     private final Outputs outputs;
@@ -46,6 +48,7 @@ public final class Teleoperator {
             Supplier<List<Device>> newDevices,
             Clock clock,
             Outputs outputs) {
+        this.profile = profile;
         this.limits = profile.limits();
         this.clock = clock;
         this.outputs = outputs;
@@ -76,8 +79,10 @@ public final class Teleoperator {
             outputs.say("Cmd: " + commanded.spelling());
             obey(commanded.command(), now);
         } else if (event instanceof Event.RobotReported report) {
-            robot.reported(report.state(), now);
-            body.measure(robot.state());
+            measure(report.state(), now);
+        } else if (event instanceof Event.RobotMisreported report) {
+            robot.misreported(report.reason(), now);
+            outputs.falseReport(report.reason());
         } else if (event instanceof Event.RobotFailed failure) {
             robot.failed(failure.reason());
             checkDeadlines(now);
@@ -98,7 +103,7 @@ public final class Teleoperator {
         double seconds = Math.min(now - steppedAt, LONGEST_STEP);
         steppedAt = now;
         switch (engagement.mode()) {
-            case NONE -> body.brakeArms(seconds);
+            case NONE -> body.rest(seconds, now);
             case HOMING -> engagement.stepHoming(seconds, now);
             case ARM, BASE -> body.obey(demand(now), seconds, now);
             case POLICY -> {
@@ -143,6 +148,19 @@ public final class Teleoperator {
                 Collections.unmodifiableMap(hands));
     }
 
+    private void measure(RobotState report, double now) {
+        ReportFilter.Verdict verdict = robot.reported(report, body.sent(), now);
+        if (!verdict.believed()) {
+            verdict.leap().ifPresent(leap -> outputs.falseReport(leap.reason()));
+            return;
+        }
+        verdict.leap().filter(Leaps.Leap::ofArm).ifPresent(leap -> {
+            halt(StopCause.ROBOT, "The robot reports another place: " + leap.reason());
+            body.abandon();
+        });
+        body.measure(robot.state(), engagement.mode() != Mode.NONE, now);
+    }
+
     private void checkDeadlines(double now) {
         if (now - steppedAt > limits.controlTimeout()) {
             halt(StopCause.CONTROL, "The control loop stalled");
@@ -157,13 +175,13 @@ public final class Teleoperator {
         }
         robot.problem(now).ifPresent(problem -> {
             halt(StopCause.ROBOT, problem);
-            body.forgetCommands();
+            body.abandon();
         });
     }
 
     /** Of an operator who cannot see, nothing counts; and a control that is held meanwhile, only once it is released. */
     private Demand demand(double now) {
-        Demand demand = new Demand(engagement.mode(), engagement.precision());
+        Demand demand = new Demand(profile, engagement.mode(), engagement.precision());
         if (operator.isBlind()) {
             restartDevices(now);
         } else {
@@ -197,9 +215,9 @@ public final class Teleoperator {
                 }
             }
             case BASE -> withBase(() -> afresh(now, () -> engage(Mode.BASE)));
-            case HOME_THEN_ARM -> afresh(now, () -> engagement.home(Posture.READY, now, () -> engageAtHome(Mode.ARM)));
+            case HOME_THEN_ARM -> afresh(now, () -> engagement.home(Posture.READY, now, () -> engage(Mode.ARM)));
             case HOME_THEN_BASE ->
-                withBase(() -> afresh(now, () -> engagement.home(Posture.TUCKED, now, () -> engageAtHome(Mode.BASE))));
+                withBase(() -> afresh(now, () -> engagement.home(Posture.TUCKED, now, () -> engage(Mode.BASE))));
             case RESET -> afresh(now, () -> toStartPose(now, () -> signal(RobotCommand.Signal.RESET, "Reset event")));
             case RAW -> engagement.select(Precision.RAW);
             case PRECISE -> engagement.select(Precision.PRECISE);
@@ -275,12 +293,6 @@ public final class Teleoperator {
     private void engage(Mode next) {
         engagement.engage(next);
         restartDevices(clock.seconds());
-    }
-
-    /** The arms may be on the last millimetres of their way; anchoring on the goal lets them finish it. */
-    private void engageAtHome(Mode next) {
-        engage(next);
-        body.dropAnchors();
     }
 
     private void restartDevices(double now) {

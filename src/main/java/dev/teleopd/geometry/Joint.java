@@ -21,6 +21,8 @@ public record Joint(
         double effort,
         @Nullable Mimic mimic) {
 
+    private static final Range WRAPPED = new Range(-Math.PI - 1e-3, 2 * Math.PI + 1e-3);
+
     /** A continuous joint is a revolute one with an endless range. */
     public enum Kind {
         FIXED,
@@ -37,6 +39,25 @@ public record Joint(
             return speed;
         }
         return kind == Kind.PRISMATIC ? 0.5 : 3;
+    }
+
+    /** Whether a robot may have left whole turns out of this value, to report it within ±π or within 0 to 2π. */
+    public boolean mayBeWrapped(double value) {
+        return isEndless() && WRAPPED.contains(value);
+    }
+
+    /** How far the joint turned or slid between two reports. */
+    public double travel(double from, double to) {
+        return (mayBeWrapped(from) && mayBeWrapped(to) ? nearestTurn(to, from) : to) - from;
+    }
+
+    /** Of the values that put an endless joint at this angle, the one nearest to {@code near}. */
+    public double nearestTurn(double value, double near) {
+        return isEndless() ? value + 2 * Math.PI * Math.rint((near - value) / (2 * Math.PI)) : value;
+    }
+
+    private boolean isEndless() {
+        return kind == Kind.REVOLUTE && Double.isInfinite(range.max() - range.min());
     }
 
     public Pose parentFromChild(double value) {

@@ -79,6 +79,11 @@ public final class ControlLoop implements Control, AutoCloseable {
                     }
 
                     @Override
+                    public void falseReport(String reason) {
+                        vitals.falseReport(reason, clock.seconds());
+                    }
+
+                    @Override
                     public void stopped(StopCause cause, String reason) {
                         vitals.stopped(cause, reason);
                     }
@@ -198,6 +203,11 @@ public final class ControlLoop implements Control, AutoCloseable {
             if (!link.isHung()) {
                 inbox.offer(new Event.RobotReported(state));
             }
+        }
+
+        @Override
+        public void onFalseState(String reason) {
+            inbox.offer(new Event.RobotMisreported(Text.oneLine(reason, LONGEST_TEXT)));
         }
 
         /** Robots repeat an error for every goal, so repeats and floods are thinned. */

@@ -16,15 +16,19 @@ import org.slf4j.event.Level;
 /** What the control thread has done: counted for the metrics and the supervisor, and logged. Any thread may read it. */
 public final class Vitals {
     private static final Logger LOG = LoggerFactory.getLogger(Vitals.class);
+    private static final double FALSE_REPORT_LOG_SECONDS = 10;
 
     private final Histogram period = new Histogram(0.0105, 0.011, 0.012, 0.015, 0.02, 0.05, 0.1, 0.25);
     private final Histogram inputAge = new Histogram(0.01, 0.02, 0.035, 0.05, 0.1, 0.25, 0.5, 1.0);
     private final AtomicLong ticks = new AtomicLong();
     private final AtomicLong engagements = new AtomicLong();
+    private final AtomicLong falseReports = new AtomicLong();
     private final Map<StopCause, Long> stops = new ConcurrentHashMap<>();
     private volatile double inputAt = Double.NaN;
     /** Owned by the control thread. */
     private double tickedAt;
+
+    private double falseReportLoggedAt = Double.NEGATIVE_INFINITY;
 
     /** The time from one tick to the next. */
     public Histogram period() {
@@ -43,6 +47,10 @@ public final class Vitals {
 
     public long engagements() {
         return engagements.get();
+    }
+
+    public long falseReports() {
+        return falseReports.get();
     }
 
     public long stops(StopCause cause) {
@@ -71,6 +79,14 @@ public final class Vitals {
     void engaged(Mode mode) {
         engagements.incrementAndGet();
         LOG.info("Engaged: {}", mode.name().toLowerCase(Locale.ROOT));
+    }
+
+    void falseReport(String reason, double now) {
+        long count = falseReports.incrementAndGet();
+        if (now - falseReportLoggedAt >= FALSE_REPORT_LOG_SECONDS) {
+            falseReportLoggedAt = now;
+            LOG.warn("Ignored a report of the robot's ({} so far): {}", count, reason);
+        }
     }
 
     void stopped(StopCause cause, String reason) {

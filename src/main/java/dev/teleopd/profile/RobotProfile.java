@@ -48,6 +48,10 @@ public record RobotProfile(
     /** The base's full speeds, in metres and radians a second. */
     public record BaseProfile(double linearSpeed, double angularSpeed) {}
 
+    public boolean has(Side side) {
+        return arms.containsKey(side);
+    }
+
     public ArmProfile arm(Side side) {
         return requireNonNull(arms.get(side));
     }

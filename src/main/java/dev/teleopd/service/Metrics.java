@@ -39,6 +39,8 @@ public final class Metrics {
                 .sample(bit(status.robotProblem().isEmpty()));
         page.counter("teleopd_engagements_total", "Times that a mode was entered in which the robot moves.")
                 .sample(vitals.engagements());
+        page.counter("teleopd_false_reports_total", "Reports of the robot that were ignored as false.")
+                .sample(vitals.falseReports());
         page.counter("teleopd_stops_total", "Times that such a mode was stopped.");
         for (StopCause cause : StopCause.values()) {
             page.sample("cause", key(cause), vitals.stops(cause));

@@ -44,11 +44,31 @@ public final class LineProtocol {
         if (text.isBlank()) {
             return;
         }
-        JsonNode message = Json.parse(text);
+        JsonNode message = Json.parseAllowingNonFinite(text);
         switch (message.path("op").asText()) {
-            case "state" -> listener.onState(state(message));
+            case "state" -> report(message, listener);
             case "error" -> listener.onMessage(message.path("message").asText("The robot reported an error"));
             default -> {}
+        }
+    }
+
+    private static void report(JsonNode message, RobotListener listener) throws BadMessage {
+        RobotState state;
+        try {
+            state = state(message).withTargets(targets(message.path("targets")));
+        } catch (BadMessage e) {
+            listener.onFalseState(e.reason());
+            throw e;
+        }
+        listener.onState(state);
+    }
+
+    /** The key was free before it had this meaning, so one that holds something else is ignored like any unknown field. */
+    private static RobotState targets(JsonNode targets) {
+        try {
+            return state(targets);
+        } catch (BadMessage e) {
+            return RobotState.EMPTY;
         }
     }
 

@@ -78,7 +78,8 @@ public final class StateMessage {
         ObjectNode node = Json.object()
                 .put("activity", outOfReach ? "out_of_reach" : name(arm.activity()))
                 .put("gripper", arm.gripper())
-                .put("lock", name(arm.lock()));
+                .put("lock", name(arm.lock()))
+                .put("gripperKept", arm.gripperKept());
         node.set("pose", arm.measured().map(PoseJson::write).orElse(null));
         node.set("goal", goal.map(PoseJson::write).orElse(null));
         node.set(

@@ -8,9 +8,13 @@ import dev.teleopd.control.device.Jog;
 import dev.teleopd.control.device.Pedals;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Vec3;
+import dev.teleopd.profile.Posture;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
+import dev.teleopd.sim.Flaw;
+import dev.teleopd.sim.SimRobot;
 import dev.teleopd.testing.Astra;
+import dev.teleopd.testing.Heard;
 import dev.teleopd.testing.StepClock;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +22,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /** A Teleoperator on a stepped clock, with a robot, and an operator whose streams run until they are set to null. */
 final class Bench implements Outputs {
@@ -39,12 +45,23 @@ final class Bench implements Outputs {
     double robotSpeed = 100;
 
     boolean robotReports = true;
+    UnaryOperator<RobotState> report = state -> state;
     Map<Side, Pose> hands = new EnumMap<>(Map.of(Side.LEFT, LEFT_HAND, Side.RIGHT, RIGHT_HAND));
     List<Double> pedals = List.of(0.0, 0.0, 0.0, 0.0);
     double[] jog;
     private int ticks;
+    private SimRobot sim;
+    private RobotState truth;
 
     Bench() {
+        run(0.3);
+    }
+
+    /** With the stock simulator for its robot, which a speed of zero blocks. */
+    Bench(Set<Flaw> flaws) {
+        sim = new SimRobot(Astra.PROFILE, flaws, clock);
+        goals.replaceAll((side, any) ->
+                Astra.PROFILE.toolPose(side, Astra.PROFILE.arm(side).homeJoints(Posture.READY, 0.8)));
         run(0.3);
     }
 
@@ -52,6 +69,9 @@ final class Bench implements Outputs {
     public void send(RobotCommand command) {
         observer.accept(command);
         sent.add(command);
+        if (sim != null) {
+            command.sendTo(sim);
+        }
         if (command instanceof RobotCommand.Goal goal) {
             goals.put(goal.side(), goal.goal().baseFromTool());
         }
@@ -65,11 +85,9 @@ final class Bench implements Outputs {
     void run(double seconds) {
         for (long left = Math.round(seconds / TICK); left > 0; left--) {
             clock.advance(TICK);
-            tools.replaceAll((side, tool) -> tool.toward(goals.get(side), robotSpeed * TICK, 4 * robotSpeed * TICK));
+            Event report = sim == null ? stepIdealRobot() : stepSimulator();
             if (robotReports) {
-                teleoperator.accept(new Event.RobotReported(RobotState.EMPTY
-                        .withTool(Side.LEFT, tools.get(Side.LEFT))
-                        .withTool(Side.RIGHT, tools.get(Side.RIGHT))));
+                teleoperator.accept(report);
             }
             if (hands != null && ticks % 3 == 0) {
                 teleoperator.accept(new Handles.Reading(Astra.frame(hands), OptionalDouble.empty(), false));
@@ -83,6 +101,26 @@ final class Bench implements Outputs {
             ticks++;
             teleoperator.step();
         }
+    }
+
+    private Event stepIdealRobot() {
+        tools.replaceAll((side, tool) -> tool.toward(goals.get(side), robotSpeed * TICK, 4 * robotSpeed * TICK));
+        return new Event.RobotReported(report.apply(RobotState.EMPTY
+                .withTool(Side.LEFT, tools.get(Side.LEFT))
+                .withTool(Side.RIGHT, tools.get(Side.RIGHT))));
+    }
+
+    private Event stepSimulator() {
+        if (robotSpeed == 0) {
+            return new Event.RobotReported(truth);
+        }
+        Heard heard = new Heard();
+        sim.step(heard);
+        truth = sim.state();
+        tools.replaceAll((side, any) -> truth.tool(side).orElseThrow());
+        return heard.states.isEmpty()
+                ? new Event.RobotMisreported("NaN")
+                : new Event.RobotReported(heard.states.remove());
     }
 
     /** Delivers an event at once, without time passing. */
@@ -161,6 +199,19 @@ final class Bench implements Outputs {
         run(seconds);
         assertThat(sent.subList(from, sent.size())).allMatch(RobotCommand.Base.ZERO::equals);
         assertThat(base()).isEqualTo(RobotCommand.Base.ZERO);
+    }
+
+    /** Presses and releases it while the left arm lags behind its goal, which must come back to it. */
+    void assertEmergencyStops() {
+        Pose tool = tools.get(Side.LEFT);
+        assertThat(left().distanceTo(tool)).isGreaterThan(0.015);
+        command(Command.EMERGENCY_STOP);
+        assertThat(base()).isEqualTo(RobotCommand.Base.ZERO);
+        run(0.1);
+        assertThat(left().distanceTo(tool)).isLessThan(0.005);
+        assertStill(0.5);
+        command(Command.EMERGENCY_RELEASE);
+        assertStill(0.5);
     }
 
     /** Jog axes with one of them set: 0 to 6 are the left arm's, 14 the lift, 15 and 16 the base, 17 and 18 the head. */

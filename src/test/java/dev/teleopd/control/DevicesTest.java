@@ -2,6 +2,7 @@ package dev.teleopd.control;
 
 import static dev.teleopd.control.Bench.assertNear;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.teleopd.control.device.Handles;
 import dev.teleopd.control.device.Leaders;
@@ -10,6 +11,7 @@ import dev.teleopd.geometry.Rotation;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.robot.Side;
 import dev.teleopd.testing.Astra;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -65,6 +67,32 @@ class DevicesTest {
     }
 
     @Test
+    void theHeadSetsOutFromWhereItIs() {
+        bench.command(Command.STOP);
+        bench.report = state -> state.withHead(0.8, -0.5);
+        bench.run(0.1);
+        bench.sent.clear();
+        bench.command(Command.ARM);
+        assertThat(bench.all(RobotCommand.Head.class)).containsExactly(new RobotCommand.Head(0.8, -0.5));
+        bench.run(1);
+        assertThat(bench.teleoperator.status().sent().head().orElseThrow().pan())
+                .isEqualTo(0.8);
+        assertThat(bench.tilt()).isCloseTo(1.06, within(1e-9));
+    }
+
+    @Test
+    void aHandleMovesTheHandInItsOwnAxesWhateverTheToolsAre() {
+        Rotation toolFromHand = SoftBench.SO101.arm(Side.LEFT).toolFromHand();
+        Pose level = new Pose(Vec3.ZERO, toolFromHand.inverse());
+        Anchor anchor = new Anchor(level, toolFromHand, new Demand.Leader(this, Bench.LEFT_HAND, Demand.Axes.OWN));
+        assertThat(toolFromHand.angleTo(Rotation.IDENTITY)).isGreaterThan(1);
+        assertNear(
+                anchor.target(Bench.LEFT_HAND.times(Pose.at(0.1, 0.02, 0)), 1),
+                Pose.at(0.1, 0.02, 0).times(level),
+                1e-9);
+    }
+
+    @Test
     void theHeadTurnsWithinItsStopsAndHomingCentresIt() {
         bench.jog = Bench.axis(18, 1);
         bench.run(2);
@@ -73,8 +101,13 @@ class DevicesTest {
         assertThat(bench.teleoperator.status().sent().head().orElseThrow())
                 .isEqualTo(new RobotCommand.Head(-1.57, 1.57));
         bench.command(Command.RESET);
-        bench.run(0.1);
-        assertThat(bench.all(RobotCommand.Head.class))
+        bench.run(1);
+        List<RobotCommand.Head> aims = bench.all(RobotCommand.Head.class);
+        for (int i = 1; i < aims.size(); i++) {
+            assertThat(aims.get(i).pan()).isCloseTo(aims.get(i - 1).pan(), within(0.0201));
+            assertThat(aims.get(i).tilt()).isCloseTo(aims.get(i - 1).tilt(), within(0.0201));
+        }
+        assertThat(aims)
                 .last()
                 .isEqualTo(new RobotCommand.Head(
                         0, Astra.PROFILE.head().orElseThrow().tiltAt(0.8)));

@@ -19,6 +19,8 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A robot that takes and reports only joints, and has no second arm, lift, head or base. */
 class JointTargetsTest implements Outputs {
@@ -104,6 +106,13 @@ class JointTargetsTest implements Outputs {
     @Property(tries = 6, seed = "3")
     void whateverIsAskedTheJointsKeepTheirSpeedsAndTheToolItsWorkspace(@ForAll long seed) {
         new JointTargetsTest().wander(new Random(seed));
+    }
+
+    /** These fold the wrist against its stop, or slide the tool along the table and the ceiling. */
+    @ParameterizedTest
+    @ValueSource(longs = {23, 44, 60, 82})
+    void soDoTheyInAwkwardPlaces(long seed) {
+        wander(new Random(seed));
     }
 
     private void wander(Random random) {

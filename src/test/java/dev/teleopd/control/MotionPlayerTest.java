@@ -55,6 +55,20 @@ class MotionPlayerTest {
     }
 
     @Test
+    void anEmergencyStopEndsItAndItsReleasePlaysNothing() {
+        bench.command(Command.MOTION);
+        ask("wave");
+        bench.run(1.5);
+        bench.robotSpeed = 0.05;
+        bench.run(0.2);
+        assertThat(bench.teleoperator.status().motion().progress()).isStrictlyBetween(0.0, 1.0);
+        bench.assertEmergencyStops();
+        assertThat(playing()).isEmpty();
+        assertThat(ask("wave")).startsWith("Refused: motion mode is not armed");
+        bench.assertStill(0.5);
+    }
+
+    @Test
     void switchingAppendsAndNeverCuts() {
         bench.command(Command.MOTION);
         ask("wave");

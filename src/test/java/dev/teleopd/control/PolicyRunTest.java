@@ -138,21 +138,22 @@ class PolicyRunTest {
 
     @ParameterizedTest
     @MethodSource("takeovers")
-    void takingOverLeavesTheGoalAndTheGrippersHold(Consumer<Bench> takeOver) {
+    void takingOverGivesUpTheMoveAndTheGrippersHold(Consumer<Bench> takeOver) {
         start();
         bench.robotSpeed = 0.05;
         Pose from = bench.left();
         double zero = bench.clock.seconds();
         bench.deliver(chunk(zero, time -> from.moved(ALONG.times(time - zero), Vec3.ZERO), 0.2));
         bench.run(0.4);
-        Pose goal = bench.left();
+        Pose tool = bench.tools.get(Side.LEFT);
+        assertThat(bench.left().distanceTo(tool)).isGreaterThan(0.015);
         PolicyRun.Chunk late = chunk(bench.clock.seconds(), time -> Pose.at(0.6, 0.3, 1), 0.2);
 
         takeOver.accept(bench);
         assertThat(bench.mode()).isEqualTo(Mode.ARM);
         assertThat(bench.base()).isEqualTo(RobotCommand.Base.ZERO);
         bench.run(0.2);
-        assertThat(bench.left().distanceTo(goal)).isLessThan(0.0021);
+        assertThat(bench.left().distanceTo(tool)).isLessThan(0.005);
         assertThat(bench.gripper(Side.LEFT)).isCloseTo(0.011, within(1e-9));
 
         Pose held = bench.left();
@@ -161,6 +162,23 @@ class PolicyRunTest {
         bench.run(0.5);
         assertThat(bench.mode()).isEqualTo(Mode.POLICY);
         assertThat(bench.left()).isEqualTo(held);
+    }
+
+    @Test
+    void anEmergencyStopEndsItAndItsReleaseStartsNothing() {
+        start();
+        bench.robotSpeed = 0.05;
+        Pose from = bench.left();
+        double zero = bench.clock.seconds();
+        bench.deliver(chunk(zero, time -> from.moved(ALONG.times(time - zero), Vec3.ZERO), 0.2));
+        bench.run(0.4);
+        assertThat(bench.base()).isNotEqualTo(RobotCommand.Base.ZERO);
+        PolicyRun.Chunk late = chunk(bench.clock.seconds(), time -> Pose.at(0.6, 0.3, 1), 0.2);
+        bench.assertEmergencyStops();
+        bench.deliver(late);
+        assertThat(bench.command(Command.POLICY_RUN)).anyMatch(text -> text.startsWith("Refused"));
+        bench.assertStill(0.5);
+        assertThat(stage()).isEqualTo(PolicyRun.Stage.IDLE);
     }
 
     @Test

@@ -86,6 +86,8 @@ class ProtocolTest {
     @Test
     void rawPassesATremorThatPreciseSmooths() {
         bench.command(Command.ARM);
+        bench.glide(Pose.at(0.01, 0, 0));
+        bench.glide(Pose.at(-0.01, 0, 0));
         double precise = tremor();
         bench.command(Command.RAW);
         assertThat(tremor()).isCloseTo(0.0001, within(0.00001)).isGreaterThan(2 * precise);

@@ -6,13 +6,14 @@ import dev.teleopd.control.device.Leaders;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.robot.Side;
+import dev.teleopd.sim.Flaw;
 import dev.teleopd.testing.Astra;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -20,12 +21,37 @@ import net.jqwik.api.ShrinkingMode;
 /** Random commands, inputs, silences and faults, with the limits checked on every command that leaves. */
 class RandomSessionTest {
     private static final double SLACK = 1e-6;
+    /** The simulator's, with its friction and a block in the gripper. */
+    private static final double MAX_SAG = 0.035;
 
     @Property(seed = "7", tries = 60, shrinking = ShrinkingMode.OFF)
     void noGoalBreaksALimitAndTheBaseIsZeroOutsideBaseMode(@ForAll long seed) {
-        Random random = new Random(seed);
-        Bench bench = new Bench();
-        Referee referee = new Referee(bench);
+        runSession(new Bench(), 0, new Random(seed));
+    }
+
+    @Property(seed = "11", tries = 15, shrinking = ShrinkingMode.OFF)
+    void norOnARobotThatSagsLagsSticksAndLies(@ForAll long seed) {
+        Bench bench = new Bench(EnumSet.allOf(Flaw.class));
+        runSession(bench, MAX_SAG, new Random(seed));
+
+        bench.robotSpeed = 1;
+        bench.robotReports = true;
+        bench.pedals = null;
+        bench.jog = null;
+        bench.command(Command.EMERGENCY_RELEASE);
+        bench.run(3);
+        Map<Side, Pose> rest = Map.copyOf(bench.tools);
+        for (int round = 0; round < 4; round++) {
+            bench.command(Command.ARM);
+            bench.run(0.4);
+            bench.command(Command.STOP);
+            bench.run(0.4);
+        }
+        rest.forEach((side, tool) -> Bench.assertNear(bench.tools.get(side), tool, 0.001));
+    }
+
+    private static void runSession(Bench bench, double sag, Random random) {
+        Referee referee = new Referee(bench, sag);
         bench.observer = referee::check;
         bench.command(Command.ARM);
         for (int i = 0; i < 150; i++) {
@@ -36,6 +62,7 @@ class RandomSessionTest {
                         .isTrue();
                 assertThat(!status.emergencyStop() || status.mode() == Mode.NONE)
                         .isTrue();
+                referee.watch(status);
                 bench.run(Bench.TICK);
             }
         }
@@ -98,11 +125,27 @@ class RandomSessionTest {
     /** Knows the limits as figures of its own, and sees only what the robot and the page see. */
     private static final class Referee {
         private final Bench bench;
+        private final double sag;
+        private final Map<Side, Double> leadAtStop = new EnumMap<>(Side.class);
         private final Map<Side, Double> sentAt = new EnumMap<>(Side.class);
         private RobotCommand.Base base = RobotCommand.Base.ZERO;
 
-        Referee(Bench bench) {
+        Referee(Bench bench, double sag) {
             this.bench = bench;
+            this.sag = sag;
+        }
+
+        void watch(Status status) {
+            bench.tools.forEach((side, tool) -> {
+                if (status.mode() != Mode.NONE) {
+                    leadAtStop.put(side, tool.distanceTo(bench.goals.get(side)));
+                }
+                if (status.measuredAt() == status.at()) {
+                    assertThat(status.measured().tool(side).orElseThrow().distanceTo(tool))
+                            .as("a false report is not believed")
+                            .isLessThan(0.06);
+                }
+            });
         }
 
         void check(RobotCommand command) {
@@ -128,17 +171,21 @@ class RandomSessionTest {
                             .clamp(goal.position())
                             .distanceTo(goal.position()))
                     .isLessThan(SLACK);
-            assertThat(goal.distanceTo(measured)).isLessThan(0.15 + SLACK);
+            assertThat(goal.distanceTo(measured)).isLessThan(0.15 + sag + SLACK);
 
             double seconds = Math.min(0.05, bench.clock.seconds() - sentAt.getOrDefault(side, 0.0));
-            double speed = status.mode() == Mode.HOMING ? 0.3 : 1;
+            double speed = status.mode() == Mode.HOMING && sag == 0 ? 0.3 : 1;
             sentAt.put(side, bench.clock.seconds());
             // A motion goes on from the last goal, or starts where the arm is.
-            assertThat(Stream.of(previous, measured))
+            assertThat(goal.isNear(previous, speed * seconds + SLACK, 4 * seconds + SLACK)
+                            || goal.isNear(measured, speed * seconds + sag + SLACK, 4 * seconds + sag + SLACK))
                     .as("%s after %s s in %s", goal, seconds, status.mode())
-                    .anyMatch(from -> goal.isNear(from, speed * seconds + SLACK, 4 * seconds + SLACK));
+                    .isTrue();
             if (status.mode() == Mode.NONE) {
-                assertThat(goal.distanceTo(measured)).isLessThanOrEqualTo(previous.distanceTo(measured) + SLACK);
+                assertThat(goal.distanceTo(measured))
+                        .as("a stop only takes the goal back")
+                        .isLessThanOrEqualTo(
+                                Math.max(leadAtStop.get(side), previous.distanceTo(measured)) + sag + 0.003);
             }
         }
     }

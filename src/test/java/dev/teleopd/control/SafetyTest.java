@@ -356,7 +356,7 @@ class SafetyTest {
         bench.robotSpeed = 0;
         bench.tools.put(Side.RIGHT, Pose.at(0.2512, -0.3791, 0.92));
         bench.tools.put(Side.LEFT, Pose.at(0.2512, 0.3791, 0.62));
-        bench.run(0.1);
+        bench.run(0.3);
         bench.command(Command.RESET);
         bench.run(19.9);
         assertThat(bench.mode()).isEqualTo(Mode.HOMING);
@@ -383,7 +383,7 @@ class SafetyTest {
     void anArmFoundOutsideItsWorkspaceIsNotPulledInAndCannotGoFurtherOut() {
         Pose outside = Pose.at(0.85, 0.3, 0.8);
         bench.goals.put(Side.LEFT, outside);
-        bench.run(0.1);
+        bench.run(0.3);
         bench.command(Command.ARM);
         bench.glide(Pose.at(0.05, 0, 0));
         assertNear(bench.left(), outside, 0.001);

@@ -52,7 +52,7 @@ class ShutdownTest implements Robot {
     @EnumSource(names = {"ARM", "BASE", "HOMING", "POLICY", "MOTION"})
     void theBaseIsZeroAndNoArmIsLeftOnItsWay(Mode mode) {
         loop.start(text -> {});
-        report(LEFT);
+        report(mode == Mode.POLICY ? home(Side.LEFT) : LEFT);
         Pose arm = engage(mode);
         Await.until("the mode", () -> loop.status().mode() == mode);
         Await.until("motion", () -> mode == Mode.BASE ? speed > 0 : goal.distanceTo(arm) > 0.02);
@@ -75,7 +75,6 @@ class ShutdownTest implements Robot {
             }
             default -> {
                 goal = home(Side.LEFT);
-                report(goal);
                 loop.post(new PolicyRun.Checked(Optional.empty()));
                 loop.post(new Event.Commanded(Command.POLICY_HOME));
                 Await.until("the start pose", () -> loop.status().policy().stage() == PolicyRun.Stage.READY);

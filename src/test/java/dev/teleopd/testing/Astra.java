@@ -21,23 +21,28 @@ import java.util.stream.Stream;
 public final class Astra {
     public static final RobotProfile PROFILE = ProfileReader.read("astra");
     /** For tests on real threads, whose deadlines a busy machine must not trip. */
-    public static final RobotProfile PATIENT_PROFILE = new RobotProfile(
-            PROFILE.name(),
-            PROFILE.tree(),
-            PROFILE.arms(),
-            false,
-            PROFILE.lift(),
-            PROFILE.head(),
-            PROFILE.base(),
-            new Limits(1, 4, 1, 0.15, 0.6, 0.25, 0.25, 10, 10, 10, 20),
-            PROFILE.cameraLinks(),
-            Vec3.ZERO);
+    public static final RobotProfile PATIENT_PROFILE =
+            with(PROFILE, false, new Limits(1, 4, 1, 0.15, 0.6, 0.25, 0.25, 10, 10, 10, 20));
 
     public static final HandleShape HANDLE = HandleReader.read("astra");
     public static final Lens LENS = new Lens(900, 900, 640, 360, List.of(0.0, 0.0, 0.0, 0.0, 0.0));
     public static final Rotation UPRIGHT = Rotation.fromRollPitchYaw(1.9, 0, 0);
 
     private Astra() {}
+
+    public static RobotProfile with(RobotProfile robot, boolean takesJoints, Limits limits) {
+        return new RobotProfile(
+                robot.name(),
+                robot.tree(),
+                robot.arms(),
+                takesJoints,
+                robot.lift(),
+                robot.head(),
+                robot.base(),
+                limits,
+                robot.cameraLinks(),
+                robot.simPosition());
+    }
 
     /** The markers that face the camera, the most frontal first. */
     public static List<MarkerFrame.Marker> markers(Map<Integer, List<Vec3>> shape, Pose pose) {

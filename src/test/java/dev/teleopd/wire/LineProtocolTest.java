@@ -45,6 +45,27 @@ class LineProtocolTest {
         assertThatThrownBy(() -> read("'joints': {'elbow': 1e999}")).hasMessageStartingWith("joints.elbow");
     }
 
+    @Test
+    void aStateThatIsNotFiniteIsReportedAsFalseAndOtherFieldsMayBe() throws BadMessage {
+        assertThatThrownBy(() -> read("'joints': {'elbow': NaN}")).isInstanceOf(BadMessage.class);
+        assertThat(heard.falseStates).containsExactly("joints.elbow must be a finite number");
+        assertThat(heard.states).isEmpty();
+        read("'joints': {'elbow': 1}, 'temperature': -Infinity");
+        assertThat(heard.states).hasSize(1);
+    }
+
+    @Test
+    void targetsAreAStateOfTheirOwnAndAnythingElseUnderThatKeyIsIgnored() throws BadMessage {
+        read("'targets': {'joints': {'elbow': 0.6}, 'grippers': {'left': 0}}");
+        RobotState targets = heard.states.remove().targets();
+        assertThat(targets.joints()).isEqualTo(Map.of("elbow", 0.6));
+        assertThat(targets.gripper(Side.LEFT)).contains(0.0);
+        for (String other : new String[] {"[1, 2]", "'cube'", "{'left': 3}", "{'joints': {'elbow': NaN}}"}) {
+            read("'targets': " + other);
+            assertThat(heard.states.remove().targets()).isSameAs(RobotState.EMPTY);
+        }
+    }
+
     private void read(String fields) throws BadMessage {
         LineProtocol.read(("{'op': 'state', " + fields + "}").replace('\'', '"'), heard);
     }

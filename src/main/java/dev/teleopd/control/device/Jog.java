@@ -5,9 +5,10 @@ import dev.teleopd.control.Device;
 import dev.teleopd.control.Event;
 import dev.teleopd.geometry.Range;
 import dev.teleopd.geometry.Vec3;
+import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.Side;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Velocities for every part of the robot, from keys, sticks and the like. */
 public final class Jog implements Device {
@@ -46,7 +47,7 @@ public final class Jog implements Device {
     @Override
     public void contribute(Demand demand, double now) {
         axes.at(now).map(gate::pass).ifPresent(speeds -> {
-            if (Arrays.stream(speeds).anyMatch(speed -> speed != 0)) {
+            if (IntStream.range(0, speeds.length).anyMatch(axis -> speeds[axis] != 0 && has(demand.robot(), axis))) {
                 demand.takeOver();
             }
             int index = 0;
@@ -59,5 +60,16 @@ public final class Jog implements Device {
             demand.drive(speeds[index + 1], speeds[index + 2]);
             demand.turnHead(speeds[index + 3], speeds[index + 4]);
         });
+    }
+
+    private static boolean has(RobotProfile robot, int axis) {
+        if (axis < 2 * ARM_AXES) {
+            return robot.has(axis < ARM_AXES ? Side.LEFT : Side.RIGHT);
+        }
+        return switch (axis - 2 * ARM_AXES) {
+            case 0 -> robot.lift().isPresent();
+            case 1, 2 -> robot.base().isPresent();
+            default -> robot.head().isPresent();
+        };
     }
 }

@@ -67,8 +67,8 @@ public final class Leaders implements Device {
                     lead.pose()
                             .ifPresent(pose ->
                                     demand.arm(side).follow(requireNonNull(holds.get(side)), pose, lead.axes()));
-                    demand.arm(side).openGripperTo(lead.gripper());
-                    if (lead.pose().isPresent() && !oldHolds.contains(holds.get(side))) {
+                    demand.arm(side).openGripperTo(this, lead.gripper());
+                    if (demand.robot().has(side) && lead.pose().isPresent() && !oldHolds.contains(holds.get(side))) {
                         demand.takeOver();
                     }
                 }));

@@ -5,8 +5,8 @@ import dev.teleopd.control.Device;
 import dev.teleopd.control.Event;
 import dev.teleopd.control.Mode;
 import dev.teleopd.geometry.Range;
+import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.Side;
-import java.util.Arrays;
 import java.util.List;
 
 /** Astra's four pedals: they steer in base mode, and work the grippers and the lift in arm mode. */
@@ -47,8 +47,7 @@ public final class Pedals implements Device {
     public void contribute(Demand demand, double now) {
         pressed.at(now).ifPresent(values -> {
             double[] speeds = gate.pass(values);
-            takingOver = (takingOver || demand.mode() == Mode.POLICY)
-                    && Arrays.stream(speeds).anyMatch(speed -> speed > 0);
+            takingOver = (takingOver || demand.mode() == Mode.POLICY) && worksAPart(speeds, demand.robot());
             if (takingOver) {
                 demand.takeOver();
             } else if (demand.mode() == Mode.BASE) {
@@ -56,10 +55,17 @@ public final class Pedals implements Device {
                 // In reverse the pedals steer like a car's wheel.
                 demand.drive(forward, (speeds[0] - speeds[1]) * (forward < 0 ? -1 : 1));
             } else {
-                demand.arm(Side.LEFT).openGripperTo(1 - values.get(0));
-                demand.arm(Side.RIGHT).openGripperTo(1 - values.get(3));
+                demand.arm(Side.LEFT).openGripperTo(this, 1 - values.get(0));
+                demand.arm(Side.RIGHT).openGripperTo(this, 1 - values.get(3));
                 demand.moveLift(speeds[2] - speeds[1]);
             }
         });
+    }
+
+    private static boolean worksAPart(double[] speeds, RobotProfile robot) {
+        return (speeds[0] > 0 && robot.has(Side.LEFT))
+                || (speeds[3] > 0 && robot.has(Side.RIGHT))
+                || (speeds[1] + speeds[2] > 0
+                        && (robot.lift().isPresent() || robot.base().isPresent()));
     }
 }

@@ -1,0 +1,287 @@
+package dev.teleopd.control;
+
+import dev.teleopd.control.offset.Displacement;
+import dev.teleopd.control.offset.StandingOffset;
+import dev.teleopd.geometry.Pose;
+import dev.teleopd.profile.Limits;
+import dev.teleopd.profile.RobotProfile;
+import dev.teleopd.robot.ArmGoal;
+import dev.teleopd.robot.RobotState;
+import dev.teleopd.robot.Side;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One arm's goal, which is all that the robot is ever sent. It walks to a target within the limits, and is taken back to
+ * the arm when a move is given up. While the arm is <em>idle</em> nothing is sent, and the goal is the one that the robot
+ * is thought to hold.
+ */
+final class ArmDrive {
+    /** After this long the robot's reported target is no longer an older goal of ours. */
+    private static final double ECHO_SECONDS = 0.3;
+    /** A robot rounds a goal to its encoders' steps. */
+    private static final double SAME_METRES = 0.002;
+
+    private static final double SAME_RADIANS = 0.01;
+
+    /** Whose the goal of an idle arm is. */
+    private enum Origin {
+        SENT,
+        REPORTED,
+        GUESSED
+    }
+
+    /** A goal on its way back to the arm, and where the tool was when it set out. */
+    private record Braking(Pose from, Pose to, Pose tool) {
+        Braking shortenedTo(Pose other) {
+            return new Braking(
+                    from,
+                    new Pose(
+                            (other.distanceTo(from) < to.distanceTo(from) ? other : to).position(),
+                            (other.angleTo(from) < to.angleTo(from) ? other : to).rotation()),
+                    tool);
+        }
+    }
+
+    private final Side side;
+    private final Limits limits;
+    private final GoalLimiter limiter;
+    private final Outputs outputs;
+    private final Optional<JointTargets> joints;
+    private final StandingOffset offset;
+
+    private Pose measured = Pose.IDENTITY;
+    private Pose goal = Pose.IDENTITY;
+    private @Nullable Pose sent;
+    private double sentAt = Double.NEGATIVE_INFINITY;
+    /** Null unless idle. */
+    private @Nullable Origin idle = Origin.GUESSED;
+
+    private @Nullable Braking braking;
+    private Optional<Pose> baseFromCamera = Optional.empty();
+    private Displacement correction = Displacement.ZERO;
+    private boolean jointsArrived;
+    private double now;
+
+    ArmDrive(Side side, RobotProfile profile, Outputs outputs) {
+        this.side = side;
+        this.limits = profile.limits();
+        this.limiter = new GoalLimiter(profile.arm(side).workspace(), limits);
+        this.outputs = outputs;
+        this.offset = new StandingOffset(limits);
+        this.joints = profile.takesJoints()
+                ? Optional.of(new JointTargets(side, profile.arm(side).chain(), limiter, outputs))
+                : Optional.empty();
+    }
+
+    /** Returns how far the goal of an idle arm has moved with it. */
+    Displacement measure(RobotState state, double at) {
+        state.tool(side).ifPresent(pose -> {
+            measured = pose;
+            offset.measure(pose, at);
+        });
+        joints.ifPresent(targets -> targets.measure(state));
+        if (idle == null) {
+            return Displacement.ZERO;
+        }
+        Pose before = goal;
+        findHeldGoal(state.targets().tool(side).filter(any -> at - sentAt > ECHO_SECONDS));
+        return Displacement.between(before, goal);
+    }
+
+    /** Call first in each step. Returns how far the goal must shift to make up for sag; the target must shift with it. */
+    Displacement beginStep(double seconds, double at) {
+        now = at;
+        correction = braking == null ? offset.correct(seconds) : Displacement.ZERO;
+        return correction;
+    }
+
+    /**
+     * One step toward the target. Returns whether that is beyond what the limits allow.
+     *
+     * @param heldBack whether the caller has already cut the target's lead
+     */
+    boolean advance(Pose target, double speedShare, boolean heldBack, double seconds) {
+        Pose origin = offset.leadOrigin();
+        Pose allowed = limiter.allowed(target, goal, origin);
+        if (idle != null) {
+            if (allowed.isNear(goal, 1e-9, 1e-9)) {
+                return !allowed.isNear(target, 1e-6, 1e-6);
+            }
+            wake(idle);
+            return advance(target, speedShare, heldBack, seconds);
+        }
+        braking = null;
+        Pose corrected = limiter.allowed(correction.appliedTo(goal), goal, origin);
+        send(limiter.step(goal, limiter.step(corrected, allowed, origin, speedShare, seconds), origin, 1, seconds));
+        jointsArrived = stepJoints(origin, seconds);
+        // A goal that the joints cannot reach is held back too, but presses on nothing.
+        boolean leadIsSpent = (heldBack || !origin.isNear(target, limits.lead(), limits.turnLead()))
+                && commanded().distanceTo(goal) <= SAME_METRES;
+        offset.follow(commanded(), leadIsSpent, now);
+        return heldBack || !allowed.isNear(target, 1e-6, 1e-6);
+    }
+
+    /** One step straight to these joint values, for an arm that takes joint targets and is not idle. */
+    void advanceJoints(double[] values, double speedShare, double seconds) {
+        joints.orElseThrow().stepTo(values, speedShare, offset.leadOrigin(), seconds);
+        send(commanded());
+        offset.follow(goal, false, now);
+    }
+
+    /** Whether the joints have come to their end well short of the goal. */
+    boolean isStuck(double metres, double radians) {
+        return idle == null && jointsArrived && !commanded().isNear(goal, metres, radians);
+    }
+
+    /** Sends the goal again, unless it is only a guess, which would let the arm sag. */
+    void repeat() {
+        if (idle != null && idle != Origin.GUESSED) {
+            wake(idle);
+        }
+        if (idle == null && sentAt < now && joints.isEmpty()) {
+            outputs.send(new RobotCommand.Goal(side, armGoal()));
+            sent = goal;
+            sentAt = now;
+        }
+    }
+
+    /** Begins to give up the rest of a move, if the arm has any left. */
+    void giveUpLead() {
+        if (idle == null && braking == null && offset.lags(now)) {
+            braking = new Braking(commanded(), offset.goalWithoutLead(), measured);
+            goal = commanded();
+        }
+    }
+
+    /** One step of giving up the lead. */
+    void brake(double seconds) {
+        if (braking == null) {
+            return;
+        }
+        // The arm comes to meet the goal, and is not sent back. Nor does the goal follow an arm that sinks.
+        braking = braking.shortenedTo(offset.goalWithoutLead());
+        Pose origin = offset.leadOrigin();
+        Pose to = limiter.allowed(braking.to(), goal, origin);
+        Pose holding = offset.holdingGoal();
+        to = goal.isNear(holding, SAME_METRES / 2, SAME_RADIANS / 2) ? goal : to;
+        send(limiter.step(goal, to, origin, 1, seconds));
+        jointsArrived = stepJoints(origin, seconds);
+        if (jointsArrived && goal.isNear(to, 1e-9, 1e-6)) {
+            offset.gaveUpLead(braking.from(), braking.tool(), commanded(), now);
+            braking = null;
+        }
+    }
+
+    /** Leaves the last goal with the robot, and sends no more. */
+    void makeIdle() {
+        if (idle == null) {
+            goal = commanded();
+            sent = goal;
+            idle = Origin.SENT;
+            braking = null;
+            offset.stopCorrecting();
+        }
+    }
+
+    /** Whether the tool is at the pose, apart from its standing offset. */
+    boolean isAt(Pose pose, double metres, double radians) {
+        return idle != null
+                ? goal.isNear(pose, metres, radians)
+                : offset.holdingGoal().isNear(pose, metres, radians)
+                        || (offset.isAtRest() && commanded().isNear(pose, metres, radians));
+    }
+
+    /** Whether the goal has gone as far toward the target as it may. */
+    boolean hasGoneTo(Pose target) {
+        return goal.isNear(limiter.allowed(target, goal, offset.leadOrigin()), 1e-4, 1e-3);
+    }
+
+    void showCamera(Optional<Pose> pose) {
+        baseFromCamera = pose;
+    }
+
+    Pose measured() {
+        return measured;
+    }
+
+    Pose goal() {
+        return goal;
+    }
+
+    ArmGoal armGoal() {
+        return new ArmGoal(goal, baseFromCamera);
+    }
+
+    StandingOffset offset() {
+        return offset;
+    }
+
+    boolean isIdle() {
+        return idle != null;
+    }
+
+    boolean isGuessing() {
+        return idle == Origin.GUESSED;
+    }
+
+    boolean isBraking() {
+        return braking != null;
+    }
+
+    private void findHeldGoal(Optional<Pose> reportedTarget) {
+        // A target that is further off belongs to motors that are not on.
+        Optional<Pose> reported =
+                reportedTarget.filter(target -> target.isNear(measured, 2 * limits.lead(), 2 * limits.turnLead()));
+        Pose ours = sent;
+        if (ours != null
+                && joints.map(targets -> targets.areNearMeasured(limits.turnLead()))
+                        .orElse(true)
+                && reported.map(target -> target.isNear(ours, SAME_METRES, SAME_RADIANS))
+                        .orElseGet(() -> offset.stillHolds(ours))) {
+            idle = Origin.SENT;
+            goal = ours;
+        } else if (reported.isPresent()) {
+            idle = Origin.REPORTED;
+            goal = reported.get();
+        } else {
+            idle = Origin.GUESSED;
+            goal = limiter.allowed(offset.guessGoal(), measured, measured);
+        }
+    }
+
+    private void wake(Origin origin) {
+        switch (origin) {
+            case SENT -> offset.startFrom(goal, now);
+            case REPORTED -> {
+                joints.ifPresent(JointTargets::startFromReported);
+                offset.startFrom(goal, now);
+            }
+            case GUESSED -> {
+                joints.ifPresent(targets -> targets.startFromMeasured(goal));
+                offset.startFromGuess(commanded(), now);
+            }
+        }
+        idle = null;
+    }
+
+    private void send(Pose next) {
+        if (!next.isNear(goal, 1e-9, 1e-9)) {
+            goal = next;
+            sent = next;
+            sentAt = now;
+            if (joints.isEmpty()) {
+                outputs.send(new RobotCommand.Goal(side, armGoal()));
+            }
+        }
+    }
+
+    private boolean stepJoints(Pose leadOrigin, double seconds) {
+        return joints.map(targets -> targets.step(goal, leadOrigin, seconds)).orElse(true);
+    }
+
+    /** Where the robot was told to put the tool. Joint targets may fall short of the goal. */
+    private Pose commanded() {
+        return joints.map(JointTargets::tool).orElse(goal);
+    }
+}
