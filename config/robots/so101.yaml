@@ -13,9 +13,9 @@ arms:
     tool: gripper_frame_link
     # A link with x along the fingers, which close along y. Unset: the tool's own axes are these.
     hand_link: hand_link
-    # The fingers point steeply down.
+    # The fingers point steeply down and close sideways, with the wrist camera on top.
     home:
-      ready: [0, -0.3, 0.1, 1.2, 0]
+      ready: [0, -0.3, 0.1, 1.4, -1.52]
     # Down to the table on which it stands.
     workspace:
       min: [-0.1, -0.4, 0]
