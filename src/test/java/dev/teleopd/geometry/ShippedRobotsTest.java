@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.teleopd.config.ProfileReader;
 import dev.teleopd.profile.ArmProfile;
+import dev.teleopd.profile.Posture;
 import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.Side;
 import dev.teleopd.testing.Astra;
@@ -68,6 +69,15 @@ class ShippedRobotsTest {
         Rotation hand =
                 ARM.chain().forward(numbers("0 -0.3 0.1 1.4 -1.52")).rotation().times(ARM.toolFromHand());
         assertThat(hand.angleTo(Rotation.fromRollPitchYaw(0, 1.2, 0))).isLessThan(0.01);
+    }
+
+    /** The pose is the first frame of a clip that release 0.1.0 recorded at its home. */
+    @Test
+    void theSo101sHandLinkReachesThePosesOfTheOldProfile() {
+        Pose stored = new Pose(new Vec3(0.21178, 0, 0.12321), Rotation.fromRollPitchYaw(0, 1, 0));
+        Chain hand = SO101.tree().chainTo("hand_link");
+        double[] joints = hand.inverse(stored, ARM.homeJoints(Posture.READY, 0));
+        assertThat(hand.forward(joints).isNear(stored, 0.001, 0.05)).isTrue();
     }
 
     /** The table of Astra's description. A star stands for both l and r. */
