@@ -100,6 +100,13 @@ need_recent_node() {
   PATH=$root/target/node/node_modules/$package/bin:$PATH
 }
 
+# The checks have npm packages of their own, and borrow the page's, which every build installs.
+need_playwright() {
+  need_recent_node
+  [[ $root/checks/node_modules/.package-lock.json -nt $root/checks/package-lock.json ]] ||
+    (cd "$root/checks" && npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error)
+}
+
 # usage: python_environment NAME PYTHON PIP_ARGUMENTS...   Puts an environment on PATH, made anew when the arguments change.
 python_environment() {
   local directory=$cache/python-$1 python=$2
