@@ -1,4 +1,4 @@
-import { AstraFrames } from '../../static/src/input/astra-frames';
+import { AstraFrameDecoder } from '../../static/src/input/astra-frames';
 import { near, openBench } from '../support/device-bench';
 import { expect, test } from '../support/fixtures';
 
@@ -8,7 +8,7 @@ test("the pedal board's frames are found wherever the stream starts and however 
   const frame = [0x5a, 2, ...values.flatMap((value) => [value >> 8, value & 255])];
   for (let start = 0; start < 18; start++) {
     for (let piece = 1; piece <= 18; piece++) {
-      const frames = new AstraFrames(2, 8);
+      const frames = new AstraFrameDecoder(2, 8);
       const read = [frame.slice(start), frame, frame].flatMap((bytes, index) =>
         Array.from({ length: Math.ceil(bytes.length / piece) }, (_, i) =>
           frames.push(Uint8Array.from(bytes.slice(i * piece, (i + 1) * piece)), 100 * index),

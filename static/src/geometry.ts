@@ -7,7 +7,7 @@ export function rotate([w, a, b, c]: Pose['q'], [x, y, z]: Vector): Vector {
   return [x + w * u + b * s - c * v, y + w * v + c * u - a * s, z + w * s + a * v - b * u];
 }
 
-export function place({ p, q }: Pose, point: Vector): Vector {
+export function transformPoint({ p, q }: Pose, point: Vector): Vector {
   const [x, y, z] = rotate(q, point);
   return [p[0] + x, p[1] + y, p[2] + z];
 }
@@ -15,7 +15,7 @@ export function place({ p, q }: Pose, point: Vector): Vector {
 export function compose(outer: Pose, inner: Pose): Pose {
   const [[a, b, c, d], [e, f, g, h]] = [outer.q, inner.q];
   return {
-    p: place(outer, inner.p),
+    p: transformPoint(outer, inner.p),
     q: [
       a * e - b * f - c * g - d * h,
       a * f + b * e + c * h - d * g,

@@ -1,4 +1,4 @@
-import { gather } from './gather';
+import { gatherCandidates } from './ice-gathering';
 import { untilReachable, watchLink } from './liveness';
 import type { Command, Info, Input, Request, SeatCommand, State } from './protocol';
 import { withTimeout } from './timeout';
@@ -7,9 +7,9 @@ const RETRY_MS = 1500;
 /** For each step that the browser takes by itself. */
 const MAX_BROWSER_STEP_MS = 5000;
 /** For each step that crosses the network. The daemon gives up on an offer a second sooner. */
-const CONNECT_MS = 11_000;
+const MAX_NETWORK_STEP_MS = 11_000;
 /** A page that is reloaded may find its old self in the seat, which it takes as soon as that has gone. */
-const CLAIM_MS = 2000;
+const SEAT_RECLAIM_MS = 2000;
 
 export interface LinkListener {
   onInfo(info: Info): void;
@@ -44,7 +44,7 @@ export class Link {
       const leave = (): void => this.peer?.close();
       addEventListener('pagehide', leave);
       const reason = await this.connect().catch((error: unknown) =>
-        error instanceof ConnectFailure ? error.message : `The page cannot connect (${String(error)}). Trying again.`,
+        error instanceof ConnectError ? error.message : `The page cannot connect (${String(error)}). Trying again.`,
       );
       removeEventListener('pagehide', leave);
       this.channels = undefined;
@@ -61,7 +61,7 @@ export class Link {
 
   /** For how long from now an earlier connection of this page may still hold the seat. */
   get claimMs(): number {
-    return CLAIM_MS + Math.max(0, this.failedOfferAt + CONNECT_MS - performance.now());
+    return SEAT_RECLAIM_MS + Math.max(0, this.failedOfferAt + MAX_NETWORK_STEP_MS - performance.now());
   }
 
   /** Cuts short the wait before the next try. */
@@ -110,7 +110,7 @@ export class Link {
   /** Resolves with the reason once the connection has ended. No step waits without a limit. */
   private async connect(): Promise<string> {
     if (typeof RTCPeerConnection === 'undefined')
-      throw new ConnectFailure('This browser lacks WebRTC, or has it turned off. Use another browser.');
+      throw new ConnectError('This browser lacks WebRTC, or has it turned off. Use another browser.');
     const info = await request<Info>('/info');
     this.listener.onInfo(info);
     const peer = (this.peer = new RTCPeerConnection({ bundlePolicy: 'max-bundle', iceServers: info.iceServers }));
@@ -124,7 +124,7 @@ export class Link {
       pedal: peer.createDataChannel('pedal', { maxRetransmits: 0 }),
     });
     channels.control.onmessage = ({ data }: MessageEvent<string>) => this.listener.onText(JSON.parse(data) as string);
-    const gathered = gather(peer, info.iceServers);
+    const gathered = gatherCandidates(peer, info.iceServers);
     await browserStep('make its offer', async () => peer.setLocalDescription(await peer.createOffer()));
     await gathered;
     const offeredAt = performance.now();
@@ -146,8 +146,8 @@ export class Link {
       const lost = (): void => end('The link was lost, so the robot has stopped. Trying again.');
       let heard: (() => void) | undefined;
       const blocked = setTimeout(
-        () => fail(new ConnectFailure('The daemon answers, but video and control cannot get through. Is UDP blocked?')),
-        CONNECT_MS,
+        () => fail(new ConnectError('The daemon answers, but video and control cannot get through. Is UDP blocked?')),
+        MAX_NETWORK_STEP_MS,
       );
       const all = Object.values(channels);
       for (const channel of all) channel.onclose = lost;
@@ -162,23 +162,23 @@ export class Link {
 }
 
 /** Its message is for the operator. */
-class ConnectFailure extends Error {}
+class ConnectError extends Error {}
 
 async function browserStep(what: string, step: () => Promise<void>): Promise<void> {
   await withTimeout(MAX_BROWSER_STEP_MS, step).catch((error: unknown) => {
     const cause = error instanceof Error ? error.message : String(error);
-    throw new ConnectFailure(`The browser could not ${what}: ${cause}. Trying again.`);
+    throw new ConnectError(`The browser could not ${what}: ${cause}. Trying again.`);
   });
 }
 
 function request<T>(path: string, body?: unknown): Promise<T> {
   const post = body === undefined ? {} : { method: 'POST', body: JSON.stringify(body) };
-  return withTimeout(CONNECT_MS, async (signal) => {
+  return withTimeout(MAX_NETWORK_STEP_MS, async (signal) => {
     const response = await fetch(path, { ...post, signal });
     if (response.status === 401) location.assign('/signin');
-    if (!response.ok) throw new ConnectFailure(await response.text());
+    if (!response.ok) throw new ConnectError(await response.text());
     return (await response.json()) as T;
   }).catch((error: unknown) => {
-    throw error instanceof ConnectFailure ? error : new ConnectFailure('The daemon does not answer. Trying again.');
+    throw error instanceof ConnectError ? error : new ConnectError('The daemon does not answer. Trying again.');
   });
 }

@@ -1,5 +1,5 @@
 import { EmergencyStop } from './emergency-stop';
-import type { Actions } from './input/device';
+import type { DeviceListener } from './input/device';
 import { keyLabel } from './input/key-bindings';
 import { Keyboard } from './input/keyboard';
 import { KeyboardLayout } from './input/keyboard-layout';
@@ -18,7 +18,7 @@ import { byId, setText } from './ui/dom';
 import { showKeyHints } from './ui/key-hints';
 import { LATCHED, Messages } from './ui/messages';
 import { MotionsPanel } from './ui/motions-panel';
-import { showParts } from './ui/parts';
+import { showCapabilities } from './ui/capabilities';
 import { PolicyPanel } from './ui/policy-panel';
 import { RecordPanel } from './ui/record-panel';
 import { RobotPanel } from './ui/robot-panel';
@@ -38,13 +38,13 @@ const link: Link = new Link({
   onInfo(received) {
     info = received;
     byId('robot', HTMLElement).textContent = info.simulated ? `${info.robot}, simulated` : info.robot;
-    cameras.arrange(info.cameras);
+    cameras.configure(info.cameras);
     webcam.handles = info.handles;
     for (const side of SIDES) arms[side].isAlone = info.arms.length === 1;
-    stream.arrange(info);
-    checklist.arrange(info);
+    stream.configure(info);
+    checklist.configure(info);
     showKeyHints(layout);
-    showParts(info);
+    showCapabilities(info);
     refreshTabs();
   },
   onTrack: (index, receiver) => cameras.attach(index, receiver),
@@ -61,7 +61,7 @@ const emergencyStop = new EmergencyStop(link, {
 });
 const stream = new InputStream(link);
 const act = (shortcut: Shortcut): void => perform(shortcut, link, latest);
-const actions: Actions = {
+const actions: DeviceListener = {
   onCommand: act,
   onEmergencyStop: () => void emergencyStop.press(),
   onChange: () => stream.tick(true),

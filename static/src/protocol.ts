@@ -98,7 +98,7 @@ export interface CameraState {
   problem: string | null;
 }
 
-type Whose = 'you' | 'other' | 'nobody';
+type Party = 'you' | 'other' | 'nobody';
 export type SeatCommand = 'request' | 'release' | 'dismiss';
 
 export interface State {
@@ -118,7 +118,7 @@ export interface State {
   arms: Partial<Record<Side, ArmState>>;
   cameras: CameraState[];
   joints: Partial<Record<string, number>>;
-  seat: { operator: Whose; asker: Whose; viewers: number };
+  seat: { operator: Party; asker: Party; viewers: number };
   /** The tracked handles, in the webcam's frame. */
   hands: Partial<Record<Side, Pose>>;
 }
@@ -170,7 +170,7 @@ export interface Jog {
 }
 
 /** A device that knows its own pose. `hold` changes each time that it takes hold anew. */
-export interface Lead {
+export interface DevicePose {
   pose: Pose | null;
   axes: 'own' | 'base';
   hold: number;
@@ -183,6 +183,6 @@ export type HandMessage = [number[], number[], number[][], number[]];
 /** `t` is in seconds, on a clock of the page's that never steps. */
 export type Input =
   | ({ type: 'jog'; t: number; lift: number } & Omit<Jog, 'lift'>)
-  | ({ type: 'lead'; t: number } & Partial<Record<Side, Lead>>)
+  | ({ type: 'lead'; t: number } & Partial<Record<Side, DevicePose>>)
   | { type: 'sight'; current: boolean }
   | { type: 'hand'; t: number; data: HandMessage; clutch?: boolean };

@@ -1,7 +1,7 @@
 import { BoardDetector } from '../../../static/src/calibration/board';
 import { decode, importCalibration } from '../../../static/src/calibration/import';
 import { solve } from '../../../static/src/calibration/solve';
-import { Views } from '../../../static/src/calibration/views';
+import { ViewCollector } from '../../../static/src/calibration/views';
 import { boardViews, DISTORTING } from '../../support/board-views';
 import { openCv, toImage } from '../../support/film';
 import { expect, test } from '../../support/fixtures';
@@ -11,7 +11,7 @@ test.beforeAll(async () => (cv = await openCv()));
 
 function collect(pictures: Uint8Array[], heldSeconds = 0.3, camera = DISTORTING) {
   const detector = new BoardDetector(cv);
-  const views = new Views(camera);
+  const views = new ViewCollector(camera);
   pictures.forEach((pixels, second) => {
     const image = toImage(cv, camera, pixels);
     const view = detector.find(image);

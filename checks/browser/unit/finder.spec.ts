@@ -1,7 +1,7 @@
-import { Advisor } from '../../../static/src/tracking/advice';
+import { TrackingAdvisor } from '../../../static/src/tracking/advice';
 import { HandleFinder, stripsFor } from '../../../static/src/tracking/handle-finder';
 import { MarkerDetector } from '../../../static/src/tracking/marker-detector';
-import { blur, light } from '../../../static/src/tracking/picture-quality';
+import { blur, brightness } from '../../../static/src/tracking/picture-quality';
 import { HANDLES, handlesAt, openCv, photograph, toImage, WEBCAM } from '../../support/film';
 import { expect, test } from '../../support/fixtures';
 
@@ -62,7 +62,7 @@ for (const fps of [15, 30, 60]) {
 test('poor pictures get plain advice', () => {
   const detector = new MarkerDetector(cv);
   const advice = (image, { fps = 30, calibrated = true } = {}) => {
-    const advisor = new Advisor();
+    const advisor = new TrackingAdvisor();
     const markers = detector.find(image, WHOLE);
     for (let frame = 0; frame < 2 * fps; frame++) {
       advisor.add({
@@ -70,7 +70,7 @@ test('poor pictures get plain advice', () => {
         time: frame / fps,
         workMs: 0,
         markers,
-        light: light(image),
+        light: brightness(image),
         blur: blur(image, markers),
       });
     }

@@ -1,13 +1,13 @@
 // Astra's ChArUco board: 5 by 7 squares of 40 mm, with 20 mm markers of DICT_5X5_1000.
 import { quaternion, rotate, type Vector } from '../geometry';
 import { type Point, toPoints } from '../tracking/detection';
-import { defaultLens } from '../tracking/lens';
+import { defaultIntrinsics } from '../tracking/intrinsics';
 import { type CharucoDetector, type Mat, type OpenCv, withOwned } from '../tracking/opencv';
 
 const SQUARES = { width: 5, height: 7 };
-const SQUARE = 0.04;
+const SQUARE_METRES = 0.04;
 /** Half of the inner corners, which never lie on one line. */
-const FEWEST_CORNERS = 12;
+const MIN_CORNERS = 12;
 
 /** The board's inner corners as one frame shows them. */
 export interface BoardView {
@@ -25,8 +25,8 @@ export class BoardDetector {
       const board = own(
         new cv.aruco_CharucoBoard(
           SQUARES,
-          SQUARE,
-          SQUARE / 2,
+          SQUARE_METRES,
+          SQUARE_METRES / 2,
           own(cv.getPredefinedDictionary(cv.DICT_5X5_1000)),
           own(new cv.Mat()),
         ),
@@ -49,9 +49,9 @@ export class BoardDetector {
     return withOwned((own) => {
       const [corners, ids, turn] = [own(new cv.Mat()), own(new cv.Mat()), own(new cv.Mat())];
       this.detector.detectBoard(image, corners, ids);
-      if (ids.rows < FEWEST_CORNERS) return undefined;
+      if (ids.rows < MIN_CORNERS) return undefined;
       const seen = { ids: Array.from(ids.data32S), points: toPoints(corners.data32F) };
-      const matrix = own(cv.matFromArray(3, 3, cv.CV_64FC1, defaultLens(image.cols, image.rows).matrix));
+      const matrix = own(cv.matFromArray(3, 3, cv.CV_64FC1, defaultIntrinsics(image.cols, image.rows).matrix));
       cv.solvePnP(own(modelPoints(cv, seen.ids)), corners, matrix, own(new cv.Mat()), turn, own(new cv.Mat()));
       return { ...seen, normal: normalOf(turn) };
     });
@@ -64,7 +64,7 @@ export function modelPoints(cv: OpenCv, ids: number[]): Mat {
     ids.length,
     1,
     cv.CV_32FC3,
-    ids.flatMap((id) => [SQUARE * (id % across), SQUARE * Math.floor(id / across), 0]),
+    ids.flatMap((id) => [SQUARE_METRES * (id % across), SQUARE_METRES * Math.floor(id / across), 0]),
   );
 }
 

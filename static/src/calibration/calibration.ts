@@ -1,4 +1,4 @@
-import type { Lens } from '../tracking/lens';
+import type { Intrinsics } from '../tracking/intrinsics';
 
 /** Which camera, at which resolution. */
 export interface CameraMode {
@@ -8,11 +8,11 @@ export interface CameraMode {
 }
 
 /** As it is kept in the browser, and exported. */
-export interface Calibration extends CameraMode, Lens {
+export interface Calibration extends CameraMode, Intrinsics {
   version: 1;
   /** The root mean square of the fit's errors, where it is known. */
   errorPixels: number | null;
 }
 
 /** A calibration that cannot be used; the message tells the operator why, and what to do. */
-export class Unusable extends Error {}
+export class CalibrationError extends Error {}

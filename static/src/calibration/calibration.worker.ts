@@ -3,11 +3,11 @@ import { serveFrames } from '../tracking/frame-worker';
 import { BoardDetector } from './board';
 import type { Report, Request } from './messages';
 import { solve } from './solve';
-import { isComplete, Views } from './views';
+import { isComplete, ViewCollector } from './views';
 
 serveFrames<Request>((cv, post: (report: Report) => void) => {
   const detector = new BoardDetector(cv);
-  let views = new Views({ width: 0, height: 0 });
+  let views = new ViewCollector({ width: 0, height: 0 });
   let finished = false;
 
   function finish(): void {
@@ -22,14 +22,14 @@ serveFrames<Request>((cv, post: (report: Report) => void) => {
       if (request === 'solve') {
         finish();
       } else {
-        views = new Views(views.size);
+        views = new ViewCollector(views.size);
         finished = false;
       }
     },
     onFrame(image, info) {
       if (finished) return;
       if (views.size.width !== info.width || views.size.height !== info.height)
-        views = new Views({ width: info.width, height: info.height });
+        views = new ViewCollector({ width: info.width, height: info.height });
       const view = detector.find(image);
       const verdict = views.offer(view, info.time);
       const progress = views.progress();

@@ -1,5 +1,5 @@
 import { parseAllDocuments } from 'yaml';
-import { type Calibration, type CameraMode, Unusable } from './calibration';
+import { type Calibration, type CameraMode, CalibrationError } from './calibration';
 
 type Fields = Record<string, unknown>;
 
@@ -12,7 +12,7 @@ export function decode(bytes: Uint8Array): string {
   const text = new TextDecoder(
     bigEndian ? 'utf-16be' : bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : 'utf-8',
   ).decode(bytes);
-  if (text.includes('\0')) throw new Unusable('This is not a text file in UTF-8 or UTF-16.');
+  if (text.includes('\0')) throw new CalibrationError('This is not a text file in UTF-8 or UTF-16.');
   return text.replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' ');
 }
 
@@ -25,25 +25,27 @@ export function importCalibration(text: string, mode: CameraMode): Calibration {
     .replace(/^(\s*\w+):(?=[[\d])/gm, '$1: ');
   const [document] = parseAllDocuments(yaml, { logLevel: 'silent' }).filter(({ contents }) => contents?.toJSON());
   const problem = document?.errors[0];
-  if (problem) throw new Unusable(`This is not valid YAML or JSON at line ${problem.linePos?.[0].line ?? 1}.`);
+  if (problem) throw new CalibrationError(`This is not valid YAML or JSON at line ${problem.linePos?.[0].line ?? 1}.`);
   return fromFields(document?.toJS(), mode);
 }
 
 export function fromFields(given: unknown, mode: CameraMode): Calibration {
   const fields = normalise(given);
   if (Number(fields.version ?? 1) > 1)
-    throw new Unusable('This calibration is from a newer teleopd. Upgrade, or calibrate again.');
+    throw new CalibrationError('This calibration is from a newer teleopd. Upgrade, or calibrate again.');
   if (/equidistant|fisheye/i.test(JSON.stringify(fields.distortionmodel ?? '')) || Number(fields.fisheyemodel) === 1) {
-    throw new Unusable('This calibration is of a fisheye model, which teleopd cannot use. Calibrate here instead.');
+    throw new CalibrationError(
+      'This calibration is of a fisheye model, which teleopd cannot use. Calibrate here instead.',
+    );
   }
   const matrix = numbers(fields, MATRIX_KEYS, 'camera matrix');
   const distortion = numbers(fields, DISTORTION_KEYS, 'distortion coefficients');
   const [fx = 0, , cx = 0, zero, fy = 0, cy = 0, , , one] = matrix;
   if (matrix.length !== 9 || fx < 10 || fy < 10 || zero !== 0 || one !== 1 || cx <= 0 || cy <= 0) {
-    throw new Unusable('The camera matrix must be the nine numbers fx, 0, cx, 0, fy, cy, 0, 0, 1, in pixels.');
+    throw new CalibrationError('The camera matrix must be the nine numbers fx, 0, cx, 0, fy, cy, 0, 0, 1, in pixels.');
   }
   if (distortion.length < 4 || distortion.length > 14)
-    throw new Unusable(`There must be 4 to 14 distortion coefficients, not ${distortion.length}.`);
+    throw new CalibrationError(`There must be 4 to 14 distortion coefficients, not ${distortion.length}.`);
   const scale = scaleTo(mode, fields, cx, cy);
   // Pixel centres lie half a pixel in from the edge, which does not scale.
   const shifted = (value: number): number => (scale === 1 ? value : scale * (value + 0.5) - 0.5);
@@ -65,12 +67,12 @@ function scaleTo({ width, height }: CameraMode, fields: Fields, cx: number, cy: 
   ];
   if (!(fromWidth > 0 && fromHeight > 0)) {
     if (Math.abs(cx / width - 0.5) < 0.1 && Math.abs(cy / height - 0.5) < 0.1) return 1;
-    throw new Unusable(
+    throw new CalibrationError(
       `The file gives no picture size, and its centre does not fit ${width}×${height}. Add image_width and image_height.`,
     );
   }
   if (Math.abs((fromWidth * height) / (fromHeight * width) - 1) > 0.005) {
-    throw new Unusable(
+    throw new CalibrationError(
       `This calibration is for ${fromWidth}×${fromHeight}, but the webcam gives ${width}×${height}. Calibrate here instead.`,
     );
   }
@@ -86,7 +88,7 @@ function normalise(value: unknown): Fields {
 function numbers(fields: Fields, keys: string[], what: string): number[] {
   const found = keys.map((key) => fields[key]).find((field) => field !== undefined);
   if (found === undefined)
-    throw new Unusable(
+    throw new CalibrationError(
       `The file has no ${what}. Give a teleopd export, an OpenCV calibration or a ROS camera_info file.`,
     );
   // localStorage keeps its lists as JSON text.
@@ -95,6 +97,6 @@ function numbers(fields: Fields, keys: string[], what: string): number[] {
   const values = [list]
     .flat(3)
     .map((value) => (typeof value === 'number' || (typeof value === 'string' && value.trim()) ? Number(value) : NaN));
-  if (!values.every(Number.isFinite)) throw new Unusable(`The ${what} must be a list of numbers.`);
+  if (!values.every(Number.isFinite)) throw new CalibrationError(`The ${what} must be a list of numbers.`);
   return values;
 }

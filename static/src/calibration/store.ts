@@ -1,5 +1,5 @@
 // Calibrations live in the browser, because they belong to the operator's webcam and not to the robot.
-import { type Calibration, type CameraMode, Unusable } from './calibration';
+import { type Calibration, type CameraMode, CalibrationError } from './calibration';
 import { fromFields } from './import';
 
 const PREFIX = 'teleopd.calibration ';
@@ -16,15 +16,16 @@ export function saveCalibration(calibration: Calibration): void {
 export function loadCalibration(mode: CameraMode): Calibration | undefined {
   try {
     const kept = localStorage.getItem(keyOf(mode));
-    return kept === null ? adoptAstras(mode) : fromFields(JSON.parse(kept), mode);
+    return kept === null ? adoptAstraCalibration(mode) : fromFields(JSON.parse(kept), mode);
   } catch (error) {
-    if (error instanceof Unusable || error instanceof SyntaxError || error instanceof DOMException) return undefined;
+    if (error instanceof CalibrationError || error instanceof SyntaxError || error instanceof DOMException)
+      return undefined;
     throw error;
   }
 }
 
 /** Astra's page kept one calibration, without the camera's name. It goes to the first camera that is used here. */
-function adoptAstras(mode: CameraMode): Calibration | undefined {
+function adoptAstraCalibration(mode: CameraMode): Calibration | undefined {
   const [matrix, distortion] = [localStorage.getItem('camera_matrix'), localStorage.getItem('distortion_coefficients')];
   if (matrix === null || Object.keys(localStorage).some((key) => key.startsWith(PREFIX))) return undefined;
   const adopted = fromFields({ matrix, distortion, ...ASTRA_SIZE }, mode);

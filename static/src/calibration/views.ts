@@ -4,16 +4,16 @@ import type { Size } from '../tracking/opencv';
 import type { BoardView } from './board';
 
 export const GRID = { columns: 6, rows: 4 };
-export const WANTED = { views: 12, coverage: 0.75, tilt: 40 };
+export const TARGET_PROGRESS = { views: 12, coverage: 0.75, tilt: 40 };
 /** More would only make the solving slow. */
-const MOST_VIEWS = 30;
+const MAX_VIEWS = 30;
 /** A moving board is blurred, and bent by the rolling shutter. Both are shares of the picture's width. */
-const STILL_WITHIN = 0.002;
-const NEW_PLACE = 0.08;
-const NEW_TILT_DEGREES = 12;
-const STILL_SECONDS = 0.2;
+const MAX_STILL_SHIFT = 0.002;
+const MIN_NEW_SHIFT = 0.08;
+const MIN_NEW_TILT_DEGREES = 12;
+const MIN_STILL_SECONDS = 0.2;
 
-export type Verdict = 'absent' | 'moving' | 'known' | 'taken';
+export type ViewStatus = 'absent' | 'moving' | 'known' | 'taken';
 
 export interface Progress {
   views: number;
@@ -25,21 +25,21 @@ export interface Progress {
 }
 
 /** Keeps a view whenever the board is still and somewhere new. */
-export class Views {
+export class ViewCollector {
   readonly taken: BoardView[] = [];
   private resting: { view: BoardView; since: number } | undefined;
 
   constructor(readonly size: Size) {}
 
-  offer(view: BoardView | undefined, time: number): Verdict {
-    if (!view || !this.resting || travel(this.resting.view, view) > STILL_WITHIN * this.size.width) {
+  offer(view: BoardView | undefined, time: number): ViewStatus {
+    if (!view || !this.resting || travel(this.resting.view, view) > MAX_STILL_SHIFT * this.size.width) {
       this.resting = view && { view, since: time };
     }
     if (!view || !this.resting) return 'absent';
     if (this.taken.some((old) => this.isAlike(old, view))) return 'known';
-    if (time - this.resting.since < STILL_SECONDS) return 'moving';
+    if (time - this.resting.since < MIN_STILL_SECONDS) return 'moving';
     this.taken.push(view);
-    if (this.taken.length > MOST_VIEWS) this.dropMostRedundant();
+    if (this.taken.length > MAX_VIEWS) this.dropMostRedundant();
     return 'taken';
   }
 
@@ -70,12 +70,12 @@ export class Views {
 
   private isAlike(a: BoardView, b: BoardView): boolean {
     const apart = distance(centre(bounds(a.points)), centre(bounds(b.points)));
-    return apart < NEW_PLACE * this.size.width && angleBetween(a.normal, b.normal) < NEW_TILT_DEGREES;
+    return apart < MIN_NEW_SHIFT * this.size.width && angleBetween(a.normal, b.normal) < MIN_NEW_TILT_DEGREES;
   }
 }
 
 export function isComplete({ views, coverage, tilt }: Progress): boolean {
-  return views >= WANTED.views && coverage >= WANTED.coverage && tilt >= WANTED.tilt;
+  return views >= TARGET_PROGRESS.views && coverage >= TARGET_PROGRESS.coverage && tilt >= TARGET_PROGRESS.tilt;
 }
 
 export function widestAngle(normals: Vector[]): number {

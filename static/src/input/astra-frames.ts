@@ -1,15 +1,15 @@
-const START = 0x5a;
+const START_BYTE = 0x5a;
 /** The boards pause between frames for far longer than this, and never within one. */
-const GAP_MS = 40;
+const MIN_FRAME_GAP_MS = 40;
 
 /**
  * Cuts the frames of Astra's boards out of a serial stream: 0x5A, a type, and 12-bit values. There is no checksum, and
  * 0x5A occurs in payloads, so a boundary is believed only with more evidence than its two bytes.
  */
-export class AstraFrames {
+export class AstraFrameDecoder {
   private buffer: number[] = [];
   /** Whether the buffer starts where a frame ended. */
-  private inStep = false;
+  private isSynced = false;
   private lastAt = -Infinity;
   private readonly length: number;
 
@@ -22,19 +22,19 @@ export class AstraFrames {
 
   /** The values of the newest whole frame, if the bytes complete one. */
   push(bytes: Uint8Array, nowMs: number): number[] | undefined {
-    if (nowMs - this.lastAt > GAP_MS && this.buffer.length > 0) this.restart([]);
+    if (nowMs - this.lastAt > MIN_FRAME_GAP_MS && this.buffer.length > 0) this.restart([]);
     this.lastAt = nowMs;
     this.buffer = [...this.buffer, ...bytes];
     let newest: number[] | undefined;
     while (this.buffer.length >= this.length) {
-      const start = this.inStep && this.isFrame(0) ? 0 : this.search();
+      const start = this.isSynced && this.isFrame(0) ? 0 : this.search();
       if (start === undefined) {
         this.restart(this.buffer.slice(-2 * this.length));
         break;
       }
       newest = this.values(start);
       this.buffer = this.buffer.slice(start + this.length);
-      this.inStep = true;
+      this.isSynced = true;
     }
     return newest;
   }
@@ -51,13 +51,13 @@ export class AstraFrames {
 
   private restart(kept: number[]): void {
     this.buffer = kept;
-    this.inStep = false;
+    this.isSynced = false;
   }
 
   private isFrame(start: number): boolean {
     return (
       start + this.length <= this.buffer.length &&
-      this.buffer[start] === START &&
+      this.buffer[start] === START_BYTE &&
       this.buffer[start + 1] === this.type &&
       this.values(start).every((value) => value < 4096)
     );

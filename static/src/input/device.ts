@@ -1,19 +1,19 @@
-import type { Info, Jog, Lead, Side } from '../protocol';
+import type { Info, Jog, DevicePose, Side } from '../protocol';
 import type { Shortcut } from '../shortcuts';
 
 /** An adapter from one kind of hardware to the daemon's inputs. One that is unplugged gives nothing. */
 export interface InputDevice {
   /** Tells which parts the robot has. */
-  arrange?(info: Info): void;
+  configure?(info: Info): void;
   /** Called about a hundred times a second while the page has the focus, for devices that must be asked. */
   poll?(): void;
   /** Called as often, with or without the focus. */
   pollStops?(): void;
   jog?(): Partial<Jog>;
-  leads?(): Partial<Record<Side, Lead>>;
+  poses?(): Partial<Record<Side, DevicePose>>;
   pedals?(): number[] | undefined;
   /** False while `pedals` gives only what was sent already: the daemon's deadline must run from the real reading. */
-  takeNews?(): boolean;
+  takeNewReading?(): boolean;
   /** The page has lost the focus or the seat: let go of what a held control does not show. */
   release?(): void;
   /** A headset has a focus of its own. */
@@ -21,7 +21,7 @@ export interface InputDevice {
 }
 
 /** What a device may ask of the page. */
-export interface Actions {
+export interface DeviceListener {
   onCommand(command: Shortcut): void;
   onEmergencyStop(): void;
   /** Something has changed, and should be sent now. */
@@ -40,7 +40,7 @@ export function deadZone(value: number, zone: number): number {
 }
 
 /** Tells a button's press from its being held. */
-export class Presses {
+export class PressDetector {
   private readonly down = new Map<string, boolean>();
 
   /** One that is down when first seen was not pressed for us. */

@@ -1,6 +1,6 @@
 import type { Info, Jog, Side } from '../protocol';
 import type { Shortcut } from '../shortcuts';
-import { type Actions, deadZone, type DeviceStatus, type InputDevice, Presses } from './device';
+import { type DeviceListener, deadZone, type DeviceStatus, type InputDevice, PressDetector } from './device';
 
 const DEAD_ZONE = 0.12;
 const DRIVE_SHARE = 0.5;
@@ -33,15 +33,15 @@ export function connectedGamepads(): Gamepad[] {
 /** Nothing moves without a bumper: the left one enables the left arm, the right one the right, and both the body. */
 export class GamepadInput implements InputDevice {
   private pad: Gamepad | undefined;
-  private readonly presses = new Presses();
-  private readonly stops = new Presses();
+  private readonly presses = new PressDetector();
+  private readonly stops = new PressDetector();
   private onlyArm: Side | undefined;
   private enabled = '';
   /** After the bumpers change, the sticks count only from their middle, or they would throw another part. */
   private centred = false;
 
   constructor(
-    private readonly actions: Actions,
+    private readonly actions: DeviceListener,
     private readonly isPedals: (pad: Gamepad, button?: number) => boolean,
   ) {}
 
@@ -51,7 +51,7 @@ export class GamepadInput implements InputDevice {
       : { connected: false, text: 'Plug one in, and press a button' };
   }
 
-  arrange({ arms }: Info): void {
+  configure({ arms }: Info): void {
     this.onlyArm = arms.length === 1 ? arms[0] : undefined;
   }
 

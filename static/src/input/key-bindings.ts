@@ -8,7 +8,7 @@ const BY_CHARACTER = new Map<string | undefined, KeyCommand>(
   [...PLAIN, ...SHIFTED].map(([command, { character }]) => [character, command]),
 );
 /** These hide the character, so the position decides. */
-const UNTOLD_KEYS = ['Dead', 'Process', 'Unidentified'];
+const KEYS_WITHOUT_CHARACTER = ['Dead', 'Process', 'Unidentified'];
 const ARROWS: Readonly<Record<string, string>> = { ArrowUp: '↑', ArrowDown: '↓', ArrowLeft: '←', ArrowRight: '→' };
 
 /** By its name too, because many make another key their Esc. */
@@ -39,7 +39,7 @@ export function meaningOf(press: KeyPress, layout: KeyboardLayout): KeyCommand |
   }
   if (DRIVING_KEYS.has(press.code)) return command === 'help' ? command : 'drive';
   if (isStopKey(press)) return 'teleop_mode_none';
-  if (command || (typed === undefined && !UNTOLD_KEYS.includes(press.key))) return command;
+  if (command || (typed === undefined && !KEYS_WITHOUT_CHARACTER.includes(press.key))) return command;
   // Where digits need Shift, Caps Lock may invert it. A press that may mean 1 must not send the arms home.
   const isShifted = press.shiftKey && !(press.code === 'Digit1' && press.getModifierState('CapsLock'));
   const candidates = isShifted ? [...SHIFTED, ...PLAIN.filter(([, { character }]) => isLetter(character))] : PLAIN;

@@ -3,7 +3,7 @@ export type KeyPress = Pick<
   'code' | 'key' | 'shiftKey' | 'ctrlKey' | 'altKey' | 'metaKey' | 'getModifierState'
 >;
 
-const US: ReadonlyMap<string, string> = new Map([
+const US_LAYOUT: ReadonlyMap<string, string> = new Map([
   ...Array.from('abcdefghijklmnopqrstuvwxyz', (letter) => [`Key${letter.toUpperCase()}`, letter] as const),
   ...Array.from('0123456789', (digit) => [`Digit${digit}`, digit] as const),
   ...Object.entries({ Backquote: '`', Minus: '-', Equal: '=', BracketLeft: '[', BracketRight: ']', Backslash: '\\' }),
@@ -19,13 +19,13 @@ export function typedCharacter({ key }: Pick<KeyPress, 'key'>): string | undefin
 
 /** What a press means by its Latin letter, with that of the US position for other scripts. */
 export function latinKey(press: Pick<KeyPress, 'code' | 'key'>): string {
-  return (OTHER_SCRIPT.test(press.key) ? US.get(press.code) : undefined) ?? press.key.toLowerCase();
+  return (OTHER_SCRIPT.test(press.key) ? US_LAYOUT.get(press.code) : undefined) ?? press.key.toLowerCase();
 }
 
 /** What each key types without a modifier: as the browser tells or else as in the US, and corrected by each press. */
 export class KeyboardLayout {
-  private characters = new Map(US);
-  private told = '';
+  private characters = new Map(US_LAYOUT);
+  private reportedLayout = '';
   private followsDeadKey = false;
 
   constructor(private readonly onChange: () => void = () => undefined) {}
@@ -39,9 +39,9 @@ export class KeyboardLayout {
 
   adopt(map: ReadonlyMap<string, string>): void {
     const told = [...map].sort().join();
-    if (told === this.told) return;
-    this.told = told;
-    this.characters = new Map(map.size > 0 ? map : US);
+    if (told === this.reportedLayout) return;
+    this.reportedLayout = told;
+    this.characters = new Map(map.size > 0 ? map : US_LAYOUT);
     this.onChange();
   }
 
@@ -49,7 +49,7 @@ export class KeyboardLayout {
     const typed = typedCharacter(press);
     const isComposed = this.followsDeadKey;
     if (typed !== undefined || press.key === 'Dead') this.followsDeadKey = typed === undefined;
-    if (typed === undefined || isComposed || !US.has(press.code) || OTHER_SCRIPT.test(typed)) return;
+    if (typed === undefined || isComposed || !US_LAYOUT.has(press.code) || OTHER_SCRIPT.test(typed)) return;
     if (press.ctrlKey || press.altKey || press.metaKey || press.getModifierState('AltGraph')) return;
     // A capital shows its key's letter, except for I, which has two small forms in Turkish.
     const isShifted = press.shiftKey || press.getModifierState('CapsLock');
@@ -72,7 +72,7 @@ export class KeyboardLayout {
 
   /** What is printed on the key. */
   label(code: string): string | undefined {
-    const character = this.at(code) ?? US.get(code);
+    const character = this.at(code) ?? US_LAYOUT.get(code);
     const capital = character?.toLocaleUpperCase(this.codesOf('ı').length > 0 ? 'tr' : 'en');
     return capital?.length === character?.length ? capital : character;
   }

@@ -1,18 +1,18 @@
 import type { Jog, Side } from '../protocol';
-import type { Actions, InputDevice } from './device';
+import type { DeviceListener, InputDevice } from './device';
 import { hasModifier, isEmergencyKey, isEscape, meaningOf } from './key-bindings';
 import type { KeyboardLayout } from './keyboard-layout';
 import { ARM_KEYS, CLUTCH_KEY, FORWARD_KEYS, type Pair, TURN_KEYS } from './keymap';
 
 /** A key starts slowly and gains speed, so that a tap moves a few millimetres and a hold crosses the table. */
-const FIRST_SPEED = 0.2;
+const INITIAL_SPEED_SHARE = 0.2;
 const RAMP_MS = 700;
 /** A key has no half-way, so it gets less of the base and the lift than a fully pressed pedal. */
 const DRIVE_SHARE = 0.4;
 const TURN_SHARE = 0.7;
 const LIFT_SHARE = 0.4;
 
-export interface KeyboardListener extends Actions {
+export interface KeyboardListener extends DeviceListener {
   onStart(): void;
   onHelp(): void;
 }
@@ -68,7 +68,7 @@ export class Keyboard implements InputDevice {
 
   private speed(code: string): number {
     const since = this.heldSince.get(code);
-    return since === undefined ? 0 : Math.min(1, FIRST_SPEED + ((performance.now() - since) / RAMP_MS) ** 2);
+    return since === undefined ? 0 : Math.min(1, INITIAL_SPEED_SHARE + ((performance.now() - since) / RAMP_MS) ** 2);
   }
 
   private press(event: KeyboardEvent): void {

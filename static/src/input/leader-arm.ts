@@ -1,14 +1,14 @@
 import { clamp, scaled } from '../geometry';
-import type { Lead, Side } from '../protocol';
+import type { DevicePose, Side } from '../protocol';
 import type { DeviceStatus, InputDevice } from './device';
-import type { Guide } from './guide';
+import type { Wizard } from './wizard';
 import { type LeaderCalibration, type LeaderModel, RADIANS_PER_TICK, tipPose } from './leader-models';
 import { NO_SERIAL, SerialLine } from './serial';
-import { load, save } from './stored';
+import { load, save } from './calibration-store';
 
-const SILENCE_MS = 150;
+const MAX_SILENCE_MS = 150;
 const [OPENED, CLOSED] = [0.7, 0.3];
-const LEAST_GRIPPER_TICKS = 100;
+const MIN_GRIPPER_TICKS = 100;
 
 /** A small arm that the operator moves by hand. It takes hold when its gripper is opened and then closed. */
 export class LeaderArm implements InputDevice {
@@ -57,7 +57,7 @@ export class LeaderArm implements InputDevice {
         const ticks = decode(bytes);
         if (ticks) this.newest = { ticks, at: performance.now() };
       });
-      line.write(model.relax);
+      line.write(model.torqueOff);
       this.line = line;
       this.model = model;
       this.problem = '';
@@ -73,17 +73,17 @@ export class LeaderArm implements InputDevice {
     }
   }
 
-  async calibrate(guide: Guide): Promise<void> {
+  async calibrate(wizard: Wizard): Promise<void> {
     const reading = async (instruction: string): Promise<number[]> => {
-      await guide.ask(`${instruction} Then click Next.`);
-      return guide.until('The arm does not answer. Check its power and its cable.', () => this.ticks);
+      await wizard.ask(`${instruction} Then click Next.`);
+      return wizard.until('The arm does not answer. Check its power and its cable.', () => this.ticks);
     };
     const zero = await reading(
       'Point the arm straight ahead, with its upper arm upright and its forearm and gripper level. Close the gripper.',
     );
     const closed = zero.at(-1) ?? 0;
     let open = closed;
-    while (Math.abs(offset(open, closed)) < LEAST_GRIPPER_TICKS)
+    while (Math.abs(offset(open, closed)) < MIN_GRIPPER_TICKS)
       open = (await reading('Open the gripper fully.')).at(-1) ?? 0;
     this.calibration = { zero: zero.slice(0, -1), open, closed };
     save(this.storageName, this.calibration);
@@ -101,7 +101,7 @@ export class LeaderArm implements InputDevice {
     }
   }
 
-  leads(): Partial<Record<Side, Lead>> {
+  poses(): Partial<Record<Side, DevicePose>> {
     const { ticks, gripper, model, calibration } = this;
     if (this.stage !== 'leading' || !ticks || gripper === undefined || !model || !calibration) return {};
     const { p, q } = tipPose(
@@ -120,7 +120,7 @@ export class LeaderArm implements InputDevice {
   }
 
   private get ticks(): number[] | undefined {
-    return this.line && performance.now() - this.newest.at < SILENCE_MS ? this.newest.ticks : undefined;
+    return this.line && performance.now() - this.newest.at < MAX_SILENCE_MS ? this.newest.ticks : undefined;
   }
 
   private get gripper(): number | undefined {

@@ -1,7 +1,7 @@
 // The leader arms that are known: their shape, and how their angles come over the wire.
 import { compose, quaternion, scaled, type Vector } from '../geometry';
 import type { Pose } from '../protocol';
-import { AstraFrames } from './astra-frames';
+import { AstraFrameDecoder } from './astra-frames';
 
 export const RADIANS_PER_TICK = (2 * Math.PI) / 4096;
 
@@ -19,7 +19,7 @@ export interface LeaderModel {
   joints: [axis: Vector, through: Vector][];
   tip: Vector;
   /** Turns the servos' torque off, so that a hand can move them. */
-  relax: Uint8Array;
+  torqueOff: Uint8Array;
   /** Sent over and over, if the arm speaks only when asked. */
   request?: Uint8Array;
   /** Gives the ticks of all joints and then the gripper, whenever bytes complete a reading. */
@@ -59,9 +59,9 @@ export const ATHENA: LeaderModel = {
     ],
   ],
   tip: [0.386, 0, 0.25],
-  relax: Uint8Array.of(0x5a, 0x04, ...Array<number>(14).fill(0)),
+  torqueOff: Uint8Array.of(0x5a, 0x04, ...Array<number>(14).fill(0)),
   newDecoder() {
-    const frames = new AstraFrames(0x03, 7);
+    const frames = new AstraFrameDecoder(0x03, 7);
     return (bytes) => frames.push(bytes, performance.now());
   },
   // The gripper's rack travels 13.5 mm a radian, from 0.3 mm when closed to 8.3 mm when open.
@@ -107,7 +107,7 @@ export const SO_101: LeaderModel = {
     ],
   ],
   tip: [0.3525, 0, 0.259],
-  relax: packet(TORQUE_OFF),
+  torqueOff: packet(TORQUE_OFF),
   request: packet(READ_POSITIONS),
   newDecoder() {
     let buffer: number[] = [];

@@ -1,12 +1,12 @@
-import { AstraFrames } from './astra-frames';
+import { AstraFrameDecoder } from './astra-frames';
 import { SerialLine } from './serial';
 
-const VENDOR = 0x10c4;
+const USB_VENDOR_ID = 0x10c4;
 const BAUD = 921600;
 /** It sends ten frames a second. */
-const SILENCE_MS = 180;
+const MAX_SILENCE_MS = 180;
 /** Opening the port restarts the board. Other devices have the same USB chip, and get their port back after this. */
-const PATIENCE_MS = 4000;
+const FIRST_FRAME_TIMEOUT_MS = 4000;
 
 /** Astra's pedal board. Once it has been chosen, it is opened whenever it is plugged in. */
 export class PedalBoard {
@@ -22,21 +22,21 @@ export class PedalBoard {
 
   /** From 0 to 1 for each channel; none while the board is silent. */
   get values(): number[] {
-    return performance.now() - this.newest.at < SILENCE_MS ? this.newest.values : [];
+    return performance.now() - this.newest.at < MAX_SILENCE_MS ? this.newest.values : [];
   }
 
   async choose(): Promise<void> {
-    await this.open(await navigator.serial.requestPort({ filters: [{ usbVendorId: VENDOR }] }));
+    await this.open(await navigator.serial.requestPort({ filters: [{ usbVendorId: USB_VENDOR_ID }] }));
   }
 
   private async reopen(): Promise<void> {
     for (const port of await navigator.serial.getPorts())
-      if (port.getInfo().usbVendorId === VENDOR) await this.open(port);
+      if (port.getInfo().usbVendorId === USB_VENDOR_ID) await this.open(port);
   }
 
   private async open(port: SerialPort): Promise<void> {
     if (port.readable) return;
-    const frames = new AstraFrames(0x02, 8);
+    const frames = new AstraFrameDecoder(0x02, 8);
     let heard = false;
     try {
       const line = await SerialLine.open(port, BAUD, (bytes) => {
@@ -49,7 +49,7 @@ export class PedalBoard {
       this.problem = '';
       setTimeout(() => {
         if (!heard) line.close();
-      }, PATIENCE_MS);
+      }, FIRST_FRAME_TIMEOUT_MS);
     } catch {
       this.problem = 'The port cannot be opened. Close other programs that use it';
     }

@@ -2,12 +2,12 @@ import { clamp } from '../geometry';
 import { readPreference } from '../preferences';
 import type { DeviceStatus, InputDevice } from './device';
 import { connectedGamepads } from './gamepad';
-import type { Guide } from './guide';
+import type { Wizard } from './wizard';
 import { isEmergencyKey, isStopKey } from './key-bindings';
 import { isTyping } from './keyboard';
 import { PedalBoard } from './pedal-board';
 import { NO_SERIAL } from './serial';
-import { load, save } from './stored';
+import { load, save } from './calibration-store';
 
 const ROLES = [
   'turn left, and close the left gripper',
@@ -16,7 +16,7 @@ const ROLES = [
   'drive forward, and close the right gripper',
 ];
 /** Less travel than this is noise, or a neighbour that moves along. */
-const LEAST_TRAVEL = 0.15;
+const MIN_TRAVEL = 0.15;
 /** Within this share of its travel, a pedal is at rest. */
 const REST_SHARE = 0.1;
 
@@ -37,7 +37,7 @@ export class Pedals implements InputDevice {
   private readonly keys = new Set<string>();
   private mayBeStuck = false;
   /** Chromium gives 0 for an axis until it has crossed its middle, and 0 would be a pedal that is half down. */
-  private readonly provenAxes = new Set<string>();
+  private readonly reportedAxes = new Set<string>();
   private calibrating = false;
   private hasNewFrame = false;
 
@@ -70,7 +70,7 @@ export class Pedals implements InputDevice {
     if (this.pedals())
       return { connected: true, text: this.mayBeStuck ? 'Press and release the pedal that was down' : 'Ready' };
     const signals = this.signals();
-    if (!this.calibrating && this.mapping?.some((pedal) => this.isUnproven(pedal, signals)))
+    if (!this.calibrating && this.mapping?.some((pedal) => this.isUnreported(pedal, signals)))
       return { connected: false, text: 'Press and release each pedal once, so that the browser sees it' };
     const absent = this.board.problem || (this.board.supported ? 'Not connected' : NO_SERIAL);
     return { connected: false, text: this.board.values.length > 0 ? 'Connected; now calibrate them' : absent };
@@ -85,7 +85,7 @@ export class Pedals implements InputDevice {
   pedals(): number[] | undefined {
     if (!this.mapping || this.calibrating) return undefined;
     const signals = this.signals();
-    if (this.mapping.some((pedal) => this.isUnproven(pedal, signals))) return undefined;
+    if (this.mapping.some((pedal) => this.isUnreported(pedal, signals))) return undefined;
     const values = this.mapping.map(
       ({ signal, released, pressed }) =>
         ((signals.get(signal) ?? (signal.startsWith('key ') ? 0 : NaN)) - released) / (pressed - released),
@@ -93,7 +93,7 @@ export class Pedals implements InputDevice {
     return values.every(Number.isFinite) ? values.map((value) => clamp(value, 0, 1)) : undefined;
   }
 
-  takeNews(): boolean {
+  takeNewReading(): boolean {
     const isNews = this.hasNewFrame || !this.mapping?.some(({ signal }) => signal.startsWith('board'));
     this.hasNewFrame = false;
     return isNews;
@@ -103,17 +103,17 @@ export class Pedals implements InputDevice {
     this.mayBeStuck = this.keys.size > 0;
   }
 
-  async calibrate(guide: Guide): Promise<void> {
+  async calibrate(wizard: Wizard): Promise<void> {
     this.calibrating = true;
     try {
-      await guide.ask(
+      await wizard.ask(
         'Press and release each pedal once, so that the browser sees it. Then take your feet off, and click Next.',
       );
       const rest = this.signals();
       const pedals: Pedal[] = [];
       for (const [index, role] of ROLES.entries()) {
         pedals.push(
-          await guide.until(
+          await wizard.until(
             `Pedal ${index + 1} of 4: ${role}. Press it fully, and release it.`,
             this.watchForPress(rest, pedals),
           ),
@@ -143,13 +143,13 @@ export class Pedals implements InputDevice {
     };
   }
 
-  private isUnproven(pedal: Pedal, signals: Map<string, number>): boolean {
+  private isUnreported(pedal: Pedal, signals: Map<string, number>): boolean {
     const restsAtZero = Math.abs(pedal.released) < REST_SHARE * travel(pedal);
     return (
       signals.get(pedal.signal) === 0 &&
       pedal.signal.startsWith('axis ') &&
       !restsAtZero &&
-      !this.provenAxes.has(pedal.signal)
+      !this.reportedAxes.has(pedal.signal)
     );
   }
 
@@ -165,8 +165,8 @@ export class Pedals implements InputDevice {
       pad.buttons.forEach(({ value }, button) => signals.set(`button ${button} of ${pad.id}`, value));
     }
     for (const key of this.keys) signals.set(key, 1);
-    for (const axis of this.provenAxes) if (!signals.has(axis)) this.provenAxes.delete(axis);
-    for (const [signal, value] of signals) if (value !== 0 && signal.startsWith('axis ')) this.provenAxes.add(signal);
+    for (const axis of this.reportedAxes) if (!signals.has(axis)) this.reportedAxes.delete(axis);
+    for (const [signal, value] of signals) if (value !== 0 && signal.startsWith('axis ')) this.reportedAxes.add(signal);
     return signals;
   }
 }
@@ -176,7 +176,7 @@ function travel({ released, pressed }: Pedal): number {
 }
 
 function hasTravel(pedal: Pedal): boolean {
-  return travel(pedal) >= (pedal.signal.startsWith('board') ? LEAST_TRAVEL / 3 : LEAST_TRAVEL);
+  return travel(pedal) >= (pedal.signal.startsWith('board') ? MIN_TRAVEL / 3 : MIN_TRAVEL);
 }
 
 /** What Astra's page has left in the browser. */

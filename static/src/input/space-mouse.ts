@@ -1,7 +1,7 @@
 import { type Info, type Jog, type Side, SIDES } from '../protocol';
 import { deadZone, type DeviceStatus, type InputDevice } from './device';
 
-const PRODUCTS = [
+const USB_IDS = [
   ...[0xc625, 0xc626, 0xc627, 0xc629, 0xc62b].map((productId) => ({ vendorId: 0x046d, productId })),
   ...[0xc635, 0xc641, 0xc62e, 0xc63a, 0xc632, 0xc638, 0xc633, 0xc652].map((productId) => ({
     vendorId: 0x256f,
@@ -11,7 +11,7 @@ const PRODUCTS = [
 const FULL_SCALE = 350;
 const DEAD_ZONE = 0.05;
 /** A deflected cap reports all the time. A wireless one that goes out of range just stops. */
-const SILENCE_MS = 150;
+const MAX_SILENCE_MS = 150;
 /** Two fingers never land together, so one button waits this long for the other. */
 const CHORD_MS = 80;
 const [OPEN, CLOSE, BOTH] = [1, 2, 3];
@@ -51,18 +51,18 @@ export class SpaceMouse implements InputDevice {
       : { connected: false, text: this.problem || 'Not connected' };
   }
 
-  arrange({ arms }: Info): void {
+  configure({ arms }: Info): void {
     this.arms = arms;
     if (!arms.includes(this.side)) this.switchArm();
   }
 
   async choose(): Promise<void> {
-    for (const device of await navigator.hid.requestDevice({ filters: PRODUCTS })) await this.open(device);
+    for (const device of await navigator.hid.requestDevice({ filters: USB_IDS })) await this.open(device);
   }
 
   jog(): Partial<Jog> {
     const now = performance.now();
-    if (now - this.reportedAt > SILENCE_MS) this.axes.fill(0);
+    if (now - this.reportedAt > MAX_SILENCE_MS) this.axes.fill(0);
     const gripper =
       this.chorded || now - this.buttonsSince < CHORD_MS
         ? 0
@@ -76,7 +76,7 @@ export class SpaceMouse implements InputDevice {
   }
 
   private async open(device: HIDDevice): Promise<void> {
-    if (!PRODUCTS.some(({ vendorId, productId }) => vendorId === device.vendorId && productId === device.productId))
+    if (!USB_IDS.some(({ vendorId, productId }) => vendorId === device.vendorId && productId === device.productId))
       return;
     try {
       if (!device.opened) await device.open();

@@ -3,10 +3,10 @@ import type { Info, Jog } from '../protocol';
 import type { InputDevice } from './device';
 
 const POLL_MS = 10;
-const ACTIVE_MS = 25;
-const IDLE_MS = 100;
-const SHORTEST_MS = 8;
-const PRESSED_PEDAL = 0.1;
+const ACTIVE_PERIOD_MS = 25;
+const IDLE_PERIOD_MS = 100;
+const MIN_PERIOD_MS = 8;
+const PEDAL_THRESHOLD = 0.1;
 const AXES: Record<keyof Jog, number> = { left: 7, right: 7, lift: 1, base: 2, head: 2 };
 
 /** Adds up all devices, and streams the result. At rest it is the heartbeat, which the daemon needs to stay engaged. */
@@ -34,8 +34,8 @@ export class InputStream {
     this.devices.push(...devices);
   }
 
-  arrange(info: Info): void {
-    for (const device of this.devices) device.arrange?.(info);
+  configure(info: Info): void {
+    for (const device of this.devices) device.configure?.(info);
   }
 
   /** A viewer sends nothing. */
@@ -52,22 +52,22 @@ export class InputStream {
     for (const device of this.devices) device.pollStops?.();
     const counted = live.filter((device) => this.counts(device));
     const jog = sum(counted.map((device) => device.jog?.() ?? {}));
-    const leads = Object.assign({}, ...counted.map((device) => device.leads?.())) as object;
+    const poses = Object.assign({}, ...counted.map((device) => device.poses?.())) as object;
 
-    const active = Object.values(jog).flat().some(Boolean) || Object.keys(leads).length > 0;
+    const active = Object.values(jog).flat().some(Boolean) || Object.keys(poses).length > 0;
     const now = performance.now();
-    const wait = changed || active !== this.wasActive ? SHORTEST_MS : active ? ACTIVE_MS : IDLE_MS;
+    const wait = changed || active !== this.wasActive ? MIN_PERIOD_MS : active ? ACTIVE_PERIOD_MS : IDLE_PERIOD_MS;
     if (!this.seated || now - this.sentAt < wait) {
-      if (changed) this.sentAt = Math.min(this.sentAt, now + SHORTEST_MS - IDLE_MS);
+      if (changed) this.sentAt = Math.min(this.sentAt, now + MIN_PERIOD_MS - IDLE_PERIOD_MS);
       return;
     }
     this.link.send({ type: 'jog', t: now / 1000, ...jog, lift: jog.lift[0] ?? 0 });
     // Once more when the last one goes, so that its arm holds without waiting for the time-out.
-    if (Object.keys(leads).length > 0 || (this.wasActive && !active))
-      this.link.send({ type: 'lead', t: now / 1000, ...leads });
+    if (Object.keys(poses).length > 0 || (this.wasActive && !active))
+      this.link.send({ type: 'lead', t: now / 1000, ...poses });
     for (const device of counted) {
       const pedals = device.pedals?.();
-      if (pedals && device.takeNews?.() !== false) this.link.pedals(pedals);
+      if (pedals && device.takeNewReading?.() !== false) this.link.pedals(pedals);
     }
     this.sentAt = now;
     this.wasActive = active;
@@ -91,7 +91,7 @@ export class InputStream {
     const held =
       Object.values(device.jog?.() ?? {})
         .flat()
-        .some(Boolean) || device.pedals?.()?.some((value) => value > PRESSED_PEDAL);
+        .some(Boolean) || device.pedals?.()?.some((value) => value > PEDAL_THRESHOLD);
     return !held && this.blocked.delete(device);
   }
 }

@@ -1,10 +1,10 @@
-import { type Jog, type Lead, type Side, SIDES } from '../protocol';
+import { type Jog, type DevicePose, type Side, SIDES } from '../protocol';
 import type { Shortcut } from '../shortcuts';
-import { type Actions, deadZone, type DeviceStatus, type InputDevice, Presses } from './device';
+import { type DeviceListener, deadZone, type DeviceStatus, type InputDevice, PressDetector } from './device';
 
 const DEAD_ZONE = 0.15;
 const DRIVE_SHARE = 0.5;
-const SILENCE_MS = 200;
+const MAX_SILENCE_MS = 200;
 // Of the xr-standard mapping. The lower button is A on the right and X on the left; the upper one is B and Y.
 const [TRIGGER, GRIP, STICK, LOWER, UPPER] = [0, 1, 3, 4, 5];
 const [STICK_X, STICK_Y] = [2, 3];
@@ -16,17 +16,17 @@ const COMMANDS: [Side, number, Shortcut][] = [
 ];
 
 /** A headset's controllers are the hands. */
-export class Vr implements InputDevice {
+export class VrInput implements InputDevice {
   readonly ignoresFocus = true;
   private supported = false;
   private session: XRSession | undefined;
-  private hands: Partial<Record<Side, Lead & { stick: [number, number] }>> = {};
-  private readonly presses = new Presses();
+  private hands: Partial<Record<Side, DevicePose & { stick: [number, number] }>> = {};
+  private readonly presses = new PressDetector();
   private readonly holds = { left: 0, right: 0 };
-  private tellsGuesses = false;
+  private flagsEmulation = false;
   private readAt = -Infinity;
 
-  constructor(private readonly actions: Actions) {
+  constructor(private readonly actions: DeviceListener) {
     navigator.xr?.isSessionSupported('immersive-vr').then(
       (supported) => (this.supported = supported),
       () => undefined,
@@ -83,7 +83,7 @@ export class Vr implements InputDevice {
   }
 
   /** Recentring moves every pose at once. */
-  anchorAnew(): void {
+  reanchor(): void {
     for (const side of SIDES) this.holds[side]++;
   }
 
@@ -101,8 +101,8 @@ export class Vr implements InputDevice {
           this.actions.onCommand(command);
       const seen = frame.getPose(gripSpace, space);
       // Out of the headset's sight a position is only guessed. Some runtimes say that of every position.
-      if (seen?.emulatedPosition === false) this.tellsGuesses = true;
-      const gripping = gamepad.buttons[GRIP].value > 0.5 && seen && !(this.tellsGuesses && seen.emulatedPosition);
+      if (seen?.emulatedPosition === false) this.flagsEmulation = true;
+      const gripping = gamepad.buttons[GRIP].value > 0.5 && seen && !(this.flagsEmulation && seen.emulatedPosition);
       if (!gripping) this.holds[side]++;
       this.hands[side] = {
         pose: gripping ? inBaseAxes(seen.transform) : null,
@@ -116,19 +116,19 @@ export class Vr implements InputDevice {
   }
 
   jog(): Partial<Jog> {
-    const { left, right } = this.leads();
+    const { left, right } = this.poses();
     return {
       base: [-DRIVE_SHARE * (left?.stick[1] ?? 0), -(left?.stick[0] ?? 0)],
       lift: [-DRIVE_SHARE * (right?.stick[1] ?? 0)],
     };
   }
 
-  leads(): Vr['hands'] {
-    return performance.now() - this.readAt < SILENCE_MS ? this.hands : {};
+  poses(): VrInput['hands'] {
+    return performance.now() - this.readAt < MAX_SILENCE_MS ? this.hands : {};
   }
 }
 
 /** WebXR has x right, y up and z toward the viewer. */
-function inBaseAxes({ position: p, orientation: q }: XRRigidTransform): Lead['pose'] {
+function inBaseAxes({ position: p, orientation: q }: XRRigidTransform): DevicePose['pose'] {
   return { p: [-p.z, -p.x, p.y], q: [q.w, -q.z, -q.x, q.y] };
 }

@@ -10,16 +10,16 @@ import {
   VideoTexture,
   WebGLRenderer,
 } from 'three';
-import type { Vr } from '../input/vr';
+import type { VrInput } from '../input/vr';
 import type { Screen } from '../ui/cameras';
 
-const DISTANCE = 2;
+const SCREEN_DISTANCE_METRES = 2;
 const [LARGE, SMALL] = [1.9, 1];
 
 /** Floats the cameras and the status round the operator, until the session ends. */
 export async function showInHeadset(
   session: XRSession,
-  vr: Vr,
+  vr: VrInput,
   screens: Screen[],
   status: () => [mode: string, notice: string],
 ): Promise<void> {
@@ -33,13 +33,13 @@ export async function showInHeadset(
     const width = index === 0 ? LARGE : SMALL;
     const panel = new Mesh(
       new PlaneGeometry(width, (width * (screen.video.videoHeight || 9)) / (screen.video.videoWidth || 16)),
-      pictured(new VideoTexture(screen.video)),
+      texturedMaterial(new VideoTexture(screen.video)),
     );
     const angle = index === 0 ? 0 : index % 2 === 1 ? 0.72 : -0.72;
     panel.position.set(
-      -DISTANCE * Math.sin(angle),
+      -SCREEN_DISTANCE_METRES * Math.sin(angle),
       index === 0 ? 0 : 0.25 - 0.6 * Math.floor((index - 1) / 2),
-      -DISTANCE * Math.cos(angle),
+      -SCREEN_DISTANCE_METRES * Math.cos(angle),
     );
     panel.rotation.y = angle;
     return { screen, panel };
@@ -47,14 +47,14 @@ export async function showInHeadset(
   const board = Object.assign(document.createElement('canvas'), { width: 1520, height: 200 });
   const sign = new Mesh(
     new PlaneGeometry(LARGE, (LARGE * board.height) / board.width),
-    pictured(new CanvasTexture(board)),
+    texturedMaterial(new CanvasTexture(board)),
   );
-  sign.position.set(0, -0.7, -DISTANCE);
+  sign.position.set(0, -0.7, -SCREEN_DISTANCE_METRES);
   scene.add(sign, ...panels.map(({ panel }) => panel));
 
   await renderer.xr.setSession(session);
   const space = renderer.xr.getReferenceSpace();
-  space?.addEventListener('reset', () => vr.anchorAnew());
+  space?.addEventListener('reset', () => vr.reanchor());
   const eye = new PerspectiveCamera();
   let written = '';
   renderer.setAnimationLoop((_, frame: XRFrame | undefined) => {
@@ -77,7 +77,7 @@ export async function showInHeadset(
   });
 }
 
-function pictured(map: VideoTexture | CanvasTexture): MeshBasicMaterial {
+function texturedMaterial(map: VideoTexture | CanvasTexture): MeshBasicMaterial {
   map.colorSpace = SRGBColorSpace;
   return new MeshBasicMaterial({ map });
 }

@@ -25,7 +25,7 @@ const COLOURS = { left: '#5aaeff', right: '#ffa04d' };
 const PREVIEW_COLOUR = '#c79bff';
 const PREVIEW_STEPS = 8;
 /** The view is laid out for a robot of this height, and shrinks or grows with another. */
-const USUAL_HEIGHT = 1.5;
+const REFERENCE_HEIGHT_METRES = 1.5;
 /** Between two pictures. Where the processor draws them, video and tracking need it more. */
 const PAUSE_MS = { gpu: 40, software: 400 };
 const SHAPES: Record<Model['solids'][number]['shape'], BufferGeometry> = {
@@ -74,14 +74,14 @@ export class RobotView {
     for (const solid of model.solids) {
       const mesh = new Mesh(SHAPES[solid.shape], new MeshLambertMaterial({ color: solid.rgb }));
       mesh.scale.fromArray(solid.size);
-      link(solid.link).add(put(mesh, solid.pose));
+      link(solid.link).add(setPose(mesh, solid.pose));
     }
     const [sky, sun] = [new HemisphereLight('white', '#556', 2), new DirectionalLight('white', 1.5)];
     sky.position.set(0, 0, 1);
     sun.position.set(-1, 2, 3);
-    for (const { joint, link } of this.joints) put(link, joint.origin);
+    for (const { joint, link } of this.joints) setPose(link, joint.origin);
     const { min, max } = new Box3().setFromObject(link(model.root));
-    const scale = max.z > min.z ? Math.max(max.z, 1.5 * max.x) / USUAL_HEIGHT : 1;
+    const scale = max.z > min.z ? Math.max(max.z, 1.5 * max.x) / REFERENCE_HEIGHT_METRES : 1;
     const marks = this.marks.flatMap(({ goal, webcam, preview }) => [goal, webcam, ...preview]);
     for (const mark of marks) mark.scale.setScalar(Math.sqrt(scale));
     this.scene.add(
@@ -112,12 +112,12 @@ export class RobotView {
     this.drawn = picture;
     for (const { joint, link } of this.joints) {
       const value = joint.multiplier * (joints[joint.value] ?? 0) + joint.offset;
-      put(link, joint.origin)[joint.slides ? 'translateOnAxis' : 'rotateOnAxis'](new Vector3(...joint.axis), value);
+      setPose(link, joint.origin)[joint.slides ? 'translateOnAxis' : 'rotateOnAxis'](new Vector3(...joint.axis), value);
     }
     for (const { side, goal, webcam, preview } of this.marks) {
-      preview.forEach((mark, step) => put(mark, policy?.preview[side]?.[step]));
-      put(goal, arms[side]?.goal);
-      put(webcam, arms[side]?.webcam);
+      preview.forEach((mark, step) => setPose(mark, policy?.preview[side]?.[step]));
+      setPose(goal, arms[side]?.goal);
+      setPose(webcam, arms[side]?.webcam);
     }
     this.redraw();
   }
@@ -140,7 +140,7 @@ export class RobotView {
   }
 }
 
-function put<T extends Object3D>(object: T, pose: Pose | null | undefined): T {
+function setPose<T extends Object3D>(object: T, pose: Pose | null | undefined): T {
   object.visible = Boolean(pose);
   if (pose) {
     object.position.fromArray(pose.p);

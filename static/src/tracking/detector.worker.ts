@@ -4,7 +4,7 @@ import type { Detection } from './detection';
 import { serveFrames } from './frame-worker';
 import { HandleFinder, stripsFor } from './handle-finder';
 import { MarkerDetector } from './marker-detector';
-import { blur, light } from './picture-quality';
+import { blur, brightness } from './picture-quality';
 
 serveFrames<Handles>((cv, post) => {
   const detector = new MarkerDetector(cv);
@@ -20,7 +20,7 @@ serveFrames<Handles>((cv, post) => {
       post({
         ...info,
         markers,
-        light: light(image),
+        light: brightness(image),
         blur: blur(image, markers),
         workMs: performance.now() - startedAt,
       } satisfies Detection);

@@ -12,7 +12,7 @@ const MARGIN_FRAMES = 0.75;
 const STRIPS = 4;
 const STRIP_OVERLAP = 0.06;
 
-interface Trail {
+interface HandleTrack {
   time: number;
   box: Rect;
   edge: number;
@@ -22,7 +22,7 @@ interface Trail {
 
 /** Looks for each handle in a window round its predicted place, and searches for a lost one a strip at a time. */
 export class HandleFinder {
-  private readonly trails = new Map<Side, Trail>();
+  private readonly tracks = new Map<Side, HandleTrack>();
   private nextStrip = 0;
 
   constructor(
@@ -33,7 +33,7 @@ export class HandleFinder {
   /** The markers of the handles whose place is known. */
   follow(image: Mat, time: number): Marker[] {
     return SIDES.flatMap((side) => {
-      const trail = this.trails.get(side);
+      const trail = this.tracks.get(side);
       const window = trail && time - trail.time < WINDOW_SECONDS ? this.window(trail, time, image) : undefined;
       return window ? this.note(side, this.detector.find(image, window), time) : [];
     });
@@ -47,13 +47,13 @@ export class HandleFinder {
     const overlap = STRIP_OVERLAP * image.cols;
     const step = (image.cols - overlap) / STRIPS;
     for (let left = Math.min(strips, STRIPS); left > 0; left--) {
-      const lost = SIDES.filter((side) => this.trails.get(side)?.time !== time);
+      const lost = SIDES.filter((side) => this.tracks.get(side)?.time !== time);
       if (lost.length === 0) return;
       const strip = clip({ x: step * this.nextStrip, y: 0, width: step + overlap, height: image.rows }, image);
       this.nextStrip = (this.nextStrip + 1) % STRIPS;
       const markers = strip ? this.detector.find(image, strip) : [];
       for (const side of lost) {
-        if (this.note(side, markers, time).length > 0) this.trails.get(side)?.velocity.fill(0);
+        if (this.note(side, markers, time).length > 0) this.tracks.get(side)?.velocity.fill(0);
       }
     }
   }
@@ -67,14 +67,14 @@ export class HandleFinder {
     const middle = (marker: Marker): Point => centre(bounds(marker.corners));
     const together = own.filter((marker) => distance(middle(marker), middle(largest)) < this.handles.span * edge);
     const box = bounds(together.flatMap(({ corners }) => corners));
-    const before = this.trails.get(side) ?? { box, time };
+    const before = this.tracks.get(side) ?? { box, time };
     const [from, to, seconds] = [centre(before.box), centre(box), Math.max(time - before.time, 1 / 120)];
-    this.trails.set(side, { time, box, edge, velocity: [(to[0] - from[0]) / seconds, (to[1] - from[1]) / seconds] });
+    this.tracks.set(side, { time, box, edge, velocity: [(to[0] - from[0]) / seconds, (to[1] - from[1]) / seconds] });
     return own;
   }
 
   /** Holds every place where a handle could be that includes the markers last seen. */
-  private window({ time, box, edge, velocity }: Trail, now: number, image: Mat): Rect | undefined {
+  private window({ time, box, edge, velocity }: HandleTrack, now: number, image: Mat): Rect | undefined {
     const seconds = Math.min(now - time, 0.1);
     const [x, y] = centre(box);
     const margin = MARGIN_EDGES * edge + MARGIN_FRAMES * Math.hypot(...velocity) * seconds;

@@ -6,7 +6,7 @@ const THRESHOLD_PIXELS = 15;
 /** A wider search lets a corner run off to the edge of its sticker. */
 const REFINING_PIXELS = 3;
 /** A smaller outline holds no readable marker, and there are thousands of them. */
-const SMALLEST_PERIMETER_PIXELS = 48;
+const MIN_PERIMETER_PIXELS = 48;
 
 /** Finds DICT_4X4_50 markers in a part of a picture. */
 export class MarkerDetector {
@@ -37,7 +37,7 @@ export class MarkerDetector {
           adaptiveThreshWinSizeMax: THRESHOLD_PIXELS,
           cornerRefinementMethod: cv.CORNER_REFINE_SUBPIX,
           cornerRefinementWinSize: REFINING_PIXELS,
-          minMarkerPerimeterRate: SMALLEST_PERIMETER_PIXELS / size,
+          minMarkerPerimeterRate: MIN_PERIMETER_PIXELS / size,
         });
         return new cv.aruco_ArucoDetector(
           own(cv.getPredefinedDictionary(cv.DICT_4X4_50)),

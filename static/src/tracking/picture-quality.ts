@@ -4,7 +4,7 @@ import type { Mat } from './opencv';
 const SAMPLES = 2000;
 
 /** The brightness that a twentieth of the picture exceeds. The mean would call a lit hand in a dark room dark. */
-export function light(image: Mat): number {
+export function brightness(image: Mat): number {
   const pixels = image.data;
   // An odd stride does not fall into step with the rows.
   const stride = Math.floor(pixels.length / SAMPLES) | 1;

@@ -1,7 +1,7 @@
 import { ARM_KEYS, negativeFirst } from '../input/keymap';
 import type { ArmState, Side } from '../protocol';
 import { byId, element, setText } from './dom';
-import { onlyWith } from './parts';
+import { showOnlyWith } from './capabilities';
 import { Gauge, keyList } from './widgets';
 
 const ACTIVITIES = { holding: 'Holding', following: 'Following', at_limit: 'At a limit', out_of_reach: 'Out of reach' };
@@ -27,7 +27,7 @@ export class ArmPanel {
         [negativeFirst(keys.gripper), 'grip, open'],
       ]),
     );
-    byId(`${side}-arm`, HTMLElement).append(onlyWith(this.root, side));
+    byId(`${side}-arm`, HTMLElement).append(showOnlyWith(this.root, side));
   }
 
   set isAlone(alone: boolean) {

@@ -1,6 +1,6 @@
 import type { Info, State } from '../protocol';
 import { byId, element } from './dom';
-import { onlyWith } from './parts';
+import { showOnlyWith } from './capabilities';
 import { Gauge } from './widgets';
 
 /** The lift, the base and the pedals. */
@@ -23,9 +23,9 @@ export class BodyPanel {
       ariaLabel: 'Precision',
     });
     byId('body', HTMLElement).append(
-      onlyWith(this.lift.root, 'lift'),
-      onlyWith(this.speed.root, 'base'),
-      onlyWith(this.turn.root, 'base'),
+      showOnlyWith(this.lift.root, 'lift'),
+      showOnlyWith(this.speed.root, 'base'),
+      showOnlyWith(this.turn.root, 'base'),
       this.pedals,
       precisions,
     );

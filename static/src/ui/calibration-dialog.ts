@@ -1,17 +1,17 @@
-import { type Calibration, type CameraMode, Unusable } from '../calibration/calibration';
+import { type Calibration, type CameraMode, CalibrationError } from '../calibration/calibration';
 import { decode, importCalibration } from '../calibration/import';
 import type { Report, Request } from '../calibration/messages';
 import { loadCalibration, saveCalibration } from '../calibration/store';
-import { type Progress, type Verdict, WANTED } from '../calibration/views';
+import { type Progress, type ViewStatus, TARGET_PROGRESS } from '../calibration/views';
 import { FrameWorker } from '../tracking/frame-worker';
 import type { Webcam } from '../tracking/webcam';
 import { byId, element, setText } from './dom';
 import { drawBoard } from './overlay';
 import { Gauge } from './widgets';
 
-const LARGEST_FILE = 1 << 20;
+const MAX_FILE_BYTES = 1 << 20;
 /** Long enough to read a refusal before the running guidance takes its place. */
-const READING_MS = 8000;
+const REFUSAL_SHOWN_MS = 8000;
 
 /** Guides the operator through a calibration, and imports and exports one. */
 export class CalibrationDialog {
@@ -52,11 +52,11 @@ export class CalibrationDialog {
     this.worker ??= new FrameWorker(
       '/calibration/calibration.worker.js',
       (report) => this.show(report),
-      () => this.tell('The calibration failed. Close this and try again.', 'poor', Infinity),
+      () => this.showStatus('The calibration failed. Close this and try again.', 'poor', Infinity),
     );
     this.video.srcObject = webcam.stream;
-    this.tell('Starting', 'plain', 0);
-    this.showKept();
+    this.showStatus('Starting', 'plain', 0);
+    this.showSaved();
     this.dialog.show();
   }
 
@@ -66,20 +66,20 @@ export class CalibrationDialog {
 
   private show(report: Report): void {
     if (report.type === 'solving') {
-      this.tell('Solving', 'plain', Infinity);
+      this.showStatus('Solving', 'plain', Infinity);
     } else if (report.type === 'frame') {
       const { views, coverage, tilt, covered } = report.progress;
       drawBoard(byId('board-overlay', HTMLCanvasElement), report, report.points, covered);
-      this.gauges.views.show(Math.min(1, views / WANTED.views), `${views} of ${WANTED.views}`);
-      this.gauges.coverage.show(Math.min(1, coverage / WANTED.coverage), `${Math.round(100 * coverage)} %`);
-      this.gauges.tilt.show(Math.min(1, tilt / WANTED.tilt), `${Math.round(tilt)}°`);
-      if (performance.now() > this.quietUntil) this.tell(guidance(report.verdict, report.progress), 'plain', 0);
+      this.gauges.views.show(Math.min(1, views / TARGET_PROGRESS.views), `${views} of ${TARGET_PROGRESS.views}`);
+      this.gauges.coverage.show(Math.min(1, coverage / TARGET_PROGRESS.coverage), `${Math.round(100 * coverage)} %`);
+      this.gauges.tilt.show(Math.min(1, tilt / TARGET_PROGRESS.tilt), `${Math.round(tilt)}°`);
+      if (performance.now() > this.quietUntil) this.showStatus(guidance(report.verdict, report.progress), 'plain', 0);
     } else if ('refusal' in report.solution) {
-      this.tell(report.solution.refusal, 'poor', READING_MS);
+      this.showStatus(report.solution.refusal, 'poor', REFUSAL_SHOWN_MS);
     } else {
       const { solution, width, height } = report;
       byId('board-overlay', HTMLCanvasElement).width = 0;
-      this.keep(
+      this.save(
         { version: 1, camera: this.mode.camera, width, height, ...solution },
         `Calibrated, with an error of ${solution.errorPixels.toFixed(2)} pixels.`,
       );
@@ -89,16 +89,16 @@ export class CalibrationDialog {
   private async import(file: File | undefined): Promise<void> {
     if (!file) return;
     try {
-      if (file.size > LARGEST_FILE) throw new Unusable('It is over 1 MiB, and so no calibration.');
-      this.keep(
+      if (file.size > MAX_FILE_BYTES) throw new CalibrationError('It is over 1 MiB, and so no calibration.');
+      this.save(
         importCalibration(decode(new Uint8Array(await file.arrayBuffer())), this.mode),
         `Imported ${file.name}.`,
       );
     } catch (error) {
-      this.tell(
+      this.showStatus(
         `${file.name} was not imported. ${error instanceof Error ? error.message : String(error)}`,
         'poor',
-        2 * READING_MS,
+        2 * REFUSAL_SHOWN_MS,
       );
     }
   }
@@ -113,13 +113,13 @@ export class CalibrationDialog {
     URL.revokeObjectURL(link.href);
   }
 
-  private keep(calibration: Calibration, news: string): void {
+  private save(calibration: Calibration, news: string): void {
     saveCalibration(calibration);
-    this.tell(news, 'good', Infinity);
-    this.showKept();
+    this.showStatus(news, 'good', Infinity);
+    this.showSaved();
   }
 
-  private showKept(): void {
+  private showSaved(): void {
     const kept = loadCalibration(this.mode);
     const error = kept?.errorPixels ? `, error ${kept.errorPixels.toFixed(2)} pixels` : '';
     const what = kept ? `focal length ${kept.matrix[0]?.toFixed(1) ?? ''} pixels${error}` : 'not calibrated';
@@ -127,18 +127,18 @@ export class CalibrationDialog {
     byId('export', HTMLButtonElement).disabled = !kept;
   }
 
-  private tell(text: string, level: 'plain' | 'good' | 'poor', holdMs: number): void {
+  private showStatus(text: string, level: 'plain' | 'good' | 'poor', holdMs: number): void {
     setText(this.advice, text);
     this.advice.dataset.level = level;
     this.quietUntil = performance.now() + holdMs;
   }
 }
 
-function guidance(verdict: Verdict, { coverage, tilt }: Progress): string {
+function guidance(verdict: ViewStatus, { coverage, tilt }: Progress): string {
   if (verdict === 'absent') return 'Show the board to the webcam.';
   if (verdict === 'moving') return 'Hold still.';
-  if (tilt < WANTED.tilt) return 'Got it. Now tilt the board another way.';
-  return coverage < WANTED.coverage
+  if (tilt < TARGET_PROGRESS.tilt) return 'Got it. Now tilt the board another way.';
+  return coverage < TARGET_PROGRESS.coverage
     ? 'Got it. Now move the board into a dark part of the grid.'
     : 'Got it. Now move or tilt the board.';
 }

@@ -3,9 +3,9 @@ import { FrameMonitor } from '../video/frame-monitor';
 import { byId, element, setText } from './dom';
 
 /** A camera without signal still sends ten pictures a second, so a longer gap is the link's. */
-const STALE_MS = 700;
+const MAX_GAP_MS = 700;
 /** Motion is held when the large picture is older than this. */
-const BLIND_MS = 1000;
+const MAX_AGE_MS = 1000;
 
 class CameraView {
   readonly root: HTMLElement;
@@ -30,7 +30,7 @@ class CameraView {
 
   /** Whoever stands beside a robot whose camera is not plugged in yet may still move it. */
   get isCurrent(): boolean {
-    return this.neverHadSignal || performance.now() - this.takenAt < BLIND_MS + (this.fps ? 1000 / this.fps : 0);
+    return this.neverHadSignal || performance.now() - this.takenAt < MAX_AGE_MS + (this.fps ? 1000 / this.fps : 0);
   }
 
   get isUnverifiable(): boolean {
@@ -64,7 +64,7 @@ class CameraView {
     setText(this.caption, state?.fps ? `${label} · ${state.fps} fps` : label);
     const lack = state && this.shownAt > 0 ? 'Video is frozen' : 'No video';
     setText(this.cover, state && this.isUnverifiable ? 'Video may be frozen' : lack);
-    this.cover.hidden = state !== undefined && performance.now() - this.shownAt < STALE_MS;
+    this.cover.hidden = state !== undefined && performance.now() - this.shownAt < MAX_GAP_MS;
   }
 }
 
@@ -83,7 +83,7 @@ export class Cameras {
     for (const gesture of ['click', 'keydown']) addEventListener(gesture, () => this.resume());
   }
 
-  arrange(names: string[]): void {
+  configure(names: string[]): void {
     if (names.join() === this.names) return;
     this.views = names.map((name) => new CameraView(name));
     for (const view of this.views) view.enlarge.onclick = () => this.place(view);

@@ -30,7 +30,7 @@ export class Checklist {
     byId('start', HTMLElement).append(...this.rows.map(({ root }) => root));
   }
 
-  arrange({ arms: [side = 'left'] }: Info): void {
+  configure({ arms: [side = 'left'] }: Info): void {
     this.forwardKey.dataset.key = ARM_KEYS[side].x[0];
   }
 

@@ -1,7 +1,7 @@
 import type { Command, State } from '../protocol';
 import type { Shortcut } from '../shortcuts';
 import { byId } from './dom';
-import { onlyWith } from './parts';
+import { showOnlyWith } from './capabilities';
 import { shortcutButton } from './widgets';
 
 interface Button {
@@ -38,7 +38,7 @@ export class CommandButtons {
   constructor(perform: (shortcut: Shortcut) => void) {
     this.buttons = BUTTONS.map((button) => {
       const root = shortcutButton(button.label, button.command, perform);
-      if (button.command === 'teleop_mode_base') onlyWith(root, 'base');
+      if (button.command === 'teleop_mode_base') showOnlyWith(root, 'base');
       byId(button.group, HTMLElement).append(root);
       return { ...button, root };
     });

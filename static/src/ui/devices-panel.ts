@@ -1,22 +1,22 @@
 import { clamp } from '../geometry';
-import type { Actions, DeviceStatus, InputDevice } from '../input/device';
+import type { DeviceListener, DeviceStatus, InputDevice } from '../input/device';
 import { GamepadInput } from '../input/gamepad';
-import type { Guide } from '../input/guide';
+import type { Wizard } from '../input/wizard';
 import { LeaderArm } from '../input/leader-arm';
 import { ATHENA, SO_101 } from '../input/leader-models';
 import { Pedals } from '../input/pedals';
 import { SpaceMouse } from '../input/space-mouse';
-import { Vr } from '../input/vr';
+import { VrInput } from '../input/vr';
 import { SIDES } from '../protocol';
 import type { Screen } from './cameras';
-import { guided } from './dialogs';
+import { runWizard } from './dialogs';
 import { byId, element, setText } from './dom';
-import { onlyWith } from './parts';
+import { showOnlyWith } from './capabilities';
 import { button } from './widgets';
 
 const REFRESH_MS = 100;
 
-export interface DevicesListener extends Actions {
+export interface DevicesListener extends DeviceListener {
   onProblem(text: string): void;
   screens(): Screen[];
   statusLines(): [string, string];
@@ -25,14 +25,14 @@ export interface DevicesListener extends Actions {
 /** A line for each kind of device, with how it is doing and the buttons to connect and calibrate it. */
 export class DevicesPanel {
   readonly pedals: Pedals;
-  readonly vr: Vr;
+  readonly vr: VrInput;
   readonly all: InputDevice[];
   private readonly leaders = SIDES.map((side) => new LeaderArm(side));
   private readonly refreshers: (() => void)[] = [];
 
   constructor(private readonly listener: DevicesListener) {
     const pedals = (this.pedals = new Pedals(() => listener.onChange()));
-    const vr = (this.vr = new Vr(listener));
+    const vr = (this.vr = new VrInput(listener));
     const gamepad = new GamepadInput(listener, (pad, button) => pedals.isPedals(pad, button));
     const spaceMouse = new SpaceMouse();
     this.all = [pedals, gamepad, spaceMouse, ...this.leaders, vr];
@@ -48,7 +48,7 @@ export class DevicesPanel {
       this.action(
         'Calibrate',
         () => true,
-        () => this.calibrate('Calibrate the pedals', (guide) => pedals.calibrate(guide)),
+        () => this.calibrate('Calibrate the pedals', (wizard) => pedals.calibrate(wizard)),
       ),
     );
     this.row('Gamepad', gamepad);
@@ -61,7 +61,7 @@ export class DevicesPanel {
         () => spaceMouse.choose(),
       ),
     );
-    for (const leader of this.leaders) onlyWith(this.leaderRow(leader), leader.side);
+    for (const leader of this.leaders) showOnlyWith(this.leaderRow(leader), leader.side);
     this.row(
       'VR',
       vr,
@@ -105,7 +105,7 @@ export class DevicesPanel {
       this.action(
         'Calibrate',
         () => leader.canCalibrate,
-        () => this.calibrate('Calibrate the leader arm', (guide) => leader.calibrate(guide)),
+        () => this.calibrate('Calibrate the leader arm', (wizard) => leader.calibrate(wizard)),
       ),
       ...[ATHENA, SO_101].map((model) =>
         this.action(
@@ -143,9 +143,9 @@ export class DevicesPanel {
     return made;
   }
 
-  private calibrate(title: string, calibration: (guide: Guide) => Promise<void>): Promise<void> {
+  private calibrate(title: string, calibration: (wizard: Wizard) => Promise<void>): Promise<void> {
     this.listener.onCommand('teleop_mode_none');
-    return guided(title, calibration);
+    return runWizard(title, calibration);
   }
 
   /** The session first: a browser grants one only straight after a click. */

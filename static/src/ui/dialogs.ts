@@ -1,11 +1,11 @@
-import type { Guide } from '../input/guide';
+import type { Wizard } from '../input/wizard';
 import { ARM_KEYS, CLUTCH_KEY, FORWARD_KEYS, negativeFirst, TURN_KEYS } from '../input/keymap';
 import { type Side, SIDES } from '../protocol';
 import { byId, element, setText } from './dom';
-import type { Part } from './parts';
+import type { Capability } from './capabilities';
 import { keyList } from './widgets';
 
-const CHECK_MS = 10;
+const POLL_MS = 10;
 
 export function closeDialogs(): void {
   for (const dialog of document.querySelectorAll('dialog')) dialog.close();
@@ -22,8 +22,8 @@ export function setUpDialogs(): void {
     close.onclick = () => close.closest('dialog')?.close();
   byId('print', HTMLElement).onclick = () => byId('printing', HTMLDialogElement).show();
   byId('help-button', HTMLElement).onclick = toggleHelp;
-  const both = (keys: (side: Side) => readonly string[]): [string, Part][] =>
-    SIDES.flatMap((side) => keys(side).map((code): [string, Part] => [code, side]));
+  const both = (keys: (side: Side) => readonly string[]): [string, Capability][] =>
+    SIDES.flatMap((side) => keys(side).map((code): [string, Capability] => [code, side]));
   const group = (title: string, rows: Parameters<typeof keyList>[0]): HTMLElement =>
     element('div', '', element('h3', '', title), keyList(rows));
   byId('help', HTMLElement).append(
@@ -72,15 +72,15 @@ export function setUpDialogs(): void {
   );
 }
 
-/** Runs a calibration in the guide's dialog. Closing the dialog abandons it, and keeps the old one. */
-export async function guided(title: string, calibration: (guide: Guide) => Promise<void>): Promise<void> {
+/** Runs a calibration in the wizard's dialog. Closing the dialog abandons it, and keeps the old one. */
+export async function runWizard(title: string, calibration: (wizard: Wizard) => Promise<void>): Promise<void> {
   const [dialog, next] = [byId('guide', HTMLDialogElement), byId('guide-next', HTMLElement)];
   if (dialog.open) return;
   const abandoned = new Error('abandoned');
   async function wait<T>(text: string, withButton: boolean, check: () => T | undefined): Promise<T> {
     setText(byId('guide-text', HTMLElement), text);
     next.hidden = !withButton;
-    for (; dialog.open; await new Promise((resolve) => setTimeout(resolve, CHECK_MS))) {
+    for (; dialog.open; await new Promise((resolve) => setTimeout(resolve, POLL_MS))) {
       const result = check();
       if (result !== undefined) return result;
     }

@@ -1,6 +1,6 @@
 import { byId, element } from './dom';
 
-const KEPT = 30;
+const MAX_MESSAGES = 30;
 export const LATCHED = 'Emergency Stop: Latched. Release it to continue';
 const RELEASED = 'Emergency Stop: Released';
 const STOPPED = 'Teleop Mode: None';
@@ -26,6 +26,6 @@ export class Messages {
     if (text === LATCHED) this.latch = line;
     if (text === RELEASED) this.latch = undefined;
     this.list.prepend(line);
-    this.list.children[KEPT]?.remove();
+    this.list.children[MAX_MESSAGES]?.remove();
   }
 }

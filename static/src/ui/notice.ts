@@ -5,7 +5,7 @@ import type { Info, State } from '../protocol';
 export type NoticeAction = 'release' | 'ask' | 'take' | 'withdraw' | 'handOver' | 'keep';
 export type Notice = [level: 'plain' | 'warning' | 'danger', text: string, ...actions: NoticeAction[]];
 
-export interface PageFacts {
+export interface PageStatus {
   keyLabel(command: KeyCommand): string;
   /** The browser shows video, but cannot tell whether it is live. */
   isVideoUnverifiable: boolean;
@@ -14,7 +14,7 @@ export interface PageFacts {
 }
 
 /** A request for the seat is added to a warning, and never takes its place. */
-export function notice(state: State, info: Info, page: PageFacts): Notice {
+export function notice(state: State, info: Info, page: PageStatus): Notice {
   if (state.seat.operator !== 'you') return forViewer(state, info);
   const warning = warningOf(state, page);
   if (state.seat.asker !== 'other') return warning ?? ['plain', hint(state, info, page)];
@@ -38,7 +38,7 @@ function forViewer({ emergencyStop, seat }: State, { role }: Info): Notice {
 
 function warningOf(
   { emergencyStop, robotProblem, stopReason, mode, blind }: State,
-  { isVideoUnverifiable, releaseProblem }: PageFacts,
+  { isVideoUnverifiable, releaseProblem }: PageStatus,
 ): Notice | undefined {
   if (emergencyStop) {
     const rest = releaseProblem?.replace(/^The emergency stop /, 'It ') ?? 'Check that all is clear';
@@ -53,7 +53,7 @@ function warningOf(
   return undefined;
 }
 
-function hint({ mode, policy }: State, { base, lift, arms }: Info, page: PageFacts): string {
+function hint({ mode, policy }: State, { base, lift, arms }: Info, page: PageStatus): string {
   if (policy?.stage === 'taken_over')
     return `You have taken over. ${page.keyLabel('policy_next')} hands back to the policy; 0 stops.`;
   const [subject, verb] = arms.length > 1 ? ['arms', 'follow'] : ['arm', 'follows'];

@@ -1,16 +1,16 @@
 // What is drawn over the webcam's picture. The canvas is mirrored with the picture, so all is in the camera's own pixels.
 import { GRID } from '../calibration/views';
-import { place, type Vector } from '../geometry';
+import { transformPoint, type Vector } from '../geometry';
 import { type Handles, SIDES, type State } from '../protocol';
 import type { Detection, FrameInfo, Point } from '../tracking/detection';
-import { type Lens, project } from '../tracking/lens';
+import { type Intrinsics, project } from '../tracking/intrinsics';
 
 const SIDE_COLOURS = { left: '#5aaeff', right: '#ffa04d' };
-const AXIS = 0.1;
+const AXIS_METRES = 0.1;
 const AXES: [string, Vector][] = [
-  ['#ff5c5c', [AXIS, 0, 0]],
-  ['#52d68a', [0, AXIS, 0]],
-  ['#7d8cff', [0, 0, AXIS]],
+  ['#ff5c5c', [AXIS_METRES, 0, 0]],
+  ['#52d68a', [0, AXIS_METRES, 0]],
+  ['#7d8cff', [0, 0, AXIS_METRES]],
 ];
 
 export function drawHandles(
@@ -18,7 +18,7 @@ export function drawHandles(
   detection: Detection,
   handles: Handles,
   hands: State['hands'],
-  lens: Lens,
+  lens: Intrinsics,
 ): void {
   const pen = clear(canvas, detection);
   if (!pen) return;
@@ -29,7 +29,7 @@ export function drawHandles(
     const pose = hands[side];
     if (pose)
       for (const [colour, tip] of AXES)
-        stroke(pen, colour, 2.5, [project(lens, pose.p), project(lens, place(pose, tip))]);
+        stroke(pen, colour, 2.5, [project(lens, pose.p), project(lens, transformPoint(pose, tip))]);
   }
 }
 

@@ -11,7 +11,7 @@ const STAGES = {
   taken_over: 'You are driving. Hand back when it can go on.',
 };
 /** What the bars count as full. */
-const FULL_SECONDS = 0.6;
+const GAUGE_RANGE_SECONDS = 0.6;
 
 export class PolicyPanel {
   private readonly next;
@@ -47,7 +47,7 @@ export class PolicyPanel {
     this.preview.ariaPressed = String(previewing);
     setText(this.stage, problem ?? STAGES[stage]);
     this.stage.className = problem ? 'warning' : '';
-    this.inference.show(Math.min(1, inference / FULL_SECONDS), `${Math.round(1000 * inference)} ms`);
-    this.buffer.show(Math.min(1, buffered / FULL_SECONDS), `${Math.round(1000 * buffered)} ms`);
+    this.inference.show(Math.min(1, inference / GAUGE_RANGE_SECONDS), `${Math.round(1000 * inference)} ms`);
+    this.buffer.show(Math.min(1, buffered / GAUGE_RANGE_SECONDS), `${Math.round(1000 * buffered)} ms`);
   }
 }

@@ -1,7 +1,7 @@
 import type { State } from '../protocol';
 import type { Shortcut } from '../shortcuts';
 import { byId, element, setText } from './dom';
-import { clockTime, counted, shortcutButton } from './widgets';
+import { clockTime, pluralize, shortcutButton } from './widgets';
 
 /** The episode's buttons and figures, and the mark on the large picture while it is recorded. */
 export class RecordPanel {
@@ -44,13 +44,13 @@ export class RecordPanel {
     setText(
       this.episode,
       episode
-        ? `Recording ${time} · ${counted(episode.repeats, 'repeated frame')} · ${counted(episode.gaps, 'gap')}`
+        ? `Recording ${time} · ${pluralize(episode.repeats, 'repeated frame')} · ${pluralize(episode.gaps, 'gap')}`
         : (recording.problem ?? 'Not recording. Reset starts an episode too.'),
     );
     this.episode.className = (episode ? episode.gaps : recording.problem) ? 'warning' : '';
     setText(
       this.dataset,
-      `${counted(recording.episodes, 'episode')} · ${clockTime(recording.seconds)} in all · ${(recording.freeBytes / 1e9).toFixed(1)} GB free`,
+      `${pluralize(recording.episodes, 'episode')} · ${clockTime(recording.seconds)} in all · ${(recording.freeBytes / 1e9).toFixed(1)} GB free`,
     );
   }
 }

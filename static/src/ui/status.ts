@@ -1,11 +1,11 @@
 import type { Link, LinkStats } from '../link';
 import type { Info, State } from '../protocol';
 import { byId, setText } from './dom';
-import { type PageFacts, type Notice, notice } from './notice';
+import { type PageStatus, type Notice, notice } from './notice';
 import { button } from './widgets';
 
 const MODES = { none: 'Stopped', homing: 'Homing', arm: 'Arms', base: 'Base', policy: 'Policy', motion: 'Motions' };
-const STATS_MS = 1000;
+const STATS_PERIOD_MS = 1000;
 
 /** The mode, the link, the seat, and one line that says what to do next. */
 export class StatusBar {
@@ -30,7 +30,7 @@ export class StatusBar {
           (stats) => this.rate(stats),
           () => undefined,
         );
-    }, STATS_MS);
+    }, STATS_PERIOD_MS);
   }
 
   /** For the headset. */
@@ -45,7 +45,7 @@ export class StatusBar {
     ];
   }
 
-  show(state: State, info: Info, page: PageFacts): void {
+  show(state: State, info: Info, page: PageStatus): void {
     this.connected = true;
     const { operator, viewers } = state.seat;
     this.draw(

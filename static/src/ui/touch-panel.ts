@@ -12,7 +12,7 @@ const PARTS = {
 } as const;
 
 /** Follows one finger or the mouse for as long as it is down. */
-class Held {
+class PointerDrag {
   /** From the middle, in halves of the element's size: right and up. */
   at: [number, number] | undefined;
 
@@ -51,13 +51,13 @@ export class TouchPanel implements InputDevice {
   private readonly part = element('select', '');
   private readonly sticks = ARM_STICKS.map((label) => {
     const [knob, caption] = [element('div', 'knob'), element('span', '', label)];
-    const held: Held = new Held(element('div', 'pad', knob), () => {
+    const held: PointerDrag = new PointerDrag(element('div', 'pad', knob), () => {
       knob.style.translate = `${90 * held.axes[0]}% ${-90 * held.axes[1]}%`;
     });
     return { held, caption, root: element('div', 'stick', held.root, caption) };
   });
-  private readonly open = new Held(element('button', '', 'Open'), () => undefined);
-  private readonly close = new Held(element('button', '', 'Grip'), () => undefined);
+  private readonly open = new PointerDrag(element('button', '', 'Open'), () => undefined);
+  private readonly close = new PointerDrag(element('button', '', 'Grip'), () => undefined);
 
   private bodySticks: boolean[] = [];
 
@@ -74,7 +74,7 @@ export class TouchPanel implements InputDevice {
   }
 
   /** Offers the parts that the robot has. */
-  arrange({ arms, base, lift, head }: Info): void {
+  configure({ arms, base, lift, head }: Info): void {
     this.bodySticks = [base, lift, head].map(Boolean);
     const parts = [...arms, ...(this.bodySticks.includes(true) ? (['body'] as const) : [])];
     const chosen = this.part.value;

@@ -1,10 +1,10 @@
 import type { Calibration } from '../calibration/calibration';
 import { loadCalibration } from '../calibration/store';
 import type { Handles, Input, State } from '../protocol';
-import { Advisor } from '../tracking/advice';
+import { TrackingAdvisor } from '../tracking/advice';
 import type { Detection } from '../tracking/detection';
 import { FrameWorker } from '../tracking/frame-worker';
-import { defaultLens, handMessage } from '../tracking/lens';
+import { defaultIntrinsics, handMessage } from '../tracking/intrinsics';
 import { Webcam } from '../tracking/webcam';
 import { CalibrationDialog } from './calibration-dialog';
 import { byId, setText } from './dom';
@@ -25,7 +25,7 @@ export class WebcamPanel {
   private readonly video = byId('preview-video', HTMLVideoElement);
   private readonly dialog = new CalibrationDialog(() => (this.calibration = undefined));
   private ids: Handles = { left: [], right: [], span: 1 };
-  private running: { webcam: Webcam; detector: FrameWorker<Handles, Detection>; advisor: Advisor } | undefined;
+  private running: { webcam: Webcam; detector: FrameWorker<Handles, Detection>; advisor: TrackingAdvisor } | undefined;
   private calibration: { width: number; height: number; kept: Calibration | undefined } | undefined;
 
   constructor(private readonly listener: WebcamPanelListener) {
@@ -67,7 +67,7 @@ export class WebcamPanel {
         () => this.stop('The marker detector failed. Start the webcam again.'),
       );
       detector.request(this.ids);
-      this.running = { webcam, detector, advisor: new Advisor() };
+      this.running = { webcam, detector, advisor: new TrackingAdvisor() };
       setText(this.button, 'Stop webcam');
     } catch (error) {
       this.stop(Webcam.explain(error));
@@ -85,7 +85,7 @@ export class WebcamPanel {
     this.video.srcObject = null;
     this.overlay.width = 0;
     setText(this.button, 'Start webcam');
-    this.tell(reason, false, '');
+    this.showStatus(reason, false, '');
   }
 
   /** The dialog covers the robot's video, so the robot stops first. */
@@ -117,7 +117,7 @@ export class WebcamPanel {
     if (this.calibration?.width !== width || this.calibration.height !== height) {
       this.calibration = { width, height, kept: loadCalibration({ camera: webcam.name, width, height }) };
     }
-    const lens = this.calibration.kept ?? defaultLens(width, height);
+    const lens = this.calibration.kept ?? defaultIntrinsics(width, height);
     this.listener.send({ type: 'hand', t: time, data: handMessage(lens, markers) });
 
     drawHandles(this.overlay, detection, this.ids, this.state?.hands ?? {}, lens);
@@ -125,10 +125,10 @@ export class WebcamPanel {
     const advice = advisor.advice(this.calibration.kept !== undefined);
     const rate =
       advisor.fps === undefined ? '' : `${advisor.fps.toFixed(0)} fps · ${advisor.workMs?.toFixed(0) ?? ''} ms`;
-    this.tell(advice ?? 'Tracking is good.', advice !== undefined, rate);
+    this.showStatus(advice ?? 'Tracking is good.', advice !== undefined, rate);
   }
 
-  private tell(text: string, poor: boolean, rate: string): void {
+  private showStatus(text: string, poor: boolean, rate: string): void {
     const advice = byId('advice', HTMLElement);
     setText(advice, text);
     advice.dataset.poor = String(poor);

@@ -2,19 +2,19 @@ import { COMMAND_KEYS } from '../input/keymap';
 import type { Shortcut } from '../shortcuts';
 import { element, setText } from './dom';
 import { keyHint } from './key-hints';
-import { onlyWith, type Part } from './parts';
+import { showOnlyWith, type Capability } from './capabilities';
 
 /** A row with parts is shown only if the daemon has one of them. */
 export function keyList(
-  rows: [codes: readonly (string | [string, Part])[], meaning: string, ...parts: Part[]][],
+  rows: [codes: readonly (string | [string, Capability])[], meaning: string, ...parts: Capability[]][],
 ): HTMLElement {
-  const cap = (code: string | [string, Part]): HTMLElement =>
-    typeof code === 'string' ? keyHint(code) : onlyWith(keyHint(code[0]), code[1]);
+  const cap = (code: string | [string, Capability]): HTMLElement =>
+    typeof code === 'string' ? keyHint(code) : showOnlyWith(keyHint(code[0]), code[1]);
   return element(
     'dl',
     'keys',
     ...rows.flatMap(([codes, meaning, ...parts]) =>
-      [element('dt', '', ...codes.map(cap)), element('dd', '', meaning)].map((cell) => onlyWith(cell, ...parts)),
+      [element('dt', '', ...codes.map(cap)), element('dd', '', meaning)].map((cell) => showOnlyWith(cell, ...parts)),
     ),
   );
 }
@@ -33,7 +33,7 @@ export function clockTime(seconds: number): string {
   return `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, '0')}`;
 }
 
-export function counted(count: number, thing: string): string {
+export function pluralize(count: number, thing: string): string {
   return `${count} ${thing}${count === 1 ? '' : 's'}`;
 }
 

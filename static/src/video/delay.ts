@@ -1,6 +1,6 @@
 const RTP_TICKS_PER_MS = 90;
 /** More than two computers' clocks differ by, so that a day's difference is never taken for delay. */
-const CLOCK_DRIFT = 0.001;
+const MAX_CLOCK_DRIFT = 0.001;
 
 /**
  * How much longer than the quickest frame the newest one took, by the frames' own time stamps. Not every browser has
@@ -14,7 +14,7 @@ export class VideoDelay {
   add(rtpTime: number | undefined, now: number): void {
     if (rtpTime === undefined || rtpTime === this.rtpTime) return;
     if (this.rtpTime !== undefined) {
-      const passedTicks = (now - this.measuredAt) * (1 - CLOCK_DRIFT) * RTP_TICKS_PER_MS;
+      const passedTicks = (now - this.measuredAt) * (1 - MAX_CLOCK_DRIFT) * RTP_TICKS_PER_MS;
       // The stamps have 32 bits, and wrap.
       this.ms = Math.max(0, this.ms + ((passedTicks - (rtpTime - this.rtpTime)) | 0) / RTP_TICKS_PER_MS);
     }

@@ -6,9 +6,9 @@ const MIN_COUNT_RISES = 3;
 const STATS_PERIOD_MS = 100;
 const MAX_STATS_MS = 1000;
 /** Frame callbacks rest while the picture is out of view. */
-const CALLBACK_REST_MS = 1000;
+const MAX_CALLBACK_GAP_MS = 1000;
 /** A picture that nothing has counted for this long shows that the browser counts nothing. */
-const UNCOUNTED_MS = 1500;
+const MAX_UNCOUNTED_MS = 1500;
 
 type Optional<T, Key extends keyof T> = Omit<T, Key> & Partial<Pick<T, Key>>;
 type Video = Optional<HTMLVideoElement, 'getVideoPlaybackQuality' | 'requestVideoFrameCallback'> & {
@@ -40,7 +40,7 @@ export class FrameMonitor {
 
   /** There is a picture, but no means to tell whether it is live. */
   get isUnverifiable(): boolean {
-    return !this.hasSeenFrame && performance.now() - (this.playingSince ?? Infinity) > UNCOUNTED_MS;
+    return !this.hasSeenFrame && performance.now() - (this.playingSince ?? Infinity) > MAX_UNCOUNTED_MS;
   }
 
   /** The delay of the newest frame in milliseconds, if one has been shown since the last call. */
@@ -62,9 +62,9 @@ export class FrameMonitor {
     this.hasNewFrame = false;
     if (!isNew) return undefined;
     this.hasSeenFrame = true;
-    const hasCallbacks = now - this.shownDelay.measuredAt < CALLBACK_REST_MS;
+    const hasCallbacks = now - this.shownDelay.measuredAt < MAX_CALLBACK_GAP_MS;
     // Now and then beside the callbacks too, or video that is late when they stop would set the standard.
-    if (!hasCallbacks || now - this.decodedDelay.measuredAt > CALLBACK_REST_MS)
+    if (!hasCallbacks || now - this.decodedDelay.measuredAt > MAX_CALLBACK_GAP_MS)
       this.decodedDelay.add(this.receiver.getSynchronizationSources?.()[0]?.rtpTimestamp, now);
     return (hasCallbacks ? this.shownDelay : this.decodedDelay).ms;
   }

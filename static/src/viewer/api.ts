@@ -33,7 +33,7 @@ export interface Group {
   parts: string[];
 }
 
-export interface Detail {
+export interface EpisodeDetail {
   state: Group[];
   action: Group[];
   cameras: { name: string; from: number }[];
@@ -50,18 +50,18 @@ interface Job {
   problem: string;
 }
 
-const JOB_POLL_MILLIS = 100;
+const JOB_POLL_MS = 100;
 /** For the answer to begin, and then for each piece of it, so that a long episode gets through a slow link. */
-const MAX_SILENCE_MILLIS = 15_000;
+const MAX_SILENCE_MS = 15_000;
 
-export class NoAnswer extends Error {}
+export class NoAnswerError extends Error {}
 
-async function ask(path: string, init?: RequestInit): Promise<Response> {
+async function request(path: string, init?: RequestInit): Promise<Response> {
   const abort = new AbortController();
   const inTime = <T>(step: Promise<T>): Promise<T> =>
-    withTimeout(MAX_SILENCE_MILLIS, () => step).catch(() => {
+    withTimeout(MAX_SILENCE_MS, () => step).catch(() => {
       abort.abort();
-      throw new NoAnswer('teleopd does not answer. Is it running?');
+      throw new NoAnswerError('teleopd does not answer. Is it running?');
     });
   const { ok, body } = await inTime(fetch(`api/${path}`, { ...init, signal: abort.signal }));
   const pieces: BlobPart[] = [];
@@ -76,27 +76,27 @@ async function ask(path: string, init?: RequestInit): Promise<Response> {
 }
 
 export async function readListing(): Promise<Listing> {
-  return (await (await ask('list')).json()) as Listing;
+  return (await (await request('list')).json()) as Listing;
 }
 
-export async function readDetail(id: string): Promise<Detail> {
-  const bytes = await (await ask(id)).arrayBuffer();
+export async function readDetail(id: string): Promise<EpisodeDetail> {
+  const bytes = await (await request(id)).arrayBuffer();
   const end = 4 + new DataView(bytes).getUint32(0, true);
-  const header = JSON.parse(new TextDecoder().decode(bytes.slice(4, end))) as Omit<Detail, 'values'>;
+  const header = JSON.parse(new TextDecoder().decode(bytes.slice(4, end))) as Omit<EpisodeDetail, 'values'>;
   return { ...header, values: new Float32Array(bytes.slice(end)) };
 }
 
-export function videoAddress(id: string, camera: number): string {
+export function videoUrl(id: string, camera: number): string {
   return `api/${id}/video/${String(camera)}`;
 }
 
 /** Resolves once the change is on the disk. */
-export async function change(path: string, init: RequestInit, onProgress: (share: number) => void): Promise<void> {
-  let job = (await (await ask(path, init)).json()) as Job;
+export async function editDataset(path: string, init: RequestInit, onProgress: (share: number) => void): Promise<void> {
+  let job = (await (await request(path, init)).json()) as Job;
   while (job.running) {
     if (job.total) onProgress(job.done / job.total);
-    await new Promise((resolve) => setTimeout(resolve, JOB_POLL_MILLIS));
-    job = (await (await ask('job')).json()) as Job;
+    await new Promise((resolve) => setTimeout(resolve, JOB_POLL_MS));
+    job = (await (await request('job')).json()) as Job;
   }
   if (job.problem) throw new Error(job.problem);
 }

@@ -1,14 +1,14 @@
 import { byId, element } from '../ui/dom';
 import type { EpisodeEntry, Listing } from './api';
 
-export function counted(number: number, noun: string): string {
+export function pluralize(number: number, noun: string): string {
   return `${String(number)} ${noun}${number === 1 ? '' : 's'}`;
 }
 
 /** Empty for an episode without gaps and with under 1 % of its frames repeated. */
-export function flaws({ gaps, repeatedFrames, length }: EpisodeEntry): string {
+export function describeFlaws({ gaps, repeatedFrames, length }: EpisodeEntry): string {
   return gaps || repeatedFrames > length / 100
-    ? `${counted(repeatedFrames, 'repeated frame')}, ${counted(gaps, 'gap')}`
+    ? `${pluralize(repeatedFrames, 'repeated frame')}, ${pluralize(gaps, 'gap')}`
     : '';
 }
 
@@ -32,9 +32,9 @@ export class EpisodeList {
         '',
         element('b', '', String(entry.index)),
         element('span', '', entry.task),
-        flaws(entry) ? element('span', 'warning', `⚠ ${seconds}`) : element('span', 'muted', seconds),
+        describeFlaws(entry) ? element('span', 'warning', `⚠ ${seconds}`) : element('span', 'muted', seconds),
       );
-      button.title = [entry.task, flaws(entry)].filter(Boolean).join('\n');
+      button.title = [entry.task, describeFlaws(entry)].filter(Boolean).join('\n');
       button.addEventListener('click', () => {
         this.onChoice(entry);
       });

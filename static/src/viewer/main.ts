@@ -1,12 +1,12 @@
 import { latinKey } from '../input/keyboard-layout';
 import { byId, setText } from '../ui/dom';
-import { change, type EpisodeEntry, type Listing, NoAnswer, readDetail, readListing, videoAddress } from './api';
-import { counted, EpisodeList, flaws } from './episode-list';
+import { editDataset, type EpisodeEntry, type Listing, NoAnswerError, readDetail, readListing, videoUrl } from './api';
+import { pluralize, EpisodeList, describeFlaws } from './episode-list';
 import { Player } from './player';
 import { drawPlots } from './plots';
 import { Timeline } from './timeline';
 
-const REFRESH_MILLIS = 3000;
+const REFRESH_MS = 3000;
 
 const view = byId('episode', HTMLElement);
 const message = byId('message', HTMLElement);
@@ -25,20 +25,20 @@ let changes = 0;
 let isUnanswered = false;
 
 const player = new Player(byId('videos', HTMLElement), showFrame);
-const list = new EpisodeList((entry) => void choose(entry).catch(complain));
+const list = new EpisodeList((entry) => void choose(entry).catch(showError));
 const timeline = new Timeline(player, (steps) => {
   if (shown) edit(`${shown.id}/subtasks`, { method: 'PUT', body: JSON.stringify(steps) }, 'Saving', 'Subtasks saved');
 });
 
-function say(text: string, isProblem = false): void {
+function showMessage(text: string, isProblem = false): void {
   isUnanswered = false;
   setText(message, text);
   message.className = isProblem ? 'warning' : 'muted';
 }
 
-function complain(error: unknown): void {
-  say(error instanceof Error ? error.message : String(error), true);
-  isUnanswered = error instanceof NoAnswer;
+function showError(error: unknown): void {
+  showMessage(error instanceof Error ? error.message : String(error), true);
+  isUnanswered = error instanceof NoAnswerError;
 }
 
 function showFrame(): void {
@@ -63,13 +63,13 @@ async function choose(entry: EpisodeEntry): Promise<void> {
   if (chosen !== entry || !listing) return;
   shown = entry;
   showValues = undefined;
-  const cameras = detail.cameras.map((camera, at) => ({ ...camera, address: videoAddress(entry.id, at) }));
+  const cameras = detail.cameras.map((camera, at) => ({ ...camera, address: videoUrl(entry.id, at) }));
   player.load(cameras, entry.length, listing.fps);
   timeline.load(detail, listing.mayEdit && listing.holdsSubtasks);
   showValues = drawPlots(byId('plots', HTMLElement), detail, player);
   setText(byId('title', HTMLElement), `Episode ${String(entry.index)}`);
   setText(byId('task', HTMLElement), entry.task);
-  setText(byId('quality', HTMLElement), flaws(entry));
+  setText(byId('quality', HTMLElement), describeFlaws(entry));
   view.hidden = false;
   showFrame();
 }
@@ -89,11 +89,11 @@ async function refresh(index?: number): Promise<void> {
   setText(byId('name', HTMLElement), name);
   setText(
     byId('summary', HTMLElement),
-    `${counted(episodes.length, 'episode')}, ${minutes.toFixed(1)} min, LeRobot ${version}${mayEdit ? '' : ', read-only'}`,
+    `${pluralize(episodes.length, 'episode')}, ${minutes.toFixed(1)} min, LeRobot ${version}${mayEdit ? '' : ', read-only'}`,
   );
   setText(
     undoButton,
-    `Undo deleting ${deleted.length === 1 ? `episode ${String(deleted[0])}` : counted(deleted.length, 'episode')}`,
+    `Undo deleting ${deleted.length === 1 ? `episode ${String(deleted[0])}` : pluralize(deleted.length, 'episode')}`,
   );
   undoButton.hidden = !mayEdit || !deleted.length;
   deleteButton.hidden = !mayEdit;
@@ -115,17 +115,17 @@ async function refresh(index?: number): Promise<void> {
 
 function edit(path: string, init: RequestInit, doing: string, done: string, thenShow?: number): void {
   changes++;
-  say(`${doing}…`);
+  showMessage(`${doing}…`);
   queue = queue
     .then(() =>
-      change(path, init, (share) => {
-        say(`${doing}… ${(100 * share).toFixed(0)} %`);
+      editDataset(path, init, (share) => {
+        showMessage(`${doing}… ${(100 * share).toFixed(0)} %`);
       }),
     )
     .then(
       async () => {
         await refresh(thenShow);
-        if (changes === 1) say(done);
+        if (changes === 1) showMessage(done);
       },
       async (error: unknown) => {
         // The timeline must not go on showing what was not saved.
@@ -134,7 +134,7 @@ function edit(path: string, init: RequestInit, doing: string, done: string, then
       },
     )
     .catch((error: unknown) => {
-      complain(error instanceof NoAnswer ? `${doing} is not confirmed: ${error.message}` : error);
+      showError(error instanceof NoAnswerError ? `${doing} is not confirmed: ${error.message}` : error);
     })
     .finally(() => changes--);
 }
@@ -145,15 +145,15 @@ function deleteShown(): void {
   edit(shown.id, { method: 'DELETE' }, `Deleting ${name}`, `Deleted ${name}`);
 }
 
-function keepFresh(): void {
+function pollListing(): void {
   queue = queue
     .then(async () => {
       if (document.hidden && listing) return;
       await refresh(isUnanswered && !shown ? chosen?.index : undefined);
-      if (isUnanswered) say('');
+      if (isUnanswered) showMessage('');
     })
-    .catch(complain)
-    .finally(() => setTimeout(keepFresh, REFRESH_MILLIS));
+    .catch(showError)
+    .finally(() => setTimeout(pollListing, REFRESH_MS));
 }
 
 // Space stays unbound: in the console it is the emergency stop, and no habit should say otherwise.
@@ -219,4 +219,4 @@ undoButton.addEventListener('click', () => {
   if (!changes) edit('undo', { method: 'POST' }, 'Putting it back', 'Put back', listing?.deleted[0]);
 });
 byId('console', HTMLElement).hidden = !location.pathname.endsWith('/episodes/');
-keepFresh();
+pollListing();

@@ -1,6 +1,6 @@
 import { element } from '../ui/dom';
 
-const SEEK_BEYOND_SECONDS = 0.3;
+const MAX_DRIFT_SECONDS = 0.3;
 
 interface Clip {
   video: HTMLVideoElement;
@@ -90,7 +90,7 @@ export class Player {
   private follow({ video, from }: Clip, ready: boolean): void {
     const ahead = video.currentTime - from - this.position / this.fps;
     if (!ready) video.pause();
-    else if (Math.abs(ahead) > SEEK_BEYOND_SECONDS * Math.max(1, this.speed)) video.currentTime -= ahead;
+    else if (Math.abs(ahead) > MAX_DRIFT_SECONDS * Math.max(1, this.speed)) video.currentTime -= ahead;
     else {
       video.playbackRate = this.speed * Math.max(0.5, Math.min(1.5, 1 - 4 * ahead));
       // A pause that comes first rejects the promise, and that is fine.

@@ -1,7 +1,7 @@
 import { byId, element } from '../ui/dom';
-import type { Detail, Step } from './api';
+import type { EpisodeDetail, Step } from './api';
 import type { Player } from './player';
-import { drag } from './track';
+import { followDrag } from './drag';
 
 /** The subtasks along an episode, and the tools that correct them. Every correction is saved at once. */
 export class Timeline {
@@ -10,7 +10,7 @@ export class Timeline {
   private readonly moveButton = byId('step-move', HTMLButtonElement);
   private readonly removeButton = byId('step-remove', HTMLButtonElement);
   private steps: Step[] = [];
-  private interventions: Detail['interventions'] = [];
+  private interventions: EpisodeDetail['interventions'] = [];
   private editable = false;
   /** The frame that the text being typed is meant for, and whether it begins a step there. */
   private typing?: { frame: number; isNew: boolean };
@@ -44,7 +44,7 @@ export class Timeline {
     });
   }
 
-  load({ subtasks, interventions }: Detail, editable: boolean): void {
+  load({ subtasks, interventions }: EpisodeDetail, editable: boolean): void {
     this.steps = subtasks;
     this.interventions = interventions;
     this.editable = editable;
@@ -98,7 +98,7 @@ export class Timeline {
     const { steps } = this;
     const step = steps[at];
     if (!step) {
-      drag(this.track, event, length, (frame) => {
+      followDrag(this.track, event, length, (frame) => {
         this.player.seek(frame);
       });
       return;
@@ -113,7 +113,7 @@ export class Timeline {
       this.player.seek(step.start);
       this.draw();
     };
-    drag(this.track, event, length, move, () => {
+    followDrag(this.track, event, length, move, () => {
       if (step.start !== was && steps === this.steps) this.commit(steps);
     });
   }

@@ -1,16 +1,16 @@
 import { type Info, type Side, SIDES } from '../protocol';
 
-export type Part = Side | 'lift' | 'head' | 'base' | 'recording' | 'policy';
+export type Capability = Side | 'lift' | 'head' | 'base' | 'recording' | 'policy';
 
 /** Marks what is shown only if the daemon has one of these parts. */
-export function onlyWith<T extends HTMLElement>(shown: T, ...parts: Part[]): T {
+export function showOnlyWith<T extends HTMLElement>(shown: T, ...parts: Capability[]): T {
   if (parts.length > 0) shown.dataset.part = parts.join(' ');
   return shown;
 }
 
-export function showParts(info: Info): void {
-  const has = (part: Part): boolean =>
+export function showCapabilities(info: Info): void {
+  const has = (part: Capability): boolean =>
     SIDES.some((side) => side === part) ? info.arms.some((side) => side === part) : Boolean(info[part as keyof Info]);
   for (const marked of document.querySelectorAll<HTMLElement>('[data-part]'))
-    marked.toggleAttribute('data-absent', !(marked.dataset.part?.split(' ') as Part[]).some(has));
+    marked.toggleAttribute('data-absent', !(marked.dataset.part?.split(' ') as Capability[]).some(has));
 }

@@ -1,5 +1,5 @@
 /** Walks the operator through a calibration. Every method rejects once the operator has closed it. */
-export interface Guide {
+export interface Wizard {
   /** Resolves when the operator clicks Next. */
   ask(text: string): Promise<void>;
   /** Resolves with the first result that `check` gives. */

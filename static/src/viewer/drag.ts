@@ -1,5 +1,5 @@
 /** Follows a drag that has begun, as frames of an element that spans the episode. */
-export function drag(
+export function followDrag(
   track: HTMLElement,
   down: PointerEvent,
   length: number,
