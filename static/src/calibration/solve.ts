@@ -34,9 +34,8 @@ export function solve(cv: OpenCv, views: ViewCollector): Solution {
       models.push_back(own(modelPoints(cv, ids)));
       images.push_back(own(cv.matFromArray(points.length, 1, cv.CV_32FC2, points.flat())));
     }
-    const matrix = own(
-      cv.matFromArray(3, 3, cv.CV_64FC1, defaultIntrinsics(views.size.width, views.size.height).matrix),
-    );
+    const guess = defaultIntrinsics(views.size.width, views.size.height);
+    const matrix = own(cv.matFromArray(3, 3, cv.CV_64FC1, guess.matrix));
     const [distortion, deviations] = [own(cv.matFromArray(1, 5, cv.CV_64FC1, [0, 0, 0, 0, 0])), mat()];
     // A third radial term fits noise, and runs wild in the corners that no view reached.
     const flags = cv.CALIB_USE_INTRINSIC_GUESS | cv.CALIB_FIX_K3 | cv.CALIB_USE_LU;

@@ -1,7 +1,7 @@
 import type { State } from '../protocol';
 import type { Shortcut } from '../shortcuts';
-import { byId, element, setText } from './dom';
-import { clockTime, pluralize, shortcutButton } from './widgets';
+import { byId, element, pluralize, setText } from './dom';
+import { clockTime, shortcutButton } from './widgets';
 
 /** The episode's buttons and figures, and the mark on the large picture while it is recorded. */
 export class RecordPanel {

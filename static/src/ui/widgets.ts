@@ -33,10 +33,6 @@ export function clockTime(seconds: number): string {
   return `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, '0')}`;
 }
 
-export function pluralize(count: number, thing: string): string {
-  return `${count} ${thing}${count === 1 ? '' : 's'}`;
-}
-
 export function button(label: string, onClick: () => void, className = ''): HTMLButtonElement {
   return Object.assign(element('button', className, label), { onclick: onClick });
 }

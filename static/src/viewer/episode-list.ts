@@ -1,9 +1,5 @@
-import { byId, element } from '../ui/dom';
+import { byId, element, pluralize } from '../ui/dom';
 import type { EpisodeEntry, Listing } from './api';
-
-export function pluralize(number: number, noun: string): string {
-  return `${String(number)} ${noun}${number === 1 ? '' : 's'}`;
-}
 
 /** Empty for an episode without gaps and with under 1 % of its frames repeated. */
 export function describeFlaws({ gaps, repeatedFrames, length }: EpisodeEntry): string {

@@ -1,7 +1,7 @@
 import { latinKey } from '../input/keyboard-layout';
-import { byId, setText } from '../ui/dom';
+import { byId, pluralize, setText } from '../ui/dom';
 import { editDataset, type EpisodeEntry, type Listing, NoAnswerError, readDetail, readListing, videoUrl } from './api';
-import { pluralize, EpisodeList, describeFlaws } from './episode-list';
+import { EpisodeList, describeFlaws } from './episode-list';
 import { Player } from './player';
 import { drawPlots } from './plots';
 import { Timeline } from './timeline';
