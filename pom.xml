@@ -282,7 +282,7 @@
           <outputDirectory>${project.build.directory}/unshaded</outputDirectory>
           <archive>
             <manifest>
-              <mainClass>dev.teleopd.cli.Main</mainClass>
+              <mainClass>dev.teleopd.app.cli.Main</mainClass>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
             <manifestEntries>

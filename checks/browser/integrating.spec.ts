@@ -51,8 +51,8 @@ function javac(directory: string, ...words: string[]) {
 
 test("the page drives Astra's ROS stack through rosbridge", async ({ page, serve, directory, run }) => {
   const sources = path.join(ROOT, 'src/test/java');
-  javac(directory, '-sourcepath', sources, '-d', '.', `${sources}/dev/teleopd/ros/AstraStack.java`);
-  const stack = run('java', ...QUICK_JVM, '-cp', `${JAR}:.`, 'dev.teleopd.ros.AstraStack');
+  javac(directory, '-sourcepath', sources, '-d', '.', `${sources}/dev/teleopd/hardware/driver/ros/AstraStack.java`);
+  const stack = run('java', ...QUICK_JVM, '-cp', `${JAR}:.`, 'dev.teleopd.hardware.driver.ros.AstraStack');
   const published = (topic: string) =>
     stack.output
       .split('\n')

@@ -9,15 +9,15 @@ const QUICK = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
 /** Records made-up episodes, given as SEED:FRAMES, with the Java tests' `Recordings`. */
 export function recordDataset(directory: string, ...episodes: string[]) {
   const classes = path.join(ROOT, 'target/test-classes');
-  const source = path.join(ROOT, 'src/test/java/dev/teleopd/dataset/Recordings.java');
-  if (!fs.existsSync(path.join(classes, 'dev/teleopd/dataset/Recordings.class'))) {
+  const source = path.join(ROOT, 'src/test/java/dev/teleopd/learning/dataset/Recordings.java');
+  if (!fs.existsSync(path.join(classes, 'dev/teleopd/learning/dataset/Recordings.class'))) {
     execFileSync('javac', ['-encoding', 'UTF-8', '-cp', JAR, '-d', classes, source]);
   }
   execFileSync('java', [
     ...QUICK,
     '-cp',
     `${JAR}:${classes}`,
-    'dev.teleopd.dataset.Recordings',
+    'dev.teleopd.learning.dataset.Recordings',
     'record',
     directory,
     ...episodes,

@@ -1,15 +1,15 @@
 package dev.teleopd;
 
-import dev.teleopd.config.Overrides;
-import dev.teleopd.config.Settings;
-import dev.teleopd.config.SettingsReader;
-import dev.teleopd.daemon.Daemon;
+import dev.teleopd.app.config.Overrides;
+import dev.teleopd.app.config.Settings;
+import dev.teleopd.app.config.SettingsReader;
+import dev.teleopd.app.daemon.Daemon;
 import dev.teleopd.robot.ArmGoal;
 import dev.teleopd.robot.Kinematics;
 import dev.teleopd.robot.Robot;
 import dev.teleopd.robot.RobotListener;
 import dev.teleopd.robot.Side;
-import dev.teleopd.web.Role;
+import dev.teleopd.server.http.Role;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;

@@ -14,10 +14,7 @@ import dev.teleopd.support.Threads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -25,44 +22,54 @@ class ArchitectureTest {
     private static final JavaClasses CODE = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("dev.teleopd");
-    private static final Pattern ROW = Pattern.compile("\\| `(\\w+)` \\|[^|]+\\| ([^|]+) \\|\n");
+    private static final Path SOURCES = Path.of("src/main/java/dev/teleopd");
+    /** Top first. */
+    private static final List<String> GROUPS =
+            List.of("app", "server", "learning", "hardware", "control", "robot", "geometry", "support");
 
-    /** The table in the docs is the rule, so the two cannot drift apart. */
     @Test
-    void packagesUseOnlyWhatTheDocsAllow() throws IOException {
-        Map<String, String> allowed = new HashMap<>();
-        ROW.matcher(Files.readString(Path.of("docs/architecture.md")))
-                .results()
-                .forEach(row -> allowed.put(row.group(1), row.group(2)));
-        try (Stream<Path> directories = Files.list(Path.of("src/main/java/dev/teleopd"))) {
+    void aGroupUsesOnlyThoseBelowIt() throws IOException {
+        try (Stream<Path> directories = Files.list(SOURCES)) {
             assertThat(directories
                             .filter(Files::isDirectory)
                             .map(path -> path.getFileName().toString()))
-                    .containsExactlyInAnyOrderElementsOf(allowed.keySet());
+                    .containsExactlyInAnyOrderElementsOf(GROUPS);
         }
-        allowed.forEach((name, uses) -> {
-            String[] forbidden = allowed.keySet().stream()
-                    .filter(other -> !uses.equals("anything")
-                            && !other.equals(name)
-                            && !List.of(uses.split(", ")).contains(other))
-                    .map(other -> "dev.teleopd." + other + "..")
-                    .toArray(String[]::new);
+        for (int i = 1; i < GROUPS.size(); i++) {
             noClasses()
                     .that()
-                    .resideInAPackage("dev.teleopd." + name + "..")
+                    .resideInAPackage("dev.teleopd." + GROUPS.get(i) + "..")
                     .should()
                     .dependOnClassesThat()
-                    .resideInAnyPackage(forbidden)
+                    .resideInAnyPackage(GROUPS.subList(0, i).stream()
+                            .map(above -> "dev.teleopd." + above + "..")
+                            .toArray(String[]::new))
                     .check(CODE);
-        });
-        slices().matching("dev.teleopd.(*)..").should().beFreeOfCycles().check(CODE);
+        }
+    }
+
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching("dev.teleopd.(**)").should().beFreeOfCycles().check(CODE);
+    }
+
+    @Test
+    void eachPackageSaysWhatItIsFor() throws IOException {
+        try (Stream<Path> paths = Files.walk(SOURCES)) {
+            assertThat(paths.filter(Files::isDirectory))
+                    .allSatisfy(directory -> assertThat(directory.resolve("package-info.java"))
+                            .content()
+                            .startsWith("/**"));
+        }
     }
 
     @Test
     void controlHasNoThreadsNoInputOrOutputAndNoClockOfItsOwn() {
         noClasses()
                 .that()
-                .resideInAnyPackage("dev.teleopd.control..", "dev.teleopd.profile")
+                .resideInAPackage("dev.teleopd.control..")
+                .and()
+                .resideOutsideOfPackages("dev.teleopd.control.loop", "dev.teleopd.control.tracking")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
@@ -82,15 +89,15 @@ class ArchitectureTest {
                 .resideInAPackage("dev.teleopd.control")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("dev.teleopd.control.device", "dev.teleopd.tracking")
+                .resideInAnyPackage("dev.teleopd.control.device", "dev.teleopd.control.tracking")
                 .check(CODE);
     }
 
     @Test
-    void onlyRtcTouchesWebRtc() {
+    void onlyOnePackageTouchesWebRtc() {
         classes()
                 .that()
-                .resideOutsideOfPackage("dev.teleopd.rtc")
+                .resideOutsideOfPackage("dev.teleopd.server.webrtc")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideOutsideOfPackage("dev.onvoid..")

@@ -2,9 +2,9 @@ package dev.teleopd.control;
 
 import dev.teleopd.control.offset.Displacement;
 import dev.teleopd.control.offset.StandingOffset;
+import dev.teleopd.control.profile.Limits;
+import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Pose;
-import dev.teleopd.profile.Limits;
-import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.ArmGoal;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;

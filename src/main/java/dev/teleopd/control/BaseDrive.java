@@ -1,7 +1,7 @@
 package dev.teleopd.control;
 
+import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Range;
-import dev.teleopd.profile.RobotProfile;
 
 /** The base's velocity: sent when it changes, and repeated while it is not zero so that the robot can time out. */
 final class BaseDrive {

@@ -2,9 +2,9 @@ package dev.teleopd.control;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.teleopd.control.profile.Posture;
+import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Pose;
-import dev.teleopd.profile.Posture;
-import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.Kinematics;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;

@@ -1,8 +1,8 @@
 package dev.teleopd.control;
 
+import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Vec3;
-import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.Side;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package dev.teleopd.control;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.teleopd.profile.Posture;
+import dev.teleopd.control.profile.Posture;
 import dev.teleopd.support.Text;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package dev.teleopd.control;
 
+import dev.teleopd.control.profile.Limits;
 import dev.teleopd.geometry.Box;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Vec3;
-import dev.teleopd.profile.Limits;
 
 /** The limits that every goal passes, whatever its source: workspace, lead over the measured pose, and speed. */
 record GoalLimiter(Box workspace, Limits limits) {

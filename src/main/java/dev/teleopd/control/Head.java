@@ -1,8 +1,8 @@
 package dev.teleopd.control;
 
+import dev.teleopd.control.profile.Posture;
+import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Range;
-import dev.teleopd.profile.Posture;
-import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.RobotState;
 import org.jspecify.annotations.Nullable;
 

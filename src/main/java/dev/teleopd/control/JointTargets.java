@@ -1,11 +1,11 @@
 package dev.teleopd.control;
 
+import dev.teleopd.control.profile.Limits;
 import dev.teleopd.geometry.Box;
 import dev.teleopd.geometry.Chain;
 import dev.teleopd.geometry.Joint;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Vec3;
-import dev.teleopd.profile.Limits;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import java.util.Arrays;

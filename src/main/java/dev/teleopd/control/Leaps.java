@@ -1,9 +1,9 @@
 package dev.teleopd.control;
 
+import dev.teleopd.control.profile.Limits;
+import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Joint;
 import dev.teleopd.geometry.Pose;
-import dev.teleopd.profile.Limits;
-import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package dev.teleopd.control;
 
+import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Range;
-import dev.teleopd.profile.RobotProfile;
 import java.util.Locale;
 
 /** The height that both arms share. */

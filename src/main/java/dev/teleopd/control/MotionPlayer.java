@@ -1,6 +1,6 @@
 package dev.teleopd.control;
 
-import dev.teleopd.profile.Posture;
+import dev.teleopd.control.profile.Posture;
 import dev.teleopd.support.Text;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.teleopd.control;
 
-import dev.teleopd.profile.RobotProfile;
+import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.robot.RobotState;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package dev.teleopd.control;
 
 import dev.teleopd.control.offset.Displacement;
+import dev.teleopd.control.profile.Limits;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Vec3;
-import dev.teleopd.profile.Limits;
 
 /**
  * The gap between an arm's goal and a path that it is to join. It closes like a critically damped spring, from rest

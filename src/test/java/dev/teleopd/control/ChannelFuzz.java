@@ -3,16 +3,16 @@ package dev.teleopd.control;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.teleopd.control.device.Devices;
+import dev.teleopd.control.tracking.MarkerFrame;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
+import dev.teleopd.server.protocol.ChannelKind;
 import dev.teleopd.support.BadMessage;
 import dev.teleopd.testing.Astra;
 import dev.teleopd.testing.FiniteOutputs;
 import dev.teleopd.testing.FuzzSeeds;
 import dev.teleopd.testing.StepClock;
-import dev.teleopd.tracking.MarkerFrame;
-import dev.teleopd.wire.ChannelKind;
 import java.util.List;
 
 /** Lines of channel messages, each after the digit of its channel, through to the robot's commands. */

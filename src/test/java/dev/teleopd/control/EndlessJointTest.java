@@ -3,8 +3,8 @@ package dev.teleopd.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.teleopd.config.ProfileReader;
-import dev.teleopd.profile.RobotProfile;
+import dev.teleopd.app.config.ProfileReader;
+import dev.teleopd.control.profile.RobotProfile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

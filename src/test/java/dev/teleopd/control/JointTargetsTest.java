@@ -2,12 +2,12 @@ package dev.teleopd.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.teleopd.config.ProfileReader;
+import dev.teleopd.app.config.ProfileReader;
 import dev.teleopd.control.device.Devices;
+import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Chain;
 import dev.teleopd.geometry.Joint;
 import dev.teleopd.geometry.Vec3;
-import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import dev.teleopd.testing.Astra;

@@ -2,9 +2,9 @@ package dev.teleopd.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.teleopd.control.profile.Posture;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Vec3;
-import dev.teleopd.profile.Posture;
 import dev.teleopd.robot.Side;
 import dev.teleopd.testing.Astra;
 import java.util.ArrayList;

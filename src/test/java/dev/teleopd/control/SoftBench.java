@@ -1,13 +1,13 @@
 package dev.teleopd.control;
 
-import dev.teleopd.config.ProfileReader;
+import dev.teleopd.app.config.ProfileReader;
 import dev.teleopd.control.device.Devices;
 import dev.teleopd.control.device.Leaders;
 import dev.teleopd.control.device.Pedals;
+import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Rotation;
 import dev.teleopd.geometry.Vec3;
-import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import dev.teleopd.testing.Astra;

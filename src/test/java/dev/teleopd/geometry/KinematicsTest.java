@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.teleopd.profile.Posture;
+import dev.teleopd.control.profile.Posture;
 import dev.teleopd.robot.Side;
 import dev.teleopd.testing.Astra;
 import java.util.Arrays;

@@ -3,10 +3,10 @@ package dev.teleopd.geometry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.teleopd.config.ProfileReader;
-import dev.teleopd.profile.ArmProfile;
-import dev.teleopd.profile.Posture;
-import dev.teleopd.profile.RobotProfile;
+import dev.teleopd.app.config.ProfileReader;
+import dev.teleopd.control.profile.ArmProfile;
+import dev.teleopd.control.profile.Posture;
+import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.robot.Side;
 import dev.teleopd.testing.Astra;
 import java.util.Arrays;

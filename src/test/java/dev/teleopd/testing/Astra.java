@@ -1,16 +1,16 @@
 package dev.teleopd.testing;
 
-import dev.teleopd.config.HandleReader;
-import dev.teleopd.config.ProfileReader;
+import dev.teleopd.app.config.HandleReader;
+import dev.teleopd.app.config.ProfileReader;
+import dev.teleopd.control.profile.Limits;
+import dev.teleopd.control.profile.RobotProfile;
+import dev.teleopd.control.tracking.HandleShape;
+import dev.teleopd.control.tracking.Lens;
+import dev.teleopd.control.tracking.MarkerFrame;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Rotation;
 import dev.teleopd.geometry.Vec3;
-import dev.teleopd.profile.Limits;
-import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.Side;
-import dev.teleopd.tracking.HandleShape;
-import dev.teleopd.tracking.Lens;
-import dev.teleopd.tracking.MarkerFrame;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

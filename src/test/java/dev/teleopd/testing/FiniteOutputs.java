@@ -2,7 +2,7 @@ package dev.teleopd.testing;
 
 import dev.teleopd.control.Outputs;
 import dev.teleopd.control.RobotCommand;
-import dev.teleopd.wire.LineProtocol;
+import dev.teleopd.hardware.driver.tcp.LineProtocol;
 
 /** Fails at a command that holds a number which is not finite. */
 public final class FiniteOutputs implements Outputs {

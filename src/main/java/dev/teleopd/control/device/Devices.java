@@ -1,8 +1,8 @@
 package dev.teleopd.control.device;
 
 import dev.teleopd.control.Device;
-import dev.teleopd.profile.Limits;
-import dev.teleopd.tracking.HandleShape;
+import dev.teleopd.control.profile.Limits;
+import dev.teleopd.control.tracking.HandleShape;
 import java.util.List;
 
 /** The list of all devices. A new one is added here. */

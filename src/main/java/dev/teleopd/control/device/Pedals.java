@@ -4,8 +4,8 @@ import dev.teleopd.control.Demand;
 import dev.teleopd.control.Device;
 import dev.teleopd.control.Event;
 import dev.teleopd.control.Mode;
+import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Range;
-import dev.teleopd.profile.RobotProfile;
 import dev.teleopd.robot.Side;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package dev.teleopd.control.offset;
 
+import dev.teleopd.control.profile.Limits;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Range;
 import dev.teleopd.geometry.Vec3;
-import dev.teleopd.profile.Limits;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 

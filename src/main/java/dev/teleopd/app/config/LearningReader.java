@@ -1,0 +1,103 @@
+package dev.teleopd.app.config;
+
+import dev.teleopd.geometry.Range;
+import dev.teleopd.learning.motion.MotionSettings;
+import dev.teleopd.learning.observation.Task;
+import dev.teleopd.learning.policy.PolicySettings;
+import dev.teleopd.learning.recording.RecordingSettings;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads the sections {@code recording}, {@code policy} and {@code motions}. */
+final class LearningReader {
+    /** A setting, which the flag of that name, or its variable, overrides. */
+    interface Source {
+        Value get(String flag, String section, String key);
+    }
+
+    private final Source source;
+
+    LearningReader(Source source) {
+        this.source = source;
+    }
+
+    Settings.Learning read(Path stateDirectory) {
+        return new Settings.Learning(task(), recording(), policy(), motions(stateDirectory));
+    }
+
+    private Task task() {
+        Value steps = value("recording", "steps");
+        if (steps.asList().size() > Task.MOST_STEPS) {
+            throw steps.error("has more than " + Task.MOST_STEPS + " steps; join some");
+        }
+        return new Task(
+                source.get("task", "recording", "task")
+                        .optional()
+                        .map(LearningReader::text)
+                        .orElse(""),
+                steps.asList().stream().map(LearningReader::text).toList(),
+                0);
+    }
+
+    private Optional<RecordingSettings> recording() {
+        boolean trimIdle = value("recording", "trim_idle").asBoolean();
+        boolean correctionsOnly = value("recording", "corrections_only").asBoolean();
+        return source.get("record", "recording", "directory")
+                .optional()
+                .map(directory ->
+                        new RecordingSettings(directory.asPath().toAbsolutePath(), trimIdle, correctionsOnly));
+    }
+
+    private Optional<PolicySettings> policy() {
+        Optional<String> token = value("policy", "token").optional().map(Value::asText);
+        double timeout = value("policy", "timeout").asNumber(0.1, 120);
+        double fps = value("policy", "fps").asNumber(1, 120);
+        return source.get("policy", "policy", "server").optional().map(server -> {
+            Matcher address = Pattern.compile("(tcp://(?:\\[[0-9a-f:.]+]|[\\w.-]+):(\\d{1,5}))/?")
+                    .matcher(server.lowerCase());
+            if (!address.matches() || !new Range(1, 65535).contains(Integer.parseInt(address.group(2)))) {
+                throw server.mustBe("tcp://HOST:PORT, such as tcp://127.0.0.1:5555");
+            }
+            return new PolicySettings(address.group(1), token, timeout, fps);
+        });
+    }
+
+    private MotionSettings motions(Path stateDirectory) {
+        Map<String, MotionSettings.Episode> episodes = new LinkedHashMap<>();
+        value("motions", "episodes").asMap().forEach((name, entry) -> {
+            if (!MotionSettings.isName(name)) {
+                throw entry.error("is no motion's name; use " + MotionSettings.NAME_RULE);
+            }
+            entry.withKeys("dataset", "episode");
+            episodes.put(
+                    name,
+                    new MotionSettings.Episode(
+                            entry.get("dataset").asPath(), entry.get("episode").asInt(0, 999_999_999)));
+        });
+        Value bind = value("motions", "udp_bind");
+        InetSocketAddress anyPort = bind.asAddress(0);
+        return new MotionSettings(
+                value("motions", "directory").optional().map(Value::asPath).orElse(stateDirectory.resolve("motions")),
+                Collections.unmodifiableMap(episodes),
+                value("motions", "udp_port")
+                        .optional()
+                        .map(port -> new InetSocketAddress(anyPort.getAddress(), port.asInt(1, 65535))));
+    }
+
+    private Value value(String section, String key) {
+        return source.get(section + "-" + key.replace('_', '-'), section, key);
+    }
+
+    private static String text(Value value) {
+        if (!Task.isText(value.asText())) {
+            throw value.mustBe(Task.TEXT_RULE);
+        }
+        return value.asText();
+    }
+}

@@ -1,0 +1,277 @@
+package dev.teleopd.app.config;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.teleopd.control.profile.ArmProfile;
+import dev.teleopd.control.profile.Limits;
+import dev.teleopd.control.profile.Posture;
+import dev.teleopd.control.profile.RobotProfile;
+import dev.teleopd.geometry.Box;
+import dev.teleopd.geometry.Chain;
+import dev.teleopd.geometry.Joint;
+import dev.teleopd.geometry.KinematicTree;
+import dev.teleopd.geometry.Pose;
+import dev.teleopd.geometry.Range;
+import dev.teleopd.geometry.Urdf;
+import dev.teleopd.geometry.Vec3;
+import dev.teleopd.robot.Side;
+import dev.teleopd.support.ConfigException;
+import dev.teleopd.support.Text;
+import dev.teleopd.support.TextFile;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/** Reads a robot profile and its URDF. */
+public final class ProfileReader {
+    private static final int VERSION = 1;
+    private static final double FARTHEST = 10;
+
+    private final KinematicTree tree;
+
+    private ProfileReader(KinematicTree tree) {
+        this.tree = tree;
+    }
+
+    /** By a built-in name or by a path. */
+    public static RobotProfile read(String nameOrPath) {
+        return read(Value.scalar("the profile", nameOrPath));
+    }
+
+    /** The file, with its version and its sections checked. */
+    static Value load(Value nameOrPath) {
+        Value root = builtIn(nameOrPath).orElseGet(() -> YamlFile.read(nameOrPath.asFile()));
+        root.checkVersion(VERSION);
+        return root.withKeys(
+                "version",
+                "name",
+                "urdf",
+                "commands",
+                "arms",
+                "lift",
+                "head",
+                "base",
+                "cameras",
+                "sim_position",
+                "limits",
+                "ros");
+    }
+
+    private static Optional<Value> builtIn(Value name) {
+        return name.lowerCase().matches("\\w+")
+                ? YamlFile.bundled("robots/" + name.lowerCase() + ".yaml")
+                : Optional.empty();
+    }
+
+    static RobotProfile read(Value nameOrPath) {
+        return read(nameOrPath, Map.of());
+    }
+
+    /** {@code defaultCameras} are for a profile that mounts none. */
+    static RobotProfile read(Value nameOrPath, Map<String, String> defaultCameras) {
+        Value root = load(nameOrPath);
+        Value urdf = root.get("urdf");
+        String xml = builtIn(nameOrPath).isPresent()
+                ? TextFile.bundled("robots/" + urdf.asText()).orElseThrow()
+                : TextFile.read(urdf.asFile());
+        KinematicTree tree;
+        try {
+            tree = Urdf.parse(xml);
+        } catch (IllegalArgumentException e) {
+            throw new ConfigException(urdf.asPath() + ": " + Text.reason(e), e);
+        }
+        return new ProfileReader(tree).profile(root, defaultCameras);
+    }
+
+    private RobotProfile profile(Value root, Map<String, String> defaultCameras) {
+        Map<Side, ArmProfile> arms = new EnumMap<>(Side.class);
+        Value armsValue = root.get("arms").withKeys("left", "right");
+        for (Side side : Side.values()) {
+            armsValue
+                    .get(side.key())
+                    .optional()
+                    .ifPresent(arm -> arms.put(side, arm(arm, root.get("lift").isSet())));
+        }
+        if (arms.isEmpty()) {
+            throw armsValue.error("is missing; describe a left arm, a right arm or both");
+        }
+        Map<String, String> cameras = new LinkedHashMap<>();
+        root.get("cameras").asMap().forEach((name, link) -> cameras.put(name, link(link)));
+        Value commands = root.get("commands");
+        if (commands.isSet() && !Set.of("poses", "joints").contains(commands.lowerCase())) {
+            throw commands.mustBe("poses or joints");
+        }
+        return new RobotProfile(
+                root.get("name").asText(),
+                tree,
+                Collections.unmodifiableMap(arms),
+                commands.lowerCase().equals("joints"),
+                root.get("lift").optional().map(ProfileReader::lift),
+                root.get("head").optional().map(this::head),
+                root.get("base").optional().map(ProfileReader::base),
+                limits(root.get("limits")),
+                cameras.isEmpty() ? defaultCameras : Collections.unmodifiableMap(cameras),
+                root.get("sim_position")
+                        .optional()
+                        .map(position -> position.asVector(3))
+                        .orElse(Vec3.ZERO));
+    }
+
+    private static RobotProfile.BaseProfile base(Value base) {
+        base.withKeys("linear_speed", "angular_speed");
+        return new RobotProfile.BaseProfile(
+                base.get("linear_speed").asNumber(0.01, 5),
+                base.get("angular_speed").asNumber(0.01, 10));
+    }
+
+    private ArmProfile arm(Value arm, boolean hasLift) {
+        arm.withKeys("tool", "hand_link", "lift_joint", "home", "workspace", "gripper");
+        String tool = link(arm.get("tool"));
+        Chain chain = tree.chainTo(tool);
+        List<String> joints = chain.movingJoints().stream().map(Joint::name).toList();
+        if (joints.isEmpty()) {
+            throw arm.get("tool").error("is fixed to the base; name the link at the arm's end");
+        }
+        chain.movingJoints().stream()
+                .filter(joint -> joint.mimic() != null)
+                .findFirst()
+                .ifPresent(joint -> {
+                    throw arm.get("tool")
+                            .error("lies beyond the mimic joint " + joint.name()
+                                    + "; name a link before it, such as the gripper's palm");
+                });
+        Value liftJoint = arm.get("lift_joint");
+        if (liftJoint.isSet() && !hasLift) {
+            throw liftJoint.error("is given, but the profile has no section lift; add that, or remove this");
+        }
+        Value home = arm.get("home").withKeys("ready", "tucked");
+        Box workspace = box(arm.get("workspace"));
+        return new ArmProfile(
+                chain,
+                hasLift
+                        ? OptionalInt.of(
+                                joints.indexOf(liftJoint.asOneOf(joints, "moving joint between the base and the tool")))
+                        : OptionalInt.empty(),
+                Map.of(
+                        Posture.READY,
+                        home(home.get("ready"), chain, workspace),
+                        Posture.TUCKED,
+                        home(home.get("tucked").or(home.get("ready")), chain, workspace)),
+                workspace,
+                toolFrom(arm.get("hand_link"), tool).rotation(),
+                gripper(arm.get("gripper"), tool));
+    }
+
+    private ArmProfile.GripperProfile gripper(Value gripper, String tool) {
+        gripper.withKeys("open", "joint", "joint_closed", "joint_open", "grasp_link");
+        double open = gripper.get("open").asNumber(0.001, 1);
+        double jointClosed = number(gripper.get("joint_closed"), 0, -FARTHEST, FARTHEST);
+        double jointOpen = number(gripper.get("joint_open"), open, -FARTHEST, FARTHEST);
+        if (jointOpen == jointClosed) {
+            throw gripper.get("joint_open").error("must differ from joint_closed");
+        }
+        return new ArmProfile.GripperProfile(
+                joint(gripper.get("joint")),
+                open,
+                jointClosed,
+                jointOpen,
+                toolFrom(gripper.get("grasp_link"), tool).position());
+    }
+
+    /** A link's pose in the tool's frame; without a link, the tool's own. */
+    private Pose toolFrom(Value link, String tool) {
+        Map<String, Pose> atZero = tree.linkPoses(Map.of());
+        return requireNonNull(atZero.get(tool))
+                .inverse()
+                .times(requireNonNull(atZero.get(link.optional().map(this::link).orElse(tool))));
+    }
+
+    private static List<Double> home(Value home, Chain chain, Box workspace) {
+        List<Joint> joints = chain.movingJoints();
+        List<Value> items = home.asList(joints.size(), "joint values");
+        double[] values = new double[joints.size()];
+        for (int i = 0; i < values.length; i++) {
+            Range range = joints.get(i).range();
+            values[i] = items.get(i)
+                    .asNumber(/* min= */ Math.max(-FARTHEST, range.min()), /* max= */ Math.min(FARTHEST, range.max()));
+        }
+        if (!workspace.contains(chain.forward(values).position())) {
+            throw home.error("puts the tool outside the workspace; change one of them");
+        }
+        return Arrays.stream(values).boxed().toList();
+    }
+
+    private static Box box(Value box) {
+        Vec3 min = box.withKeys("min", "max").get("min").asVector(FARTHEST);
+        Vec3 max = box.get("max").asVector(FARTHEST);
+        if (min.x() >= max.x() || min.y() >= max.y() || min.z() >= max.z()) {
+            throw box.get("max").error("must be above min in x, y and z");
+        }
+        return new Box(new Range(min.x(), max.x()), new Range(min.y(), max.y()), new Range(min.z(), max.z()));
+    }
+
+    private static RobotProfile.LiftProfile lift(Value lift) {
+        double min = lift.withKeys("min", "max", "start", "speed").get("min").asNumber(-FARTHEST, FARTHEST);
+        double max = lift.get("max").asNumber(min, FARTHEST);
+        return new RobotProfile.LiftProfile(
+                new Range(min, max),
+                lift.get("start").asNumber(min, max),
+                lift.get("speed").asNumber(0, 2));
+    }
+
+    private RobotProfile.HeadProfile head(Value head) {
+        head.withKeys("pan_joint", "tilt_joint", "tilt_at_zero_lift", "tilt_per_lift", "tilt_ahead");
+        return new RobotProfile.HeadProfile(
+                joint(head.get("pan_joint")),
+                joint(head.get("tilt_joint")),
+                head.get("tilt_at_zero_lift").asNumber(-3.2, 3.2),
+                number(head.get("tilt_per_lift"), 0, -10, 10),
+                head.get("tilt_ahead").asNumber(-3.2, 3.2));
+    }
+
+    private static Limits limits(Value limits) {
+        limits.withKeys(
+                "speed",
+                "turn_speed",
+                "homing_speed",
+                "lead",
+                "turn_lead",
+                "input_timeout",
+                "handle_timeout",
+                "operator_timeout",
+                "robot_timeout",
+                "control_timeout",
+                "homing_timeout");
+        Limits usual = Limits.DEFAULT;
+        return new Limits(
+                number(limits.get("speed"), usual.speed(), 0.01, 5),
+                number(limits.get("turn_speed"), usual.turnSpeed(), 0.05, 20),
+                number(limits.get("homing_speed"), usual.homingSpeed(), 0.01, 5),
+                number(limits.get("lead"), usual.lead(), 0.01, 1),
+                number(limits.get("turn_lead"), usual.turnLead(), 0.05, 3),
+                number(limits.get("input_timeout"), usual.inputTimeout(), 0.05, 2),
+                number(limits.get("handle_timeout"), usual.handleTimeout(), 0.05, 2),
+                number(limits.get("operator_timeout"), usual.operatorTimeout(), 0.2, 10),
+                number(limits.get("robot_timeout"), usual.robotTimeout(), 0.05, 2.5),
+                number(limits.get("control_timeout"), usual.controlTimeout(), 0.05, 2),
+                number(limits.get("homing_timeout"), usual.homingTimeout(), 1, 300));
+    }
+
+    private static double number(Value value, double usual, double min, double max) {
+        return value.isSet() ? value.asNumber(min, max) : usual;
+    }
+
+    private String link(Value value) {
+        return value.asOneOf(tree.links(), "link of the URDF");
+    }
+
+    private String joint(Value value) {
+        return value.asOneOf(tree.joints().stream().map(Joint::name).toList(), "joint of the URDF");
+    }
+}

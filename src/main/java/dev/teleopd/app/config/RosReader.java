@@ -1,0 +1,252 @@
+package dev.teleopd.app.config;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.teleopd.control.profile.ArmProfile;
+import dev.teleopd.control.profile.RobotProfile;
+import dev.teleopd.geometry.Joint;
+import dev.teleopd.hardware.driver.ros.Kind;
+import dev.teleopd.hardware.driver.ros.RosProfile;
+import dev.teleopd.robot.Side;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Reads the section {@code ros} of a robot profile. */
+final class RosReader {
+    private static final List<Kind> JOINT_KINDS =
+            List.of(Kind.JOINT_TRAJECTORY, Kind.JOINT_STATE, Kind.FLOAT64_MULTI_ARRAY, Kind.JOINT_COMMAND);
+    private static final double USUAL_RATE = 50;
+    private static final double USUAL_BASE_RATE = 10;
+    private static final double USUAL_TRAJECTORY_SECONDS = 0.1;
+
+    /** A topic's first use, and its kind if that lets others share it. */
+    private record Use(Value where, Optional<Kind> shareable) {}
+
+    private final RobotProfile profile;
+    private final Map<String, Use> uses = new HashMap<>();
+
+    private RosReader(RobotProfile profile) {
+        this.profile = profile;
+    }
+
+    /** {@code shapes} is the profile's own section {@code arms}. */
+    static RosProfile read(Value ros, RobotProfile profile, Value shapes) {
+        if (!ros.isSet()) {
+            throw ros.error(
+                    "is missing; a robot on rosbridge needs this section of its profile, as in robots/astra.yaml");
+        }
+        return new RosReader(profile).robot(ros, shapes);
+    }
+
+    /** With its leading slash. rosbridge would refuse a wrong name only in its own log. */
+    static String topicName(Value source, String text) {
+        if (!text.matches("(/?[A-Za-z_]\\w{0,99})(/[A-Za-z_]\\w{0,99}){0,20}")) {
+            throw source.mustBe("a ROS topic, such as /left/goal_pose: letters, digits and _ between slashes");
+        }
+        return text.startsWith("/") ? text : "/" + text;
+    }
+
+    private RosProfile robot(Value ros, Value shapes) {
+        ros.withKeys(
+                "base_frame",
+                "rate",
+                "arms",
+                "head",
+                "base",
+                "reset",
+                "done",
+                "tf",
+                "joint_states",
+                "controller_state",
+                "odometry",
+                "errors",
+                "cameras");
+        Map<Side, RosProfile.Arm> arms = new EnumMap<>(Side.class);
+        ros.get("arms").withKeys("left", "right");
+        for (Side side : Side.values()) {
+            part(ros.get("arms").get(side.key()), profile.arms().containsKey(side))
+                    .ifPresent(arm -> arms.put(
+                            side,
+                            arm(
+                                    arm,
+                                    profile.arm(side),
+                                    shapes.get(side.key()).get("tool").asText())));
+        }
+        Map<String, String> errors = new LinkedHashMap<>();
+        ros.get("errors").asMap().forEach((label, topic) -> errors.put(topic(topic), label));
+        Map<String, String> cameras = new LinkedHashMap<>();
+        ros.get("cameras").asMap().forEach((name, topic) -> cameras.put(name, topicName(topic, topic.asText())));
+        return new RosProfile(
+                frame(ros.get("base_frame"), profile.tree().root()),
+                number(ros.get("rate"), USUAL_RATE, 10, 200),
+                arms,
+                unlessNone(part(ros.get("head"), profile.head().isPresent())).map(this::head),
+                unlessNone(part(ros.get("base"), profile.base().isPresent())).map(this::base),
+                ros.get("reset").optional().map(this::topic),
+                ros.get("done").optional().map(this::topic),
+                ros.get("tf").optional().map(this::tf),
+                topic(ros.get("joint_states")),
+                controllerStates(ros, arms.values()),
+                ros.get("odometry").optional().map(this::topic),
+                errors,
+                cameras);
+    }
+
+    private RosProfile.Arm arm(Value arm, ArmProfile shape, String toolLink) {
+        if (profile.takesJoints()) {
+            refuse(arm.get("goal"), "but the profile says commands: joints; give joints instead");
+            arm.withKeys("joints", "gripper");
+        } else {
+            refuse(arm.get("joints"), "but the profile does not say commands: joints; add that, or give goal instead");
+            arm.withKeys("goal", "inactive_goal", "camera_pose", "tool_frame", "gripper");
+        }
+        List<String> joints =
+                shape.chain().movingJoints().stream().map(Joint::name).toList();
+        return new RosProfile.Arm(
+                frame(arm.get("tool_frame"), toolLink),
+                profile.takesJoints() ? Optional.empty() : Optional.of(topic(arm.get("goal"))),
+                arm.get("inactive_goal").optional().map(this::topic),
+                arm.get("camera_pose").optional().map(this::topic),
+                profile.takesJoints() ? Optional.of(joints(arm.get("joints"), joints)) : Optional.empty(),
+                unlessNone(part(arm.get("gripper"), true))
+                        .map(gripper -> joints(gripper, List.of(shape.gripper().joint()))));
+    }
+
+    private RosProfile.JointTopic head(Value head) {
+        RobotProfile.HeadProfile joints = profile.head().orElseThrow();
+        return joints(head, List.of(joints.panJoint(), joints.tiltJoint()));
+    }
+
+    private RosProfile.Base base(Value base) {
+        base.withKeys("topic", "type", "rate");
+        return new RosProfile.Base(
+                topic(base.get("topic")),
+                kind(base.get("type"), List.of(Kind.TWIST, Kind.TWIST_STAMPED)),
+                number(base.get("rate"), USUAL_BASE_RATE, 5, 50));
+    }
+
+    /** One topic, a list, or none. By default they are those of the arms' and the grippers' trajectory controllers. */
+    private List<String> controllerStates(Value ros, Collection<RosProfile.Arm> arms) {
+        Value topics = ros.get("controller_state");
+        if (topics.lowerCase().equals("none")) {
+            return List.of();
+        }
+        if (topics.isSet()) {
+            if (ros.get("tf").isSet()) {
+                refuse(
+                        topics,
+                        "but targets by the URDF cannot be compared with poses from TF; remove it, or remove tf");
+            }
+            return (topics.text() == null ? topics.asList() : List.of(topics))
+                    .stream().map(this::topic).toList();
+        }
+        return arms.stream()
+                .flatMap(RosProfile.Arm::jointTopics)
+                .flatMap(joints -> joints.controller().stream())
+                .map(node -> node + "/controller_state")
+                .toList();
+    }
+
+    private RosProfile.Tf tf(Value tf) {
+        if (profile.takesJoints()) {
+            refuse(tf, "but with commands: joints the poses come from the joints; remove it");
+        }
+        tf.withKeys("moving", "fixed", "fixed_by_urdf");
+        Map<String, Joint> fixed = profile.tree().joints().stream()
+                .filter(joint -> joint.kind() == Joint.Kind.FIXED)
+                .collect(Collectors.toMap(Joint::name, joint -> joint));
+        return new RosProfile.Tf(
+                topic(tf.get("moving")),
+                topic(tf.get("fixed")),
+                tf.get("fixed_by_urdf").optional().map(Value::asList).orElse(List.of()).stream()
+                        .map(name -> requireNonNull(fixed.get(name.asOneOf(fixed.keySet(), "fixed joint of the URDF"))))
+                        .toList());
+    }
+
+    /** The names come from the URDF, so no slip of the pen here can reach a driver that asserts on them. */
+    private RosProfile.JointTopic joints(Value command, List<String> names) {
+        command.withKeys("topic", "type", "order", "seconds");
+        Kind kind = kind(command.get("type"), JOINT_KINDS);
+        Value order = command.get("order");
+        List<String> ordered = names;
+        if (order.isSet() || (kind == Kind.FLOAT64_MULTI_ARRAY && names.size() > 1)) {
+            ordered =
+                    order
+                            .asList(names.size(), "joints, in the controller's order: " + String.join(", ", names))
+                            .stream()
+                            .map(name -> name.asOneOf(names, "joint of this part"))
+                            .toList();
+            if (Set.copyOf(ordered).size() < names.size()) {
+                throw order.error("names a joint twice; give each of " + String.join(", ", names) + " once");
+            }
+        }
+        if (kind != Kind.JOINT_TRAJECTORY) {
+            refuse(command.get("seconds"), "but only a JointTrajectory has a time; remove it");
+        }
+        return new RosProfile.JointTopic(
+                // A trajectory or an array replaces the one before it, whichever joints that was for.
+                topic(
+                        command.get("topic"),
+                        Optional.of(kind).filter(Set.of(Kind.JOINT_STATE, Kind.JOINT_COMMAND)::contains)),
+                kind,
+                ordered,
+                number(command.get("seconds"), USUAL_TRAJECTORY_SECONDS, 0.001, 1));
+    }
+
+    private String topic(Value value) {
+        return topic(value, Optional.empty());
+    }
+
+    private String topic(Value value, Optional<Kind> shareable) {
+        String name = topicName(value, value.text() == null ? "" : value.text().strip());
+        Use earlier = uses.putIfAbsent(name, new Use(value, shareable));
+        if (earlier != null && (shareable.isEmpty() || !earlier.shareable().equals(shareable))) {
+            throw value.error("is " + name + ", and so is " + earlier.where().path() + "; give each its own topic");
+        }
+        return name;
+    }
+
+    /** A part that the operator can command must have a topic, or its commands would vanish. */
+    private static Optional<Value> part(Value value, boolean exists) {
+        if (exists && !value.isSet()) {
+            throw value.error("is missing, but the profile has this part; give its topic");
+        }
+        if (!exists) {
+            refuse(value, "but the profile has no such part; remove it");
+        }
+        return value.optional();
+    }
+
+    private static Optional<Value> unlessNone(Optional<Value> part) {
+        return part.filter(value -> !value.lowerCase().equals("none"));
+    }
+
+    private static void refuse(Value value, String why) {
+        if (value.isSet()) {
+            throw value.error("is given, " + why);
+        }
+    }
+
+    private static Kind kind(Value value, List<Kind> choices) {
+        return choices.stream()
+                .filter(kind -> kind.isNamed(value.lowerCase()))
+                .findAny()
+                .orElseThrow(() -> value.mustBe(
+                        "one of " + choices.stream().map(Kind::shortName).collect(Collectors.joining(", "))));
+    }
+
+    private static String frame(Value value, String usual) {
+        return value.isSet() ? value.asText().replaceFirst("^/", "") : usual;
+    }
+
+    private static double number(Value value, double usual, double min, double max) {
+        return value.isSet() ? value.asNumber(min, max) : usual;
+    }
+}

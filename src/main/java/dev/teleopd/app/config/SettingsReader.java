@@ -1,0 +1,204 @@
+package dev.teleopd.app.config;
+
+import dev.teleopd.control.profile.RobotProfile;
+import dev.teleopd.control.tracking.HandleShape;
+import dev.teleopd.hardware.driver.mujoco.MujocoRobot;
+import dev.teleopd.support.ConfigException;
+import io.netty.handler.ipfilter.IpFilterRuleType;
+import io.netty.handler.ipfilter.IpSubnetFilterRule;
+import io.netty.util.NetUtil;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Lays the overrides over the user's file, and that over the defaults. */
+public final class SettingsReader {
+    private static final int VERSION = 1;
+
+    private final Overrides overrides;
+    private final Value defaults = YamlFile.bundled("teleopd.yaml").orElseThrow();
+    private final Value file;
+
+    /** Throws {@link ConfigException} for the first mistake, here and in every method. */
+    public SettingsReader(Overrides overrides) {
+        this.overrides = overrides;
+        this.file = overrides
+                .get("config")
+                .map(path -> YamlFile.read(path.asPath()))
+                .orElse(defaults);
+        file.checkVersion(VERSION);
+        checkSections();
+    }
+
+    public Settings read() {
+        // The file must be right even where it is overridden, or a mistake would wait for the day when the flag is
+        // gone.
+        SettingsReader plain = new SettingsReader(this);
+        plain.server();
+        plain.driver();
+        plain.learning();
+        DriverSpec driver = overrides.robot().isPresent()
+                ? driver()
+                : DriverReader.pluginNamedMujoco(
+                                value("robot", "robot", "driver"),
+                                value("robot", "plugin_dir"),
+                                value("robot", "plugin_settings"))
+                        .orElseGet(this::driver);
+        RobotProfile profile = profile(driver);
+        CameraReader cameras =
+                new CameraReader(file.get("camera_defaults"), defaults.get("camera_defaults"), driver, profile);
+        Value listed = listedCameras(driver, profile);
+        return new Settings(
+                server(),
+                IceReader.read(key -> value(key.replace('_', '-'), "webrtc", key)),
+                driver,
+                profile,
+                handle(),
+                cameras.read(listed, overrides),
+                learning());
+    }
+
+    public HandleShape handle() {
+        return HandleReader.read(value("handle", "tracking", "handle"));
+    }
+
+    private SettingsReader(SettingsReader overridden) {
+        this.overrides = new Overrides(Map.of());
+        this.file = overridden.file;
+    }
+
+    private void checkSections() {
+        Set<String> sections = defaults.asMap().keySet();
+        List<String> fixed = sections.stream()
+                .filter(section -> !section.equals("version") && !section.equals("cameras"))
+                .toList();
+        file.asMap()
+                .forEach((key, value) -> fixed.stream()
+                        .filter(section -> !sections.contains(key)
+                                && defaults.get(section).asMap().containsKey(key))
+                        .findFirst()
+                        .ifPresent(section -> {
+                            throw value.error("is not a known key here; indent it under \"" + section + ":\"");
+                        }));
+        file.withKeys(sections);
+        fixed.forEach(section ->
+                file.get(section).withKeys(defaults.get(section).asMap().keySet()));
+    }
+
+    public Settings.Server server() {
+        boolean auth = overrides
+                .get("no-auth")
+                .map(flag -> !flag.asBoolean())
+                .orElseGet(() -> value("server", "auth").asBoolean());
+        Path stateDirectory = value("state-dir", "server", "state_dir")
+                .optional()
+                .or(() -> overrides.variable("STATE_DIRECTORY"))
+                .map(Value::asPath)
+                .orElse(Path.of(System.getProperty("teleopd.home", "")));
+        return new Settings.Server(
+                value("bind", "server", "bind")
+                        .asAddress(value("port", "server", "port").asInt(0, 65535)),
+                auth,
+                stateDirectory.toAbsolutePath(),
+                value("static", "server", "static_dir").optional().map(SettingsReader::directory),
+                value("server", "names").asList().stream()
+                        .map(SettingsReader::hostName)
+                        .toList(),
+                value("server", "trusted_proxies").asList().stream()
+                        .map(SettingsReader::network)
+                        .toList(),
+                certificate());
+    }
+
+    private Settings.Learning learning() {
+        return new LearningReader(this::value).read(server().stateDirectory());
+    }
+
+    private Optional<Settings.PemFiles> certificate() {
+        Value certificate = value("server", "certificate");
+        Value key = value("server", "private_key");
+        if (!certificate.isSet() && key.isSet()) {
+            throw key.error("is given without server.certificate; give both");
+        }
+        return certificate
+                .optional()
+                .map(given ->
+                        new Settings.PemFiles(given.asFile(), key.or(given).asFile()));
+    }
+
+    /** In MuJoCo a robot without cameras gets one that watches it, or nobody could see the cube. */
+    private RobotProfile profile(DriverSpec driver) {
+        return ProfileReader.read(
+                value("profile", "robot", "profile"),
+                driver instanceof DriverSpec.Mujoco ? Map.of("overview", MujocoRobot.OVERVIEW_LINK) : Map.of());
+    }
+
+    /** The default list names Astra's cameras. A simulated robot that lacks them shows its own. */
+    private Value listedCameras(DriverSpec driver, RobotProfile profile) {
+        Value usual = defaults.get("cameras");
+        Value listed = file.get("cameras").or(usual);
+        boolean rendered = driver.hasScene()
+                && Set.of("auto", "sim")
+                        .contains(value("camera_defaults", "source").lowerCase());
+        if (!rendered
+                || !listed.equals(usual)
+                || profile.cameraLinks().isEmpty()
+                || profile.cameraLinks().keySet().containsAll(usual.asMap().keySet())) {
+            return listed;
+        }
+        Map<String, Value> own = new LinkedHashMap<>();
+        profile.cameraLinks().keySet().forEach(name -> own.put(name, usual.get(name)));
+        return new Value(usual.origin(), usual.path(), usual.directory(), null, null, own);
+    }
+
+    private DriverSpec driver() {
+        return overrides
+                .robot()
+                .<DriverSpec>map(DriverSpec.Provided::new)
+                .orElseGet(() -> DriverReader.read(
+                        value("robot", "robot", "driver"),
+                        key -> key.startsWith("plugin_") ? value("robot", key) : value(key, "robot", key),
+                        ProfileReader.load(value("profile", "robot", "profile")),
+                        () -> ProfileReader.read(value("profile", "robot", "profile"))));
+    }
+
+    private Value value(String flag, String section, String key) {
+        return overrides.get(flag).orElseGet(() -> value(section, key));
+    }
+
+    private Value value(String section, String key) {
+        return file.get(section).get(key).or(defaults.get(section).get(key));
+    }
+
+    private static IpSubnetFilterRule network(Value value) {
+        String[] parts = value.lowerCase().split("/", 2);
+        InetAddress address = NetUtil.createInetAddressFromIpAddressString(parts[0]);
+        if (address != null) {
+            int bits = Byte.SIZE * address.getAddress().length;
+            String prefix = parts.length > 1 ? parts[1] : Integer.toString(bits);
+            if (prefix.matches("\\d{1,3}") && Integer.parseInt(prefix) <= bits) {
+                return new IpSubnetFilterRule(address, Integer.parseInt(prefix), IpFilterRuleType.ACCEPT);
+            }
+        }
+        throw value.mustBe("an IP address or a network, such as 127.0.0.1 or 10.0.0.0/24");
+    }
+
+    private static Path directory(Value value) {
+        if (!Files.isDirectory(value.asPath())) {
+            throw value.error("names " + value.asPath() + ", which is not a directory; correct the path");
+        }
+        return value.asPath();
+    }
+
+    private static String hostName(Value name) {
+        if (!name.lowerCase().matches("[a-z0-9][a-z0-9.-]*") && !NetUtil.isValidIpV6Address(name.lowerCase())) {
+            throw name.mustBe("a host name or an IP address, without scheme or port");
+        }
+        return name.lowerCase();
+    }
+}

@@ -1,0 +1,227 @@
+package dev.teleopd.app.daemon;
+
+import dev.teleopd.app.config.DriverSpec;
+import dev.teleopd.app.config.Settings;
+import dev.teleopd.app.print.Printout;
+import dev.teleopd.app.service.Metrics;
+import dev.teleopd.control.Mode;
+import dev.teleopd.control.device.Devices;
+import dev.teleopd.control.loop.ControlLoop;
+import dev.teleopd.control.profile.RobotProfile;
+import dev.teleopd.hardware.camera.Camera;
+import dev.teleopd.hardware.camera.Cameras;
+import dev.teleopd.server.http.AccessCodes;
+import dev.teleopd.server.http.Backend;
+import dev.teleopd.server.http.Gate;
+import dev.teleopd.server.http.Identity;
+import dev.teleopd.server.http.Proxies;
+import dev.teleopd.server.http.Role;
+import dev.teleopd.server.http.SelfSigned;
+import dev.teleopd.server.http.WebServer;
+import dev.teleopd.server.protocol.StateMessage;
+import dev.teleopd.server.webrtc.Peers;
+import dev.teleopd.server.webrtc.Signalling;
+import dev.teleopd.support.Clock;
+import dev.teleopd.support.ConfigException;
+import dev.teleopd.support.Failure;
+import dev.teleopd.support.Host;
+import dev.teleopd.support.OpenCvLibrary;
+import dev.teleopd.support.Threads;
+import io.netty.util.NetUtil;
+import java.net.Inet4Address;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A running teleopd. */
+public final class Daemon implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
+
+    private final Optional<AccessCodes> codes;
+    private final Identity identity;
+    private final ControlLoop control;
+    private final LatchFile latchFile;
+    private final EmergencyStop emergencyStop;
+    private final Cameras cameras;
+    private final Desk desk;
+    private final Peers peers;
+    private final WebServer web;
+    private final Thread codeWatch = Threads.periodic("access-codes", 1, this::followCodes);
+
+    /** Starts everything, or throws {@link ConfigException} or {@link Failure} and gives back all that it has taken. */
+    public Daemon(Settings settings) {
+        Settings.Server server = settings.server();
+        Clock clock = Clock.system();
+        // Unpacking and warming the tracker take as long as all the rest, so they run beside it.
+        CompletableFuture<Void> warm = CompletableFuture.runAsync(
+                () -> WarmUp.run(settings),
+                body -> Threads.create("warm-up", body).start());
+        codes = server.auth() ? Optional.of(AccessCodes.loadOrCreate(server.stateDirectory())) : Optional.empty();
+        identity = identity(server);
+        RobotProfile profile = settings.profile();
+        // The cameras need it, and if it failed there, nobody would hold the driver to close it.
+        OpenCvLibrary.load();
+        try (Rollback rollback = new Rollback()) {
+            Rig rig = Rig.of(settings, clock);
+            // An embedding program's robot is left as it came, to be tried again. One that fails to start closes
+            // itself.
+            Runnable closeDriver = settings.driver() instanceof DriverSpec.Provided ? () -> {} : rig.robot()::close;
+            rollback.add(closeDriver);
+            cameras = rig.cameras();
+            rollback.add(cameras::close);
+            control = new ControlLoop(
+                    profile, rig.robot(), () -> Devices.create(profile.limits(), settings.handle()), clock);
+            latchFile = new LatchFile(server.stateDirectory());
+            emergencyStop = new EmergencyStop(control, latchFile, EmergencyStop.PATIENCE);
+            rollback.add(emergencyStop::close);
+            desk = new Desk(settings, emergencyStop, cameras.all(), clock);
+            rollback.add(desk::close);
+            peers = new Peers(desk, new StateMessage(profile, desk::describe), cameras.all(), settings.ice(), clock);
+            rollback.add(peers::close);
+            warm.join();
+            // The port first: a second daemon that is started by mistake must not touch the robot or the cameras.
+            web = new WebServer(
+                    server.address(),
+                    identity,
+                    new Gate(codes, server.names(), clock),
+                    new Proxies(server.trustedProxies()),
+                    backend(settings),
+                    server.staticDirectory(),
+                    WebServer.PATIENCE);
+            rollback.add(web::close);
+            desk.dataset().ifPresent(web::showEpisodes);
+            desk.listen(peers::say);
+            latchFile.start(peers::say);
+            control.start(desk);
+            rollback.remove(closeDriver);
+            rollback.add(control::close);
+            cameras.start();
+            desk.start();
+            warnOfState(server);
+            if (server.auth()) {
+                codeWatch.start();
+            }
+            rollback.cancel();
+        }
+    }
+
+    public int port() {
+        return web.port();
+    }
+
+    public Optional<AccessCodes> codes() {
+        return codes;
+    }
+
+    public Identity identity() {
+        return identity;
+    }
+
+    public Cameras cameras() {
+        return cameras;
+    }
+
+    /** The robot first. Each part bounds its own wait, and all of them add up to less than two seconds. */
+    @Override
+    public void close() {
+        control.close();
+        codeWatch.interrupt();
+        peers.close();
+        web.close();
+        desk.close();
+        cameras.close();
+        emergencyStop.close();
+    }
+
+    public boolean isEngaged() {
+        return control.status().mode() != Mode.NONE;
+    }
+
+    /** Grows for as long as the control thread runs. */
+    public long progress() {
+        return control.vitals().ticks();
+    }
+
+    /** Why the daemon is not healthy; empty if it is. */
+    public List<String> problems() {
+        List<String> problems = new ArrayList<>();
+        control.problem().ifPresent(problems::add);
+        latchFile.problem().ifPresent(problems::add);
+        Peers.problem().ifPresent(problems::add);
+        problems.addAll(desk.problems());
+        cameras.all().stream()
+                .map(Camera::health)
+                .forEach(health -> health.problem()
+                        .ifPresent(problem -> problems.add("Camera " + health.name() + " has no signal: " + problem)));
+        if (identity.certificate().getNotAfter().toInstant().isBefore(Instant.now())) {
+            problems.add("The certificate has run out; renew it if it is your own, and restart teleopd");
+        }
+        return problems;
+    }
+
+    private Backend backend(Settings settings) {
+        return new Backend(
+                peers,
+                emergencyStop::request,
+                this::problems,
+                () -> peers.links()
+                        .thenApply(links -> Metrics.page(
+                                control, cameras.all(), links, problems().isEmpty())),
+                () -> PageInfo.of(settings),
+                name -> Printout.named(name, settings.handle()));
+    }
+
+    private void warnOfState(Settings.Server server) {
+        if (!server.auth()) {
+            LOG.warn(
+                    "There is no access code: anyone who reaches port {} on {} can drive the robot",
+                    port(),
+                    server.address().getHostString());
+        }
+        if (latchFile.isLatched()) {
+            LOG.warn(
+                    "The emergency stop is latched, by {}; an operator releases it in the console",
+                    LatchFile.path(server.stateDirectory()));
+        }
+        Peers.problem().ifPresent(LOG::warn);
+    }
+
+    /** A code is renewed to shut someone out, so connections that were made with the old one end. */
+    private void followCodes() {
+        for (Role role : codes.orElseThrow().refresh()) {
+            String reason = "The " + role.key() + "'s code was renewed";
+            LOG.info("{}; whoever used the old one must sign in again", reason);
+            Set<Signalling.Wish> watching = Set.of(Signalling.Wish.WATCH);
+            peers.disconnect(role == Role.VIEWER ? watching : EnumSet.complementOf(EnumSet.copyOf(watching)), reason);
+        }
+    }
+
+    private static Identity identity(Settings.Server server) {
+        if (server.certificate().isPresent()) {
+            Identity own = Identity.read(
+                    server.certificate().get().certificate(),
+                    server.certificate().get().privateKey());
+            if (own.certificate().getNotAfter().toInstant().isBefore(Instant.now())) {
+                LOG.warn(
+                        "The certificate ran out on {}; browsers will warn until it is renewed",
+                        own.certificate().getNotAfter().toInstant());
+            }
+            return own;
+        }
+        Set<String> names = new LinkedHashSet<>(Host.names());
+        names.addAll(server.names());
+        names.addAll(List.of("127.0.0.1", "::1"));
+        // Global IPv6 addresses change daily, and each change would cost the operators a new certificate.
+        Host.addresses().stream()
+                .filter(address -> address instanceof Inet4Address || (address.getAddress()[0] & 0xFE) == 0xFC)
+                .forEach(address -> names.add(NetUtil.toAddressString(address)));
+        return SelfSigned.loadOrCreate(server.stateDirectory().resolve("certs"), names, Instant.now());
+    }
+}

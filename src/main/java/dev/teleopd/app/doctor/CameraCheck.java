@@ -1,0 +1,55 @@
+package dev.teleopd.app.doctor;
+
+import dev.teleopd.hardware.camera.Camera;
+import dev.teleopd.hardware.camera.SourceSpec;
+import dev.teleopd.support.Clock;
+import dev.teleopd.support.Text;
+import java.nio.file.Files;
+import java.util.List;
+
+/** The rate at which each running camera delivers. */
+final class CameraCheck {
+    private static final double PATIENCE_SECONDS = 6;
+    private static final double ENOUGH_OF_THE_RATE = 0.8;
+
+    private CameraCheck() {}
+
+    static void run(List<Camera> cameras, Clock clock, Report report) {
+        Doctor.await(
+                clock,
+                PATIENCE_SECONDS,
+                () -> cameras.stream()
+                        .allMatch(camera -> isFed(camera) || camera.health().fps() > 0 || isUnplugged(camera)));
+        for (Camera camera : cameras) {
+            Camera.Health health = camera.health();
+            String rate = Math.round(health.fps()) + " frames a second, of "
+                    + Text.number(camera.settings().fps());
+            if (isFed(camera)) {
+                report.warn(health.name(), "not checked: its pictures come from a program that embeds teleopd");
+            } else if (health.problem().isPresent()) {
+                report.fail(
+                        health.name(),
+                        "no signal: " + health.problem().get() + " (its source is set by cameras." + health.name()
+                                + " or --camera)");
+            } else if (health.fps() < ENOUGH_OF_THE_RATE * camera.settings().fps()) {
+                report.warn(
+                        health.name(),
+                        "only " + rate
+                                + "; give it more light, a USB bus of its own or a smaller size, or set a lower fps");
+            } else {
+                report.ok(health.name(), rate);
+            }
+        }
+    }
+
+    /** Others may yet come: a stream or a robot takes its time. */
+    private static boolean isUnplugged(Camera camera) {
+        return camera.health().problem().isPresent()
+                && camera.settings().source() instanceof SourceSpec.Device source
+                && !Files.exists(DeviceCheck.path(source));
+    }
+
+    private static boolean isFed(Camera camera) {
+        return camera.settings().source() == SourceSpec.Internal.FEED;
+    }
+}

@@ -1,0 +1,85 @@
+package dev.teleopd.app.doctor;
+
+import dev.teleopd.app.config.DriverSpec;
+import dev.teleopd.app.config.Settings;
+import dev.teleopd.app.daemon.Rig;
+import dev.teleopd.hardware.camera.CameraSettings;
+import dev.teleopd.hardware.camera.Cameras;
+import dev.teleopd.robot.Robot;
+import dev.teleopd.server.http.Identity;
+import dev.teleopd.server.webrtc.IceProbe;
+import dev.teleopd.support.Clock;
+import dev.teleopd.support.ConfigException;
+import dev.teleopd.support.Pacer;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+
+/** Checks an installation. It listens to the robot and sends it no command, and it makes no codes and no certificate. */
+public final class Doctor {
+    private Doctor() {}
+
+    /** True if nothing failed. Bad settings end it with their {@link ConfigException}, since all the rest needs them. */
+    public static boolean examine(Supplier<Settings> reader, Report report) {
+        report.ok(
+                "Java",
+                System.getProperty("java.version") + " on " + System.getProperty("os.arch") + ", as user "
+                        + System.getProperty("user.name"));
+        Optional<IceProbe> webRtc = LibraryCheck.webRtc(report);
+        boolean hasOpenCv = LibraryCheck.openCv(report);
+        LibraryCheck.ffmpeg(report);
+
+        Settings settings = reader.get();
+        Settings.Server server = settings.server();
+        report.ok(
+                "settings",
+                "the robot is " + settings.profile().name() + ", with the cameras "
+                        + settings.cameras().stream().map(CameraSettings::name).toList());
+        StateCheck.codes(server, report);
+        Optional<Identity> identity = StateCheck.certificate(server, Instant.now(), report);
+        StateCheck.latch(server.stateDirectory(), report);
+        StateCheck.disk("disk", server.stateDirectory(), report);
+        settings.learning()
+                .recording()
+                .ifPresent(recording -> StateCheck.disk("recordings", recording.directory(), report));
+        boolean alone = PortCheck.run(server.address(), identity, report);
+        webRtc.ifPresent(probe -> NetworkCheck.run(settings.ice(), probe, report));
+
+        if (!alone) {
+            // A second connection could displace that of a daemon whose operator is driving.
+            report.warn(
+                    "hardware",
+                    "the cameras and the robot were left alone, since a daemon may be using them; to measure them, stop it first: sudo systemctl stop teleopd");
+        } else if (hasOpenCv && MujocoCheck.run(settings.driver(), report)) {
+            report.attempt("robot", () -> examineHardware(settings, report));
+        }
+        return report.conclude();
+    }
+
+    private static void examineHardware(Settings settings, Report report) {
+        settings.cameras().forEach(camera -> DeviceCheck.run(camera, DeviceCheck.BY_PATH, report));
+        Clock clock = Clock.system();
+        Rig rig = Rig.of(settings, clock);
+        // All at once and with the robot, as in service: cameras share a bus, and some come through the robot.
+        try (Cameras cameras = rig.cameras();
+                Robot robot = rig.robot()) {
+            cameras.start();
+            report.attempt("robot", () -> new RobotCheck(clock).run(robot, settings.profile(), report));
+            if (settings.driver() instanceof DriverSpec.Ros ros) {
+                ControllerCheck.run(ros, clock, report);
+            }
+            CameraCheck.run(cameras.all(), clock, report);
+        }
+    }
+
+    /** Returns once the condition holds, or the time is up. */
+    static void await(Clock clock, double seconds, BooleanSupplier condition) {
+        double deadline = clock.seconds() + seconds;
+        Pacer pacer = new Pacer(0.02);
+        boolean waiting = true;
+        while (waiting) {
+            waiting = pacer.await() && !condition.getAsBoolean() && clock.seconds() < deadline;
+        }
+    }
+}

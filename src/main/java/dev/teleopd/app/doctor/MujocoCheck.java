@@ -1,0 +1,20 @@
+package dev.teleopd.app.doctor;
+
+import dev.teleopd.app.config.DriverSpec;
+import dev.teleopd.hardware.driver.mujoco.MujocoLibrary;
+
+/** Loads MuJoCo, if the robot is to run in it. */
+final class MujocoCheck {
+    private MujocoCheck() {}
+
+    /** False if the robot cannot start for want of it. */
+    static boolean run(DriverSpec driver, Report report) {
+        if (!(driver instanceof DriverSpec.Mujoco mujoco)) {
+            return true;
+        }
+        return report.attempt("MuJoCo", () -> {
+            MujocoLibrary library = MujocoLibrary.load(mujoco.settings());
+            report.ok("MuJoCo", library.version() + " loads from " + library.file());
+        });
+    }
+}

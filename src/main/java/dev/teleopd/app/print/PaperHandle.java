@@ -1,0 +1,176 @@
+package dev.teleopd.app.print;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.opencv.objdetect.Objdetect;
+
+/**
+ * A handle to cut and fold, on two pages. The triangular faces carry no markers and are left open: the squares alone are
+ * rigid, there are eight seams instead of twenty-four, and a finger gets in to press them.
+ */
+final class PaperHandle {
+    private static final double LARGEST_SIDE = 42;
+    private static final double TAB = 10;
+    private static final double LEFT = 25;
+    private static final double GRIP_SIDE = 28;
+    private static final double GRIP_LENGTH = 85;
+    private static final int COLUMNS_PER_PAGE = 4;
+
+    /** A cell's edges, counter-clockwise; each is that many quarter turns from the top one. */
+    private enum Edge {
+        TOP(0, 1),
+        LEFT(-1, 0),
+        BOTTOM(0, -1),
+        RIGHT(1, 0);
+
+        final int columns;
+        final int rows;
+
+        Edge(int columns, int rows) {
+            this.columns = columns;
+            this.rows = rows;
+        }
+
+        double radians() {
+            return Math.atan2(-columns, rows);
+        }
+    }
+
+    private record Place(int column, int row, Edge edge) {}
+
+    /** A tab, and the edge that it is glued under. */
+    private record Seam(String letter, Place tab, Place cover) {}
+
+    private static final List<Seam> SEAMS = List.of(
+            new Seam("A", new Place(3, 0, Edge.RIGHT), new Place(4, 0, Edge.LEFT)),
+            new Seam("B", new Place(7, 0, Edge.RIGHT), new Place(0, 0, Edge.LEFT)),
+            new Seam("C", new Place(0, 2, Edge.RIGHT), new Place(2, 1, Edge.TOP)),
+            new Seam("D", new Place(0, 2, Edge.TOP), new Place(4, 1, Edge.TOP)),
+            new Seam("E", new Place(0, 2, Edge.LEFT), new Place(6, 1, Edge.TOP)),
+            new Seam("F", new Place(0, -2, Edge.RIGHT), new Place(2, -1, Edge.BOTTOM)),
+            new Seam("G", new Place(0, -2, Edge.BOTTOM), new Place(4, -1, Edge.BOTTOM)),
+            new Seam("H", new Place(0, -2, Edge.LEFT), new Place(6, -1, Edge.BOTTOM)));
+
+    private final Sheets sheets;
+    private final Net net;
+    private final String hand;
+
+    private PaperHandle(Sheets sheets, String hand, Net net) {
+        this.sheets = sheets;
+        this.hand = hand;
+        this.net = net;
+    }
+
+    static boolean fits(Net net) {
+        return net.side() <= LARGEST_SIDE && net.side() >= GRIP_SIDE;
+    }
+
+    static void draw(Sheets sheets, String hand, Net net) throws IOException {
+        PaperHandle handle = new PaperHandle(sheets, hand, net);
+        double top = sheets.paper.height;
+        sheets.newPage(hand + " handle, part 1 of 2");
+        handle.piece(0, top - 137);
+        sheets.text(
+                LEFT + net.side() + 18,
+                top - 30,
+                3.2,
+                0,
+                "Use matt card of 160 g/m\u00B2 or more.",
+                "1. Cut both parts out along the solid lines.",
+                "2. Crease every dashed line, with the print on the outside.",
+                "3. Glue each tab under the edge that has its letter, from A to H.",
+                "    The edge must meet the crease. The triangles stay open.",
+                "4. Fold the grip into a tube, glue it, and stick it on the bottom.",
+                "Hold it with FRONT toward the webcam.");
+        sheets.newPage(hand + " handle, part 2 of 2");
+        handle.piece(COLUMNS_PER_PAGE, top - 85);
+        sheets.at(LEFT, top - 165 - GRIP_LENGTH, 0, handle::grip);
+    }
+
+    private void piece(int firstColumn, double ringY) throws IOException {
+        List<Net.Cell> cells = net.cells().stream()
+                .filter(cell -> cell.column() >= firstColumn && cell.column() < firstColumn + COLUMNS_PER_PAGE)
+                .toList();
+        for (Net.Cell cell : cells) {
+            sheets.at(
+                    LEFT + (cell.column() - firstColumn + 0.5) * net.side(), ringY + cell.row() * net.side(), 0, () -> {
+                        face(cell);
+                        for (Edge edge : Edge.values()) {
+                            boolean inner = cells.stream()
+                                    .anyMatch(other -> other.column() == cell.column() + edge.columns
+                                            && other.row() == cell.row() + edge.rows);
+                            sheets.at(
+                                    0,
+                                    0,
+                                    edge.radians(),
+                                    () -> edge(new Place(cell.column(), cell.row(), edge), inner));
+                        }
+                    });
+        }
+    }
+
+    private void face(Net.Cell cell) throws IOException {
+        if (cell.marker().isPresent()) {
+            Net.Placed marker = cell.marker().get();
+            sheets.at(0, 0, marker.radians(), () -> sheets.marker(Objdetect.DICT_4X4_50, marker.id(), marker.edge()));
+        }
+        if (cell.column() == 0 && cell.row() == 0) {
+            sheets.centredText(0, 0.6 - net.side() / 2, 2.4, 0.6, "FRONT");
+        } else if (cell.row() == -2) {
+            sheets.square(Sheets.Line.FOLD, -GRIP_SIDE / 2, -GRIP_SIDE / 2, GRIP_SIDE);
+            sheets.centredText(0, 0, 3.5, 0.4, "grip goes here");
+        }
+    }
+
+    /** Drawn as the top edge of a cell round the origin. */
+    private void edge(Place place, boolean inner) throws IOException {
+        double half = net.side() / 2;
+        Optional<Seam> tab =
+                SEAMS.stream().filter(seam -> seam.tab().equals(place)).findAny();
+        if (tab.isPresent()) {
+            sheets.at(
+                    0,
+                    half,
+                    0,
+                    () -> tab(net.side(), hand + ": glue " + tab.get().letter()));
+        } else if (!inner) {
+            sheets.line(Sheets.Line.CUT, -half, half, half, half);
+        } else if (place.edge() == Edge.TOP || place.edge() == Edge.RIGHT) {
+            sheets.line(Sheets.Line.FOLD, -half, half, half, half);
+        }
+        for (Seam seam : SEAMS) {
+            if (seam.cover().equals(place)) {
+                sheets.centredText(0, half - 2.6, 2.6, 0.55, seam.letter());
+            }
+        }
+    }
+
+    /** Upward from a crease through the origin. */
+    private void tab(double width, String label) throws IOException {
+        double half = width / 2;
+        sheets.line(Sheets.Line.FOLD, -half, 0, half, 0);
+        sheets.line(Sheets.Line.CUT, -half, 0, TAB - half, TAB, half - TAB, TAB, half, 0);
+        sheets.centredText(0, 3, 3.2, 0.3, label);
+    }
+
+    private void grip() throws IOException {
+        sheets.line(Sheets.Line.CUT, 0, GRIP_LENGTH, 0, 0, 4 * GRIP_SIDE, 0);
+        for (int i = 0; i < 4; i++) {
+            sheets.at((i + 0.5) * GRIP_SIDE, GRIP_LENGTH, 0, () -> tab(GRIP_SIDE, "glue"));
+            if (i > 0) {
+                sheets.line(Sheets.Line.FOLD, i * GRIP_SIDE, 0, i * GRIP_SIDE, GRIP_LENGTH);
+            }
+        }
+        sheets.at(4 * GRIP_SIDE, GRIP_LENGTH / 2, -Math.PI / 2, () -> tab(GRIP_LENGTH, "glue inside the far edge"));
+        sheets.centredText(1.5 * GRIP_SIDE, GRIP_LENGTH / 2, 5, 0.3, hand + " grip");
+        sheets.text(
+                4 * GRIP_SIDE + 16,
+                GRIP_LENGTH - 4,
+                3.2,
+                0,
+                "Fold the four top tabs inward,",
+                "and glue them to the bottom",
+                "of the handle.");
+    }
+}

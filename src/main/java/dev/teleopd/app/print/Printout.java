@@ -1,0 +1,54 @@
+package dev.teleopd.app.print;
+
+import dev.teleopd.control.tracking.HandleShape;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The things that can be printed. */
+public enum Printout {
+    HANDLE,
+    STICKERS,
+    BOARD;
+
+    /** The PDF whose {@link #fileName} this is. */
+    public static Optional<ByteBuffer> named(String fileName, HandleShape shape) {
+        for (Printout printout : values()) {
+            for (Paper paper : Paper.values()) {
+                if (printout.fileName(paper).equals(fileName)) {
+                    return printout.pdf(paper, shape).map(ByteBuffer::wrap);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    public String fileName(Paper paper) {
+        return (name() + "-" + paper.name() + ".pdf").toLowerCase(Locale.ROOT);
+    }
+
+    /** Empty for the paper handle of a shape that its net does not fold into. */
+    public Optional<byte[]> pdf(Paper paper, HandleShape shape) {
+        if (this == HANDLE && Net.of(shape.left()).filter(PaperHandle::fits).isEmpty()) {
+            return Optional.empty();
+        }
+        try (Sheets sheets = new Sheets(paper, "teleopd " + name().toLowerCase(Locale.ROOT))) {
+            switch (this) {
+                case HANDLE -> {
+                    PaperHandle.draw(sheets, "Left", Net.of(shape.left()).orElseThrow());
+                    PaperHandle.draw(sheets, "Right", Net.of(shape.right()).orElseThrow());
+                }
+                case STICKERS -> {
+                    StickerSheet.draw(sheets, "Left", shape.left());
+                    StickerSheet.draw(sheets, "Right", shape.right());
+                }
+                case BOARD -> Board.draw(sheets);
+            }
+            return Optional.of(sheets.finish());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

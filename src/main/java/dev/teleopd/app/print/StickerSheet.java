@@ -1,0 +1,95 @@
+package dev.teleopd.app.print;
+
+import dev.teleopd.geometry.Vec3;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.opencv.objdetect.Objdetect;
+
+/** A hand's markers to cut out, for a handle that is 3D-printed, and a map of where they go. */
+final class StickerSheet {
+    /** The white round a marker, in edges: most of a cell, and still inside a face of Astra's handle. */
+    private static final double MARGIN = 0.14;
+
+    private static final double GAP = 3;
+    private static final double LEFT = 15;
+    private static final double LOWEST = 22;
+    private static final double MAP_CELL = 7;
+
+    private StickerSheet() {}
+
+    static void draw(Sheets sheets, String hand, Map<Integer, List<Vec3>> markers) throws IOException {
+        Optional<Net> net = Net.of(markers);
+        List<Net.Placed> stickers = net.map(found -> found.cells().stream().flatMap(cell -> cell.marker().stream()))
+                .orElseGet(() -> markers.entrySet().stream()
+                        .map(marker -> new Net.Placed(
+                                marker.getKey(),
+                                1000
+                                        * marker.getValue()
+                                                .get(0)
+                                                .distanceTo(marker.getValue().get(1)),
+                                0)))
+                .sorted(Comparator.comparingInt(Net.Placed::id))
+                .toList();
+        double pitch = GAP
+                + (1 + 2 * MARGIN)
+                        * stickers.stream().mapToDouble(Net.Placed::edge).max().orElseThrow();
+        double top = sheets.paper.height - 22;
+        int columns = (int) Math.max(1, (sheets.paper.width - 2 * LEFT) / pitch);
+        int perPage = columns * (int) Math.max(1, (top - LOWEST) / pitch);
+        for (int i = 0; i < stickers.size(); i++) {
+            if (i % perPage == 0) {
+                sheets.newPage(hand + " handle's stickers");
+            }
+            Net.Placed sticker = stickers.get(i);
+            int row = i % perPage / columns;
+            sheets.at(LEFT + (i % columns + 0.5) * pitch, top - (row + 0.5) * pitch, 0, () -> sticker(sheets, sticker));
+        }
+        if (net.isPresent()) {
+            // Beside the last sticker if there is room, as there is for Astra's handle.
+            int onPage = (stickers.size() - 1) % perPage + 1;
+            double x = LEFT + ((onPage - 1) % columns + 1) * pitch + 6;
+            int row = (onPage - 1) / columns;
+            boolean beside = sheets.paper.width - x > 135 && pitch > 5 * MAP_CELL;
+            if (!beside) {
+                sheets.newPage("Where the stickers go");
+            }
+            sheets.at(beside ? x : LEFT, top - (beside ? (row + 0.5) * pitch : 30), 0, () -> map(sheets, net.get()));
+        }
+    }
+
+    private static void sticker(Sheets sheets, Net.Placed sticker) throws IOException {
+        double half = sticker.edge() * (0.5 + MARGIN);
+        sheets.square(Sheets.Line.FOLD, -half, -half, 2 * half);
+        sheets.centredText(0, half - 2.2, 2.2, 0.6, String.valueOf(sticker.id()));
+        sheets.at(0, 0, sticker.radians(), () -> sheets.marker(Objdetect.DICT_4X4_50, sticker.id(), sticker.edge()));
+    }
+
+    private static void map(Sheets sheets, Net net) throws IOException {
+        for (Net.Cell cell : net.cells()) {
+            double x = cell.column() * MAP_CELL;
+            double y = (cell.row() - 0.5) * MAP_CELL;
+            sheets.square(Sheets.Line.CUT, x, y, MAP_CELL);
+            sheets.centredText(
+                    x + MAP_CELL / 2,
+                    y + 2.4,
+                    3,
+                    0,
+                    cell.marker().map(marker -> String.valueOf(marker.id())).orElse(cell.row() == -2 ? "grip" : ""));
+        }
+        sheets.text(
+                Net.COLUMNS * MAP_CELL + 5,
+                13,
+                3,
+                0,
+                "The handle unrolled, seen from outside.",
+                "The left column is its front, and the",
+                "highest square its top.",
+                "Centre each sticker on its face with the",
+                "small number at the top edge: toward",
+                "the handle's top, and on the top itself",
+                "toward the back.");
+    }
+}

@@ -1,0 +1,2 @@
+/** What systemd and Prometheus see of the daemon: readiness, the watchdog and metrics. */
+package dev.teleopd.app.service;

@@ -1,2 +1,0 @@
-/** The commands. Only results go to standard output. */
-package dev.teleopd.cli;

@@ -1,2 +1,0 @@
-/** Parquet files as rows of JSON values. */
-package dev.teleopd.dataset.parquet;

@@ -1,2 +1,0 @@
-/** MP4 files, through FFmpeg. Its libraries are loaded when the first of these classes is used. */
-package dev.teleopd.dataset.video;

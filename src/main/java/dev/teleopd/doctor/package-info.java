@@ -1,2 +1,0 @@
-/** Checks of an installation, each failure with its cure. */
-package dev.teleopd.doctor;

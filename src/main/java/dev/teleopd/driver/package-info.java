@@ -1,2 +1,0 @@
-/** The built-in robot drivers. */
-package dev.teleopd.driver;

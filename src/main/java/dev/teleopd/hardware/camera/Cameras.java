@@ -1,0 +1,83 @@
+package dev.teleopd.hardware.camera;
+
+import dev.teleopd.support.Clock;
+import dev.teleopd.support.OpenCvLibrary;
+import dev.teleopd.support.Text;
+import dev.teleopd.support.Threads;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** All cameras, in track order. */
+public final class Cameras implements AutoCloseable {
+    private static final double NO_SIGNAL_PERIOD = 0.1;
+    private static final long CLOSE_MILLIS = 200;
+
+    private final List<Camera> all = new ArrayList<>();
+    private final Map<String, Feed> feeds = new HashMap<>();
+    private final Thread monitor =
+            Threads.periodic("camera-monitor", NO_SIGNAL_PERIOD, () -> all.forEach(Camera::showIfLost));
+
+    /** {@code ofRobot} opens the cameras whose source is the simulator or a ROS topic. */
+    public Cameras(List<CameraSettings> cameras, Function<CameraSettings, FrameSource> ofRobot, Clock clock) {
+        OpenCvLibrary.load();
+        for (CameraSettings settings : cameras) {
+            all.add(new Camera(settings, opener(settings, ofRobot), clock));
+        }
+    }
+
+    public void start() {
+        all.forEach(camera -> camera.thread().start());
+        monitor.start();
+    }
+
+    public List<Camera> all() {
+        return Collections.unmodifiableList(all);
+    }
+
+    /** Hands a picture, three bytes a pixel in RGB order, to a camera whose source is {@code feed}. */
+    public void feed(String name, int width, int height, byte[] rgb) {
+        Feed feed = feeds.get(name);
+        if (feed == null) {
+            throw new IllegalArgumentException("no camera named " + Text.quote(name)
+                    + " has the source feed; those that have are " + feeds.keySet());
+        }
+        feed.offer(width, height, rgb);
+    }
+
+    /** A camera that is stuck in its read is left behind. */
+    @Override
+    public void close() {
+        monitor.interrupt();
+        all.forEach(camera -> camera.thread().interrupt());
+        all.forEach(camera -> Threads.join(camera.thread(), CLOSE_MILLIS / all.size()));
+    }
+
+    private FrameSource.Opener opener(CameraSettings settings, Function<CameraSettings, FrameSource> ofRobot) {
+        SourceSpec source = settings.source();
+        if (source instanceof SourceSpec.Ros) {
+            return () -> ofRobot.apply(settings);
+        }
+        if (source instanceof SourceSpec.Device device) {
+            return () -> new DeviceSource(device.indexOrPath(), settings);
+        }
+        if (source instanceof SourceSpec.Http http) {
+            return () -> new HttpSource(http.address());
+        }
+        if (source instanceof SourceSpec.Recording recording) {
+            return () -> new FileSource(recording.file(), settings.fps());
+        }
+        return switch ((SourceSpec.Internal) source) {
+            case MOCK -> () -> new MockSource(settings);
+            case SIM -> () -> ofRobot.apply(settings);
+            case FEED -> {
+                Feed feed = new Feed();
+                feeds.put(settings.name(), feed);
+                yield () -> feed;
+            }
+        };
+    }
+}

@@ -1,0 +1,26 @@
+package dev.teleopd.hardware.camera;
+
+import dev.teleopd.support.Pacer;
+import java.io.IOException;
+
+/** An open camera. Its capture thread alone reads and closes it. */
+public interface FrameSource extends AutoCloseable {
+    /** Opens a source; called again after every failure. */
+    @FunctionalInterface
+    interface Opener {
+        FrameSource open() throws IOException;
+    }
+
+    /** Waits for the next picture. */
+    Picture read() throws IOException, InterruptedException;
+
+    @Override
+    void close();
+
+    /** For sources that make their own pictures, and must not make them faster than a camera would. */
+    static void await(Pacer pacer) throws InterruptedException {
+        if (!pacer.await()) {
+            throw new InterruptedException();
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package dev.teleopd.hardware.driver.ros;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.teleopd.hardware.camera.CameraSettings;
+import dev.teleopd.hardware.camera.FrameSource;
+import dev.teleopd.hardware.camera.Picture;
+import dev.teleopd.hardware.camera.SourceSpec;
+import dev.teleopd.hardware.driver.Dialer;
+import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.Clock;
+import dev.teleopd.support.RosbridgeAddress;
+import io.netty.channel.Channel;
+import io.netty.handler.codec.http.websocketx.BinaryWebSocketFrame;
+import io.netty.handler.codec.http.websocketx.WebSocketFrame;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A topic of raw or compressed images. It has a connection of its own, so that pictures never stand in line with
+ * commands, and only the newest message is decoded.
+ */
+public final class RosCamera implements FrameSource {
+    private static final Bridge.Terms TERMS = new Bridge.Terms(32, 50, 1, "use a compressed topic, or a lower fps");
+    private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
+    private static final double RELIABLE_PATIENCE_SECONDS = 1.2;
+    private static final int MOST_DAMAGED = 10;
+
+    private final String topic;
+    private final Dialer dialer;
+    private final ImageMessages images = new ImageMessages();
+    /** Whoever takes it out of this field releases it. */
+    private @Nullable WebSocketFrame newest;
+
+    private @Nullable String ending;
+
+    public RosCamera(SourceSpec.Ros source, CameraSettings settings, Clock clock) {
+        RosbridgeAddress address = source.address();
+        this.topic = source.topic();
+        this.dialer = new Dialer(
+                "camera-" + settings.name() + "-ros", address.host(), address.port(), Bridge.SEND_BUFFER_BYTES);
+        dialer.start(
+                pipeline -> new Subscription(pipeline.channel(), settings.fps(), clock).install(address),
+                what -> end("rosbridge " + what));
+    }
+
+    @Override
+    public Picture read() throws IOException, InterruptedException {
+        String silence = "nothing arrives on " + topic + "; check it with ros2 topic hz";
+        for (int damaged = 0; damaged < MOST_DAMAGED; damaged++) {
+            WebSocketFrame message = take(silence);
+            try {
+                return new Picture.Bgr(images.decode(message.content(), message instanceof BinaryWebSocketFrame));
+            } catch (BadMessage e) {
+                silence = topic + ": " + e.reason();
+            } finally {
+                message.release();
+            }
+        }
+        throw new IOException(silence);
+    }
+
+    @Override
+    public void close() {
+        end("closed");
+        dialer.close(channel -> Dialer.hangUp(channel, "was left"));
+        images.close();
+    }
+
+    /** Giving up leads to a new subscription, which a publisher that has started since needs. */
+    private synchronized WebSocketFrame take(String silence) throws IOException, InterruptedException {
+        long giveUpAt = System.nanoTime() + SILENCE_NANOS;
+        while (newest == null) {
+            if (ending != null || giveUpAt - System.nanoTime() <= 0) {
+                throw new IOException(Objects.requireNonNullElse(ending, silence));
+            }
+            TimeUnit.NANOSECONDS.timedWait(this, giveUpAt - System.nanoTime());
+        }
+        WebSocketFrame taken = newest;
+        newest = null;
+        return taken;
+    }
+
+    private synchronized void offer(WebSocketFrame message) {
+        if (ending == null) {
+            replace(message.retain());
+        }
+    }
+
+    private synchronized void end(String reason) {
+        ending = reason;
+        replace(null);
+    }
+
+    private synchronized void replace(@Nullable WebSocketFrame message) {
+        if (newest != null) {
+            newest.release();
+        }
+        newest = message;
+        notifyAll();
+    }
+
+    private final class Subscription extends Bridge {
+        private final double fps;
+        private double relaxAt = Double.POSITIVE_INFINITY;
+
+        Subscription(Channel channel, double fps, Clock clock) {
+            super(channel, TERMS, clock);
+            this.fps = fps;
+        }
+
+        /**
+         * Newer rosbridge subscribes best-effort unless told otherwise, and then loses a whole picture with any one of
+         * its packets.
+         */
+        @Override
+        void opened() {
+            send(subscription().set("qos", Messages.reliable(/* retained= */ false, 1)));
+            relaxAt = clock.seconds() + RELIABLE_PATIENCE_SECONDS;
+        }
+
+        /** A reliable subscription hears nothing of a best-effort publisher. */
+        @Override
+        void tick(double now) {
+            if (now >= relaxAt) {
+                relaxAt = Double.POSITIVE_INFINITY;
+                send(Messages.unsubscribe(topic));
+                send(subscription());
+            }
+            super.tick(now);
+        }
+
+        @Override
+        void received(WebSocketFrame message) {
+            relaxAt = Double.POSITIVE_INFINITY;
+            offer(message);
+        }
+
+        /** Without a type, rosbridge takes the topic's own, be it raw or compressed. */
+        private ObjectNode subscription() {
+            return Messages.subscribe(topic)
+                    .put("compression", "cbor")
+                    // With slack, so that a topic at the set rate loses no picture to jitter.
+                    .put("throttle_rate", (int) (800 / fps))
+                    .put("queue_length", 1)
+                    // This replaces rosbridge's max_message_size, beyond which it fails to send CBOR at all.
+                    .put("fragment_size", Integer.MAX_VALUE);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package dev.teleopd.hardware.driver.sim.render;
+
+import dev.teleopd.geometry.KinematicTree;
+import dev.teleopd.hardware.camera.CameraSettings;
+import dev.teleopd.hardware.camera.Captions;
+import dev.teleopd.hardware.camera.FrameSource;
+import dev.teleopd.hardware.camera.Picture;
+import dev.teleopd.hardware.driver.sim.Scene;
+import dev.teleopd.support.Pacer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.opencv.core.CvType;
+import org.opencv.core.Mat;
+import org.opencv.core.Size;
+import org.opencv.imgproc.Imgproc;
+
+/** A camera on a link of the simulated robot. */
+public final class SimSource implements FrameSource {
+    private final Supplier<Scene> scenes;
+    private final KinematicTree robot;
+    private final String link;
+    private final Rasteriser canvas;
+    private final Pacer pacer;
+    private final IntBuffer shared;
+    private final Mat bgra;
+    private final Mat image = new Mat();
+
+    public SimSource(Supplier<Scene> scenes, KinematicTree robot, String link, CameraSettings settings) {
+        this.scenes = scenes;
+        this.robot = robot;
+        this.link = link;
+        this.canvas = new Rasteriser(settings.width(), settings.height());
+        this.pacer = new Pacer(1 / settings.fps());
+        ByteBuffer bytes = ByteBuffer.allocateDirect(4 * settings.width() * settings.height())
+                .order(ByteOrder.LITTLE_ENDIAN);
+        this.shared = bytes.asIntBuffer();
+        this.bgra = new Mat(settings.height(), settings.width(), CvType.CV_8UC4, bytes);
+    }
+
+    @Override
+    public Picture read() throws InterruptedException {
+        FrameSource.await(pacer);
+        Scene scene = scenes.get();
+        ScenePainter.paint(canvas, scene, robot, link);
+        shared.put(0, canvas.pixels());
+        Imgproc.cvtColor(bgra, image, Imgproc.COLOR_BGRA2BGR);
+        // Softens the stair steps of the edges, for far less than drawing at a larger size would cost.
+        Imgproc.GaussianBlur(image, image, new Size(3, 3), 0.6);
+        // A running clock shows that the picture is live while nothing moves.
+        Captions.corner(image, String.format(Locale.ROOT, "sim %.1f s", scene.seconds()));
+        return new Picture.Bgr(image);
+    }
+
+    @Override
+    public void close() {
+        bgra.release();
+        image.release();
+    }
+}

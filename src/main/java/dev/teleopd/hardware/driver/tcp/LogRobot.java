@@ -1,0 +1,34 @@
+package dev.teleopd.hardware.driver.tcp;
+
+import dev.teleopd.control.RobotCommand;
+import dev.teleopd.hardware.driver.CommandRobot;
+import dev.teleopd.robot.Robot;
+import dev.teleopd.robot.RobotListener;
+import java.io.PrintStream;
+
+/** Prints each command as a line of the robot line protocol, and passes it on. */
+public final class LogRobot extends CommandRobot {
+    private final Robot robot;
+    private final PrintStream out;
+
+    public LogRobot(Robot robot, PrintStream out) {
+        this.robot = robot;
+        this.out = out;
+    }
+
+    @Override
+    public void start(RobotListener listener) {
+        robot.start(listener);
+    }
+
+    @Override
+    protected void send(RobotCommand command) {
+        command.sendTo(robot);
+        out.println(LineProtocol.write(command));
+    }
+
+    @Override
+    public void close() {
+        robot.close();
+    }
+}

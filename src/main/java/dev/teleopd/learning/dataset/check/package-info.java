@@ -1,0 +1,2 @@
+/** Finds what keeps a dataset from loading, and what makes an episode a poor demonstration. */
+package dev.teleopd.learning.dataset.check;

@@ -1,0 +1,331 @@
+package dev.teleopd.learning.dataset.edit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.teleopd.learning.dataset.format.Episode;
+import dev.teleopd.learning.dataset.format.EpisodeTable;
+import dev.teleopd.learning.dataset.format.Info;
+import dev.teleopd.learning.dataset.format.Labels;
+import dev.teleopd.learning.dataset.format.Subtask;
+import dev.teleopd.learning.dataset.read.Dataset;
+import dev.teleopd.learning.dataset.read.EpisodeSource;
+import dev.teleopd.learning.dataset.read.FrameReader;
+import dev.teleopd.learning.dataset.read.Progress;
+import dev.teleopd.learning.dataset.read.Quantiles;
+import dev.teleopd.learning.dataset.read.StoredEpisode;
+import dev.teleopd.learning.dataset.read.SubtaskColumns;
+import dev.teleopd.learning.dataset.storage.Disk;
+import dev.teleopd.learning.dataset.storage.Transaction;
+import dev.teleopd.learning.dataset.storage.WriterLock;
+import dev.teleopd.support.Failure;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a v3.0 dataset's lock, and changes it one {@link Transaction} at a time. Thread-safe. */
+public final class DatasetEditor implements AutoCloseable {
+    @FunctionalInterface
+    private interface Change {
+        /** Stages files, lists the steps, and returns the dataset as it will be. */
+        Dataset stage(Transaction change) throws IOException;
+    }
+
+    private static final List<String> TOTALS = List.of(Dataset.STATS, Info.FILE);
+
+    private final Path root;
+    private final WriterLock lock;
+    private final Runnable afterStep;
+    private volatile Dataset dataset;
+
+    /** Null until they are needed, and after a change that failed has left them half counted. */
+    private @Nullable Quantiles counted;
+
+    private boolean closed;
+
+    private DatasetEditor(Path root, WriterLock lock, Runnable afterStep) throws IOException {
+        this.root = root;
+        this.lock = lock;
+        this.afterStep = afterStep;
+        Transaction.finish(root, afterStep);
+        dataset = read(root);
+        if (!dataset.info().isV3()) {
+            throw new Failure(root + " is a " + dataset.info().version()
+                    + " dataset, and only v3.0 is changed; make a v3.0 copy with: teleopd dataset merge " + root
+                    + " --output NEW");
+        }
+        if (dataset.episodes().size() != dataset.info().total("episodes")) {
+            throw new IOException("its table lists " + dataset.episodes().size() + " of "
+                    + dataset.info().total("episodes") + " episodes; see teleopd dataset check");
+        }
+    }
+
+    public static DatasetEditor open(Path directory) {
+        Path root = directory.toAbsolutePath().normalize();
+        Dataset.requireAt(root);
+        try {
+            return open(root, () -> {});
+        } catch (IOException e) {
+            throw Disk.failure("change " + root, e);
+        }
+    }
+
+    /** Where there is no dataset yet, it has no features until {@link #define}. */
+    public static DatasetEditor open(Path root, Runnable afterStep) throws IOException {
+        WriterLock lock = WriterLock.take(root);
+        try {
+            return new DatasetEditor(root, lock, afterStep);
+        } catch (IOException | RuntimeException | Error e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    /** As of the last change. Never waits. */
+    public Dataset dataset() {
+        return dataset;
+    }
+
+    /** Later episodes move up. With {@code undoable}, copies are kept until {@link #purge}. */
+    public synchronized void delete(List<Episode> episodes, boolean undoable, Progress progress) {
+        apply("delete from " + root, change -> {
+            List<Episode> gone = episodes.stream()
+                    .map(this::current)
+                    .distinct()
+                    .sorted(Comparator.comparingInt(Episode::index))
+                    .toList();
+            List<Episode> kept = dataset.episodes().stream()
+                    .filter(episode -> !gone.contains(episode))
+                    .toList();
+            if (undoable) {
+                change.put(Deletions.stage(change, dataset, gone));
+            }
+            Quantiles left = quantilesWithout(gone, kept);
+            return dataset.isLaidOutByUs() && gone.size() == 1 && gone.get(0).index() == kept.size()
+                    ? stageWithoutLast(change, left)
+                    : Rewrite.stage(change, dataset, Rewrite.items(dataset, kept), left, progress);
+        });
+    }
+
+    /** Puts the episodes of the newest deletion back where they were, and returns their indices. */
+    public synchronized List<Integer> undoDelete(Progress progress) {
+        List<Integer> restored = new ArrayList<>();
+        apply("undo the deletion in " + root, change -> {
+            String name = Deletions.newestName(root)
+                    .orElseThrow(() -> new Failure("no deletion from " + root + " is left to undo"));
+            Dataset deleted = Dataset.read(root.resolve(name));
+            List<Integer> places = Deletions.newest(root);
+            List<Rewrite.Item> items = new ArrayList<>(Rewrite.items(dataset, dataset.episodes()));
+            for (int i = 0; i < deleted.episodes().size(); i++) {
+                restored.add(i < places.size() ? Math.max(0, Math.min(places.get(i), items.size())) : items.size());
+                items.add(
+                        restored.get(i),
+                        new Rewrite.Item(deleted, deleted.episodes().get(i)));
+            }
+            quantiles().add(deleted, deleted.episodes());
+            Dataset next = Rewrite.stage(change, dataset, items, quantiles(), progress);
+            change.remove(name);
+            return next;
+        });
+        return restored;
+    }
+
+    /** Lets go of all that was deleted. */
+    public synchronized void purge() {
+        apply("purge " + root, change -> {
+            change.remove(Deletions.FOLDER);
+            return dataset;
+        });
+    }
+
+    /** Steps outside the episode and steps without text are dropped. */
+    public synchronized void setSubtasks(Episode episode, List<Subtask> subtasks) {
+        if (!dataset.info().holdsSubtasks()) {
+            throw new Failure("this dataset has no column for subtasks; add one with lerobot's tools");
+        }
+        int index = current(episode).index();
+        adoptLayout();
+        apply("change the subtasks of episode " + index, change -> {
+            List<Episode> all = dataset.episodes();
+            Episode old = all.get(index);
+            Draft draft = new Draft(change.stage(), dataset);
+            draft.keep(all.subList(0, index));
+            try (FrameReader frames = new FrameReader(dataset, column -> true)) {
+                draft.add(
+                        new StoredEpisode(
+                                frames,
+                                old,
+                                Optional.of(new SubtaskColumns(
+                                        subtasks, old.length(), dataset.info().fps())),
+                                true),
+                        row -> {});
+            }
+            draft.keep(all.subList(index + 1, all.size()));
+            return finishWith(change, draft, index, List.of(old.place().dataFile()));
+        });
+    }
+
+    @Override
+    public synchronized void close() {
+        if (!closed) {
+            closed = true;
+            try {
+                lock.close();
+            } catch (IOException e) {
+                throw Disk.failure("unlock " + root, e);
+            }
+        }
+    }
+
+    /** Creates the dataset, unless it exists. */
+    public synchronized void define(Info info) {
+        if (dataset.info().features().isEmpty()) {
+            apply("create " + root, change -> {
+                Disk.sync(requireNonNull(root.getParent()));
+                counted = new Quantiles(info);
+                info.write(change.stage());
+                change.put(Info.FILE);
+                return empty(root, info);
+            });
+        }
+    }
+
+    /** {@code leftovers} names what is removed in the same change. */
+    public synchronized Episode append(EpisodeSource source, List<String> leftovers) {
+        adoptLayout();
+        apply("save the episode in " + root, change -> {
+            Draft draft = new Draft(change.stage(), dataset);
+            draft.keep(dataset.episodes());
+            Episode added = draft.add(source, quantiles()::add);
+            Dataset next =
+                    finishWith(change, draft, added.index(), added.place().files());
+            leftovers.forEach(change::remove);
+            return next;
+        });
+        return dataset.episodes().get(dataset.episodes().size() - 1);
+    }
+
+    /** Does the slow part of a first save now. */
+    public synchronized void prepare() throws IOException {
+        adoptLayout();
+        quantiles();
+        try (Transaction rehearsal = new Transaction(root, afterStep)) {
+            new Labels(Labels.TASK, List.of("")).write(rehearsal.stage(), dataset.info());
+            dataset.info().write(rehearsal.stage());
+        } catch (IOException e) {
+            // It only loads Parquet's classes. A full disk is reported when an episode begins.
+        }
+    }
+
+    /** The same episode, under the index that it has now. */
+    public Episode current(Episode episode) {
+        return dataset.episodes().stream()
+                .filter(candidate -> candidate.fingerprint() == episode.fingerprint())
+                .min(Comparator.comparingInt(candidate -> Math.abs(candidate.index() - episode.index())))
+                .orElseThrow(() -> new Failure("episode " + episode.index() + " is no longer in the dataset"));
+    }
+
+    private static Dataset read(Path root) throws IOException {
+        return Files.exists(root.resolve(Info.FILE)) ? Dataset.read(root) : empty(root, Info.undefined());
+    }
+
+    private static Dataset empty(Path root, Info info) {
+        return new Dataset(root, info, List.of(), List.of(), new EpisodeTable.Contents(List.of(), true));
+    }
+
+    /** Where lerobot has put many episodes into a file, each gets its own before one of them is changed. */
+    private void adoptLayout() {
+        if (!dataset.isLaidOutByUs()) {
+            apply(
+                    "rearrange " + root,
+                    change -> Rewrite.stage(
+                            change, dataset, Rewrite.items(dataset, dataset.episodes()), quantiles(), Progress.NONE));
+        }
+    }
+
+    /** Each file lands after all that it refers to, so the dataset loads between any two steps. */
+    private Dataset finishWith(Transaction change, Draft draft, int index, List<String> files) throws IOException {
+        Dataset next = draft.finish(quantiles(), episode -> episode == index, root);
+        change.put(Labels.file(Labels.TASK, next.info()));
+        change.put(Labels.file(Labels.SUBTASK, next.info()));
+        files.forEach(change::put);
+        change.put(EpisodeTable.fileOf(index));
+        TOTALS.forEach(change::put);
+        return next;
+    }
+
+    /** The steps of a save, backwards. */
+    private Dataset stageWithoutLast(Transaction change, Quantiles left) throws IOException {
+        int last = dataset.episodes().size() - 1;
+        Draft draft = new Draft(change.stage(), dataset);
+        draft.keep(dataset.episodes().subList(0, last));
+        boolean aloneInFile = last % EpisodeTable.EPISODES_PER_FILE == 0;
+        Dataset next = draft.finish(left, episode -> !aloneInFile && episode == last - 1, root);
+        change.put(Info.FILE);
+        change.put(Dataset.STATS);
+        if (aloneInFile) {
+            change.remove(EpisodeTable.fileOf(last));
+        } else {
+            change.put(EpisodeTable.fileOf(last));
+        }
+        List<String> files =
+                new ArrayList<>(dataset.episodes().get(last).place().files());
+        Collections.reverse(files);
+        files.forEach(change::remove);
+        return next;
+    }
+
+    private Quantiles quantiles() throws IOException {
+        if (counted == null) {
+            counted = Quantiles.of(dataset);
+        }
+        return counted;
+    }
+
+    private Quantiles quantilesWithout(List<Episode> gone, List<Episode> kept) throws IOException {
+        try {
+            counted = quantiles().without(dataset, gone, kept);
+        } catch (IOException perhapsInWhatGoes) {
+            counted = new Quantiles(dataset.info());
+            counted.add(dataset, kept);
+        }
+        return counted;
+    }
+
+    private void apply(String doing, Change staging) {
+        if (closed) {
+            throw new Failure("cannot " + doing + ": teleopd is stopping");
+        }
+        Quantiles valid = null;
+        try {
+            if (Transaction.isUnfinished(root)) {
+                Transaction.finish(root, afterStep);
+                dataset = read(root);
+            }
+            try (Transaction change = new Transaction(root, afterStep)) {
+                Dataset next = staging.stage(change);
+                try {
+                    change.commit();
+                } catch (IOException e) {
+                    // It may have failed after it began to count.
+                    dataset = read(root);
+                    throw e;
+                }
+                dataset = next;
+            }
+            valid = counted;
+            if (valid != null && !dataset.episodes().isEmpty()) {
+                valid.cache(dataset);
+            }
+        } catch (IOException e) {
+            throw Disk.failure(doing, e);
+        } finally {
+            counted = valid;
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package dev.teleopd.learning.dataset.format;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.teleopd.learning.dataset.parquet.Columns;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.parquet.schema.Type;
+
+/** What a dataset's table of episodes says of one. Its files are named relative to the dataset. */
+public final class Episode {
+    public static final String REPEATED_FRAMES = "repeated_frames";
+    public static final String GAPS = "gaps";
+
+    /** Where an episode begins within a video file. */
+    public record Clip(String file, double fromSeconds) {}
+
+    /** Where an episode's rows and pictures lie. {@code firstFrame} counts through the whole dataset. */
+    public record Place(int index, long firstFrame, String dataFile, Map<String, Clip> clips) {
+        /** In files that hold no other episode. */
+        public static Place own(Info info, int index, long firstFrame) {
+            Map<String, Clip> clips = new LinkedHashMap<>();
+            info.videos().forEach(video -> clips.put(video.key(), new Clip(info.videoFile(video.key(), index), 0)));
+            return new Place(index, firstFrame, info.dataFile(index), clips);
+        }
+
+        /** The videos, then the rows. */
+        public List<String> files() {
+            return Stream.concat(clips.values().stream().map(Clip::file), Stream.of(dataFile))
+                    .toList();
+        }
+    }
+
+    /** Columns beyond lerobot's own, ours among them. */
+    public record Extras(ObjectNode values, List<Type> columns) {
+        public static final List<Type> OURS = List.of(Columns.int64(REPEATED_FRAMES), Columns.int64(GAPS));
+    }
+
+    private final Place place;
+    private final int length;
+    private final List<String> tasks;
+    private final Map<String, Stats> stats;
+    private final Extras extras;
+
+    public Episode(Place place, int length, List<String> tasks, Map<String, Stats> stats, Extras extras) {
+        this.place = place;
+        this.length = length;
+        this.tasks = List.copyOf(tasks);
+        this.stats = stats;
+        this.extras = extras;
+    }
+
+    public int index() {
+        return place.index();
+    }
+
+    /** In frames. */
+    public int length() {
+        return length;
+    }
+
+    public List<String> tasks() {
+        return tasks;
+    }
+
+    /** Zero where another program recorded. */
+    public int repeatedFrames() {
+        return extras.values().path(REPEATED_FRAMES).asInt();
+    }
+
+    public int gaps() {
+        return extras.values().path(GAPS).asInt();
+    }
+
+    /** By the key of the video feature. */
+    public Map<String, Clip> clips() {
+        return place.clips();
+    }
+
+    /** Tells this episode from others, whatever its index has become. */
+    public long fingerprint() {
+        long hash = 31L * length + tasks.hashCode();
+        for (String key : List.of(Feature.STATE, Feature.ACTION, Feature.CAPTURE_TIME)) {
+            Stats of = stats.get(key);
+            hash = 1_000_003 * hash + (of == null ? 0 : Arrays.hashCode(of.get("mean")));
+        }
+        return hash;
+    }
+
+    public Place place() {
+        return place;
+    }
+
+    public Map<String, Stats> stats() {
+        return stats;
+    }
+
+    public Extras extras() {
+        return extras;
+    }
+}

@@ -1,0 +1,52 @@
+package dev.teleopd.learning.dataset.format;
+
+import dev.teleopd.support.Failure;
+import dev.teleopd.support.Text;
+import java.util.Comparator;
+import java.util.List;
+
+/** What each frame of a recording holds. A dimension's name is {@code group.part}. */
+public record Schema(
+        String robotType, int fps, List<String> stateNames, List<String> actionNames, List<Camera> cameras) {
+    /** Its pictures are I420, so both sides are even. */
+    public record Camera(String name, int width, int height) {
+        private static final int SHORTEST_SIDE = 16;
+
+        public Camera {
+            if (!name.matches("[\\w.-]+")) {
+                throw new Failure(
+                        "cannot record the camera " + Text.quote(name) + "; name it with letters, digits, _ and -");
+            }
+            if (Math.min(width, height) < SHORTEST_SIDE || width % 2 != 0 || height % 2 != 0) {
+                throw new Failure("cannot record the camera " + name + " at " + width + "x" + height
+                        + "; give it even sides of 16 or more");
+            }
+        }
+
+        public String key() {
+            return Feature.CAMERA_PREFIX + name;
+        }
+    }
+
+    public Schema {
+        stateNames = List.copyOf(stateNames);
+        actionNames = List.copyOf(actionNames);
+        cameras = List.copyOf(cameras);
+        if (fps <= 0 || stateNames.isEmpty() || actionNames.isEmpty()) {
+            throw new IllegalArgumentException("a schema needs a rate, a state and an action");
+        }
+    }
+
+    /** The order in which cameras are named does not make another dataset. */
+    public Schema withCamerasOrderedAs(Schema other) {
+        List<String> order = other.cameras.stream().map(Camera::name).toList();
+        return new Schema(
+                robotType,
+                fps,
+                stateNames,
+                actionNames,
+                cameras.stream()
+                        .sorted(Comparator.comparingInt(camera -> order.indexOf(camera.name())))
+                        .toList());
+    }
+}

@@ -1,0 +1,2 @@
+/** Opens a dataset, and reads its episodes' rows. */
+package dev.teleopd.learning.dataset.read;

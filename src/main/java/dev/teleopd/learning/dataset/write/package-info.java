@@ -1,0 +1,2 @@
+/** Records new episodes. Each is kept in a folder of its own until it is saved, so that a crash loses none. */
+package dev.teleopd.learning.dataset.write;

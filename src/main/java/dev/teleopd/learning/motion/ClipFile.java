@@ -1,0 +1,78 @@
+package dev.teleopd.learning.motion;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.teleopd.control.Place;
+import dev.teleopd.control.Setpoint;
+import dev.teleopd.control.Trajectory;
+import dev.teleopd.geometry.Range;
+import dev.teleopd.learning.observation.Layout;
+import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.Json;
+import dev.teleopd.support.Text;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A clip on disk: JSON with a version, a rate, the action's names, and a row of numbers for each frame. */
+final class ClipFile {
+    /** Motions are kept in memory. At 30 fps this is half an hour. */
+    static final int MOST_FRAMES = 54_000;
+
+    private static final int VERSION = 1;
+
+    private ClipFile() {}
+
+    static String write(Trajectory clip, Layout layout) {
+        ObjectNode root = Json.object().put("version", VERSION).put("fps", Math.round(1 / clip.period()));
+        Layout.names(layout.actionGroups()).forEach(root.putArray("names")::add);
+        ArrayNode frames = root.putArray("frames");
+        Place origin = clip.steps().get(0).place().orElse(Place.ORIGIN);
+        for (Setpoint step : clip.steps()) {
+            ArrayNode frame = frames.addArray();
+            for (float value : Layout.flatten(layout.encode(step, origin))) {
+                frame.add(value);
+            }
+        }
+        return root.toString().replace("],[", "],\n[") + "\n";
+    }
+
+    static Trajectory read(String text, Layout layout) throws BadMessage {
+        JsonNode root = Json.parse(text);
+        double version = Json.number(root.path("version"), "version");
+        if (version != VERSION) {
+            throw new BadMessage(
+                    "its version is " + Text.number(version) + ", but this teleopd reads version " + VERSION);
+        }
+        requireRoom(root.path("frames").size());
+        List<String> names = new ArrayList<>();
+        root.path("names").forEach(name -> names.add(name.asText()));
+        List<float[]> rows = new ArrayList<>();
+        for (JsonNode frame : root.path("frames")) {
+            double[] numbers = Json.numbers(frame, names.size(), "frame " + rows.size());
+            float[] row = new float[numbers.length];
+            for (int i = 0; i < row.length; i++) {
+                row[i] = (float) numbers[i];
+            }
+            rows.add(row);
+        }
+        return trajectory(Json.number(root.path("fps"), "fps"), names, rows, layout);
+    }
+
+    static void requireRoom(int frames) throws BadMessage {
+        if (frames > MOST_FRAMES) {
+            throw new BadMessage("all motions together may have " + MOST_FRAMES + " frames; remove some");
+        }
+    }
+
+    static Trajectory trajectory(double fps, List<String> names, List<float[]> rows, Layout layout) throws BadMessage {
+        if (!new Range(1, 1000).contains(fps)) {
+            throw new BadMessage("fps must be from 1 to 1000");
+        }
+        if (names.isEmpty() || rows.isEmpty()) {
+            throw new BadMessage("it has no names or no frames");
+        }
+        requireRoom(rows.size());
+        return new Trajectory(1 / fps, layout.decode(names, rows));
+    }
+}

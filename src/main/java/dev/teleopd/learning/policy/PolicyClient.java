@@ -1,0 +1,200 @@
+package dev.teleopd.learning.policy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.teleopd.control.PolicyRun;
+import dev.teleopd.control.Status;
+import dev.teleopd.control.Trajectory;
+import dev.teleopd.control.loop.Control;
+import dev.teleopd.control.profile.RobotProfile;
+import dev.teleopd.hardware.camera.Camera;
+import dev.teleopd.learning.observation.History;
+import dev.teleopd.learning.observation.Layout;
+import dev.teleopd.learning.observation.Sampler;
+import dev.teleopd.learning.observation.Task;
+import dev.teleopd.support.Backoff;
+import dev.teleopd.support.Clock;
+import dev.teleopd.support.Json;
+import dev.teleopd.support.Text;
+import dev.teleopd.support.Threads;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps a policy server checked while it is idle, and control supplied with its actions while they are wanted. */
+public final class PolicyClient implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(PolicyClient.class);
+    private static final long POLL_MILLIS = 10;
+    private static final double PING_SECONDS = 2;
+    /** A model's first answer includes its warming up. */
+    private static final int TRIAL_PATIENCE = 6;
+
+    /** What the policy is to see and to drive. */
+    public record World(
+            RobotProfile profile, Control control, History history, List<Camera> cameras, Supplier<Task> task) {}
+
+    private final PolicySettings settings;
+    private final World world;
+    private final Clock clock;
+    private final Thread thread = Threads.create("policy", this::run);
+    private final Backoff retries = new Backoff(500, 4000);
+    private final Pace pace = new Pace();
+    private Optional<String> told = Optional.empty();
+    private volatile double inference;
+
+    /** JeroMQ clears the interrupt of a thread that waits for an answer. */
+    private volatile boolean closed;
+
+    /** The run that the server knows of, and its sampler. They outlive a connection, since a takeover may. */
+    private int run;
+
+    private @Nullable Sampler samplerOfRun;
+
+    public PolicyClient(PolicySettings settings, World world, Clock clock) {
+        this.settings = settings;
+        this.world = world;
+        this.clock = clock;
+    }
+
+    public void start() {
+        tell(Optional.of("The policy server has not answered yet"));
+        thread.start();
+    }
+
+    /** From the last observation to its actions, in seconds. */
+    public double inference() {
+        return inference;
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        thread.interrupt();
+    }
+
+    private void run() {
+        try (PolicySocket socket = new PolicySocket(settings, clock, () -> closed)) {
+            while (!closed) {
+                try {
+                    new Connection(socket).serve();
+                } catch (PolicyError e) {
+                    tell(Optional.of(Text.reason(e)));
+                } catch (RuntimeException | OutOfMemoryError e) {
+                    tell(Optional.of("The policy client failed: " + Text.reason(e)));
+                    LOG.debug("The policy client threw", e);
+                }
+                Thread.sleep(retries.nextMillis());
+            }
+        } catch (InterruptedException e) {
+            LOG.debug("The policy client ends");
+        }
+    }
+
+    private void tell(Optional<String> problem) {
+        if (!problem.equals(told) && !closed) {
+            LOG.info("{}", problem.orElse("The policy server at " + settings.address() + " fits this robot"));
+            told = problem;
+            world.control().post(new PolicyRun.Checked(problem));
+        }
+    }
+
+    /** One server, from its check to its first failure. */
+    private final class Connection {
+        private final PolicySocket socket;
+        private final Layout layout;
+        private final Contract contract;
+
+        Connection(PolicySocket socket) throws PolicyError {
+            this.socket = socket;
+            JsonNode config = socket.call("get_modality_config", null, settings.timeout());
+            Status status = world.control().status();
+            if (status.robotProblem().isPresent()) {
+                throw new PolicyError("The policy cannot be checked until the robot reports");
+            }
+            this.layout = Layout.of(world.profile(), status.measured());
+            this.contract = contract(config);
+        }
+
+        void serve() throws PolicyError, InterruptedException {
+            try (Observer observer = new Observer(contract, world.cameras(), world.history(), settings.fps())) {
+                for (int waits = 0; waits < 200 && !observer.hasPictures(); waits++) {
+                    Thread.sleep(POLL_MILLIS);
+                }
+                // Only an answer shows the sizes of the actions, and whether those of the state suit the server.
+                ask(observer, new Sampler(layout, world.control().status()), 0, TRIAL_PATIENCE * settings.timeout());
+                tell(Optional.empty());
+                retries.reset();
+                supply(observer);
+            }
+        }
+
+        private void supply(Observer observer) throws PolicyError, InterruptedException {
+            Sampler sampler = samplerOfRun != null && samplerOfRun.fits(layout)
+                    ? samplerOfRun
+                    : new Sampler(layout, world.control().status());
+            double heardAt = clock.seconds();
+            while (!closed) {
+                Status status = world.control().status();
+                PolicyRun.State policy = status.policy();
+                if (policy.run() != run) {
+                    run = policy.run();
+                    sampler = new Sampler(layout, status);
+                    samplerOfRun = sampler;
+                    checkUnchanged();
+                    if (!contract.flat()) {
+                        socket.call("reset", Json.object().putNull("options"), settings.timeout());
+                    }
+                } else if (status.at() < heardAt + POLL_MILLIS / 1000.0) {
+                    // Control may not have seen the last chunk yet.
+                    Thread.sleep(POLL_MILLIS / 2);
+                } else if (policy.wantsActions() && pace.isDue(policy.buffered())) {
+                    world.control().post(ask(observer, sampler, policy.request(), settings.timeout()));
+                    pace.answeredIn(inference);
+                    heardAt = clock.seconds();
+                } else if ((!policy.wantsActions() || policy.buffered() > PING_SECONDS / 2)
+                        && clock.seconds() - heardAt > PING_SECONDS) {
+                    // Also during a long chunk, which must not play on for a server that has died.
+                    socket.call("ping", null, settings.timeout());
+                    heardAt = clock.seconds();
+                } else {
+                    // The sampler counts the base's whole turns only if it looks often.
+                    sampler.state(status);
+                    Thread.sleep(POLL_MILLIS);
+                }
+            }
+        }
+
+        /** The server may have been started again with another model between two pings. */
+        private void checkUnchanged() throws PolicyError {
+            if (!contract(socket.call("get_modality_config", null, settings.timeout()))
+                    .equals(contract)) {
+                throw new PolicyError("The policy server now has another modality config");
+            }
+        }
+
+        private Contract contract(JsonNode config) throws PolicyError {
+            return Contract.read(
+                    config,
+                    layout,
+                    world.cameras().stream()
+                            .map(camera -> camera.settings().name())
+                            .toList(),
+                    settings.fps());
+        }
+
+        private PolicyRun.Chunk ask(Observer observer, Sampler sampler, int request, double timeout)
+                throws PolicyError {
+            double period = 1 / settings.fps();
+            // The cameras' newest pictures are half a period old on average.
+            double time = clock.seconds() - period / 2;
+            JsonNode reply = socket.call(
+                    "get_action", observer.observe(time, sampler, world.task().get()), timeout);
+            Trajectory actions = new Trajectory(period, contract.actions(reply, layout, sampler.origin()));
+            inference = clock.seconds() - time - period / 2;
+            return new PolicyRun.Chunk(
+                    request, time + period * contract.action().steps().get(0), actions);
+        }
+    }
+}

@@ -1,0 +1,12 @@
+package dev.teleopd.learning.policy;
+
+import java.util.Optional;
+
+/**
+ * A policy server.
+ *
+ * @param address {@code tcp://HOST:PORT}
+ * @param timeout for one answer, in seconds
+ * @param fps the rate of the dataset that the policy was trained on
+ */
+public record PolicySettings(String address, Optional<String> token, double timeout, double fps) {}

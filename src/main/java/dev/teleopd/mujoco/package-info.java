@@ -1,2 +1,0 @@
-/** The profile's robot in the MuJoCo physics engine, at a table with a cube and a bin. */
-package dev.teleopd.mujoco;

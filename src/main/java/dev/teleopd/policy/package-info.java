@@ -1,2 +1,0 @@
-/** The client of a GR00T policy server. */
-package dev.teleopd.policy;

@@ -1,2 +1,0 @@
-/** True-to-scale PDFs. Lengths here are millimetres, from the page's bottom left, with y up. */
-package dev.teleopd.print;

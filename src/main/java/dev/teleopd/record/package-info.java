@@ -1,2 +1,0 @@
-/** Turns what the operator does into episodes of a dataset. */
-package dev.teleopd.record;

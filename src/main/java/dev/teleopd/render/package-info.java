@@ -1,2 +1,0 @@
-/** Draws the simulated world as its cameras see it, on the processor. */
-package dev.teleopd.render;

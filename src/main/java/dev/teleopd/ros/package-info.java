@@ -1,2 +1,0 @@
-/** The driver and the cameras of a ROS 2 robot, through rosbridge. */
-package dev.teleopd.ros;

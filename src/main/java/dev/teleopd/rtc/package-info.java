@@ -1,2 +1,0 @@
-/** WebRTC: the operator's seat, the video tracks and the data channels. */
-package dev.teleopd.rtc;

@@ -1,0 +1,133 @@
+package dev.teleopd.server.http;
+
+import dev.teleopd.learning.dataset.edit.DatasetAccess;
+import dev.teleopd.support.Failure;
+import dev.teleopd.support.Text;
+import dev.teleopd.support.Threads;
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.handler.codec.http.HttpServerCodec;
+import io.netty.handler.ssl.OptionalSslHandler;
+import io.netty.handler.ssl.SslContext;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+
+/** The HTTPS listener. One thread serves the network, and one reads files. */
+public final class WebServer implements AutoCloseable {
+    /** For a request to arrive whole, and for an idle connection. */
+    public static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    private static final int WAITING_FILES = 512;
+
+    private final EventLoopGroup loop;
+    private final ExecutorService files;
+    private final ExecutorService episodes = worker("web-episodes");
+    private final Site site;
+    private final Connections connections = new Connections();
+    private final Backlog backlog = new Backlog();
+
+    private final int port;
+
+    public WebServer(
+            InetSocketAddress address,
+            Identity identity,
+            Gate gate,
+            Proxies proxies,
+            Backend backend,
+            Optional<Path> staticDirectory,
+            Duration patience) {
+        this(
+                address,
+                Optional.of(identity.sslContext()),
+                proxies,
+                files -> new Routes(gate, backend, staticDirectory, files),
+                patience);
+    }
+
+    private WebServer(
+            InetSocketAddress address,
+            Optional<SslContext> tls,
+            Proxies proxies,
+            Function<Executor, Site> routes,
+            Duration patience) {
+        files = worker("web-files");
+        site = routes.apply(files);
+        loop = new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("web", true), NioIoHandler.newFactory());
+        ChannelFuture bound = new ServerBootstrap()
+                .group(loop)
+                .channel(NioServerSocketChannel.class)
+                .childHandler(new ChannelInitializer<SocketChannel>() {
+                    @Override
+                    protected void initChannel(SocketChannel socket) {
+                        InetAddress peer = socket.remoteAddress().getAddress();
+                        connections.admit(socket, peer, proxies.trusts(peer));
+                        tls.ifPresent(context -> socket.pipeline().addLast(new OptionalSslHandler(context)));
+                        socket.pipeline()
+                                .addLast(
+                                        new HttpServerCodec(),
+                                        new BodyLimit(),
+                                        new Exchange(site, proxies, backlog, patience));
+                    }
+                })
+                .bind(address)
+                .awaitUninterruptibly();
+        if (!bound.isSuccess()) {
+            close();
+            throw new Failure(
+                    "cannot listen on " + address.getHostString() + " port " + address.getPort() + ": "
+                            + Text.reason(bound.cause())
+                            + "; stop what uses the port, or choose another --port"
+                            + (tls.isPresent() ? " or --bind" : ""),
+                    bound.cause());
+        }
+        port = ((InetSocketAddress) bound.channel().localAddress()).getPort();
+    }
+
+    /** Only the page of episodes, over plain HTTP on loopback, under {@code /SECRET/}. */
+    public static WebServer local(int port, String secret) {
+        return new WebServer(
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), port),
+                Optional.empty(),
+                new Proxies(List.of()),
+                files -> new LocalSite(secret),
+                PATIENCE);
+    }
+
+    /** Serves the page of a dataset's episodes from now on. */
+    public void showEpisodes(DatasetAccess dataset) {
+        site.show(new EpisodeRoutes(dataset, episodes));
+    }
+
+    public int port() {
+        return port;
+    }
+
+    @Override
+    public void close() {
+        files.shutdownNow();
+        episodes.shutdownNow();
+        loop.shutdownGracefully(0, 200, TimeUnit.MILLISECONDS).awaitUninterruptibly(300);
+    }
+
+    private static ExecutorService worker(String name) {
+        return new ThreadPoolExecutor(
+                1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(WAITING_FILES), body -> Threads.create(name, body));
+    }
+}

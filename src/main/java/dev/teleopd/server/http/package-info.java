@@ -1,0 +1,2 @@
+/** HTTPS: the certificate, access, routes and static files. */
+package dev.teleopd.server.http;

@@ -1,0 +1,71 @@
+package dev.teleopd.server.protocol;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.teleopd.control.Command;
+import dev.teleopd.control.Event;
+import dev.teleopd.control.device.Handles;
+import dev.teleopd.control.device.Pedals;
+import dev.teleopd.geometry.Range;
+import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.Json;
+import dev.teleopd.support.Text;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** The data channels that a page may open, and what it may send on each. */
+public enum ChannelKind {
+    HAND,
+    PEDAL,
+    CONTROL,
+    /** Our own page's streams, as a union tagged by {@code type}. */
+    INPUT,
+    SEAT,
+    /** From the daemon only. */
+    STATE;
+
+    /** A pedal may overshoot its calibration a little. Far beyond that it is broken, not pressed. */
+    private static final Range PEDAL_VALUES = new Range(-1, 2);
+
+    public static Optional<ChannelKind> labelled(String label) {
+        return Arrays.stream(values())
+                .filter(channel -> channel.label().equals(label))
+                .findAny();
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public Event read(String text) throws BadMessage {
+        JsonNode message = Json.parse(text);
+        return switch (this) {
+            case HAND -> new Handles.Reading(HandMessage.read(message), OptionalDouble.empty(), false);
+            case PEDAL -> pedals(message);
+            case CONTROL -> message.isObject() ? Errand.read(message) : command(message);
+            case INPUT -> InputMessage.read(message);
+            case SEAT -> SeatCommand.read(message);
+            case STATE -> throw new BadMessage("only the daemon sends on this channel");
+        };
+    }
+
+    private static Event pedals(JsonNode message) throws BadMessage {
+        List<Double> values =
+                Arrays.stream(Json.numbers(message, 4, "it")).boxed().toList();
+        if (!values.stream().allMatch(PEDAL_VALUES::contains)) {
+            throw new BadMessage("a value is far outside 0 to 1; calibrate the pedals");
+        }
+        return new Pedals.Reading(values);
+    }
+
+    private static Event command(JsonNode message) throws BadMessage {
+        if (!message.isTextual()) {
+            throw new BadMessage("a command must be a JSON string");
+        }
+        String name = message.textValue();
+        return new Event.Commanded(
+                Command.named(name).orElseThrow(() -> new BadMessage("there is no command " + Text.quote(name))), name);
+    }
+}

@@ -1,0 +1,81 @@
+package dev.teleopd.server.protocol;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.teleopd.control.Demand;
+import dev.teleopd.control.Event;
+import dev.teleopd.control.device.Handles;
+import dev.teleopd.control.device.Jog;
+import dev.teleopd.control.device.Leaders;
+import dev.teleopd.geometry.PoseJson;
+import dev.teleopd.robot.Side;
+import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.Json;
+import dev.teleopd.support.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** The messages of the {@code input} channel, a union tagged by {@code type}. */
+final class InputMessage {
+    private InputMessage() {}
+
+    static Event read(JsonNode message) throws BadMessage {
+        return switch (message.path("type").asText()) {
+            case "heartbeat" -> new Event.Heartbeat();
+            case "hand" ->
+                new Handles.Reading(
+                        HandMessage.read(message.path("data")),
+                        OptionalDouble.of(stamp(message)),
+                        message.path("clutch").asBoolean());
+            case "sight" -> new Event.Sight(message.path("current").asBoolean());
+            case "jog" -> jog(message);
+            case "lead" -> lead(message);
+            default ->
+                throw new BadMessage("there is no input of type "
+                        + Text.quote(message.path("type").asText()));
+        };
+    }
+
+    private static Event jog(JsonNode message) throws BadMessage {
+        List<Double> axes = new ArrayList<>();
+        for (Side side : Side.values()) {
+            addAxes(axes, message, side.key(), Jog.ARM_AXES);
+        }
+        axes.add(message.has("lift") ? Json.number(message.get("lift"), "lift") : 0);
+        addAxes(axes, message, "base", 2);
+        addAxes(axes, message, "head", 2);
+        return new Jog.Reading(stamp(message), List.copyOf(axes));
+    }
+
+    private static Event lead(JsonNode message) throws BadMessage {
+        Map<Side, Leaders.Lead> leads = new EnumMap<>(Side.class);
+        for (Side side : Side.values()) {
+            JsonNode lead = message.path(side.key());
+            if (lead.isObject()) {
+                leads.put(
+                        side,
+                        new Leaders.Lead(
+                                lead.hasNonNull("pose")
+                                        ? Optional.of(PoseJson.read(lead.get("pose"), side.key() + ".pose"))
+                                        : Optional.empty(),
+                                lead.path("axes").asText().equals("base") ? Demand.Axes.BASE : Demand.Axes.OWN,
+                                lead.path("hold").asInt(),
+                                Json.number(lead.path("gripper"), side.key() + ".gripper")));
+            }
+        }
+        return new Leaders.Reading(stamp(message), Map.copyOf(leads));
+    }
+
+    private static void addAxes(List<Double> axes, JsonNode message, String field, int count) throws BadMessage {
+        Arrays.stream(message.has(field) ? Json.numbers(message.get(field), count, field) : new double[count])
+                .forEach(axes::add);
+    }
+
+    private static double stamp(JsonNode message) throws BadMessage {
+        return Json.number(message.path("t"), "t");
+    }
+}

@@ -1,0 +1,72 @@
+package dev.teleopd.server.webrtc;
+
+import dev.onvoid.webrtc.CreateSessionDescriptionObserver;
+import dev.onvoid.webrtc.PeerConnectionFactory;
+import dev.onvoid.webrtc.RTCDataChannelInit;
+import dev.onvoid.webrtc.RTCOfferOptions;
+import dev.onvoid.webrtc.RTCPeerConnection;
+import dev.onvoid.webrtc.RTCSessionDescription;
+import dev.onvoid.webrtc.SetSessionDescriptionObserver;
+import dev.teleopd.support.Failure;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+
+/** Gathers candidates as a connection would, to find out what works. It connects to no peer. */
+public final class IceProbe {
+    private static final int WAIT_SECONDS = 4;
+
+    /**
+     * What was found.
+     *
+     * @param candidates the addresses of each type: host, srflx (as STUN saw them) and relay
+     * @param error the last that a TURN server gave
+     */
+    public record Result(Map<String, List<String>> candidates, String error) {}
+
+    private final PeerConnectionFactory factory;
+
+    /** Throws {@link Failure} if the library does not load. */
+    public IceProbe() {
+        factory = Natives.newFactory();
+    }
+
+    public Result gather(IceSettings settings) {
+        Gathering gathering = new Gathering(settings);
+        RTCPeerConnection peer = factory.createPeerConnection(Gathering.configuration(settings), gathering);
+        try {
+            peer.createDataChannel("probe", new RTCDataChannelInit());
+            peer.createOffer(new RTCOfferOptions(), new Adoption(peer, gathering));
+            gathering
+                    .done()
+                    .completeOnTimeout(null, WAIT_SECONDS, TimeUnit.SECONDS)
+                    .join();
+        } finally {
+            Natives.close(peer);
+        }
+        return new Result(
+                gathering.candidates().stream()
+                        .map(candidate -> candidate.split(" ", -1))
+                        .collect(Collectors.groupingBy(
+                                words -> words[7], Collectors.mapping(words -> words[4], Collectors.toList()))),
+                gathering.lastError());
+    }
+
+    /** Gathering begins once a connection has adopted its own offer. */
+    private record Adoption(RTCPeerConnection peer, Gathering gathering)
+            implements CreateSessionDescriptionObserver, SetSessionDescriptionObserver {
+        @Override
+        public void onSuccess(RTCSessionDescription offer) {
+            Natives.callback(() -> peer.setLocalDescription(offer, this));
+        }
+
+        @Override
+        public void onSuccess() {}
+
+        @Override
+        public void onFailure(String reason) {
+            gathering.complete();
+        }
+    }
+}

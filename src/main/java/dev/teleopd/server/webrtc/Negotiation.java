@@ -1,0 +1,76 @@
+package dev.teleopd.server.webrtc;
+
+import dev.onvoid.webrtc.CreateSessionDescriptionObserver;
+import dev.onvoid.webrtc.RTCAnswerOptions;
+import dev.onvoid.webrtc.RTCPeerConnection;
+import dev.onvoid.webrtc.RTCSdpType;
+import dev.onvoid.webrtc.RTCSessionDescription;
+import dev.onvoid.webrtc.SetSessionDescriptionObserver;
+import dev.teleopd.support.Text;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** One offer and its answer, with webrtc-java's callbacks turned into calls that wait. */
+final class Negotiation {
+    private static final int WAIT_SECONDS = 3;
+
+    private final RTCPeerConnection peer;
+
+    Negotiation(RTCPeerConnection peer) {
+        this.peer = peer;
+    }
+
+    void acceptOffer(String sdp) {
+        Step step = new Step();
+        try {
+            peer.setRemoteDescription(new RTCSessionDescription(RTCSdpType.OFFER, sdp), step);
+        } catch (RuntimeException | Error unparsable) {
+            step.onFailure(Text.reason(unparsable));
+        }
+        step.await();
+    }
+
+    /** Returns once {@code gathered} completes, or with the candidates found in the time allowed. */
+    String answer(CompletableFuture<Void> gathered) {
+        Step creation = new Step();
+        peer.createAnswer(new RTCAnswerOptions(), creation);
+        creation.await();
+        Step adoption = new Step();
+        peer.setLocalDescription(creation.description, adoption);
+        adoption.await();
+        gathered.completeOnTimeout(null, WAIT_SECONDS, TimeUnit.SECONDS).join();
+        return peer.getLocalDescription().sdp;
+    }
+
+    private static final class Step implements CreateSessionDescriptionObserver, SetSessionDescriptionObserver {
+        private final CompletableFuture<Optional<String>> error = new CompletableFuture<>();
+        private volatile @Nullable RTCSessionDescription description;
+
+        @Override
+        public void onSuccess(RTCSessionDescription created) {
+            description = created;
+            onSuccess();
+        }
+
+        @Override
+        public void onSuccess() {
+            error.complete(Optional.empty());
+        }
+
+        @Override
+        public void onFailure(String reason) {
+            error.complete(Optional.of(reason));
+        }
+
+        void await() {
+            Optional<String> reason = error.completeOnTimeout(
+                            Optional.of("it took too long"), WAIT_SECONDS, TimeUnit.SECONDS)
+                    .join();
+            if (reason.isPresent()) {
+                throw Refusal.ofOffer("The offer cannot be used: " + Text.oneLine(reason.get(), 200));
+            }
+        }
+    }
+}

@@ -1,2 +1,0 @@
-/** HTTPS: the certificate, access, routes and static files. */
-package dev.teleopd.web;

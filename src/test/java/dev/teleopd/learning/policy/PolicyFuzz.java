@@ -1,0 +1,52 @@
+package dev.teleopd.learning.policy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.teleopd.control.Place;
+import dev.teleopd.learning.observation.Layout;
+import dev.teleopd.support.BadMessage;
+import dev.teleopd.testing.Astra;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** MessagePack, read both as a modality config and as actions in either encoding of arrays. */
+public final class PolicyFuzz {
+    private static final Layout LAYOUT = new Layout(Astra.PROFILE, List.of());
+    private static final Contract.Modality NONE = new Contract.Modality(List.of(), List.of());
+
+    private PolicyFuzz() {}
+
+    public static List<byte[]> seeds() throws IOException {
+        List<byte[]> seeds = new ArrayList<>();
+        for (StandInServer.Version version : StandInServer.Version.values()) {
+            try (StandInServer server = new StandInServer(version, 0)) {
+                seeds.add(StandInServer.pack(List.of(Map.of("left_tool", server.tool))));
+                seeds.add(StandInServer.pack(Map.of(
+                        "video", server.config("video", List.of("head"), List.of(-5, 0)),
+                        "action", server.config("action", List.of("left_tool"), List.of(0, 1)))));
+            }
+        }
+        return seeds;
+    }
+
+    public static void fuzzerTestOneInput(byte[] data) {
+        try {
+            JsonNode reply = Packed.read(data);
+            if (reply.isArray()) {
+                new Contract(
+                                Tensor.Encoding.NPY,
+                                false,
+                                NONE,
+                                NONE,
+                                NONE,
+                                new Contract.Modality(List.of("left_tool"), List.of(0)))
+                        .actions(reply, LAYOUT, Place.ORIGIN);
+            } else {
+                Contract.read(reply, LAYOUT, List.of("head"), 30).video().depth();
+            }
+        } catch (BadMessage | PolicyError refused) {
+            // The operator is told.
+        }
+    }
+}
