@@ -9,7 +9,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.teleopd.support.Clock;
-import dev.teleopd.support.Pacer;
+import dev.teleopd.support.LoopPacer;
 import dev.teleopd.support.Threads;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -76,7 +76,7 @@ class ArchitectureTest {
                         "java.io..", "java.nio..", "java.net..", "java.time..", "java.util.concurrent..", "org.slf4j..")
                 .orShould()
                 .dependOnClassesThat()
-                .belongToAnyOf(Thread.class, System.class, Threads.class, Pacer.class)
+                .belongToAnyOf(Thread.class, System.class, Threads.class, LoopPacer.class)
                 .orShould()
                 .callMethod(Clock.class, "system")
                 .check(CODE);

@@ -11,10 +11,10 @@ import java.util.Optional;
  *
  * @param toolFromHand the axes of the robot's hand, which a leader's own axes stand for
  */
-record Anchor(Pose baseFromTool, Rotation toolFromHand, Demand.Leader start) {
+record Anchor(Pose baseFromTool, Rotation toolFromHand, CombinedInput.Leader start) {
     Pose target(Pose leader, double travelScale) {
         Pose from = start.pose();
-        if (start.axes() == Demand.Axes.BASE) {
+        if (start.axes() == CombinedInput.Axes.BASE) {
             return baseFromTool.moved(
                     leader.position().minus(from.position()).times(travelScale),
                     from.rotation().turnTo(leader.rotation()));
@@ -31,7 +31,7 @@ record Anchor(Pose baseFromTool, Rotation toolFromHand, Demand.Leader start) {
 
     /** Where the webcam stands, if the leader is a handle. */
     Optional<Pose> baseFromCamera() {
-        return start.axes() == Demand.Axes.OWN
+        return start.axes() == CombinedInput.Axes.OWN
                 ? Optional.of(baseFromHand().times(start.pose().inverse()))
                 : Optional.empty();
     }

@@ -32,11 +32,11 @@ final class Arm {
     private final Limits limits;
     private final Rotation toolFromHand;
     private final ArmDrive drive;
-    private final Seam seam;
+    private final TrajectoryBlend seam;
 
     private Pose target = Pose.IDENTITY;
     private @Nullable Anchor anchor;
-    private Demand.@Nullable Leader lastHand;
+    private CombinedInput.@Nullable Leader lastHand;
     private boolean homesByJoints;
     /** Since a velocity or a path last moved the arm, or a stop or a clutch came; endless once it has come to rest. */
     private double settlingFor = Double.POSITIVE_INFINITY;
@@ -44,11 +44,11 @@ final class Arm {
     private boolean stopped = true;
     private Status.Activity activity = Status.Activity.HOLDING;
 
-    Arm(Side side, RobotProfile profile, Outputs outputs) {
+    Arm(Side side, RobotProfile profile, ControlOutputs outputs) {
         this.limits = profile.limits();
         this.toolFromHand = profile.arm(side).toolFromHand();
         this.drive = new ArmDrive(side, profile, outputs);
-        this.seam = new Seam(limits);
+        this.seam = new TrajectoryBlend(limits);
     }
 
     void measure(RobotState state, double now) {
@@ -107,9 +107,9 @@ final class Arm {
         dropAnchor();
     }
 
-    void obey(Demand.OfArm demand, double travelScale, double rise, double seconds, double now) {
+    void obey(CombinedInput.OfArm demand, double travelScale, double rise, double seconds, double now) {
         shift(drive.beginStep(seconds, now));
-        Demand.Leader hand = demand.leader;
+        CombinedInput.Leader hand = demand.leader;
         boolean jogging = demand.velocity.norm() > 0 || demand.spin.norm() > 0;
         if (anchor != null
                 && (hand == null
@@ -172,7 +172,7 @@ final class Arm {
     }
 
     /** One step of homing; true once the goal has gone as far as it may. */
-    boolean travelTo(Home home, double seconds, double now) {
+    boolean travelTo(HomePose home, double seconds, double now) {
         drive.beginStep(seconds, now);
         target = home.tool();
         settlingFor = 0;
@@ -182,7 +182,7 @@ final class Arm {
         } else {
             drive.advance(target, speedShare, false, seconds);
             // The tool's straight line can end with a folded wrist against its stops.
-            homesByJoints = drive.hasGoneTo(target) && drive.isStuck(Home.METRES, Home.RADIANS);
+            homesByJoints = drive.hasGoneTo(target) && drive.isStuck(HomePose.METRES, HomePose.RADIANS);
         }
         return drive.hasGoneTo(target);
     }

@@ -46,7 +46,7 @@ final class ArmDrive {
     private final Side side;
     private final Limits limits;
     private final GoalLimiter limiter;
-    private final Outputs outputs;
+    private final ControlOutputs outputs;
     private final Optional<JointTargets> joints;
     private final StandingOffset offset;
 
@@ -63,7 +63,7 @@ final class ArmDrive {
     private boolean jointsArrived;
     private double now;
 
-    ArmDrive(Side side, RobotProfile profile, Outputs outputs) {
+    ArmDrive(Side side, RobotProfile profile, ControlOutputs outputs) {
         this.side = side;
         this.limits = profile.limits();
         this.limiter = new GoalLimiter(profile.arm(side).workspace(), limits);

@@ -16,12 +16,12 @@ final class BaseDrive {
     private static final double CATCH_UP = 0.3;
 
     private final RobotProfile.BaseProfile profile;
-    private final Outputs outputs;
+    private final ControlOutputs outputs;
     private RobotCommand.Base velocity = RobotCommand.Base.ZERO;
     private double sentAt;
-    private Place place = Place.ORIGIN;
+    private Pose2d place = Pose2d.ORIGIN;
 
-    BaseDrive(RobotProfile.BaseProfile profile, Outputs outputs) {
+    BaseDrive(RobotProfile.BaseProfile profile, ControlOutputs outputs) {
         this.profile = profile;
         this.outputs = outputs;
     }
@@ -31,7 +31,7 @@ final class BaseDrive {
     }
 
     /** Where the velocities that were sent lead. */
-    Place place() {
+    Pose2d place() {
         return place;
     }
 
@@ -51,7 +51,7 @@ final class BaseDrive {
     /** The setpoint's velocity, and more or less of it toward its place. */
     void follow(Setpoint setpoint, double seconds, double now) {
         RobotCommand.Base wanted = setpoint.base().orElse(RobotCommand.Base.ZERO);
-        Place miss = setpoint.place().map(goal -> goal.seenFrom(place)).orElse(Place.ORIGIN);
+        Pose2d miss = setpoint.place().map(goal -> goal.seenFrom(place)).orElse(Pose2d.ORIGIN);
         drive(
                 share(wanted.linear(), miss.x(), NEAR_METRES, profile.linearSpeed()),
                 share(wanted.angular(), miss.yaw(), NEAR_RADIANS, profile.angularSpeed()),

@@ -12,17 +12,17 @@ final class Engagement {
     /** A journey home, and what follows on arrival. */
     private record Homing(double deadline, Runnable then) {}
 
-    private final Body body;
+    private final RobotParts body;
     private final PolicyRun policy;
     private final MotionPlayer motions;
-    private final Outputs outputs;
+    private final ControlOutputs outputs;
     private final double homingTimeout;
     private Mode mode = Mode.NONE;
     private Precision precision = Precision.PRECISE;
     private @Nullable Homing homing;
     private @Nullable String stopReason;
 
-    Engagement(Body body, PolicyRun policy, MotionPlayer motions, Outputs outputs, double homingTimeout) {
+    Engagement(RobotParts body, PolicyRun policy, MotionPlayer motions, ControlOutputs outputs, double homingTimeout) {
         this.body = body;
         this.policy = policy;
         this.motions = motions;

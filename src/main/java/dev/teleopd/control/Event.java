@@ -7,7 +7,7 @@ public interface Event {
     /** An event of a stream: only the newest of each class counts. */
     interface Streamed extends Event {}
 
-    /** A device's reading. Each {@link Device} defines its own. */
+    /** A device's reading. Each {@link InputDevice} defines its own. */
     interface Input extends Streamed {}
 
     /** A command, with the spelling that the operator used, which is echoed. */
@@ -21,7 +21,7 @@ public interface Event {
     record Heartbeat() implements Input {}
 
     /** Whether the picture that the operator steers by is current. */
-    record Sight(boolean current) implements Streamed {}
+    record VideoStatus(boolean current) implements Streamed {}
 
     /** The operator's seat was taken or left. */
     record SeatChanged(String reason) implements Event {}

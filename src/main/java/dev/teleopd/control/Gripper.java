@@ -20,7 +20,7 @@ final class Gripper {
 
     private final Side side;
     private final double openMetres;
-    private final Outputs outputs;
+    private final ControlOutputs outputs;
     private Status.Lock lock = Status.Lock.UNLOCKED;
     private double opening = 1;
     /** What the operator asks for; it differs from the opening only while locked. */
@@ -38,7 +38,7 @@ final class Gripper {
     /** The side from which it comes. */
     private double lastMiss;
 
-    Gripper(Side side, double openMetres, Outputs outputs) {
+    Gripper(Side side, double openMetres, ControlOutputs outputs) {
         this.side = side;
         this.openMetres = openMetres;
         this.outputs = outputs;
@@ -81,8 +81,8 @@ final class Gripper {
         sent = false;
     }
 
-    void obey(Demand.OfArm demand, double seconds) {
-        Demand.Opening wanted = demand.opening;
+    void obey(CombinedInput.OfArm demand, double seconds) {
+        CombinedInput.Opening wanted = demand.opening;
         if (wanted != null && !wanted.source().equals(source)) {
             keepHold(keepingHold && lastMiss <= 0 ? 0 : 1);
         }

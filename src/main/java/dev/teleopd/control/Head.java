@@ -16,7 +16,7 @@ final class Head {
     private final RobotProfile.HeadProfile profile;
     private final Range pans;
     private final Range tilts;
-    private final Outputs outputs;
+    private final ControlOutputs outputs;
     private boolean lookingAhead;
     private double pan;
     private double tiltOffset;
@@ -25,7 +25,7 @@ final class Head {
     private boolean everSent;
     private boolean sent;
 
-    Head(RobotProfile.HeadProfile profile, RobotProfile robot, Outputs outputs) {
+    Head(RobotProfile.HeadProfile profile, RobotProfile robot, ControlOutputs outputs) {
         this.profile = profile;
         this.outputs = outputs;
         this.pans = range(robot, profile.panJoint());

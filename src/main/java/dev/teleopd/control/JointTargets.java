@@ -22,7 +22,7 @@ final class JointTargets {
     private final Side side;
     private final Chain chain;
     private final GoalLimiter limiter;
-    private final Outputs outputs;
+    private final ControlOutputs outputs;
     private double @Nullable [] lastReport;
     /** Endless joints count whole turns here and in the targets, whether or not the robot's reports do. */
     private final double[] measured;
@@ -30,7 +30,7 @@ final class JointTargets {
     private double[] reportedTargets;
     private double[] targets;
 
-    JointTargets(Side side, Chain chain, GoalLimiter limiter, Outputs outputs) {
+    JointTargets(Side side, Chain chain, GoalLimiter limiter, ControlOutputs outputs) {
         this.side = side;
         this.chain = chain;
         this.limiter = limiter;

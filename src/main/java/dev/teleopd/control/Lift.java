@@ -10,13 +10,13 @@ final class Lift {
     private static final double LIMIT_TEXT_PERIOD = 1;
 
     private final RobotProfile.LiftProfile profile;
-    private final Outputs outputs;
+    private final ControlOutputs outputs;
     private double height;
     private boolean heightTold = true;
     private double heightToldAt = Double.NEGATIVE_INFINITY;
     private double limitToldAt = Double.NEGATIVE_INFINITY;
 
-    Lift(RobotProfile.LiftProfile profile, Outputs outputs) {
+    Lift(RobotProfile.LiftProfile profile, ControlOutputs outputs) {
         this.profile = profile;
         this.outputs = outputs;
         this.height = profile.start();

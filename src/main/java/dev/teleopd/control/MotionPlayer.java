@@ -26,8 +26,8 @@ public final class MotionPlayer {
     /** A snapshot; {@code progress} runs from 0 to 1. */
     public record State(Optional<String> playing, double progress, Optional<String> next) {}
 
-    private final Body body;
-    private final Outputs outputs;
+    private final RobotParts body;
+    private final ControlOutputs outputs;
     private final double timeout;
     private @Nullable Request playing;
     private @Nullable Request next;
@@ -36,7 +36,7 @@ public final class MotionPlayer {
     private double elapsed;
 
     /** An approach may last for {@code timeout} seconds. */
-    MotionPlayer(Body body, Outputs outputs, double timeout) {
+    MotionPlayer(RobotParts body, ControlOutputs outputs, double timeout) {
         this.body = body;
         this.outputs = outputs;
         this.timeout = timeout;

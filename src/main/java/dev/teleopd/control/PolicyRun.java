@@ -105,7 +105,7 @@ public final class PolicyRun {
         joined = false;
     }
 
-    void step(Body body, double seconds, double now) {
+    void step(RobotParts body, double seconds, double now) {
         if (actions == null || buffered(now) == 0) {
             body.play(Setpoint.HOLD, seconds, now);
             return;

@@ -22,9 +22,9 @@ final class ReportFilter {
      *
      * @param leap set for a false report, and for the one with which a leap comes to be believed
      */
-    record Verdict(boolean believed, Optional<Leaps.Leap> leap) {}
+    record Verdict(boolean believed, Optional<LeapDetector.Leap> leap) {}
 
-    private final Leaps leaps;
+    private final LeapDetector leaps;
     private final Deque<Double> reports = new ArrayDeque<>();
     private final Deque<Double> runs = new ArrayDeque<>();
     private boolean inRun;
@@ -34,7 +34,7 @@ final class ReportFilter {
     private double doubtedSince;
     private double heardAt;
 
-    ReportFilter(Leaps leaps) {
+    ReportFilter(LeapDetector leaps) {
         this.leaps = leaps;
     }
 
@@ -42,7 +42,8 @@ final class ReportFilter {
     Verdict judge(RobotState report, Setpoint sent, double now) {
         double seconds = now - heardAt;
         hear(now);
-        Optional<Leaps.Leap> leap = believed == null ? Optional.empty() : leaps.find(believed, report, sent, seconds);
+        Optional<LeapDetector.Leap> leap =
+                believed == null ? Optional.empty() : leaps.find(believed, report, sent, seconds);
         if (leap.isPresent()) {
             if (doubted == null
                     || leaps.find(doubted, report, Setpoint.HOLD, seconds).isPresent()) {

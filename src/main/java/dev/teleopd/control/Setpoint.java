@@ -19,7 +19,7 @@ public record Setpoint(
         Map<Side, Double> grippers,
         Optional<RobotCommand.Head> head,
         Optional<RobotCommand.Base> base,
-        Optional<Place> place) {
+        Optional<Pose2d> place) {
     static final Setpoint HOLD = ofTools(Map.of());
 
     static Setpoint ofTools(Map<Side, Pose> tools) {
@@ -60,7 +60,7 @@ public record Setpoint(
                         new RobotCommand.Head(mix(from.pan(), to.pan(), share), mix(from.tilt(), to.tilt(), share)))),
                 base.flatMap(from -> next.base.map(to -> new RobotCommand.Base(
                         mix(from.linear(), to.linear(), share), mix(from.angular(), to.angular(), share)))),
-                place.flatMap(from -> next.place.map(to -> new Place(
+                place.flatMap(from -> next.place.map(to -> new Pose2d(
                         mix(from.x(), to.x(), share),
                         mix(from.y(), to.y(), share),
                         mix(from.yaw(), to.yaw(), share)))));

@@ -21,7 +21,7 @@ import java.util.function.Supplier;
  */
 public final class Teleoperator {
     /** A late step moves no further than one of this length, so a hiccup never becomes a jump. */
-    private static final double LONGEST_STEP = 0.05;
+    private static final double MAX_STEP_SECONDS = 0.05;
 
     private static final String LATCHED = "Emergency Stop: Latched. Release it to continue";
     private static final String ASKED = "The operator asked";
@@ -29,15 +29,15 @@ public final class Teleoperator {
     private final RobotProfile profile;
     private final Limits limits;
     private final Clock clock;
-    private final Outputs outputs;
-    private final Supplier<List<Device>> newDevices;
-    private final Body body;
-    private final RobotPresence robot;
+    private final ControlOutputs outputs;
+    private final Supplier<List<InputDevice>> newDevices;
+    private final RobotParts body;
+    private final RobotMonitor robot;
     private final PolicyRun policy = new PolicyRun();
     private final MotionPlayer motions;
     private final Engagement engagement;
-    private OperatorPresence operator;
-    private List<Device> devices;
+    private OperatorMonitor operator;
+    private List<InputDevice> devices;
     private boolean emergencyStop;
     private double steppedAt;
 
@@ -45,19 +45,19 @@ public final class Teleoperator {
     public Teleoperator(
             RobotProfile profile,
             Kinematics kinematics,
-            Supplier<List<Device>> newDevices,
+            Supplier<List<InputDevice>> newDevices,
             Clock clock,
-            Outputs outputs) {
+            ControlOutputs outputs) {
         this.profile = profile;
         this.limits = profile.limits();
         this.clock = clock;
         this.outputs = outputs;
         this.newDevices = newDevices;
-        this.body = new Body(profile, kinematics, outputs);
-        this.robot = new RobotPresence(profile);
+        this.body = new RobotParts(profile, kinematics, outputs);
+        this.robot = new RobotMonitor(profile);
         this.motions = new MotionPlayer(body, outputs, limits.homingTimeout());
         this.engagement = new Engagement(body, policy, motions, outputs, limits.homingTimeout());
-        this.operator = new OperatorPresence(limits.operatorTimeout());
+        this.operator = new OperatorMonitor(limits.operatorTimeout());
         this.devices = newDevices.get();
         this.steppedAt = clock.seconds();
     }
@@ -69,7 +69,7 @@ public final class Teleoperator {
         if (event instanceof Event.Input input) {
             operator.heard(true, now);
             devices.forEach(device -> device.accept(input, now));
-        } else if (event instanceof Event.Sight sight) {
+        } else if (event instanceof Event.VideoStatus sight) {
             operator.saw(sight.current());
         } else if (event instanceof Event.Commanded commanded) {
             // Anyone may press the emergency stop, so it is no sign of life from the operator.
@@ -91,7 +91,7 @@ public final class Teleoperator {
             engagement.forgetStopReason();
             policy.preview(false);
             devices = newDevices.get();
-            operator = new OperatorPresence(limits.operatorTimeout());
+            operator = new OperatorMonitor(limits.operatorTimeout());
         } else {
             acceptPlayback(event, now);
         }
@@ -100,7 +100,7 @@ public final class Teleoperator {
     public void step() {
         double now = clock.seconds();
         checkDeadlines(now);
-        double seconds = Math.min(now - steppedAt, LONGEST_STEP);
+        double seconds = Math.min(now - steppedAt, MAX_STEP_SECONDS);
         steppedAt = now;
         switch (engagement.mode()) {
             case NONE -> body.rest(seconds, now);
@@ -154,7 +154,7 @@ public final class Teleoperator {
             verdict.leap().ifPresent(leap -> outputs.falseReport(leap.reason()));
             return;
         }
-        verdict.leap().filter(Leaps.Leap::ofArm).ifPresent(leap -> {
+        verdict.leap().filter(LeapDetector.Leap::ofArm).ifPresent(leap -> {
             halt(StopCause.ROBOT, "The robot reports another place: " + leap.reason());
             body.abandon();
         });
@@ -180,8 +180,8 @@ public final class Teleoperator {
     }
 
     /** Of an operator who cannot see, nothing counts; and a control that is held meanwhile, only once it is released. */
-    private Demand demand(double now) {
-        Demand demand = new Demand(profile, engagement.mode(), engagement.precision());
+    private CombinedInput demand(double now) {
+        CombinedInput demand = new CombinedInput(profile, engagement.mode(), engagement.precision());
         if (operator.isBlind()) {
             restartDevices(now);
         } else {

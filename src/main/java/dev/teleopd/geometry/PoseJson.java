@@ -2,14 +2,14 @@ package dev.teleopd.geometry;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Json;
 import java.util.Arrays;
 
 /** A pose as {@code {"p": [x, y, z], "q": [w, x, y, z]}}. */
 public final class PoseJson {
     /** No robot is this large; a position beyond it is in the wrong unit. */
-    private static final double FARTHEST_METRES = 50;
+    private static final double MAX_METRES = 50;
 
     private PoseJson() {}
 
@@ -27,14 +27,14 @@ public final class PoseJson {
         return node;
     }
 
-    public static Pose read(JsonNode node, String what) throws BadMessage {
+    public static Pose read(JsonNode node, String what) throws BadMessageException {
         Vec3 position = Vec3.of(Json.numbers(node.path("p"), 3, what + ".p"), 0);
         double[] q = Json.numbers(node.path("q"), 4, what + ".q");
-        if (position.norm() > FARTHEST_METRES) {
-            throw new BadMessage(what + ".p must be in metres");
+        if (position.norm() > MAX_METRES) {
+            throw new BadMessageException(what + ".p must be in metres");
         }
         if (Math.abs(Arrays.stream(q).map(value -> value * value).sum() - 1) > 0.1) {
-            throw new BadMessage(what + ".q must be a unit quaternion [w, x, y, z]");
+            throw new BadMessageException(what + ".q must be a unit quaternion [w, x, y, z]");
         }
         return new Pose(position, new Rotation(q[0], q[1], q[2], q[3]));
     }

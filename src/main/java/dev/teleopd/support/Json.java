@@ -32,50 +32,51 @@ public final class Json {
 
     private Json() {}
 
-    public static JsonNode parse(String text) throws BadMessage {
+    public static JsonNode parse(String text) throws BadMessageException {
         return parse(STRICT, text);
     }
 
     /** Also takes the bare {@code NaN} and {@code Infinity} that Python writes. {@link #number} still refuses them. */
-    public static JsonNode parseAllowingNonFinite(String text) throws BadMessage {
+    public static JsonNode parseAllowingNonFinite(String text) throws BadMessageException {
         return parse(NON_FINITE, text);
     }
 
-    private static JsonNode parse(ObjectReader reader, String text) throws BadMessage {
+    private static JsonNode parse(ObjectReader reader, String text) throws BadMessageException {
         try {
             JsonNode node = reader.readTree(text);
             if (node.isMissingNode()) {
-                throw new BadMessage("it is empty");
+                throw new BadMessageException("it is empty");
             }
             return node;
         } catch (StreamConstraintsException e) {
-            throw new BadMessage("the JSON is nested deeper than " + MAX_DEPTH + " levels, or has an overlong number");
+            throw new BadMessageException(
+                    "the JSON is nested deeper than " + MAX_DEPTH + " levels, or has an overlong number");
         } catch (JsonProcessingException e) {
-            throw new BadMessage("it is not valid JSON");
+            throw new BadMessageException("it is not valid JSON");
         }
     }
 
-    public static double number(JsonNode node, String what) throws BadMessage {
+    public static double number(JsonNode node, String what) throws BadMessageException {
         if (!node.isNumber() || !Double.isFinite(node.doubleValue())) {
-            throw new BadMessage(what + " must be a finite number");
+            throw new BadMessageException(what + " must be a finite number");
         }
         return node.doubleValue();
     }
 
     /** The numbers of a list, in order, however it is nested. */
-    public static double[] flatten(JsonNode node, String what) throws BadMessage {
+    public static double[] flatten(JsonNode node, String what) throws BadMessageException {
         if (!node.isArray()) {
-            throw new BadMessage(what + " must be a list of numbers");
+            throw new BadMessageException(what + " must be a list of numbers");
         }
         DoubleStream.Builder numbers = DoubleStream.builder();
         collect(node, "each value of " + what, numbers);
         return numbers.build().toArray();
     }
 
-    public static double[] numbers(JsonNode node, int count, String what) throws BadMessage {
+    public static double[] numbers(JsonNode node, int count, String what) throws BadMessageException {
         double[] numbers = flatten(node, what);
         if (numbers.length != count) {
-            throw new BadMessage(what + " must hold " + count + " numbers, not " + numbers.length);
+            throw new BadMessageException(what + " must hold " + count + " numbers, not " + numbers.length);
         }
         return numbers;
     }
@@ -102,7 +103,7 @@ public final class Json {
         return TextNode.valueOf(text).toString();
     }
 
-    private static void collect(JsonNode list, String what, DoubleStream.Builder numbers) throws BadMessage {
+    private static void collect(JsonNode list, String what, DoubleStream.Builder numbers) throws BadMessageException {
         for (JsonNode item : list) {
             if (item.isArray()) {
                 collect(item, what, numbers);

@@ -18,7 +18,7 @@ public final class Threads {
     /** Runs a task at a steady rate until the thread is interrupted. A task that throws is logged and run again. */
     public static Thread periodic(String name, double periodSeconds, Runnable task) {
         return create(name, () -> {
-            Pacer pacer = new Pacer(periodSeconds);
+            LoopPacer pacer = new LoopPacer(periodSeconds);
             while (pacer.await()) {
                 try {
                     task.run();

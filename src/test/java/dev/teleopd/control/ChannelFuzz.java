@@ -8,7 +8,7 @@ import dev.teleopd.geometry.Pose;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import dev.teleopd.server.protocol.ChannelKind;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.testing.Astra;
 import dev.teleopd.testing.FiniteOutputs;
 import dev.teleopd.testing.FuzzSeeds;
@@ -22,7 +22,7 @@ public final class ChannelFuzz {
     private ChannelFuzz() {}
 
     public static List<byte[]> seeds() {
-        List<MarkerFrame.Marker> markers = Astra.markers(Astra.HANDLE.left(), Bench.LEFT_HAND);
+        List<MarkerFrame.Marker> markers = Astra.markers(Astra.HANDLE.left(), ControlBench.LEFT_HAND);
         String hand = "[[900,0,640,0,900,360,0,0,1],[0.1,0,0,0,0],"
                 + markers.stream()
                         .map(marker ->
@@ -60,7 +60,7 @@ public final class ChannelFuzz {
                     try {
                         teleoperator.accept(
                                 CHANNELS.get(line.charAt(0) % CHANNELS.size()).read(line.substring(1)));
-                    } catch (BadMessage refused) {
+                    } catch (BadMessageException refused) {
                         return;
                     }
                     clock.advance(0.01);

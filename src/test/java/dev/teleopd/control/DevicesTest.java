@@ -1,6 +1,6 @@
 package dev.teleopd.control;
 
-import static dev.teleopd.control.Bench.assertNear;
+import static dev.teleopd.control.ControlBench.assertNear;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -20,12 +20,12 @@ import org.junit.jupiter.api.Test;
 
 /** Engaging, clutching or changing device never moves the arm. */
 class DevicesTest {
-    private final Bench bench = new Bench();
+    private final ControlBench bench = new ControlBench();
     private final Pose start = bench.left();
 
     @BeforeEach
     void engage() {
-        bench.jog = Bench.axis(0, 0);
+        bench.jog = ControlBench.axis(0, 0);
         bench.run(0.1);
         bench.command(Command.ARM);
         bench.run(0.1);
@@ -56,7 +56,7 @@ class DevicesTest {
     @Test
     void theHandlesClutchRepositionsTheHand() {
         bench.hands = null;
-        Pose hand = Bench.LEFT_HAND;
+        Pose hand = ControlBench.LEFT_HAND;
         for (int i = 0; i < 40; i++) {
             hand = hand.times(Pose.at(i < 5 ? 0.01 : 0, 0, 0));
             bench.deliver(new Handles.Reading(Astra.frame(Map.of(Side.LEFT, hand)), OptionalDouble.empty(), i < 7));
@@ -82,21 +82,22 @@ class DevicesTest {
 
     @Test
     void aHandleMovesTheHandInItsOwnAxesWhateverTheToolsAre() {
-        Rotation toolFromHand = SoftBench.SO101.arm(Side.LEFT).toolFromHand();
+        Rotation toolFromHand = SoftArmBench.SO101.arm(Side.LEFT).toolFromHand();
         Pose level = new Pose(Vec3.ZERO, toolFromHand.inverse());
-        Anchor anchor = new Anchor(level, toolFromHand, new Demand.Leader(this, Bench.LEFT_HAND, Demand.Axes.OWN));
+        Anchor anchor = new Anchor(
+                level, toolFromHand, new CombinedInput.Leader(this, ControlBench.LEFT_HAND, CombinedInput.Axes.OWN));
         assertThat(toolFromHand.angleTo(Rotation.IDENTITY)).isGreaterThan(1);
         assertNear(
-                anchor.target(Bench.LEFT_HAND.times(Pose.at(0.1, 0.02, 0)), 1),
+                anchor.target(ControlBench.LEFT_HAND.times(Pose.at(0.1, 0.02, 0)), 1),
                 Pose.at(0.1, 0.02, 0).times(level),
                 1e-9);
     }
 
     @Test
     void theHeadTurnsWithinItsStopsAndHomingCentresIt() {
-        bench.jog = Bench.axis(18, 1);
+        bench.jog = ControlBench.axis(18, 1);
         bench.run(2);
-        bench.jog = Bench.axis(17, -1);
+        bench.jog = ControlBench.axis(17, -1);
         bench.run(2);
         assertThat(bench.teleoperator.status().sent().head().orElseThrow())
                 .isEqualTo(new RobotCommand.Head(-1.57, 1.57));
@@ -117,7 +118,7 @@ class DevicesTest {
         for (int i = 0; i < 15; i++) {
             bench.deliver(new Leaders.Reading(
                     bench.clock.seconds(),
-                    Map.of(Side.LEFT, new Leaders.Lead(Optional.of(pose), Demand.Axes.BASE, hold, 1))));
+                    Map.of(Side.LEFT, new Leaders.Lead(Optional.of(pose), CombinedInput.Axes.BASE, hold, 1))));
             bench.run(0.03);
         }
     }

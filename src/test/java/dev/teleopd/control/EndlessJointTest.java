@@ -36,18 +36,18 @@ class EndlessJointTest {
     @ParameterizedTest
     @MethodSource("conventions")
     void itIsNeverSentTheLongWayRound(DoubleUnaryOperator reported) throws IOException {
-        SoftBench bench = connect(reported);
+        SoftArmBench bench = connect(reported);
         for (int round = 0; round < 8; round++) {
             bench.reportsTargets = round >= 4;
             bench.command(Command.EMERGENCY_RELEASE);
             bench.command(Command.ARM);
             double from = bench.arm.joints[ROLL];
-            bench.jog = Bench.axis(5, round % 4 == 3 ? -1 : 1);
+            bench.jog = ControlBench.axis(5, round % 4 == 3 ? -1 : 1);
             bench.run(2);
             double stoppedAt = bench.arm.joints[ROLL];
             assertThat(Math.abs(stoppedAt - from)).isBetween(1.5, 2.2);
             bench.command(Command.EMERGENCY_STOP);
-            bench.jog = Bench.axis(0, 0);
+            bench.jog = ControlBench.axis(0, 0);
             bench.run(0.6);
             assertThat(bench.arm.joints[ROLL]).isCloseTo(stoppedAt, within(0.06));
             // Somebody turns it on by hand.
@@ -63,7 +63,7 @@ class EndlessJointTest {
 
     @Test
     void aRobotThatForgetsItsTurnsIsNotSentBackThroughThem() throws IOException {
-        SoftBench bench = connect(angle -> angle);
+        SoftArmBench bench = connect(angle -> angle);
         bench.command(Command.ARM);
         bench.press(5, 1, 9);
         bench.run(0.5);
@@ -77,7 +77,7 @@ class EndlessJointTest {
         assertThat(bench.arm.joints[ROLL]).isCloseTo(joints[ROLL], within(0.1));
     }
 
-    private SoftBench connect(DoubleUnaryOperator reported) throws IOException {
+    private SoftArmBench connect(DoubleUnaryOperator reported) throws IOException {
         Files.writeString(
                 directory.resolve("so101.urdf"),
                 Files.readString(Path.of("config/robots/so101.urdf"))
@@ -86,7 +86,7 @@ class EndlessJointTest {
                 ProfileReader.read(Files.copy(Path.of("config/robots/so101.yaml"), directory.resolve("endless.yaml"))
                         .toString());
         // The fingers point down, so that a turn about z is a roll.
-        SoftBench bench = new SoftBench(profile, 12, new double[] {0, -0.3, 0.3, Math.PI / 2, 0.5});
+        SoftArmBench bench = new SoftArmBench(profile, 12, new double[] {0, -0.3, 0.3, Math.PI / 2, 0.5});
         bench.report = state -> {
             Map<String, Double> joints = new HashMap<>(state.joints());
             joints.compute("wrist_roll", (name, angle) -> reported.applyAsDouble(angle));

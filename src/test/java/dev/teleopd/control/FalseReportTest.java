@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class FalseReportTest {
-    private final SoftBench bench = new SoftBench(true, 12);
+    private final SoftArmBench bench = new SoftArmBench(true, 12);
 
     FalseReportTest() {
         bench.engageAndMove();
@@ -105,7 +105,7 @@ class FalseReportTest {
 
     @Test
     void anArmThatSpringsToItsGoalHasNotLeapt() {
-        Bench ideal = new Bench();
+        ControlBench ideal = new ControlBench();
         ideal.command(Command.ARM);
         ideal.robotSpeed = 0;
         ideal.glide(Pose.at(0.14, 0, 0));
@@ -116,21 +116,21 @@ class FalseReportTest {
 
     @Test
     void aPathGoesOnWhereOdometryResetsOrLeaps() {
-        Bench ideal = new Bench();
-        Place truth = new Place(5, 2, 3);
-        Place origin = Place.ORIGIN;
+        ControlBench ideal = new ControlBench();
+        Pose2d truth = new Pose2d(5, 2, 3);
+        Pose2d origin = Pose2d.ORIGIN;
         RobotCommand.Base velocity = new RobotCommand.Base(0.4, 0.5);
         for (int i = 0; i < 200; i++) {
-            truth = truth.driven(velocity, Bench.TICK);
+            truth = truth.driven(velocity, ControlBench.TICK);
             origin = i == 50 ? truth : origin;
-            Place seen = i == 120 ? new Place(-9, 9, 0) : truth.seenFrom(origin);
+            Pose2d seen = i == 120 ? new Pose2d(-9, 9, 0) : truth.seenFrom(origin);
             ideal.report = state -> state.withBase(
                     velocity.linear(),
                     velocity.angular(),
                     seen.x(),
                     seen.y(),
                     Math.IEEEremainder(seen.yaw(), 2 * Math.PI));
-            ideal.run(Bench.TICK);
+            ideal.run(ControlBench.TICK);
             RobotState.Base base = ideal.teleoperator.status().measured().base().orElseThrow();
             assertThat(Math.hypot(base.x() - truth.x(), base.y() - truth.y())).isLessThan(1e-6);
             assertThat(Math.IEEEremainder(base.yaw() - truth.yaw(), 2 * Math.PI))

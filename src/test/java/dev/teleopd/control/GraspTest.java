@@ -16,26 +16,26 @@ import org.junit.jupiter.params.provider.MethodSource;
 class GraspTest {
     private static final List<Double> RELEASED = List.of(0.0, 0.0, 0.0, 0.0);
 
-    private final SoftBench bench = new SoftBench(true, 12);
+    private final SoftArmBench bench = new SoftArmBench(true, 12);
 
     GraspTest() {
         bench.object = 0.02;
         bench.command(Command.ARM);
     }
 
-    static Stream<Named<Consumer<SoftBench>>> interruptions() {
+    static Stream<Named<Consumer<SoftArmBench>>> interruptions() {
         return Stream.of(
                 Named.of("a stop", bench -> bench.command(Command.STOP)),
                 Named.of("an emergency stop", bench -> bench.command(Command.EMERGENCY_STOP)),
                 Named.of("a gap in the reports", bench -> bench.reports = false),
                 Named.of("a fault", bench -> bench.teleoperator.accept(new Event.RobotFailed("It is hot"))),
                 Named.of("a new operator", bench -> bench.teleoperator.accept(new Event.SeatChanged("left"))),
-                Named.of("old video", bench -> bench.teleoperator.accept(new Event.Sight(false))));
+                Named.of("old video", bench -> bench.teleoperator.accept(new Event.VideoStatus(false))));
     }
 
     @ParameterizedTest
     @MethodSource("interruptions")
-    void aTriggerThatWasLetGoMustCloseAgainBeforeItOpens(Consumer<SoftBench> interruption) {
+    void aTriggerThatWasLetGoMustCloseAgainBeforeItOpens(Consumer<SoftArmBench> interruption) {
         pull(0);
         interruption.accept(bench);
         bench.run(0.6);
@@ -53,7 +53,7 @@ class GraspTest {
 
     @ParameterizedTest
     @MethodSource("interruptions")
-    void aKeyGoesOnFromTheGoalAndNotFromTheFingers(Consumer<SoftBench> interruption) {
+    void aKeyGoesOnFromTheGoalAndNotFromTheFingers(Consumer<SoftArmBench> interruption) {
         bench.press(6, -1, 0.6);
         interruption.accept(bench);
         bench.run(0.6);
@@ -117,7 +117,7 @@ class GraspTest {
     private void resume() {
         bench.reports = true;
         bench.run(0.1);
-        bench.teleoperator.accept(new Event.Sight(true));
+        bench.teleoperator.accept(new Event.VideoStatus(true));
         if (bench.status().mode() == Mode.NONE) {
             bench.command(Command.EMERGENCY_RELEASE);
             bench.command(Command.ARM);

@@ -29,11 +29,11 @@ class HoldingTest {
     @Parameter(1)
     double stiffness;
 
-    private SoftBench bench;
+    private SoftArmBench bench;
 
     @BeforeEach
     void connect() {
-        bench = new SoftBench(takesJoints, stiffness);
+        bench = new SoftArmBench(takesJoints, stiffness);
     }
 
     @Test
@@ -68,7 +68,7 @@ class HoldingTest {
     void noEndOfAMoveThatFindsItAtRestMovesIt() {
         bench.engageAndMove();
         int round = 0;
-        for (Map.Entry<String, Consumer<SoftBench>> end : ends().entrySet()) {
+        for (Map.Entry<String, Consumer<SoftArmBench>> end : ends().entrySet()) {
             // Far enough for the sag to change.
             bench.lead(Vec3.X.times(round++ % 2 == 0 ? -0.08 : 0.08), 0.5);
             bench.run(1.5);
@@ -85,7 +85,7 @@ class HoldingTest {
     void anEndThatFindsItMovingGivesUpTheRestAndKeepsTheSag() {
         bench.engageAndMove();
         int round = 0;
-        for (Map.Entry<String, Consumer<SoftBench>> end : ends().entrySet()) {
+        for (Map.Entry<String, Consumer<SoftArmBench>> end : ends().entrySet()) {
             if (end.getKey().equals("a gap in the reports")) {
                 continue;
             }
@@ -103,7 +103,7 @@ class HoldingTest {
     @Test
     void aStopWhileItLiftsANewLoadDoesNotLetItSink() {
         bench.engageAndMove();
-        bench.jog = Bench.axis(2, 0.25);
+        bench.jog = ControlBench.axis(2, 0.25);
         bench.run(0.1);
         bench.arm.kilograms = 0.1;
         bench.run(1);
@@ -240,8 +240,8 @@ class HoldingTest {
         assertThat(bench.greatest(home::distanceTo)).isLessThan(MM);
     }
 
-    private static Map<String, Consumer<SoftBench>> ends() {
-        Map<String, Consumer<SoftBench>> ends = new LinkedHashMap<>();
+    private static Map<String, Consumer<SoftArmBench>> ends() {
+        Map<String, Consumer<SoftArmBench>> ends = new LinkedHashMap<>();
         ends.put("a stop", bench -> bench.command(Command.STOP));
         ends.put("an emergency stop", bench -> bench.command(Command.EMERGENCY_STOP));
         ends.put("a lost link", bench -> bench.teleoperator.accept(new Event.SeatChanged("The link closed")));

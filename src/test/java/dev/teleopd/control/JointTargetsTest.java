@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A robot that takes and reports only joints, and has no second arm, lift, head or base. */
-class JointTargetsTest implements Outputs {
+class JointTargetsTest implements ControlOutputs {
     private static final RobotProfile PROFILE = ProfileReader.read("so101");
     private static final Chain CHAIN = PROFILE.arm(Side.LEFT).chain();
 
@@ -44,7 +44,7 @@ class JointTargetsTest implements Outputs {
             double[] next = CHAIN.valuesIn(targets.positions()).orElseThrow();
             for (int i = 0; i < next.length; i++) {
                 Joint joint = CHAIN.movingJoints().get(i);
-                assertThat(Math.abs(next[i] - joints[i])).isLessThanOrEqualTo(joint.speed() * Bench.TICK + 1e-9);
+                assertThat(Math.abs(next[i] - joints[i])).isLessThanOrEqualTo(joint.speed() * ControlBench.TICK + 1e-9);
                 assertThat(next[i])
                         .isBetween(joint.range().min() - 1e-9, joint.range().max() + 1e-9);
             }
@@ -130,17 +130,17 @@ class JointTargetsTest implements Outputs {
     }
 
     private void command(Command command) {
-        run(Bench.TICK, 0, 0);
+        run(ControlBench.TICK, 0, 0);
         teleoperator.accept(new Event.Commanded(command));
     }
 
     private void run(double seconds, int axis, double speed) {
-        for (long left = Math.round(seconds / Bench.TICK); left > 0; left--) {
-            clock.advance(Bench.TICK);
+        for (long left = Math.round(seconds / ControlBench.TICK); left > 0; left--) {
+            clock.advance(ControlBench.TICK);
             teleoperator.accept(new Event.RobotReported(
                     RobotState.EMPTY.withJoints(CHAIN.named(blocked == null ? joints : blocked))));
             if (left % 3 == 1) {
-                teleoperator.accept(Bench.jogAt(clock.seconds(), Bench.axis(axis, speed)));
+                teleoperator.accept(ControlBench.jogAt(clock.seconds(), ControlBench.axis(axis, speed)));
             }
             teleoperator.step();
         }

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 /** A policy runs on a robot that has a left arm and nothing else. */
 class MissingPartTest {
-    private final SoftBench bench = new SoftBench(true, 60);
+    private final SoftArmBench bench = new SoftArmBench(true, 60);
 
     MissingPartTest() {
         bench.pedals = List.of(0.0, 0.0, 0.0, 0.0);
@@ -44,7 +44,7 @@ class MissingPartTest {
 
     @Test
     void onlyItsController() {
-        Leaders.Lead grip = new Leaders.Lead(Optional.of(Pose.IDENTITY), Demand.Axes.BASE, 1, 1);
+        Leaders.Lead grip = new Leaders.Lead(Optional.of(Pose.IDENTITY), CombinedInput.Axes.BASE, 1, 1);
         for (Side side : List.of(Side.RIGHT, Side.LEFT)) {
             assertThat(bench.status().mode()).isEqualTo(Mode.POLICY);
             bench.teleoperator.accept(new Leaders.Reading(bench.clock.seconds(), Map.of(side, grip)));

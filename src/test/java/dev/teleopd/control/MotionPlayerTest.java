@@ -23,7 +23,7 @@ class MotionPlayerTest {
     private static final Pose HOME =
             Astra.PROFILE.toolPose(Side.LEFT, Astra.PROFILE.arm(Side.LEFT).homeJoints(Posture.READY, 0.8));
 
-    private final Bench bench = new Bench();
+    private final ControlBench bench = new ControlBench();
 
     @Test
     void nothingPlaysUntilArmedAndArmingMovesNothing() {
@@ -39,7 +39,7 @@ class MotionPlayerTest {
         assertThat(ask("wave")).isEqualTo("Playing wave");
         List<Pose> path = new ArrayList<>(List.of(bench.left()));
         while (playing().isPresent()) {
-            bench.run(Bench.TICK);
+            bench.run(ControlBench.TICK);
             path.add(bench.left());
         }
         assertThat(path.get(1).distanceTo(path.get(0)))
@@ -51,7 +51,7 @@ class MotionPlayerTest {
         assertThat(path)
                 .anyMatch(pose -> pose.isNear(START, 0.002, 0.01))
                 .anyMatch(pose -> pose.isNear(END, 0.002, 0.01));
-        Bench.assertNear(bench.left(), HOME, 0.002);
+        ControlBench.assertNear(bench.left(), HOME, 0.002);
     }
 
     @Test
@@ -76,15 +76,15 @@ class MotionPlayerTest {
         assertThat(ask("bow")).isEqualTo("Refused: wave must finish and return to default first");
         assertThat(ask(MotionPlayer.DEFAULT)).startsWith("Queued default");
         while (playing().equals(Optional.of("wave"))) {
-            bench.run(Bench.TICK);
+            bench.run(ControlBench.TICK);
         }
-        Bench.assertNear(bench.left(), END, 0.002);
+        ControlBench.assertNear(bench.left(), END, 0.002);
         assertThat(ask("bow")).startsWith("Queued bow");
         assertThat(ask("nod")).startsWith("Refused: bow must finish");
         while (playing().equals(Optional.of(MotionPlayer.DEFAULT))) {
-            bench.run(Bench.TICK);
+            bench.run(ControlBench.TICK);
         }
-        Bench.assertNear(bench.left(), HOME, 0.002);
+        ControlBench.assertNear(bench.left(), HOME, 0.002);
         assertThat(playing()).contains("bow");
     }
 
@@ -124,19 +124,19 @@ class MotionPlayerTest {
     @Test
     void oldVideoStopsAMotionAndHoldsAnOperatorUntilTheyLetGo() {
         bench.command(Command.MOTION);
-        bench.deliver(new Event.Sight(false));
+        bench.deliver(new Event.VideoStatus(false));
         assertThat(bench.teleoperator.status().stopReason())
                 .hasValueSatisfying(reason -> assertThat(reason).contains("video"));
 
-        bench.deliver(new Event.Sight(true));
+        bench.deliver(new Event.VideoStatus(true));
         bench.drive();
-        bench.deliver(new Event.Sight(false));
-        bench.hands.put(Side.LEFT, Bench.LEFT_HAND.moved(Vec3.X.times(0.02), Vec3.ZERO));
+        bench.deliver(new Event.VideoStatus(false));
+        bench.hands.put(Side.LEFT, ControlBench.LEFT_HAND.moved(Vec3.X.times(0.02), Vec3.ZERO));
         bench.assertStill(1);
         Pose held = bench.left();
-        bench.deliver(new Event.Sight(true));
+        bench.deliver(new Event.VideoStatus(true));
         bench.run(0.5);
-        Bench.assertNear(bench.left(), held, 0.001);
+        ControlBench.assertNear(bench.left(), held, 0.001);
         assertThat(bench.base()).isEqualTo(RobotCommand.Base.ZERO);
         bench.press(0, 0, 0, 0);
         bench.press(0, 0, 0, 0.5);

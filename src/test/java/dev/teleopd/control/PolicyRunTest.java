@@ -28,7 +28,7 @@ class PolicyRunTest {
     private static final double PERIOD = 1.0 / 30;
     private static final Vec3 ALONG = new Vec3(0.1, 0, 0);
 
-    private final Bench bench = new Bench();
+    private final ControlBench bench = new ControlBench();
 
     PolicyRunTest() {
         bench.hands = null;
@@ -82,8 +82,8 @@ class PolicyRunTest {
                     0);
             for (int tick = 0; tick < 20; tick++) {
                 Pose before = bench.left();
-                bench.run(Bench.TICK);
-                speeds.add(bench.left().distanceTo(before) / Bench.TICK);
+                bench.run(ControlBench.TICK);
+                speeds.add(bench.left().distanceTo(before) / ControlBench.TICK);
             }
             bench.deliver(chunk);
         }
@@ -112,14 +112,14 @@ class PolicyRunTest {
                 Map.of(),
                 Optional.empty(),
                 Optional.of(RobotCommand.Base.ZERO),
-                Optional.of(new Place(0.5, 0, 0)));
+                Optional.of(new Pose2d(0.5, 0, 0)));
         bench.deliver(new PolicyRun.Chunk(request(), bench.clock.seconds(), new Trajectory(10, List.of(there))));
         bench.run(6);
         assertThat(bench.teleoperator.status().sent().place().orElseThrow().x()).isCloseTo(0.49, within(0.015));
     }
 
-    static Stream<Named<Consumer<Bench>>> takeovers() {
-        Leaders.Lead grip = new Leaders.Lead(Optional.of(Pose.at(1, 2, 3)), Demand.Axes.BASE, 1, 1);
+    static Stream<Named<Consumer<ControlBench>>> takeovers() {
+        Leaders.Lead grip = new Leaders.Lead(Optional.of(Pose.at(1, 2, 3)), CombinedInput.Axes.BASE, 1, 1);
         return Stream.of(
                 Named.of("key", bench -> bench.command(Command.TAKE_OVER)),
                 Named.of("arm mode", bench -> bench.command(Command.ARM)),
@@ -138,7 +138,7 @@ class PolicyRunTest {
 
     @ParameterizedTest
     @MethodSource("takeovers")
-    void takingOverGivesUpTheMoveAndTheGrippersHold(Consumer<Bench> takeOver) {
+    void takingOverGivesUpTheMoveAndTheGrippersHold(Consumer<ControlBench> takeOver) {
         start();
         bench.robotSpeed = 0.05;
         Pose from = bench.left();
@@ -233,10 +233,11 @@ class PolicyRunTest {
             if (command instanceof RobotCommand.Goal goal) {
                 Pose next = goal.goal().baseFromTool();
                 // After a pause the goal starts from the arm, which may have been left up to a centimetre from it.
-                boolean resumes = bench.clock.seconds() - movedAt.getOrDefault(goal.side(), 0.0) > 1.5 * Bench.TICK;
+                boolean resumes =
+                        bench.clock.seconds() - movedAt.getOrDefault(goal.side(), 0.0) > 1.5 * ControlBench.TICK;
                 assertThat(Stream.of(bench.goals.get(goal.side()), bench.tools.get(goal.side()))
                                 .limit(resumes ? 2 : 1))
-                        .anyMatch(from -> from.isNear(next, Bench.TICK + 1e-6, 4 * Bench.TICK + 1e-6));
+                        .anyMatch(from -> from.isNear(next, ControlBench.TICK + 1e-6, 4 * ControlBench.TICK + 1e-6));
                 movedAt.put(goal.side(), bench.clock.seconds());
             }
         };

@@ -1,6 +1,6 @@
 package dev.teleopd.control;
 
-import static dev.teleopd.control.Bench.assertNear;
+import static dev.teleopd.control.ControlBench.assertNear;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Astra's behaviour and texts. */
 class ProtocolTest {
-    private final Bench bench = new Bench();
+    private final ControlBench bench = new ControlBench();
     private final Pose start = bench.left();
 
     @Test
@@ -67,7 +67,7 @@ class ProtocolTest {
                 .goal()
                 .baseFromCamera()
                 .orElseThrow();
-        assertNear(baseFromCamera.times(Bench.LEFT_HAND), start, 0.001);
+        assertNear(baseFromCamera.times(ControlBench.LEFT_HAND), start, 0.001);
     }
 
     @Test
@@ -97,7 +97,7 @@ class ProtocolTest {
         double step = 0;
         for (int i = 0; i < 40; i++) {
             Pose before = bench.left();
-            bench.hands.put(Side.LEFT, Pose.at(0, 0, i % 2 * 0.0001).times(Bench.LEFT_HAND));
+            bench.hands.put(Side.LEFT, Pose.at(0, 0, i % 2 * 0.0001).times(ControlBench.LEFT_HAND));
             bench.run(0.03);
             step = bench.left().distanceTo(before);
         }
@@ -215,12 +215,12 @@ class ProtocolTest {
 
     @Test
     void keysMoveAnArmThatAHandleLeadsAndTheHandleTakesOverWithoutAJump() {
-        bench.jog = Bench.axis(0, 0);
+        bench.jog = ControlBench.axis(0, 0);
         bench.run(0.1);
         bench.command(Command.ARM);
-        bench.jog = Bench.axis(0, 0.5);
+        bench.jog = ControlBench.axis(0, 0.5);
         bench.run(0.6);
-        bench.jog = Bench.axis(0, 0);
+        bench.jog = ControlBench.axis(0, 0);
         bench.run(0.6);
         assertNear(bench.left(), Pose.at(0.36, 0.3, 0.8), 1e-4);
         bench.glide(Pose.at(0, 0, 0.03));
@@ -230,14 +230,14 @@ class ProtocolTest {
     @Test
     void aGripperKeyStartsFromTheMeasuredOpening() {
         bench.pedals = null;
-        bench.jog = Bench.axis(6, 0);
+        bench.jog = ControlBench.axis(6, 0);
         bench.run(0.3);
         bench.deliver(new Event.RobotReported(RobotState.EMPTY
                 .withTool(Side.LEFT, start)
                 .withTool(Side.RIGHT, bench.tools.get(Side.RIGHT))
                 .withGripper(Side.LEFT, 0.02)));
         bench.command(Command.ARM);
-        bench.jog = Bench.axis(6, -1);
+        bench.jog = ControlBench.axis(6, -1);
         bench.run(0.09);
         assertThat(bench.gripper(Side.LEFT)).isBetween(0.01, 0.014);
     }

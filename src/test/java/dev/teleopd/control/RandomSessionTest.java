@@ -26,12 +26,12 @@ class RandomSessionTest {
 
     @Property(seed = "7", tries = 60, shrinking = ShrinkingMode.OFF)
     void noGoalBreaksALimitAndTheBaseIsZeroOutsideBaseMode(@ForAll long seed) {
-        runSession(new Bench(), 0, new Random(seed));
+        runSession(new ControlBench(), 0, new Random(seed));
     }
 
     @Property(seed = "11", tries = 15, shrinking = ShrinkingMode.OFF)
     void norOnARobotThatSagsLagsSticksAndLies(@ForAll long seed) {
-        Bench bench = new Bench(EnumSet.allOf(Flaw.class));
+        ControlBench bench = new ControlBench(EnumSet.allOf(Flaw.class));
         runSession(bench, MAX_SAG, new Random(seed));
 
         bench.robotSpeed = 1;
@@ -47,10 +47,10 @@ class RandomSessionTest {
             bench.command(Command.STOP);
             bench.run(0.4);
         }
-        rest.forEach((side, tool) -> Bench.assertNear(bench.tools.get(side), tool, 0.001));
+        rest.forEach((side, tool) -> ControlBench.assertNear(bench.tools.get(side), tool, 0.001));
     }
 
-    private static void runSession(Bench bench, double sag, Random random) {
+    private static void runSession(ControlBench bench, double sag, Random random) {
         Referee referee = new Referee(bench, sag);
         bench.observer = referee::check;
         bench.command(Command.ARM);
@@ -63,7 +63,7 @@ class RandomSessionTest {
                 assertThat(!status.emergencyStop() || status.mode() == Mode.NONE)
                         .isTrue();
                 referee.watch(status);
-                bench.run(Bench.TICK);
+                bench.run(ControlBench.TICK);
             }
         }
         assertThat(bench.all(RobotCommand.Goal.class))
@@ -71,7 +71,7 @@ class RandomSessionTest {
                 .isNotEmpty();
     }
 
-    private static void act(Bench bench, Random random) {
+    private static void act(ControlBench bench, Random random) {
         switch (random.nextInt(20)) {
             case 0, 1 -> bench.command(List.of(Command.values()).get(random.nextInt(Command.values().length)));
             case 2, 3 -> {
@@ -91,16 +91,16 @@ class RandomSessionTest {
                                 Side.LEFT,
                                 new Leaders.Lead(
                                         Optional.of(Pose.IDENTITY.moved(vector(random, 0.2), vector(random, 1))),
-                                        random.nextBoolean() ? Demand.Axes.OWN : Demand.Axes.BASE,
+                                        random.nextBoolean() ? CombinedInput.Axes.OWN : CombinedInput.Axes.BASE,
                                         0,
                                         pedal(random)))));
             case 9, 10, 11, 12 -> {
                 Map<Side, Pose> hands = bench.hands == null ? new EnumMap<>(Side.class) : bench.hands;
                 Side side = random.nextBoolean() ? Side.LEFT : Side.RIGHT;
                 double size = random.nextInt(5) == 0 ? 0.25 : 0.05;
-                Pose moved =
-                        hands.getOrDefault(side, Bench.LEFT_HAND).moved(vector(random, size), vector(random, 6 * size));
-                hands.put(side, moved.position().z() > 0.25 ? moved : Bench.RIGHT_HAND);
+                Pose moved = hands.getOrDefault(side, ControlBench.LEFT_HAND)
+                        .moved(vector(random, size), vector(random, 6 * size));
+                hands.put(side, moved.position().z() > 0.25 ? moved : ControlBench.RIGHT_HAND);
                 bench.hands = hands;
             }
             case 13 -> bench.hands = null;
@@ -124,13 +124,13 @@ class RandomSessionTest {
 
     /** Knows the limits as figures of its own, and sees only what the robot and the page see. */
     private static final class Referee {
-        private final Bench bench;
+        private final ControlBench bench;
         private final double sag;
         private final Map<Side, Double> leadAtStop = new EnumMap<>(Side.class);
         private final Map<Side, Double> sentAt = new EnumMap<>(Side.class);
         private RobotCommand.Base base = RobotCommand.Base.ZERO;
 
-        Referee(Bench bench, double sag) {
+        Referee(ControlBench bench, double sag) {
             this.bench = bench;
             this.sag = sag;
         }

@@ -1,6 +1,6 @@
 package dev.teleopd.control;
 
-import static dev.teleopd.control.Bench.assertNear;
+import static dev.teleopd.control.ControlBench.assertNear;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.teleopd.control.device.Handles;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The rows of docs/safety.md that need no threads. */
 class SafetyTest {
-    private final Bench bench = new Bench();
+    private final ControlBench bench = new ControlBench();
     private final Pose start = bench.left();
 
     static Stream<Arguments> stopsInEveryState() {
@@ -49,7 +49,7 @@ class SafetyTest {
         assertThat(bench.command(stop)).contains("Teleop Mode: None");
         assertThat(bench.sent).containsExactly(RobotCommand.Base.ZERO);
         bench.press(1, 0, 0, 1);
-        bench.hands.put(Side.LEFT, Pose.at(0.03, 0, 0).times(Bench.LEFT_HAND));
+        bench.hands.put(Side.LEFT, Pose.at(0.03, 0, 0).times(ControlBench.LEFT_HAND));
         bench.assertStill(3);
         assertThat(bench.mode()).isEqualTo(Mode.NONE);
     }
@@ -103,11 +103,11 @@ class SafetyTest {
 
     @Test
     void silentPedalsAndKeysStopTheLiftAndTheArmWhileGrippersHold() {
-        bench.jog = Bench.axis(0, 0);
+        bench.jog = ControlBench.axis(0, 0);
         bench.run(0.1);
         bench.command(Command.ARM);
         bench.press(0.5, 0, 0.5, 0);
-        bench.jog = Bench.axis(0, 1);
+        bench.jog = ControlBench.axis(0, 1);
         bench.run(0.2);
         bench.pedals = null;
         bench.jog = null;
@@ -135,7 +135,7 @@ class SafetyTest {
     void aKeyWhoseStreamStartsOutHeldCountsOnlyAfterItsRelease() {
         bench.command(Command.BASE);
         for (double[] phase : new double[][] {{1, 0}, {0, 0}, {1, 1}}) {
-            bench.jog = Bench.axis(15, phase[0]);
+            bench.jog = ControlBench.axis(15, phase[0]);
             bench.run(0.3);
             assertThat(bench.base().linear()).isEqualTo(phase[1]);
         }
@@ -148,7 +148,8 @@ class SafetyTest {
         bench.run(0.2);
         bench.hands.remove(Side.LEFT);
         bench.run(unseenSeconds);
-        bench.hands.put(Side.LEFT, Bench.LEFT_HAND.moved(new Vec3(0, -leapMetres, 0), new Vec3(0, leapRadians, 0)));
+        bench.hands.put(
+                Side.LEFT, ControlBench.LEFT_HAND.moved(new Vec3(0, -leapMetres, 0), new Vec3(0, leapRadians, 0)));
         bench.run(1);
         assertNear(bench.left(), start, 0.0005);
         bench.glide(Pose.at(0.03, 0, 0));
@@ -161,7 +162,7 @@ class SafetyTest {
         bench.run(0.2);
         bench.hands.remove(Side.LEFT);
         bench.run(0.15);
-        bench.hands.put(Side.LEFT, Bench.LEFT_HAND.times(Pose.at(0.04, 0, 0)));
+        bench.hands.put(Side.LEFT, ControlBench.LEFT_HAND.times(Pose.at(0.04, 0, 0)));
         bench.run(1);
         assertNear(bench.left(), start.times(Pose.at(0.04, 0, 0)), 0.001);
     }
@@ -173,10 +174,10 @@ class SafetyTest {
         bench.command(Command.ARM);
         bench.glide(Pose.at(0.03, 0, 0));
         assertThat(bench.all(RobotCommand.Goal.class)).isNotEmpty().allMatch(goal -> goal.side() == Side.LEFT);
-        bench.hands.put(Side.RIGHT, Bench.RIGHT_HAND);
+        bench.hands.put(Side.RIGHT, ControlBench.RIGHT_HAND);
         bench.run(0.5);
         assertNear(bench.goals.get(Side.RIGHT), Pose.at(0.3, -0.3, 0.8), 1e-4);
-        bench.hands.put(Side.RIGHT, Bench.RIGHT_HAND.times(Pose.at(0, 0, 0.02)));
+        bench.hands.put(Side.RIGHT, ControlBench.RIGHT_HAND.times(Pose.at(0, 0, 0.02)));
         bench.run(0.5);
         assertNear(bench.goals.get(Side.RIGHT), Pose.at(0.3, -0.3, 0.82), 0.001);
     }
@@ -250,7 +251,7 @@ class SafetyTest {
         bench.run(0.6);
         Map<Side, Pose> hands = Map.of();
         for (int i = 1; i <= 18; i++) {
-            hands = Map.of(Side.LEFT, Bench.LEFT_HAND.times(Pose.at(0.005 * i, 0, 0)));
+            hands = Map.of(Side.LEFT, ControlBench.LEFT_HAND.times(Pose.at(0.005 * i, 0, 0)));
             bench.clock.advance(0.002);
             bench.deliver(new Handles.Reading(Astra.frame(hands), OptionalDouble.empty(), false));
         }
@@ -267,7 +268,7 @@ class SafetyTest {
         bench.run(0.09);
         Map<Side, Pose> hands = Map.of();
         for (int i = 1; i <= 3; i++) {
-            hands = Map.of(Side.LEFT, Bench.LEFT_HAND.times(Pose.at(0.03 * i, 0, 0)));
+            hands = Map.of(Side.LEFT, ControlBench.LEFT_HAND.times(Pose.at(0.03 * i, 0, 0)));
             bench.deliver(new Handles.Reading(Astra.frame(hands), OptionalDouble.empty(), false));
         }
         bench.hands = hands;
@@ -277,18 +278,18 @@ class SafetyTest {
 
     @Test
     void timeStampsExposeLateAndOvertakenInput() {
-        bench.jog = Bench.axis(15, 0);
+        bench.jog = ControlBench.axis(15, 0);
         bench.run(0.2);
         bench.command(Command.BASE);
-        bench.deliver(Bench.jogAt(bench.clock.seconds() - 0.1, Bench.axis(15, 1)));
+        bench.deliver(ControlBench.jogAt(bench.clock.seconds() - 0.1, ControlBench.axis(15, 1)));
         bench.jog = null;
         bench.run(0.4);
         for (int i = 0; i < 20; i++) {
-            bench.deliver(Bench.jogAt(bench.clock.seconds() - 0.35, Bench.axis(15, 1)));
+            bench.deliver(ControlBench.jogAt(bench.clock.seconds() - 0.35, ControlBench.axis(15, 1)));
             bench.run(0.05);
         }
         assertThat(bench.all(RobotCommand.Base.class)).containsOnly(RobotCommand.Base.ZERO);
-        bench.jog = Bench.axis(15, 1);
+        bench.jog = ControlBench.axis(15, 1);
         bench.run(0.1);
         assertThat(bench.base().linear()).isEqualTo(1);
     }
@@ -302,7 +303,7 @@ class SafetyTest {
             // Six centimetres are a brisk move in a thirtieth of a second, and a leap in a two-hundredth.
             stamp += i == 20 ? 0.005 : 0.03;
             bench.deliver(new Handles.Reading(
-                    Astra.frame(Map.of(Side.LEFT, Bench.LEFT_HAND.times(Pose.at(i < 20 ? 0 : 0.06, 0, 0)))),
+                    Astra.frame(Map.of(Side.LEFT, ControlBench.LEFT_HAND.times(Pose.at(i < 20 ? 0 : 0.06, 0, 0)))),
                     OptionalDouble.of(stamp),
                     false));
             bench.run(0.03);

@@ -4,8 +4,8 @@ import dev.teleopd.app.config.HandleReader;
 import dev.teleopd.app.config.ProfileReader;
 import dev.teleopd.control.profile.Limits;
 import dev.teleopd.control.profile.RobotProfile;
+import dev.teleopd.control.tracking.CameraIntrinsics;
 import dev.teleopd.control.tracking.HandleShape;
-import dev.teleopd.control.tracking.Lens;
 import dev.teleopd.control.tracking.MarkerFrame;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Rotation;
@@ -25,7 +25,8 @@ public final class Astra {
             with(PROFILE, false, new Limits(1, 4, 1, 0.15, 0.6, 0.25, 0.25, 10, 10, 10, 20));
 
     public static final HandleShape HANDLE = HandleReader.read("astra");
-    public static final Lens LENS = new Lens(900, 900, 640, 360, List.of(0.0, 0.0, 0.0, 0.0, 0.0));
+    public static final CameraIntrinsics LENS =
+            new CameraIntrinsics(900, 900, 640, 360, List.of(0.0, 0.0, 0.0, 0.0, 0.0));
     public static final Rotation UPRIGHT = Rotation.fromRollPitchYaw(1.9, 0, 0);
 
     private Astra() {}

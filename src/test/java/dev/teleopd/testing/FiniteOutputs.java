@@ -1,11 +1,11 @@
 package dev.teleopd.testing;
 
-import dev.teleopd.control.Outputs;
+import dev.teleopd.control.ControlOutputs;
 import dev.teleopd.control.RobotCommand;
 import dev.teleopd.hardware.driver.tcp.LineProtocol;
 
 /** Fails at a command that holds a number which is not finite. */
-public final class FiniteOutputs implements Outputs {
+public final class FiniteOutputs implements ControlOutputs {
     @Override
     public void send(RobotCommand command) {
         if (LineProtocol.write(command).matches(".*(NaN|Infinity).*")) {

@@ -2,8 +2,8 @@ package dev.teleopd.testing;
 
 import dev.teleopd.control.Mode;
 import dev.teleopd.control.MotionPlayer;
-import dev.teleopd.control.Place;
 import dev.teleopd.control.PolicyRun;
+import dev.teleopd.control.Pose2d;
 import dev.teleopd.control.Precision;
 import dev.teleopd.control.RobotCommand;
 import dev.teleopd.control.Setpoint;
@@ -19,7 +19,7 @@ import java.util.Optional;
 public final class Statuses {
     private Statuses() {}
 
-    public static Setpoint sent(Pose left, Place place) {
+    public static Setpoint sent(Pose left, Pose2d place) {
         return new Setpoint(
                 Map.of(Side.LEFT, left, Side.RIGHT, Pose.at(0.3, -0.3, 0.9)),
                 Map.of(Side.LEFT, 0.02, Side.RIGHT, 0.05),
@@ -34,7 +34,7 @@ public final class Statuses {
 
     public static Status of(Mode mode, boolean operatorSilent) {
         return of(
-                0, mode, operatorSilent, sent(Pose.IDENTITY, Place.ORIGIN), RobotState.EMPTY, 0, PolicyRun.Stage.IDLE);
+                0, mode, operatorSilent, sent(Pose.IDENTITY, Pose2d.ORIGIN), RobotState.EMPTY, 0, PolicyRun.Stage.IDLE);
     }
 
     private static Status of(

@@ -7,12 +7,12 @@ import picocli.CommandLine;
         name = "dataset",
         description = "Inspect, check, edit and convert LeRobot datasets.",
         subcommands = {
-            DatasetInfo.class,
-            DatasetCheck.class,
-            DatasetDelete.class,
-            DatasetMerge.class,
-            DatasetExport.class,
-            DatasetView.class
+            DatasetInfoCommand.class,
+            DatasetCheckCommand.class,
+            DatasetDeleteCommand.class,
+            DatasetMergeCommand.class,
+            DatasetExportCommand.class,
+            DatasetViewCommand.class
         })
 final class DatasetCommand {
     private DatasetCommand() {}

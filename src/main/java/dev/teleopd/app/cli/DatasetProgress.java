@@ -1,11 +1,11 @@
 package dev.teleopd.app.cli;
 
-import dev.teleopd.learning.dataset.read.Progress;
+import dev.teleopd.learning.dataset.read.ProgressListener;
 import dev.teleopd.support.Clock;
 import picocli.CommandLine;
 
 /** Tells on standard error how far long work has come. Short work stays silent. */
-final class DatasetProgress implements Progress, AutoCloseable {
+final class DatasetProgress implements ProgressListener, AutoCloseable {
     private final boolean terminal = CommandLine.Help.Ansi.AUTO.enabled();
     private final Clock clock = Clock.system();
     private final String doing;

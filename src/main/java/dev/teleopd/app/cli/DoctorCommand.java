@@ -1,7 +1,7 @@
 package dev.teleopd.app.cli;
 
 import dev.teleopd.app.doctor.Doctor;
-import dev.teleopd.app.doctor.Report;
+import dev.teleopd.app.doctor.DoctorReport;
 import dev.teleopd.support.Logging;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -19,6 +19,6 @@ final class DoctorCommand implements Callable<Integer> {
     public Integer call() {
         // The report says all that the parts would log.
         Logging.silence();
-        return Doctor.examine(options::read, new Report(System.out::println)) ? 0 : 1;
+        return Doctor.examine(options::read, new DoctorReport(System.out::println)) ? 0 : 1;
     }
 }

@@ -14,13 +14,13 @@ import picocli.CommandLine;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         subcommands = {
-            Serve.class,
+            ServeCommand.class,
             DoctorCommand.class,
-            Codes.class,
-            Track.class,
-            Print.class,
+            CodesCommand.class,
+            TrackCommand.class,
+            PrintCommand.class,
             DatasetCommand.class,
-            Motion.class
+            MotionCommand.class
         })
 public final class Main {
     private static final int FAILURE = 1;

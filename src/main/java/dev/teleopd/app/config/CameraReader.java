@@ -13,20 +13,20 @@ import java.util.Map;
 
 /** Reads the list of cameras. */
 final class CameraReader {
-    private static final int MOST_CAMERAS = 16;
+    private static final int MAX_CAMERAS = 16;
     /** OpenH264's limit, for the browser and for recording. */
-    private static final int MOST_PIXELS = 4096 * 2304;
+    private static final int MAX_PIXELS = 4096 * 2304;
 
     private static final String SOURCES =
             "a device index or path, an http:// stream, an existing picture or .mjpeg file, ros:TOPIC, mock, sim, feed or auto";
 
-    private final Value userDefaults;
-    private final Value defaults;
+    private final ConfigValue userDefaults;
+    private final ConfigValue defaults;
     private final DriverSpec driver;
     private final boolean simulated;
     private final RobotProfile profile;
 
-    CameraReader(Value userDefaults, Value defaults, DriverSpec driver, RobotProfile profile) {
+    CameraReader(ConfigValue userDefaults, ConfigValue defaults, DriverSpec driver, RobotProfile profile) {
         this.userDefaults = userDefaults;
         this.defaults = defaults;
         this.driver = driver;
@@ -35,16 +35,16 @@ final class CameraReader {
     }
 
     /** Cameras given by flag replace the list, and keep what the file says of their name besides the source. */
-    List<CameraSettings> read(Value listed, Overrides overrides) {
+    List<CameraSettings> read(ConfigValue listed, Overrides overrides) {
         // Also entries that the flags leave unused must be right.
-        listed.asMap().forEach((name, entry) -> camera(name, entry, Value.scalar(entry.origin(), "mock")));
-        Map<String, Value> sources = new LinkedHashMap<>();
-        for (Value flag : overrides.cameras()) {
+        listed.asMap().forEach((name, entry) -> camera(name, entry, ConfigValue.scalar(entry.origin(), "mock")));
+        Map<String, ConfigValue> sources = new LinkedHashMap<>();
+        for (ConfigValue flag : overrides.cameras()) {
             String[] parts = flag.asText().split("=", 2);
             if (parts.length < 2 || parts[0].matches("(?s).*[:/@?].*")) {
                 throw flag.mustBe("NAME=SOURCE, such as head=/dev/video0");
             }
-            if (sources.put(parts[0], Value.scalar(flag.origin() + " " + Text.oneLine(parts[0], 40), parts[1]))
+            if (sources.put(parts[0], ConfigValue.scalar(flag.origin() + " " + Text.oneLine(parts[0], 40), parts[1]))
                     != null) {
                 throw flag.error("names " + Text.quote(parts[0]) + " twice; give each camera its own name");
             }
@@ -52,33 +52,33 @@ final class CameraReader {
         if (sources.isEmpty() && overrides.isDemo()) {
             profile.cameraLinks()
                     .keySet()
-                    .forEach(name -> sources.put(name, Value.scalar("--demo", simulated ? "sim" : "mock")));
+                    .forEach(name -> sources.put(name, ConfigValue.scalar("--demo", simulated ? "sim" : "mock")));
         } else if (sources.isEmpty()) {
             listed.asMap()
                     .forEach((name, entry) -> sources.put(name, entry.text() != null ? entry : field(entry, "source")));
         }
-        if (sources.size() > MOST_CAMERAS) {
-            throw listed.error("has more than " + MOST_CAMERAS + " cameras; remove some");
+        if (sources.size() > MAX_CAMERAS) {
+            throw listed.error("has more than " + MAX_CAMERAS + " cameras; remove some");
         }
         return sources.entrySet().stream()
                 .map(camera -> camera(camera.getKey(), listed.get(camera.getKey()), camera.getValue()))
                 .toList();
     }
 
-    private CameraSettings camera(String name, Value entry, Value source) {
+    private CameraSettings camera(String name, ConfigValue entry, ConfigValue source) {
         if (!name.matches("[A-Za-z0-9][\\w-]{0,39}")) {
             throw (entry.isSet() ? entry : source).error("is no camera name; use up to 40 letters, digits, _ and -");
         }
         if (entry.text() == null) {
             entry.withKeys(defaults.asMap().keySet());
         }
-        Value rotation = field(entry, "rotation");
+        ConfigValue rotation = field(entry, "rotation");
         if (!rotation.lowerCase().matches("0|90|180|270")) {
             throw rotation.mustBe("0, 90, 180 or 270");
         }
         int width = size(field(entry, "width"));
         int height = size(field(entry, "height"));
-        if (width * height > MOST_PIXELS) {
+        if (width * height > MAX_PIXELS) {
             throw field(entry, "height").error("makes more pixels than 4096x2304, the most that H.264 takes here");
         }
         return new CameraSettings(
@@ -91,12 +91,12 @@ final class CameraReader {
                 field(entry, "max_kbps").asInt(50, 50_000));
     }
 
-    private Value field(Value entry, String key) {
-        Value inherited = userDefaults.get(key).or(defaults.get(key));
+    private ConfigValue field(ConfigValue entry, String key) {
+        ConfigValue inherited = userDefaults.get(key).or(defaults.get(key));
         return entry.text() == null ? entry.get(key).or(inherited) : inherited;
     }
 
-    private SourceSpec source(String name, Value source) {
+    private SourceSpec source(String name, ConfigValue source) {
         String lower = source.lowerCase();
         if (lower.equals("sim") || (lower.equals("auto") && simulated)) {
             if (!simulated) {
@@ -126,7 +126,7 @@ final class CameraReader {
     }
 
     /** {@code ros:TOPIC} on the robot's rosbridge, or {@code ros:TOPIC@ws://HOST:PORT} on another. */
-    private SourceSpec rosTopic(Value source) {
+    private SourceSpec rosTopic(ConfigValue source) {
         String[] parts = source.asText().substring("ros:".length()).split("@", 2);
         String topic = RosReader.topicName(source, parts[0].strip());
         if (parts.length == 2) {
@@ -142,7 +142,7 @@ final class CameraReader {
                 "is a ROS topic, but the robot is not on rosbridge; use --robot ws://HOST:9090, or ros:TOPIC@ws://HOST:9090");
     }
 
-    private static SourceSpec outside(Value source) {
+    private static SourceSpec outside(ConfigValue source) {
         String lower = source.lowerCase();
         if (lower.matches("(?s)https?://.*")) {
             return new SourceSpec.Http(StreamAddress.parse(source.asText())
@@ -169,7 +169,7 @@ final class CameraReader {
     }
 
     /** I420 keeps one colour for two by two pixels. */
-    private static int size(Value value) {
+    private static int size(ConfigValue value) {
         if (value.asInt(16, 4096) % 2 != 0) {
             throw value.mustBe("an even number");
         }

@@ -3,7 +3,7 @@ package dev.teleopd.app.config;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Range;
 import dev.teleopd.hardware.driver.mujoco.MujocoSettings;
-import dev.teleopd.hardware.driver.plugin.Plugins;
+import dev.teleopd.hardware.driver.plugin.PluginLoader;
 import dev.teleopd.hardware.driver.sim.Flaw;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.support.RosbridgeAddress;
@@ -36,13 +36,16 @@ final class DriverReader {
 
     /** {@code setting} gives a key of the section {@code robot}; {@code profile} is what {@code profileFile} says. */
     static DriverSpec read(
-            Value driver, Function<String, Value> setting, Value profileFile, Supplier<RobotProfile> profile) {
+            ConfigValue driver,
+            Function<String, ConfigValue> setting,
+            ConfigValue profileFile,
+            Supplier<RobotProfile> profile) {
         if (Set.of("sim", "log").contains(driver.lowerCase())) {
             return new DriverSpec.Simulated(driver.lowerCase().equals("log"), flaws(setting.apply("sim_flaws")));
         }
         if (driver.lowerCase().equals(MUJOCO)) {
             return new DriverSpec.Mujoco(new MujocoSettings(
-                    setting.apply("mujoco_library").optional().map(Value::asPath),
+                    setting.apply("mujoco_library").optional().map(ConfigValue::asPath),
                     setting.apply("mujoco_stiffness").asNumber(0.1, 10)));
         }
         if (driver.lowerCase().matches("[\\w-]{1,60}")) {
@@ -61,13 +64,13 @@ final class DriverReader {
      * A plug-in could be named mujoco before teleopd had a driver of that name, so it comes first. Only its code knows its
      * name, and it is made at once, since a native library cannot be loaded by a second class loader.
      */
-    static Optional<DriverSpec> pluginNamedMujoco(Value driver, Value directory, Value settings) {
+    static Optional<DriverSpec> pluginNamedMujoco(ConfigValue driver, ConfigValue directory, ConfigValue settings) {
         if (!driver.lowerCase().equals(MUJOCO) || !directory.isSet() || !Files.isDirectory(directory.asPath())) {
             return Optional.empty();
         }
         AtomicBoolean found = new AtomicBoolean();
         try {
-            return Optional.of(new DriverSpec.Provided(new Plugins(directory.asPath()).load(MUJOCO, keys -> {
+            return Optional.of(new DriverSpec.Provided(new PluginLoader(directory.asPath()).load(MUJOCO, keys -> {
                 found.set(true);
                 return PluginValues.of(settings, keys);
             })));
@@ -93,9 +96,9 @@ final class DriverReader {
     }
 
     /** A list, or words with commas between them, as a variable gives them. */
-    private static Set<Flaw> flaws(Value setting) {
+    private static Set<Flaw> flaws(ConfigValue setting) {
         Set<Flaw> flaws = EnumSet.noneOf(Flaw.class);
-        for (Value item : setting.items() != null
+        for (ConfigValue item : setting.items() != null
                 ? setting.asList()
                 : setting.optional().stream().toList()) {
             for (String word : item.asText().split("[\\s,]+", 0)) {
@@ -108,7 +111,7 @@ final class DriverReader {
         return flaws;
     }
 
-    private static DriverSpec plugin(Value name, Value directory, Value settings) {
+    private static DriverSpec plugin(ConfigValue name, ConfigValue directory, ConfigValue settings) {
         if (!directory.isSet()) {
             throw name.error(
                     "is " + Text.quote(name.asText())

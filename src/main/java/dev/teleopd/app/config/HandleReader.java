@@ -18,16 +18,16 @@ public final class HandleReader {
 
     /** By a built-in name or by a path. */
     public static HandleShape read(String nameOrPath) {
-        return read(Value.scalar("the handle", nameOrPath));
+        return read(ConfigValue.scalar("the handle", nameOrPath));
     }
 
-    static HandleShape read(Value nameOrPath) {
-        Value root = (nameOrPath.lowerCase().matches("\\w+")
+    static HandleShape read(ConfigValue nameOrPath) {
+        ConfigValue root = (nameOrPath.lowerCase().matches("\\w+")
                         ? YamlFile.bundled("handles/" + nameOrPath.lowerCase() + ".yaml")
-                        : Optional.<Value>empty())
+                        : Optional.<ConfigValue>empty())
                 .orElseGet(() -> YamlFile.read(nameOrPath.asFile()));
         root.checkVersion(VERSION);
-        Value firstId =
+        ConfigValue firstId =
                 root.withKeys("version", "first_id", "markers").get("first_id").withKeys("left", "right");
         Map<Integer, List<Vec3>> left = markers(root.get("markers"), firstId.get("left"));
         Map<Integer, List<Vec3>> right = markers(root.get("markers"), firstId.get("right"));
@@ -37,7 +37,7 @@ public final class HandleReader {
         return new HandleShape(left, right);
     }
 
-    private static Map<Integer, List<Vec3>> markers(Value markers, Value firstId) {
+    private static Map<Integer, List<Vec3>> markers(ConfigValue markers, ConfigValue firstId) {
         Map<Integer, List<Vec3>> byId = new TreeMap<>();
         int first = firstId.asInt(0, LAST_ID);
         markers.asMap().forEach((number, marker) -> {
@@ -53,7 +53,7 @@ public final class HandleReader {
         return Collections.unmodifiableMap(byId);
     }
 
-    private static List<Vec3> corners(Value marker) {
+    private static List<Vec3> corners(ConfigValue marker) {
         List<Vec3> corners = marker.asList(4, "corners").stream()
                 .map(corner -> corner.asVector(500).times(0.001))
                 .toList();

@@ -16,14 +16,14 @@ final class IceReader {
             "(stun|turns?):([a-z0-9][a-z0-9.-]*|\\[[0-9a-f:.]+])(?::(\\d{1,5}))?(\\?transport=(?:udp|tcp))?");
     private static final Pattern PORTS = Pattern.compile("(\\d{1,5}) *[-:\u2013] *(\\d{1,5})");
     /** Five connections, each with a port on two addresses. */
-    private static final int FEWEST_PORTS = 10;
+    private static final int MIN_PORTS = 10;
 
     private IceReader() {}
 
-    static IceSettings read(Function<String, Value> section) {
+    static IceSettings read(Function<String, ConfigValue> section) {
         List<String> stun = urls(section.apply("stun"), "stun");
         Optional<IceSettings.Turn> turn = turn(section);
-        Value ports = section.apply("udp_ports");
+        ConfigValue ports = section.apply("udp_ports");
         if (ports.lowerCase().equals("any")) {
             return new IceSettings(stun, turn, 0, 0);
         }
@@ -31,18 +31,18 @@ final class IceReader {
         if (range.matches()) {
             int lowest = Integer.parseInt(range.group(1));
             int highest = Integer.parseInt(range.group(2));
-            if (lowest >= 1024 && highest <= 65535 && highest - lowest + 1 >= FEWEST_PORTS) {
+            if (lowest >= 1024 && highest <= 65535 && highest - lowest + 1 >= MIN_PORTS) {
                 return new IceSettings(stun, turn, lowest, highest);
             }
         }
-        throw ports.mustBe("any, or a range of " + FEWEST_PORTS + " or more ports from 1024 up, such as 50000-50039");
+        throw ports.mustBe("any, or a range of " + MIN_PORTS + " or more ports from 1024 up, such as 50000-50039");
     }
 
-    private static Optional<IceSettings.Turn> turn(Function<String, Value> section) {
-        Value addresses = section.apply("turn");
-        Value secret = section.apply("turn_secret");
-        Value username = section.apply("turn_username");
-        Value password = section.apply("turn_password");
+    private static Optional<IceSettings.Turn> turn(Function<String, ConfigValue> section) {
+        ConfigValue addresses = section.apply("turn");
+        ConfigValue secret = section.apply("turn_secret");
+        ConfigValue username = section.apply("turn_username");
+        ConfigValue password = section.apply("turn_password");
         List<String> urls = urls(addresses, "turn");
         if (urls.isEmpty()) {
             return Optional.empty();
@@ -52,7 +52,7 @@ final class IceReader {
         }
         if (secret.isSet()) {
             return Optional.of(new IceSettings.Turn(
-                    urls, username.optional().map(Value::asText).orElse("teleopd"), secret.asText(), true));
+                    urls, username.optional().map(ConfigValue::asText).orElse("teleopd"), secret.asText(), true));
         }
         if (!username.isSet() || !password.isSet()) {
             throw addresses.error("needs credentials; give turn_secret, or turn_username and turn_password");
@@ -61,9 +61,9 @@ final class IceReader {
     }
 
     /** One address or a list. The slashes that people add by habit are dropped, since browsers refuse them. */
-    private static List<String> urls(Value value, String scheme) {
+    private static List<String> urls(ConfigValue value, String scheme) {
         List<String> urls = new ArrayList<>();
-        for (Value item : value.text() == null ? value.asList() : List.of(value)) {
+        for (ConfigValue item : value.text() == null ? value.asList() : List.of(value)) {
             Matcher url = URL.matcher(item.lowerCase().replaceFirst("://", ":"));
             if (!url.matches()
                     || !url.group(1).startsWith(scheme)

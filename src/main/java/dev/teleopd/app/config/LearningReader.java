@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 final class LearningReader {
     /** A setting, which the flag of that name, or its variable, overrides. */
     interface Source {
-        Value get(String flag, String section, String key);
+        ConfigValue get(String flag, String section, String key);
     }
 
     private final Source source;
@@ -32,9 +32,9 @@ final class LearningReader {
     }
 
     private Task task() {
-        Value steps = value("recording", "steps");
-        if (steps.asList().size() > Task.MOST_STEPS) {
-            throw steps.error("has more than " + Task.MOST_STEPS + " steps; join some");
+        ConfigValue steps = value("recording", "steps");
+        if (steps.asList().size() > Task.MAX_STEPS) {
+            throw steps.error("has more than " + Task.MAX_STEPS + " steps; join some");
         }
         return new Task(
                 source.get("task", "recording", "task")
@@ -55,7 +55,7 @@ final class LearningReader {
     }
 
     private Optional<PolicySettings> policy() {
-        Optional<String> token = value("policy", "token").optional().map(Value::asText);
+        Optional<String> token = value("policy", "token").optional().map(ConfigValue::asText);
         double timeout = value("policy", "timeout").asNumber(0.1, 120);
         double fps = value("policy", "fps").asNumber(1, 120);
         return source.get("policy", "policy", "server").optional().map(server -> {
@@ -80,21 +80,24 @@ final class LearningReader {
                     new MotionSettings.Episode(
                             entry.get("dataset").asPath(), entry.get("episode").asInt(0, 999_999_999)));
         });
-        Value bind = value("motions", "udp_bind");
+        ConfigValue bind = value("motions", "udp_bind");
         InetSocketAddress anyPort = bind.asAddress(0);
         return new MotionSettings(
-                value("motions", "directory").optional().map(Value::asPath).orElse(stateDirectory.resolve("motions")),
+                value("motions", "directory")
+                        .optional()
+                        .map(ConfigValue::asPath)
+                        .orElse(stateDirectory.resolve("motions")),
                 Collections.unmodifiableMap(episodes),
                 value("motions", "udp_port")
                         .optional()
                         .map(port -> new InetSocketAddress(anyPort.getAddress(), port.asInt(1, 65535))));
     }
 
-    private Value value(String section, String key) {
+    private ConfigValue value(String section, String key) {
         return source.get(section + "-" + key.replace('_', '-'), section, key);
     }
 
-    private static String text(Value value) {
+    private static String text(ConfigValue value) {
         if (!Task.isText(value.asText())) {
             throw value.mustBe(Task.TEXT_RULE);
         }

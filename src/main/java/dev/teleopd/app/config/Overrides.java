@@ -49,30 +49,31 @@ public final class Overrides {
     }
 
     /** {@code --demo} stands for some flags, so it outranks variables and the file, but not a flag that is given. */
-    Optional<Value> get(String flag) {
+    Optional<ConfigValue> get(String flag) {
         Map<String, String> demo = Map.of("bind", "127.0.0.1", "no-auth", "true", "robot", "sim");
         if (flags.containsKey(flag)) {
-            return Optional.of(Value.scalar("--" + flag, flags.get(flag)));
+            return Optional.of(ConfigValue.scalar("--" + flag, flags.get(flag)));
         }
         if (demo.containsKey(flag) && isDemo()) {
-            return Optional.of(Value.scalar("--demo", demo.get(flag)));
+            return Optional.of(ConfigValue.scalar("--demo", demo.get(flag)));
         }
         return variable("TELEOPD_" + flag.toUpperCase(Locale.ROOT).replace('-', '_'));
     }
 
     boolean isDemo() {
-        return get("demo").map(Value::asBoolean).orElse(false);
+        return get("demo").map(ConfigValue::asBoolean).orElse(false);
     }
 
     /** Each is {@code NAME=SOURCE}; empty if the file decides. */
-    List<Value> cameras() {
+    List<ConfigValue> cameras() {
         if (!cameraFlags.isEmpty() || isDemo()) {
             return cameraFlags.stream()
-                    .map(camera -> Value.scalar("--camera", camera))
+                    .map(camera -> ConfigValue.scalar("--camera", camera))
                     .toList();
         }
         return variable("TELEOPD_CAMERA").stream()
-                .flatMap(all -> splitCameras(all.asText()).stream().map(camera -> Value.scalar(all.origin(), camera)))
+                .flatMap(all ->
+                        splitCameras(all.asText()).stream().map(camera -> ConfigValue.scalar(all.origin(), camera)))
                 .toList();
     }
 
@@ -94,9 +95,9 @@ public final class Overrides {
         return cameras;
     }
 
-    Optional<Value> variable(String name) {
+    Optional<ConfigValue> variable(String name) {
         return Optional.ofNullable(environment.get(name))
                 .filter(text -> !text.isBlank())
-                .map(text -> Value.scalar(name, text));
+                .map(text -> ConfigValue.scalar(name, text));
     }
 }

@@ -9,11 +9,11 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** A plug-in's settings, with the same checks and messages as teleopd's own. */
-record PluginValues(Value values) implements PluginSettings {
+record PluginValues(ConfigValue values) implements PluginSettings {
     /** The message for a wrong number spells out both bounds, which an endless one would break. */
     private static final Range SPELLABLE = new Range(-1e15, 1e15);
 
-    static PluginSettings of(Value values, Set<String> keys) {
+    static PluginSettings of(ConfigValue values, Set<String> keys) {
         if (keys.isEmpty() && !values.asMap().isEmpty()) {
             throw values.error("is given, but the plug-in takes no settings here; remove it");
         }
@@ -52,7 +52,7 @@ record PluginValues(Value values) implements PluginSettings {
 
     @Override
     public List<String> texts(String key) {
-        return values.get(key).asList().stream().map(Value::asText).toList();
+        return values.get(key).asList().stream().map(ConfigValue::asText).toList();
     }
 
     @Override

@@ -41,12 +41,12 @@ public final class ProfileReader {
 
     /** By a built-in name or by a path. */
     public static RobotProfile read(String nameOrPath) {
-        return read(Value.scalar("the profile", nameOrPath));
+        return read(ConfigValue.scalar("the profile", nameOrPath));
     }
 
     /** The file, with its version and its sections checked. */
-    static Value load(Value nameOrPath) {
-        Value root = builtIn(nameOrPath).orElseGet(() -> YamlFile.read(nameOrPath.asFile()));
+    static ConfigValue load(ConfigValue nameOrPath) {
+        ConfigValue root = builtIn(nameOrPath).orElseGet(() -> YamlFile.read(nameOrPath.asFile()));
         root.checkVersion(VERSION);
         return root.withKeys(
                 "version",
@@ -63,20 +63,20 @@ public final class ProfileReader {
                 "ros");
     }
 
-    private static Optional<Value> builtIn(Value name) {
+    private static Optional<ConfigValue> builtIn(ConfigValue name) {
         return name.lowerCase().matches("\\w+")
                 ? YamlFile.bundled("robots/" + name.lowerCase() + ".yaml")
                 : Optional.empty();
     }
 
-    static RobotProfile read(Value nameOrPath) {
+    static RobotProfile read(ConfigValue nameOrPath) {
         return read(nameOrPath, Map.of());
     }
 
     /** {@code defaultCameras} are for a profile that mounts none. */
-    static RobotProfile read(Value nameOrPath, Map<String, String> defaultCameras) {
-        Value root = load(nameOrPath);
-        Value urdf = root.get("urdf");
+    static RobotProfile read(ConfigValue nameOrPath, Map<String, String> defaultCameras) {
+        ConfigValue root = load(nameOrPath);
+        ConfigValue urdf = root.get("urdf");
         String xml = builtIn(nameOrPath).isPresent()
                 ? TextFile.bundled("robots/" + urdf.asText()).orElseThrow()
                 : TextFile.read(urdf.asFile());
@@ -89,9 +89,9 @@ public final class ProfileReader {
         return new ProfileReader(tree).profile(root, defaultCameras);
     }
 
-    private RobotProfile profile(Value root, Map<String, String> defaultCameras) {
+    private RobotProfile profile(ConfigValue root, Map<String, String> defaultCameras) {
         Map<Side, ArmProfile> arms = new EnumMap<>(Side.class);
-        Value armsValue = root.get("arms").withKeys("left", "right");
+        ConfigValue armsValue = root.get("arms").withKeys("left", "right");
         for (Side side : Side.values()) {
             armsValue
                     .get(side.key())
@@ -103,7 +103,7 @@ public final class ProfileReader {
         }
         Map<String, String> cameras = new LinkedHashMap<>();
         root.get("cameras").asMap().forEach((name, link) -> cameras.put(name, link(link)));
-        Value commands = root.get("commands");
+        ConfigValue commands = root.get("commands");
         if (commands.isSet() && !Set.of("poses", "joints").contains(commands.lowerCase())) {
             throw commands.mustBe("poses or joints");
         }
@@ -123,14 +123,14 @@ public final class ProfileReader {
                         .orElse(Vec3.ZERO));
     }
 
-    private static RobotProfile.BaseProfile base(Value base) {
+    private static RobotProfile.BaseProfile base(ConfigValue base) {
         base.withKeys("linear_speed", "angular_speed");
         return new RobotProfile.BaseProfile(
                 base.get("linear_speed").asNumber(0.01, 5),
                 base.get("angular_speed").asNumber(0.01, 10));
     }
 
-    private ArmProfile arm(Value arm, boolean hasLift) {
+    private ArmProfile arm(ConfigValue arm, boolean hasLift) {
         arm.withKeys("tool", "hand_link", "lift_joint", "home", "workspace", "gripper");
         String tool = link(arm.get("tool"));
         Chain chain = tree.chainTo(tool);
@@ -146,11 +146,11 @@ public final class ProfileReader {
                             .error("lies beyond the mimic joint " + joint.name()
                                     + "; name a link before it, such as the gripper's palm");
                 });
-        Value liftJoint = arm.get("lift_joint");
+        ConfigValue liftJoint = arm.get("lift_joint");
         if (liftJoint.isSet() && !hasLift) {
             throw liftJoint.error("is given, but the profile has no section lift; add that, or remove this");
         }
-        Value home = arm.get("home").withKeys("ready", "tucked");
+        ConfigValue home = arm.get("home").withKeys("ready", "tucked");
         Box workspace = box(arm.get("workspace"));
         return new ArmProfile(
                 chain,
@@ -168,7 +168,7 @@ public final class ProfileReader {
                 gripper(arm.get("gripper"), tool));
     }
 
-    private ArmProfile.GripperProfile gripper(Value gripper, String tool) {
+    private ArmProfile.GripperProfile gripper(ConfigValue gripper, String tool) {
         gripper.withKeys("open", "joint", "joint_closed", "joint_open", "grasp_link");
         double open = gripper.get("open").asNumber(0.001, 1);
         double jointClosed = number(gripper.get("joint_closed"), 0, -FARTHEST, FARTHEST);
@@ -185,16 +185,16 @@ public final class ProfileReader {
     }
 
     /** A link's pose in the tool's frame; without a link, the tool's own. */
-    private Pose toolFrom(Value link, String tool) {
+    private Pose toolFrom(ConfigValue link, String tool) {
         Map<String, Pose> atZero = tree.linkPoses(Map.of());
         return requireNonNull(atZero.get(tool))
                 .inverse()
                 .times(requireNonNull(atZero.get(link.optional().map(this::link).orElse(tool))));
     }
 
-    private static List<Double> home(Value home, Chain chain, Box workspace) {
+    private static List<Double> home(ConfigValue home, Chain chain, Box workspace) {
         List<Joint> joints = chain.movingJoints();
-        List<Value> items = home.asList(joints.size(), "joint values");
+        List<ConfigValue> items = home.asList(joints.size(), "joint values");
         double[] values = new double[joints.size()];
         for (int i = 0; i < values.length; i++) {
             Range range = joints.get(i).range();
@@ -207,7 +207,7 @@ public final class ProfileReader {
         return Arrays.stream(values).boxed().toList();
     }
 
-    private static Box box(Value box) {
+    private static Box box(ConfigValue box) {
         Vec3 min = box.withKeys("min", "max").get("min").asVector(FARTHEST);
         Vec3 max = box.get("max").asVector(FARTHEST);
         if (min.x() >= max.x() || min.y() >= max.y() || min.z() >= max.z()) {
@@ -216,7 +216,7 @@ public final class ProfileReader {
         return new Box(new Range(min.x(), max.x()), new Range(min.y(), max.y()), new Range(min.z(), max.z()));
     }
 
-    private static RobotProfile.LiftProfile lift(Value lift) {
+    private static RobotProfile.LiftProfile lift(ConfigValue lift) {
         double min = lift.withKeys("min", "max", "start", "speed").get("min").asNumber(-FARTHEST, FARTHEST);
         double max = lift.get("max").asNumber(min, FARTHEST);
         return new RobotProfile.LiftProfile(
@@ -225,7 +225,7 @@ public final class ProfileReader {
                 lift.get("speed").asNumber(0, 2));
     }
 
-    private RobotProfile.HeadProfile head(Value head) {
+    private RobotProfile.HeadProfile head(ConfigValue head) {
         head.withKeys("pan_joint", "tilt_joint", "tilt_at_zero_lift", "tilt_per_lift", "tilt_ahead");
         return new RobotProfile.HeadProfile(
                 joint(head.get("pan_joint")),
@@ -235,7 +235,7 @@ public final class ProfileReader {
                 head.get("tilt_ahead").asNumber(-3.2, 3.2));
     }
 
-    private static Limits limits(Value limits) {
+    private static Limits limits(ConfigValue limits) {
         limits.withKeys(
                 "speed",
                 "turn_speed",
@@ -263,15 +263,15 @@ public final class ProfileReader {
                 number(limits.get("homing_timeout"), usual.homingTimeout(), 1, 300));
     }
 
-    private static double number(Value value, double usual, double min, double max) {
+    private static double number(ConfigValue value, double usual, double min, double max) {
         return value.isSet() ? value.asNumber(min, max) : usual;
     }
 
-    private String link(Value value) {
+    private String link(ConfigValue value) {
         return value.asOneOf(tree.links(), "link of the URDF");
     }
 
-    private String joint(Value value) {
+    private String joint(ConfigValue value) {
         return value.asOneOf(tree.joints().stream().map(Joint::name).toList(), "joint of the URDF");
     }
 }

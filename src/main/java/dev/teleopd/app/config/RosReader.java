@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.teleopd.control.profile.ArmProfile;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Joint;
-import dev.teleopd.hardware.driver.ros.Kind;
+import dev.teleopd.hardware.driver.ros.RosMessageType;
 import dev.teleopd.hardware.driver.ros.RosProfile;
 import dev.teleopd.robot.Side;
 import java.util.Collection;
@@ -20,14 +20,17 @@ import java.util.stream.Collectors;
 
 /** Reads the section {@code ros} of a robot profile. */
 final class RosReader {
-    private static final List<Kind> JOINT_KINDS =
-            List.of(Kind.JOINT_TRAJECTORY, Kind.JOINT_STATE, Kind.FLOAT64_MULTI_ARRAY, Kind.JOINT_COMMAND);
+    private static final List<RosMessageType> JOINT_KINDS = List.of(
+            RosMessageType.JOINT_TRAJECTORY,
+            RosMessageType.JOINT_STATE,
+            RosMessageType.FLOAT64_MULTI_ARRAY,
+            RosMessageType.JOINT_COMMAND);
     private static final double USUAL_RATE = 50;
     private static final double USUAL_BASE_RATE = 10;
     private static final double USUAL_TRAJECTORY_SECONDS = 0.1;
 
     /** A topic's first use, and its kind if that lets others share it. */
-    private record Use(Value where, Optional<Kind> shareable) {}
+    private record Use(ConfigValue where, Optional<RosMessageType> shareable) {}
 
     private final RobotProfile profile;
     private final Map<String, Use> uses = new HashMap<>();
@@ -37,7 +40,7 @@ final class RosReader {
     }
 
     /** {@code shapes} is the profile's own section {@code arms}. */
-    static RosProfile read(Value ros, RobotProfile profile, Value shapes) {
+    static RosProfile read(ConfigValue ros, RobotProfile profile, ConfigValue shapes) {
         if (!ros.isSet()) {
             throw ros.error(
                     "is missing; a robot on rosbridge needs this section of its profile, as in robots/astra.yaml");
@@ -46,14 +49,14 @@ final class RosReader {
     }
 
     /** With its leading slash. rosbridge would refuse a wrong name only in its own log. */
-    static String topicName(Value source, String text) {
+    static String topicName(ConfigValue source, String text) {
         if (!text.matches("(/?[A-Za-z_]\\w{0,99})(/[A-Za-z_]\\w{0,99}){0,20}")) {
             throw source.mustBe("a ROS topic, such as /left/goal_pose: letters, digits and _ between slashes");
         }
         return text.startsWith("/") ? text : "/" + text;
     }
 
-    private RosProfile robot(Value ros, Value shapes) {
+    private RosProfile robot(ConfigValue ros, ConfigValue shapes) {
         ros.withKeys(
                 "base_frame",
                 "rate",
@@ -99,7 +102,7 @@ final class RosReader {
                 cameras);
     }
 
-    private RosProfile.Arm arm(Value arm, ArmProfile shape, String toolLink) {
+    private RosProfile.Arm arm(ConfigValue arm, ArmProfile shape, String toolLink) {
         if (profile.takesJoints()) {
             refuse(arm.get("goal"), "but the profile says commands: joints; give joints instead");
             arm.withKeys("joints", "gripper");
@@ -119,22 +122,22 @@ final class RosReader {
                         .map(gripper -> joints(gripper, List.of(shape.gripper().joint()))));
     }
 
-    private RosProfile.JointTopic head(Value head) {
+    private RosProfile.JointTopic head(ConfigValue head) {
         RobotProfile.HeadProfile joints = profile.head().orElseThrow();
         return joints(head, List.of(joints.panJoint(), joints.tiltJoint()));
     }
 
-    private RosProfile.Base base(Value base) {
+    private RosProfile.Base base(ConfigValue base) {
         base.withKeys("topic", "type", "rate");
         return new RosProfile.Base(
                 topic(base.get("topic")),
-                kind(base.get("type"), List.of(Kind.TWIST, Kind.TWIST_STAMPED)),
+                kind(base.get("type"), List.of(RosMessageType.TWIST, RosMessageType.TWIST_STAMPED)),
                 number(base.get("rate"), USUAL_BASE_RATE, 5, 50));
     }
 
     /** One topic, a list, or none. By default they are those of the arms' and the grippers' trajectory controllers. */
-    private List<String> controllerStates(Value ros, Collection<RosProfile.Arm> arms) {
-        Value topics = ros.get("controller_state");
+    private List<String> controllerStates(ConfigValue ros, Collection<RosProfile.Arm> arms) {
+        ConfigValue topics = ros.get("controller_state");
         if (topics.lowerCase().equals("none")) {
             return List.of();
         }
@@ -154,7 +157,7 @@ final class RosReader {
                 .toList();
     }
 
-    private RosProfile.Tf tf(Value tf) {
+    private RosProfile.Tf tf(ConfigValue tf) {
         if (profile.takesJoints()) {
             refuse(tf, "but with commands: joints the poses come from the joints; remove it");
         }
@@ -165,18 +168,18 @@ final class RosReader {
         return new RosProfile.Tf(
                 topic(tf.get("moving")),
                 topic(tf.get("fixed")),
-                tf.get("fixed_by_urdf").optional().map(Value::asList).orElse(List.of()).stream()
+                tf.get("fixed_by_urdf").optional().map(ConfigValue::asList).orElse(List.of()).stream()
                         .map(name -> requireNonNull(fixed.get(name.asOneOf(fixed.keySet(), "fixed joint of the URDF"))))
                         .toList());
     }
 
     /** The names come from the URDF, so no slip of the pen here can reach a driver that asserts on them. */
-    private RosProfile.JointTopic joints(Value command, List<String> names) {
+    private RosProfile.JointTopic joints(ConfigValue command, List<String> names) {
         command.withKeys("topic", "type", "order", "seconds");
-        Kind kind = kind(command.get("type"), JOINT_KINDS);
-        Value order = command.get("order");
+        RosMessageType kind = kind(command.get("type"), JOINT_KINDS);
+        ConfigValue order = command.get("order");
         List<String> ordered = names;
-        if (order.isSet() || (kind == Kind.FLOAT64_MULTI_ARRAY && names.size() > 1)) {
+        if (order.isSet() || (kind == RosMessageType.FLOAT64_MULTI_ARRAY && names.size() > 1)) {
             ordered =
                     order
                             .asList(names.size(), "joints, in the controller's order: " + String.join(", ", names))
@@ -187,24 +190,25 @@ final class RosReader {
                 throw order.error("names a joint twice; give each of " + String.join(", ", names) + " once");
             }
         }
-        if (kind != Kind.JOINT_TRAJECTORY) {
+        if (kind != RosMessageType.JOINT_TRAJECTORY) {
             refuse(command.get("seconds"), "but only a JointTrajectory has a time; remove it");
         }
         return new RosProfile.JointTopic(
                 // A trajectory or an array replaces the one before it, whichever joints that was for.
                 topic(
                         command.get("topic"),
-                        Optional.of(kind).filter(Set.of(Kind.JOINT_STATE, Kind.JOINT_COMMAND)::contains)),
+                        Optional.of(kind)
+                                .filter(Set.of(RosMessageType.JOINT_STATE, RosMessageType.JOINT_COMMAND)::contains)),
                 kind,
                 ordered,
                 number(command.get("seconds"), USUAL_TRAJECTORY_SECONDS, 0.001, 1));
     }
 
-    private String topic(Value value) {
+    private String topic(ConfigValue value) {
         return topic(value, Optional.empty());
     }
 
-    private String topic(Value value, Optional<Kind> shareable) {
+    private String topic(ConfigValue value, Optional<RosMessageType> shareable) {
         String name = topicName(value, value.text() == null ? "" : value.text().strip());
         Use earlier = uses.putIfAbsent(name, new Use(value, shareable));
         if (earlier != null && (shareable.isEmpty() || !earlier.shareable().equals(shareable))) {
@@ -214,7 +218,7 @@ final class RosReader {
     }
 
     /** A part that the operator can command must have a topic, or its commands would vanish. */
-    private static Optional<Value> part(Value value, boolean exists) {
+    private static Optional<ConfigValue> part(ConfigValue value, boolean exists) {
         if (exists && !value.isSet()) {
             throw value.error("is missing, but the profile has this part; give its topic");
         }
@@ -224,29 +228,29 @@ final class RosReader {
         return value.optional();
     }
 
-    private static Optional<Value> unlessNone(Optional<Value> part) {
+    private static Optional<ConfigValue> unlessNone(Optional<ConfigValue> part) {
         return part.filter(value -> !value.lowerCase().equals("none"));
     }
 
-    private static void refuse(Value value, String why) {
+    private static void refuse(ConfigValue value, String why) {
         if (value.isSet()) {
             throw value.error("is given, " + why);
         }
     }
 
-    private static Kind kind(Value value, List<Kind> choices) {
+    private static RosMessageType kind(ConfigValue value, List<RosMessageType> choices) {
         return choices.stream()
                 .filter(kind -> kind.isNamed(value.lowerCase()))
                 .findAny()
-                .orElseThrow(() -> value.mustBe(
-                        "one of " + choices.stream().map(Kind::shortName).collect(Collectors.joining(", "))));
+                .orElseThrow(() -> value.mustBe("one of "
+                        + choices.stream().map(RosMessageType::shortName).collect(Collectors.joining(", "))));
     }
 
-    private static String frame(Value value, String usual) {
+    private static String frame(ConfigValue value, String usual) {
         return value.isSet() ? value.asText().replaceFirst("^/", "") : usual;
     }
 
-    private static double number(Value value, double usual, double min, double max) {
+    private static double number(ConfigValue value, double usual, double min, double max) {
         return value.isSet() ? value.asNumber(min, max) : usual;
     }
 }

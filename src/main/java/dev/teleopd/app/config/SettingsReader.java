@@ -21,8 +21,8 @@ public final class SettingsReader {
     private static final int VERSION = 1;
 
     private final Overrides overrides;
-    private final Value defaults = YamlFile.bundled("teleopd.yaml").orElseThrow();
-    private final Value file;
+    private final ConfigValue defaults = YamlFile.bundled("teleopd.yaml").orElseThrow();
+    private final ConfigValue file;
 
     /** Throws {@link ConfigException} for the first mistake, here and in every method. */
     public SettingsReader(Overrides overrides) {
@@ -52,7 +52,7 @@ public final class SettingsReader {
         RobotProfile profile = profile(driver);
         CameraReader cameras =
                 new CameraReader(file.get("camera_defaults"), defaults.get("camera_defaults"), driver, profile);
-        Value listed = listedCameras(driver, profile);
+        ConfigValue listed = listedCameras(driver, profile);
         return new Settings(
                 server(),
                 IceReader.read(key -> value(key.replace('_', '-'), "webrtc", key)),
@@ -98,7 +98,7 @@ public final class SettingsReader {
         Path stateDirectory = value("state-dir", "server", "state_dir")
                 .optional()
                 .or(() -> overrides.variable("STATE_DIRECTORY"))
-                .map(Value::asPath)
+                .map(ConfigValue::asPath)
                 .orElse(Path.of(System.getProperty("teleopd.home", "")));
         return new Settings.Server(
                 value("bind", "server", "bind")
@@ -120,8 +120,8 @@ public final class SettingsReader {
     }
 
     private Optional<Settings.PemFiles> certificate() {
-        Value certificate = value("server", "certificate");
-        Value key = value("server", "private_key");
+        ConfigValue certificate = value("server", "certificate");
+        ConfigValue key = value("server", "private_key");
         if (!certificate.isSet() && key.isSet()) {
             throw key.error("is given without server.certificate; give both");
         }
@@ -139,9 +139,9 @@ public final class SettingsReader {
     }
 
     /** The default list names Astra's cameras. A simulated robot that lacks them shows its own. */
-    private Value listedCameras(DriverSpec driver, RobotProfile profile) {
-        Value usual = defaults.get("cameras");
-        Value listed = file.get("cameras").or(usual);
+    private ConfigValue listedCameras(DriverSpec driver, RobotProfile profile) {
+        ConfigValue usual = defaults.get("cameras");
+        ConfigValue listed = file.get("cameras").or(usual);
         boolean rendered = driver.hasScene()
                 && Set.of("auto", "sim")
                         .contains(value("camera_defaults", "source").lowerCase());
@@ -151,9 +151,9 @@ public final class SettingsReader {
                 || profile.cameraLinks().keySet().containsAll(usual.asMap().keySet())) {
             return listed;
         }
-        Map<String, Value> own = new LinkedHashMap<>();
+        Map<String, ConfigValue> own = new LinkedHashMap<>();
         profile.cameraLinks().keySet().forEach(name -> own.put(name, usual.get(name)));
-        return new Value(usual.origin(), usual.path(), usual.directory(), null, null, own);
+        return new ConfigValue(usual.origin(), usual.path(), usual.directory(), null, null, own);
     }
 
     private DriverSpec driver() {
@@ -167,15 +167,15 @@ public final class SettingsReader {
                         () -> ProfileReader.read(value("profile", "robot", "profile"))));
     }
 
-    private Value value(String flag, String section, String key) {
+    private ConfigValue value(String flag, String section, String key) {
         return overrides.get(flag).orElseGet(() -> value(section, key));
     }
 
-    private Value value(String section, String key) {
+    private ConfigValue value(String section, String key) {
         return file.get(section).get(key).or(defaults.get(section).get(key));
     }
 
-    private static IpSubnetFilterRule network(Value value) {
+    private static IpSubnetFilterRule network(ConfigValue value) {
         String[] parts = value.lowerCase().split("/", 2);
         InetAddress address = NetUtil.createInetAddressFromIpAddressString(parts[0]);
         if (address != null) {
@@ -188,14 +188,14 @@ public final class SettingsReader {
         throw value.mustBe("an IP address or a network, such as 127.0.0.1 or 10.0.0.0/24");
     }
 
-    private static Path directory(Value value) {
+    private static Path directory(ConfigValue value) {
         if (!Files.isDirectory(value.asPath())) {
             throw value.error("names " + value.asPath() + ", which is not a directory; correct the path");
         }
         return value.asPath();
     }
 
-    private static String hostName(Value name) {
+    private static String hostName(ConfigValue name) {
         if (!name.lowerCase().matches("[a-z0-9][a-z0-9.-]*") && !NetUtil.isValidIpV6Address(name.lowerCase())) {
             throw name.mustBe("a host name or an IP address, without scheme or port");
         }

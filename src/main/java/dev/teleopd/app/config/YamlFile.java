@@ -24,10 +24,10 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 import org.snakeyaml.engine.v2.nodes.Tag;
 import org.snakeyaml.engine.v2.schema.CoreSchema;
 
-/** Turns YAML into {@link Value}s that know their lines. Tags are ignored, so no object is ever constructed. */
+/** Turns YAML into {@link ConfigValue}s that know their lines. Tags are ignored, so no object is ever constructed. */
 final class YamlFile {
-    private static final int DEEPEST = 16;
-    private static final int MOST_VALUES = 100_000;
+    private static final int MAX_DEPTH = 16;
+    private static final int MAX_VALUES = 100_000;
     private static final Pattern EXCERPT =
             Pattern.compile("(?s)(?:(?<=undefined alias|tag handle)|, but found(?! '?<)).*");
 
@@ -40,25 +40,25 @@ final class YamlFile {
         this.directory = directory;
     }
 
-    static Value read(Path file) {
+    static ConfigValue read(Path file) {
         return new YamlFile(
                         file.toString(), requireNonNull(file.toAbsolutePath().getParent()))
                 .parse(TextFile.read(file));
     }
 
     /** A file of {@code config/} as it ships in the jar. */
-    static Optional<Value> bundled(String path) {
+    static Optional<ConfigValue> bundled(String path) {
         return TextFile.bundled(path).map(new YamlFile("built-in " + path, Path.of(""))::parse);
     }
 
-    private Value parse(String text) {
+    private ConfigValue parse(String text) {
         try {
             // Editors and web pages leave no-break spaces behind, which YAML would take for a part of the key.
             return new Compose(
                             LoadSettings.builder().setSchema(new CoreSchema()).build())
                     .composeString(text.replace('\u00A0', ' '))
                     .map(root -> convert(root, root, "", 0))
-                    .orElse(new Value(name + ":1", "", directory, null, null, null));
+                    .orElse(new ConfigValue(name + ":1", "", directory, null, null, null));
         } catch (MarkedYamlEngineException e) {
             String cure = e.getProblem().contains("TAB")
                     ? "indent with spaces"
@@ -75,14 +75,14 @@ final class YamlFile {
     }
 
     /** A mapping's value takes the line of its key, which is where a reader would look. */
-    private Value convert(Node node, Node key, String path, int depth) {
+    private ConfigValue convert(Node node, Node key, String path, int depth) {
         String origin = origin(key.getStartMark());
-        if (depth > DEEPEST || ++values > MOST_VALUES) {
+        if (depth > MAX_DEPTH || ++values > MAX_VALUES) {
             throw new ConfigException(
                     origin + ": it is nested or repeated too much to be settings; remove the aliases");
         }
         if (node instanceof SequenceNode list) {
-            return new Value(
+            return new ConfigValue(
                     origin,
                     path,
                     directory,
@@ -93,25 +93,25 @@ final class YamlFile {
                     null);
         }
         if (node instanceof MappingNode mapping) {
-            Map<String, Value> fields = new LinkedHashMap<>();
+            Map<String, ConfigValue> fields = new LinkedHashMap<>();
             for (NodeTuple entry : mapping.getValue()) {
                 String field = entry.getKeyNode() instanceof ScalarNode scalar ? scalar.getValue() : "?";
                 // A slip of a colon or a comma makes a key of an address.
                 String shown = Secrets.hideInValue(field);
-                Value value = convert(
+                ConfigValue value = convert(
                         entry.getValueNode(),
                         entry.getKeyNode(),
                         path.isEmpty() ? shown : path + "." + shown,
                         depth + 1);
-                Value earlier = fields.put(field, value);
+                ConfigValue earlier = fields.put(field, value);
                 if (earlier != null) {
                     throw value.error("is also given at " + earlier.origin() + "; remove one");
                 }
             }
-            return new Value(origin, path, directory, null, null, fields);
+            return new ConfigValue(origin, path, directory, null, null, fields);
         }
         String text = node instanceof ScalarNode scalar && !node.getTag().equals(Tag.NULL) ? scalar.getValue() : null;
-        return new Value(origin, path, directory, text, null, null);
+        return new ConfigValue(origin, path, directory, text, null, null);
     }
 
     private String origin(Optional<Mark> mark) {

@@ -11,12 +11,12 @@ import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.hardware.camera.Camera;
 import dev.teleopd.hardware.camera.Cameras;
 import dev.teleopd.server.http.AccessCodes;
+import dev.teleopd.server.http.Authenticator;
 import dev.teleopd.server.http.Backend;
-import dev.teleopd.server.http.Gate;
-import dev.teleopd.server.http.Identity;
-import dev.teleopd.server.http.Proxies;
 import dev.teleopd.server.http.Role;
-import dev.teleopd.server.http.SelfSigned;
+import dev.teleopd.server.http.SelfSignedCertificate;
+import dev.teleopd.server.http.TlsIdentity;
+import dev.teleopd.server.http.TrustedProxies;
 import dev.teleopd.server.http.WebServer;
 import dev.teleopd.server.protocol.StateMessage;
 import dev.teleopd.server.webrtc.Peers;
@@ -45,12 +45,12 @@ public final class Daemon implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
 
     private final Optional<AccessCodes> codes;
-    private final Identity identity;
+    private final TlsIdentity identity;
     private final ControlLoop control;
     private final LatchFile latchFile;
     private final EmergencyStop emergencyStop;
     private final Cameras cameras;
-    private final Desk desk;
+    private final RequestRouter desk;
     private final Peers peers;
     private final WebServer web;
     private final Thread codeWatch = Threads.periodic("access-codes", 1, this::followCodes);
@@ -61,15 +61,15 @@ public final class Daemon implements AutoCloseable {
         Clock clock = Clock.system();
         // Unpacking and warming the tracker take as long as all the rest, so they run beside it.
         CompletableFuture<Void> warm = CompletableFuture.runAsync(
-                () -> WarmUp.run(settings),
+                () -> TrackerWarmUp.run(settings),
                 body -> Threads.create("warm-up", body).start());
         codes = server.auth() ? Optional.of(AccessCodes.loadOrCreate(server.stateDirectory())) : Optional.empty();
         identity = identity(server);
         RobotProfile profile = settings.profile();
         // The cameras need it, and if it failed there, nobody would hold the driver to close it.
         OpenCvLibrary.load();
-        try (Rollback rollback = new Rollback()) {
-            Rig rig = Rig.of(settings, clock);
+        try (StartupRollback rollback = new StartupRollback()) {
+            Hardware rig = Hardware.of(settings, clock);
             // An embedding program's robot is left as it came, to be tried again. One that fails to start closes
             // itself.
             Runnable closeDriver = settings.driver() instanceof DriverSpec.Provided ? () -> {} : rig.robot()::close;
@@ -81,7 +81,7 @@ public final class Daemon implements AutoCloseable {
             latchFile = new LatchFile(server.stateDirectory());
             emergencyStop = new EmergencyStop(control, latchFile, EmergencyStop.PATIENCE);
             rollback.add(emergencyStop::close);
-            desk = new Desk(settings, emergencyStop, cameras.all(), clock);
+            desk = new RequestRouter(settings, emergencyStop, cameras.all(), clock);
             rollback.add(desk::close);
             peers = new Peers(desk, new StateMessage(profile, desk::describe), cameras.all(), settings.ice(), clock);
             rollback.add(peers::close);
@@ -90,8 +90,8 @@ public final class Daemon implements AutoCloseable {
             web = new WebServer(
                     server.address(),
                     identity,
-                    new Gate(codes, server.names(), clock),
-                    new Proxies(server.trustedProxies()),
+                    new Authenticator(codes, server.names(), clock),
+                    new TrustedProxies(server.trustedProxies()),
                     backend(settings),
                     server.staticDirectory(),
                     WebServer.PATIENCE);
@@ -120,7 +120,7 @@ public final class Daemon implements AutoCloseable {
         return codes;
     }
 
-    public Identity identity() {
+    public TlsIdentity identity() {
         return identity;
     }
 
@@ -203,9 +203,9 @@ public final class Daemon implements AutoCloseable {
         }
     }
 
-    private static Identity identity(Settings.Server server) {
+    private static TlsIdentity identity(Settings.Server server) {
         if (server.certificate().isPresent()) {
-            Identity own = Identity.read(
+            TlsIdentity own = TlsIdentity.read(
                     server.certificate().get().certificate(),
                     server.certificate().get().privateKey());
             if (own.certificate().getNotAfter().toInstant().isBefore(Instant.now())) {
@@ -222,6 +222,6 @@ public final class Daemon implements AutoCloseable {
         Host.addresses().stream()
                 .filter(address -> address instanceof Inet4Address || (address.getAddress()[0] & 0xFE) == 0xFC)
                 .forEach(address -> names.add(NetUtil.toAddressString(address)));
-        return SelfSigned.loadOrCreate(server.stateDirectory().resolve("certs"), names, Instant.now());
+        return SelfSignedCertificate.loadOrCreate(server.stateDirectory().resolve("certs"), names, Instant.now());
     }
 }

@@ -14,7 +14,7 @@ final class CameraCheck {
 
     private CameraCheck() {}
 
-    static void run(List<Camera> cameras, Clock clock, Report report) {
+    static void run(List<Camera> cameras, Clock clock, DoctorReport report) {
         Doctor.await(
                 clock,
                 PATIENCE_SECONDS,

@@ -15,14 +15,14 @@ final class ControllerCheck {
 
     private ControllerCheck() {}
 
-    static void run(DriverSpec.Ros ros, Clock clock, Report report) {
+    static void run(DriverSpec.Ros ros, Clock clock, DoctorReport report) {
         try (TrajectoryControllers controllers = new TrajectoryControllers(ros.address(), ros.profile(), clock)) {
             Doctor.await(clock, PATIENCE_SECONDS, controllers::isSettled);
             controllers.topics().forEach(topic -> judge(topic, controllers.setting(topic), report));
         }
     }
 
-    private static void judge(String topic, Optional<TrajectoryControllers.Setting> setting, Report report) {
+    private static void judge(String topic, Optional<TrajectoryControllers.Setting> setting, DoctorReport report) {
         String controller = "the controller of " + topic;
         if (setting.isEmpty()) {
             report.warn(

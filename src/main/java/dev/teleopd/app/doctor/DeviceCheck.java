@@ -36,11 +36,11 @@ final class DeviceCheck {
             new Size(800, 600),
             new Size(1280, 720),
             new Size(1920, 1080));
-    private static final int FASTEST = 120;
+    private static final int MAX_FPS = 120;
 
     private DeviceCheck() {}
 
-    static void run(CameraSettings camera, Path byPath, Report report) {
+    static void run(CameraSettings camera, Path byPath, DoctorReport report) {
         if (!(camera.source() instanceof SourceSpec.Device source)) {
             return;
         }
@@ -75,7 +75,7 @@ final class DeviceCheck {
                 source.indexOrPath().startsWith("/") ? source.indexOrPath() : "/dev/video" + source.indexOrPath());
     }
 
-    private static void judge(CameraSettings camera, Set<Mode> modes, Report report) {
+    private static void judge(CameraSettings camera, Set<Mode> modes, DoctorReport report) {
         if (modes.isEmpty()) {
             return;
         }
@@ -114,7 +114,7 @@ final class DeviceCheck {
         capture.set(Videoio.CAP_PROP_FOURCC, fourcc);
         capture.set(Videoio.CAP_PROP_FRAME_WIDTH, size.width());
         capture.set(Videoio.CAP_PROP_FRAME_HEIGHT, size.height());
-        capture.set(Videoio.CAP_PROP_FPS, FASTEST);
+        capture.set(Videoio.CAP_PROP_FPS, MAX_FPS);
         Size granted = new Size(
                 (int) capture.get(Videoio.CAP_PROP_FRAME_WIDTH), (int) capture.get(Videoio.CAP_PROP_FRAME_HEIGHT));
         return Optional.of(new Mode(format, granted, Math.round(capture.get(Videoio.CAP_PROP_FPS))))

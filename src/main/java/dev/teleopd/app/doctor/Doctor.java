@@ -2,15 +2,15 @@ package dev.teleopd.app.doctor;
 
 import dev.teleopd.app.config.DriverSpec;
 import dev.teleopd.app.config.Settings;
-import dev.teleopd.app.daemon.Rig;
+import dev.teleopd.app.daemon.Hardware;
 import dev.teleopd.hardware.camera.CameraSettings;
 import dev.teleopd.hardware.camera.Cameras;
 import dev.teleopd.robot.Robot;
-import dev.teleopd.server.http.Identity;
+import dev.teleopd.server.http.TlsIdentity;
 import dev.teleopd.server.webrtc.IceProbe;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.ConfigException;
-import dev.teleopd.support.Pacer;
+import dev.teleopd.support.LoopPacer;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -21,7 +21,7 @@ public final class Doctor {
     private Doctor() {}
 
     /** True if nothing failed. Bad settings end it with their {@link ConfigException}, since all the rest needs them. */
-    public static boolean examine(Supplier<Settings> reader, Report report) {
+    public static boolean examine(Supplier<Settings> reader, DoctorReport report) {
         report.ok(
                 "Java",
                 System.getProperty("java.version") + " on " + System.getProperty("os.arch") + ", as user "
@@ -36,13 +36,13 @@ public final class Doctor {
                 "settings",
                 "the robot is " + settings.profile().name() + ", with the cameras "
                         + settings.cameras().stream().map(CameraSettings::name).toList());
-        StateCheck.codes(server, report);
-        Optional<Identity> identity = StateCheck.certificate(server, Instant.now(), report);
-        StateCheck.latch(server.stateDirectory(), report);
-        StateCheck.disk("disk", server.stateDirectory(), report);
+        StateDirectoryCheck.codes(server, report);
+        Optional<TlsIdentity> identity = StateDirectoryCheck.certificate(server, Instant.now(), report);
+        StateDirectoryCheck.latch(server.stateDirectory(), report);
+        StateDirectoryCheck.disk("disk", server.stateDirectory(), report);
         settings.learning()
                 .recording()
-                .ifPresent(recording -> StateCheck.disk("recordings", recording.directory(), report));
+                .ifPresent(recording -> StateDirectoryCheck.disk("recordings", recording.directory(), report));
         boolean alone = PortCheck.run(server.address(), identity, report);
         webRtc.ifPresent(probe -> NetworkCheck.run(settings.ice(), probe, report));
 
@@ -57,10 +57,10 @@ public final class Doctor {
         return report.conclude();
     }
 
-    private static void examineHardware(Settings settings, Report report) {
+    private static void examineHardware(Settings settings, DoctorReport report) {
         settings.cameras().forEach(camera -> DeviceCheck.run(camera, DeviceCheck.BY_PATH, report));
         Clock clock = Clock.system();
-        Rig rig = Rig.of(settings, clock);
+        Hardware rig = Hardware.of(settings, clock);
         // All at once and with the robot, as in service: cameras share a bus, and some come through the robot.
         try (Cameras cameras = rig.cameras();
                 Robot robot = rig.robot()) {
@@ -76,7 +76,7 @@ public final class Doctor {
     /** Returns once the condition holds, or the time is up. */
     static void await(Clock clock, double seconds, BooleanSupplier condition) {
         double deadline = clock.seconds() + seconds;
-        Pacer pacer = new Pacer(0.02);
+        LoopPacer pacer = new LoopPacer(0.02);
         boolean waiting = true;
         while (waiting) {
             waiting = pacer.await() && !condition.getAsBoolean() && clock.seconds() < deadline;

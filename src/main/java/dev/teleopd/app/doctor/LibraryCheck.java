@@ -12,7 +12,7 @@ import org.opencv.core.Core;
 final class LibraryCheck {
     private LibraryCheck() {}
 
-    static Optional<IceProbe> webRtc(Report report) {
+    static Optional<IceProbe> webRtc(DoctorReport report) {
         try {
             IceProbe probe = new IceProbe();
             report.ok("WebRTC", "loads");
@@ -23,14 +23,14 @@ final class LibraryCheck {
         }
     }
 
-    static boolean openCv(Report report) {
+    static boolean openCv(DoctorReport report) {
         return report.attempt("OpenCV", () -> {
             OpenCvLibrary.load();
             report.ok("OpenCV", Core.getVersionString() + " loads");
         });
     }
 
-    static void ffmpeg(Report report) {
+    static void ffmpeg(DoctorReport report) {
         report.attempt("FFmpeg", () -> {
             Ffmpeg.load();
             report.ok("FFmpeg", avutil.av_version_info().getString() + " loads");

@@ -8,7 +8,7 @@ final class MujocoCheck {
     private MujocoCheck() {}
 
     /** False if the robot cannot start for want of it. */
-    static boolean run(DriverSpec driver, Report report) {
+    static boolean run(DriverSpec driver, DoctorReport report) {
         if (!(driver instanceof DriverSpec.Mujoco mujoco)) {
             return true;
         }

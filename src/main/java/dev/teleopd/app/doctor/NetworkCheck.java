@@ -10,7 +10,7 @@ import java.util.Optional;
 final class NetworkCheck {
     private NetworkCheck() {}
 
-    static void run(IceSettings ice, IceProbe probe, Report report) {
+    static void run(IceSettings ice, IceProbe probe, DoctorReport report) {
         Optional<String> problem = Peers.problem();
         if (problem.isPresent()) {
             report.fail("network", problem.get());

@@ -3,8 +3,8 @@ package dev.teleopd.app.doctor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.teleopd.server.http.Identity;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.server.http.TlsIdentity;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Json;
 import dev.teleopd.support.Text;
 import io.netty.util.NetUtil;
@@ -29,7 +29,7 @@ final class PortCheck {
     private PortCheck() {}
 
     /** False if a daemon may be running. */
-    static boolean run(InetSocketAddress address, Optional<Identity> identity, Report report) {
+    static boolean run(InetSocketAddress address, Optional<TlsIdentity> identity, DoctorReport report) {
         String port = "TCP port " + address.getPort();
         try (ServerSocket socket = new ServerSocket()) {
             socket.bind(address);
@@ -62,7 +62,7 @@ final class PortCheck {
         return false;
     }
 
-    private static Optional<JsonNode> health(InetSocketAddress address, Identity identity) {
+    private static Optional<JsonNode> health(InetSocketAddress address, TlsIdentity identity) {
         InetAddress host =
                 address.getAddress().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : address.getAddress();
         try {
@@ -81,12 +81,12 @@ final class PortCheck {
                         : Optional.of(Json.parse(new String(body.readNBytes(64 * 1024), UTF_8)))
                                 .filter(json -> json.has("healthy"));
             }
-        } catch (IOException | GeneralSecurityException | BadMessage notOurs) {
+        } catch (IOException | GeneralSecurityException | BadMessageException notOurs) {
             return Optional.empty();
         }
     }
 
-    private static SSLContext trusting(Identity identity) throws IOException, GeneralSecurityException {
+    private static SSLContext trusting(TlsIdentity identity) throws IOException, GeneralSecurityException {
         KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
         store.load(null, null);
         store.setCertificateEntry("teleopd", identity.certificate());

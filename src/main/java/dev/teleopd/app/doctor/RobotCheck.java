@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class RobotCheck implements RobotListener {
     private static final double PATIENCE_SECONDS = 4;
     private static final double LISTEN_SECONDS = 1;
-    private static final int MOST_MESSAGES = 5;
+    private static final int MAX_MESSAGES = 5;
     /** Ten are asked for, less some jitter. */
-    private static final double LEAST_RATE = 8;
+    private static final double MIN_RATE_HZ = 8;
 
     private final Clock clock;
     private final Set<String> messages = new LinkedHashSet<>();
@@ -36,7 +36,7 @@ final class RobotCheck implements RobotListener {
         this.clock = clock;
     }
 
-    void run(Robot robot, RobotProfile profile, Report report) {
+    void run(Robot robot, RobotProfile profile, DoctorReport report) {
         robot.start(this);
         Doctor.await(clock, PATIENCE_SECONDS, () -> count() > 0);
         int before = count();
@@ -60,7 +60,7 @@ final class RobotCheck implements RobotListener {
 
     @Override
     public synchronized void onMessage(String text) {
-        if (messages.size() < MOST_MESSAGES) {
+        if (messages.size() < MAX_MESSAGES) {
             messages.add(text);
         }
     }
@@ -79,7 +79,7 @@ final class RobotCheck implements RobotListener {
         return states == 0 ? 0 : Math.max(longestGap, clock.seconds() - newestAt);
     }
 
-    private synchronized void judge(double rate, RobotProfile profile, Report report) {
+    private synchronized void judge(double rate, RobotProfile profile, DoctorReport report) {
         messages.forEach(message -> report.warn("robot", message));
         RobotState newest = state;
         String finding = "it reports " + Math.round(rate) + " states a second, at most " + Math.round(1000 * gap())
@@ -91,7 +91,7 @@ final class RobotCheck implements RobotListener {
         if (gap() > profile.limits().robotTimeout()) {
             report.fail(
                     "robot", finding + ", which would stop the operator; have it report ten times a second or more");
-        } else if (rate < LEAST_RATE) {
+        } else if (rate < MIN_RATE_HZ) {
             report.warn("robot", finding + "; have it report ten times a second or more");
         } else {
             report.ok("robot", finding);
@@ -99,7 +99,8 @@ final class RobotCheck implements RobotListener {
         profile.arms().forEach((side, arm) -> judgeArm(side, arm, newest, profile.takesJoints(), report));
     }
 
-    private static void judgeArm(Side side, ArmProfile arm, RobotState state, boolean takesJoints, Report report) {
+    private static void judgeArm(
+            Side side, ArmProfile arm, RobotState state, boolean takesJoints, DoctorReport report) {
         String subject = side.key() + " arm";
         Optional<Pose> byJoints = arm.chain().valuesIn(state.joints()).map(arm.chain()::forward);
         Optional<Vec3> tool = (takesJoints ? byJoints : state.tool(side).or(() -> byJoints)).map(Pose::position);

@@ -10,7 +10,7 @@ import org.opencv.objdetect.Objdetect;
  * rigid, there are eight seams instead of twenty-four, and a finger gets in to press them.
  */
 final class PaperHandle {
-    private static final double LARGEST_SIDE = 42;
+    private static final double MAX_SIDE_MM = 42;
     private static final double TAB = 10;
     private static final double LEFT = 25;
     private static final double GRIP_SIDE = 28;
@@ -52,21 +52,21 @@ final class PaperHandle {
             new Seam("G", new Place(0, -2, Edge.BOTTOM), new Place(4, -1, Edge.BOTTOM)),
             new Seam("H", new Place(0, -2, Edge.LEFT), new Place(6, -1, Edge.BOTTOM)));
 
-    private final Sheets sheets;
-    private final Net net;
+    private final PdfPages sheets;
+    private final HandleNet net;
     private final String hand;
 
-    private PaperHandle(Sheets sheets, String hand, Net net) {
+    private PaperHandle(PdfPages sheets, String hand, HandleNet net) {
         this.sheets = sheets;
         this.hand = hand;
         this.net = net;
     }
 
-    static boolean fits(Net net) {
-        return net.side() <= LARGEST_SIDE && net.side() >= GRIP_SIDE;
+    static boolean fits(HandleNet net) {
+        return net.side() <= MAX_SIDE_MM && net.side() >= GRIP_SIDE;
     }
 
-    static void draw(Sheets sheets, String hand, Net net) throws IOException {
+    static void draw(PdfPages sheets, String hand, HandleNet net) throws IOException {
         PaperHandle handle = new PaperHandle(sheets, hand, net);
         double top = sheets.paper.height;
         sheets.newPage(hand + " handle, part 1 of 2");
@@ -89,10 +89,10 @@ final class PaperHandle {
     }
 
     private void piece(int firstColumn, double ringY) throws IOException {
-        List<Net.Cell> cells = net.cells().stream()
+        List<HandleNet.Cell> cells = net.cells().stream()
                 .filter(cell -> cell.column() >= firstColumn && cell.column() < firstColumn + COLUMNS_PER_PAGE)
                 .toList();
-        for (Net.Cell cell : cells) {
+        for (HandleNet.Cell cell : cells) {
             sheets.at(
                     LEFT + (cell.column() - firstColumn + 0.5) * net.side(), ringY + cell.row() * net.side(), 0, () -> {
                         face(cell);
@@ -110,15 +110,15 @@ final class PaperHandle {
         }
     }
 
-    private void face(Net.Cell cell) throws IOException {
+    private void face(HandleNet.Cell cell) throws IOException {
         if (cell.marker().isPresent()) {
-            Net.Placed marker = cell.marker().get();
+            HandleNet.Placed marker = cell.marker().get();
             sheets.at(0, 0, marker.radians(), () -> sheets.marker(Objdetect.DICT_4X4_50, marker.id(), marker.edge()));
         }
         if (cell.column() == 0 && cell.row() == 0) {
             sheets.centredText(0, 0.6 - net.side() / 2, 2.4, 0.6, "FRONT");
         } else if (cell.row() == -2) {
-            sheets.square(Sheets.Line.FOLD, -GRIP_SIDE / 2, -GRIP_SIDE / 2, GRIP_SIDE);
+            sheets.square(PdfPages.Line.FOLD, -GRIP_SIDE / 2, -GRIP_SIDE / 2, GRIP_SIDE);
             sheets.centredText(0, 0, 3.5, 0.4, "grip goes here");
         }
     }
@@ -135,9 +135,9 @@ final class PaperHandle {
                     0,
                     () -> tab(net.side(), hand + ": glue " + tab.get().letter()));
         } else if (!inner) {
-            sheets.line(Sheets.Line.CUT, -half, half, half, half);
+            sheets.line(PdfPages.Line.CUT, -half, half, half, half);
         } else if (place.edge() == Edge.TOP || place.edge() == Edge.RIGHT) {
-            sheets.line(Sheets.Line.FOLD, -half, half, half, half);
+            sheets.line(PdfPages.Line.FOLD, -half, half, half, half);
         }
         for (Seam seam : SEAMS) {
             if (seam.cover().equals(place)) {
@@ -149,17 +149,17 @@ final class PaperHandle {
     /** Upward from a crease through the origin. */
     private void tab(double width, String label) throws IOException {
         double half = width / 2;
-        sheets.line(Sheets.Line.FOLD, -half, 0, half, 0);
-        sheets.line(Sheets.Line.CUT, -half, 0, TAB - half, TAB, half - TAB, TAB, half, 0);
+        sheets.line(PdfPages.Line.FOLD, -half, 0, half, 0);
+        sheets.line(PdfPages.Line.CUT, -half, 0, TAB - half, TAB, half - TAB, TAB, half, 0);
         sheets.centredText(0, 3, 3.2, 0.3, label);
     }
 
     private void grip() throws IOException {
-        sheets.line(Sheets.Line.CUT, 0, GRIP_LENGTH, 0, 0, 4 * GRIP_SIDE, 0);
+        sheets.line(PdfPages.Line.CUT, 0, GRIP_LENGTH, 0, 0, 4 * GRIP_SIDE, 0);
         for (int i = 0; i < 4; i++) {
             sheets.at((i + 0.5) * GRIP_SIDE, GRIP_LENGTH, 0, () -> tab(GRIP_SIDE, "glue"));
             if (i > 0) {
-                sheets.line(Sheets.Line.FOLD, i * GRIP_SIDE, 0, i * GRIP_SIDE, GRIP_LENGTH);
+                sheets.line(PdfPages.Line.FOLD, i * GRIP_SIDE, 0, i * GRIP_SIDE, GRIP_LENGTH);
             }
         }
         sheets.at(4 * GRIP_SIDE, GRIP_LENGTH / 2, -Math.PI / 2, () -> tab(GRIP_LENGTH, "glue inside the far edge"));

@@ -16,7 +16,7 @@ public enum Printout {
     /** The PDF whose {@link #fileName} this is. */
     public static Optional<ByteBuffer> named(String fileName, HandleShape shape) {
         for (Printout printout : values()) {
-            for (Paper paper : Paper.values()) {
+            for (PaperSize paper : PaperSize.values()) {
                 if (printout.fileName(paper).equals(fileName)) {
                     return printout.pdf(paper, shape).map(ByteBuffer::wrap);
                 }
@@ -25,26 +25,28 @@ public enum Printout {
         return Optional.empty();
     }
 
-    public String fileName(Paper paper) {
+    public String fileName(PaperSize paper) {
         return (name() + "-" + paper.name() + ".pdf").toLowerCase(Locale.ROOT);
     }
 
     /** Empty for the paper handle of a shape that its net does not fold into. */
-    public Optional<byte[]> pdf(Paper paper, HandleShape shape) {
-        if (this == HANDLE && Net.of(shape.left()).filter(PaperHandle::fits).isEmpty()) {
+    public Optional<byte[]> pdf(PaperSize paper, HandleShape shape) {
+        if (this == HANDLE
+                && HandleNet.of(shape.left()).filter(PaperHandle::fits).isEmpty()) {
             return Optional.empty();
         }
-        try (Sheets sheets = new Sheets(paper, "teleopd " + name().toLowerCase(Locale.ROOT))) {
+        try (PdfPages sheets = new PdfPages(paper, "teleopd " + name().toLowerCase(Locale.ROOT))) {
             switch (this) {
                 case HANDLE -> {
-                    PaperHandle.draw(sheets, "Left", Net.of(shape.left()).orElseThrow());
-                    PaperHandle.draw(sheets, "Right", Net.of(shape.right()).orElseThrow());
+                    PaperHandle.draw(sheets, "Left", HandleNet.of(shape.left()).orElseThrow());
+                    PaperHandle.draw(
+                            sheets, "Right", HandleNet.of(shape.right()).orElseThrow());
                 }
                 case STICKERS -> {
                     StickerSheet.draw(sheets, "Left", shape.left());
                     StickerSheet.draw(sheets, "Right", shape.right());
                 }
-                case BOARD -> Board.draw(sheets);
+                case BOARD -> CalibrationBoard.draw(sheets);
             }
             return Optional.of(sheets.finish());
         } catch (IOException e) {

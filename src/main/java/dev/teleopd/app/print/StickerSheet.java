@@ -15,35 +15,39 @@ final class StickerSheet {
 
     private static final double GAP = 3;
     private static final double LEFT = 15;
-    private static final double LOWEST = 22;
+    private static final double BOTTOM_MM = 22;
     private static final double MAP_CELL = 7;
 
     private StickerSheet() {}
 
-    static void draw(Sheets sheets, String hand, Map<Integer, List<Vec3>> markers) throws IOException {
-        Optional<Net> net = Net.of(markers);
-        List<Net.Placed> stickers = net.map(found -> found.cells().stream().flatMap(cell -> cell.marker().stream()))
+    static void draw(PdfPages sheets, String hand, Map<Integer, List<Vec3>> markers) throws IOException {
+        Optional<HandleNet> net = HandleNet.of(markers);
+        List<HandleNet.Placed> stickers = net.map(
+                        found -> found.cells().stream().flatMap(cell -> cell.marker().stream()))
                 .orElseGet(() -> markers.entrySet().stream()
-                        .map(marker -> new Net.Placed(
+                        .map(marker -> new HandleNet.Placed(
                                 marker.getKey(),
                                 1000
                                         * marker.getValue()
                                                 .get(0)
                                                 .distanceTo(marker.getValue().get(1)),
                                 0)))
-                .sorted(Comparator.comparingInt(Net.Placed::id))
+                .sorted(Comparator.comparingInt(HandleNet.Placed::id))
                 .toList();
         double pitch = GAP
                 + (1 + 2 * MARGIN)
-                        * stickers.stream().mapToDouble(Net.Placed::edge).max().orElseThrow();
+                        * stickers.stream()
+                                .mapToDouble(HandleNet.Placed::edge)
+                                .max()
+                                .orElseThrow();
         double top = sheets.paper.height - 22;
         int columns = (int) Math.max(1, (sheets.paper.width - 2 * LEFT) / pitch);
-        int perPage = columns * (int) Math.max(1, (top - LOWEST) / pitch);
+        int perPage = columns * (int) Math.max(1, (top - BOTTOM_MM) / pitch);
         for (int i = 0; i < stickers.size(); i++) {
             if (i % perPage == 0) {
                 sheets.newPage(hand + " handle's stickers");
             }
-            Net.Placed sticker = stickers.get(i);
+            HandleNet.Placed sticker = stickers.get(i);
             int row = i % perPage / columns;
             sheets.at(LEFT + (i % columns + 0.5) * pitch, top - (row + 0.5) * pitch, 0, () -> sticker(sheets, sticker));
         }
@@ -60,18 +64,18 @@ final class StickerSheet {
         }
     }
 
-    private static void sticker(Sheets sheets, Net.Placed sticker) throws IOException {
+    private static void sticker(PdfPages sheets, HandleNet.Placed sticker) throws IOException {
         double half = sticker.edge() * (0.5 + MARGIN);
-        sheets.square(Sheets.Line.FOLD, -half, -half, 2 * half);
+        sheets.square(PdfPages.Line.FOLD, -half, -half, 2 * half);
         sheets.centredText(0, half - 2.2, 2.2, 0.6, String.valueOf(sticker.id()));
         sheets.at(0, 0, sticker.radians(), () -> sheets.marker(Objdetect.DICT_4X4_50, sticker.id(), sticker.edge()));
     }
 
-    private static void map(Sheets sheets, Net net) throws IOException {
-        for (Net.Cell cell : net.cells()) {
+    private static void map(PdfPages sheets, HandleNet net) throws IOException {
+        for (HandleNet.Cell cell : net.cells()) {
             double x = cell.column() * MAP_CELL;
             double y = (cell.row() - 0.5) * MAP_CELL;
-            sheets.square(Sheets.Line.CUT, x, y, MAP_CELL);
+            sheets.square(PdfPages.Line.CUT, x, y, MAP_CELL);
             sheets.centredText(
                     x + MAP_CELL / 2,
                     y + 2.4,
@@ -80,7 +84,7 @@ final class StickerSheet {
                     cell.marker().map(marker -> String.valueOf(marker.id())).orElse(cell.row() == -2 ? "grip" : ""));
         }
         sheets.text(
-                Net.COLUMNS * MAP_CELL + 5,
+                HandleNet.COLUMNS * MAP_CELL + 5,
                 13,
                 3,
                 0,

@@ -4,9 +4,9 @@ import dev.teleopd.control.Mode;
 import dev.teleopd.control.Status;
 import dev.teleopd.control.StopCause;
 import dev.teleopd.control.loop.ControlLoop;
-import dev.teleopd.control.loop.Vitals;
+import dev.teleopd.control.loop.ControlStats;
 import dev.teleopd.hardware.camera.Camera;
-import dev.teleopd.server.webrtc.Links;
+import dev.teleopd.server.webrtc.ConnectionStats;
 import java.util.List;
 import java.util.Locale;
 
@@ -14,8 +14,8 @@ import java.util.Locale;
 public final class Metrics {
     private Metrics() {}
 
-    public static String page(ControlLoop control, List<Camera> cameras, Links links, boolean healthy) {
-        Exposition page = new Exposition();
+    public static String page(ControlLoop control, List<Camera> cameras, ConnectionStats links, boolean healthy) {
+        PrometheusText page = new PrometheusText();
         page.gauge("teleopd_healthy", "1 if /healthz answers 200.").sample(bit(healthy));
         addControl(page, control.status(), control.vitals());
         addCameras(page, cameras);
@@ -29,7 +29,7 @@ public final class Metrics {
         return page.toString();
     }
 
-    private static void addControl(Exposition page, Status status, Vitals vitals) {
+    private static void addControl(PrometheusText page, Status status, ControlStats vitals) {
         page.gauge("teleopd_mode", "1 for the present mode.");
         for (Mode mode : Mode.values()) {
             page.sample("mode", key(mode), bit(mode == status.mode()));
@@ -53,7 +53,7 @@ public final class Metrics {
                 vitals.inputAge());
     }
 
-    private static void addCameras(Exposition page, List<Camera> cameras) {
+    private static void addCameras(PrometheusText page, List<Camera> cameras) {
         List<Camera.Health> healths = cameras.stream().map(Camera::health).toList();
         page.gauge("teleopd_camera_up", "1 while the camera has a signal.");
         healths.forEach(health ->

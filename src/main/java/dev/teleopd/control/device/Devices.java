@@ -1,6 +1,6 @@
 package dev.teleopd.control.device;
 
-import dev.teleopd.control.Device;
+import dev.teleopd.control.InputDevice;
 import dev.teleopd.control.profile.Limits;
 import dev.teleopd.control.tracking.HandleShape;
 import java.util.List;
@@ -9,7 +9,7 @@ import java.util.List;
 public final class Devices {
     private Devices() {}
 
-    public static List<Device> create(Limits limits, HandleShape handle) {
+    public static List<InputDevice> create(Limits limits, HandleShape handle) {
         return List.of(
                 new Handles(handle, limits.handleTimeout()),
                 new Pedals(limits.inputTimeout()),

@@ -2,9 +2,9 @@ package dev.teleopd.control.device;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.teleopd.control.Demand;
-import dev.teleopd.control.Device;
+import dev.teleopd.control.CombinedInput;
 import dev.teleopd.control.Event;
+import dev.teleopd.control.InputDevice;
 import dev.teleopd.control.Precision;
 import dev.teleopd.control.tracking.HandleShape;
 import dev.teleopd.control.tracking.HandleTracker;
@@ -20,7 +20,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The two marker handles, seen by the operator's webcam. */
-public final class Handles implements Device {
+public final class Handles implements InputDevice {
     /** How long a handle is followed without a break before it may lead an arm. A backlog has drained by then. */
     private static final double STEADY_SECONDS = 0.15;
 
@@ -57,14 +57,14 @@ public final class Handles implements Device {
     }
 
     @Override
-    public void contribute(Demand demand, double now) {
+    public void contribute(CombinedInput demand, double now) {
         hands.forEach((side, hand) -> hand.steadyPose(now)
                 .filter(pose -> !clutch)
                 .ifPresent(pose -> demand.arm(side)
                         .follow(
                                 hand,
                                 demand.precision() == Precision.RAW ? pose.raw() : pose.smooth(),
-                                Demand.Axes.OWN)));
+                                CombinedInput.Axes.OWN)));
     }
 
     @Override

@@ -1,8 +1,8 @@
 package dev.teleopd.control.device;
 
-import dev.teleopd.control.Demand;
-import dev.teleopd.control.Device;
+import dev.teleopd.control.CombinedInput;
 import dev.teleopd.control.Event;
+import dev.teleopd.control.InputDevice;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Range;
 import dev.teleopd.geometry.Vec3;
@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Velocities for every part of the robot, from keys, sticks and the like. */
-public final class Jog implements Device {
+public final class Jog implements InputDevice {
     /** Per arm: three of travel, three of turn, and the gripper. */
     public static final int ARM_AXES = 7;
 
@@ -24,12 +24,12 @@ public final class Jog implements Device {
     public record Reading(double sentAt, List<Double> axes) implements Event.Input {}
 
     private final SenderClock sender;
-    private final FreshInput<List<Double>> axes;
-    private final ReleaseGate gate = new ReleaseGate();
+    private final LatestInput<List<Double>> axes;
+    private final ReleaseInterlock gate = new ReleaseInterlock();
 
     Jog(double timeout) {
         this.sender = new SenderClock(timeout);
-        this.axes = new FreshInput<>(timeout);
+        this.axes = new LatestInput<>(timeout);
     }
 
     @Override
@@ -45,7 +45,7 @@ public final class Jog implements Device {
     }
 
     @Override
-    public void contribute(Demand demand, double now) {
+    public void contribute(CombinedInput demand, double now) {
         axes.at(now).map(gate::pass).ifPresent(speeds -> {
             if (IntStream.range(0, speeds.length).anyMatch(axis -> speeds[axis] != 0 && has(demand.robot(), axis))) {
                 demand.takeOver();

@@ -1,8 +1,8 @@
 package dev.teleopd.control.device;
 
-import dev.teleopd.control.Demand;
-import dev.teleopd.control.Device;
+import dev.teleopd.control.CombinedInput;
 import dev.teleopd.control.Event;
+import dev.teleopd.control.InputDevice;
 import dev.teleopd.control.Mode;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Range;
@@ -10,20 +10,20 @@ import dev.teleopd.robot.Side;
 import java.util.List;
 
 /** Astra's four pedals: they steer in base mode, and work the grippers and the lift in arm mode. */
-public final class Pedals implements Device {
+public final class Pedals implements InputDevice {
     /** The travel at each end that does nothing. */
     private static final double DEAD_ZONE = 0.1;
 
     /** Four values, from about 0 for released to about 1 for pressed. */
     public record Reading(List<Double> values) implements Event.Input {}
 
-    private final FreshInput<List<Double>> pressed;
-    private final ReleaseGate gate = new ReleaseGate();
+    private final LatestInput<List<Double>> pressed;
+    private final ReleaseInterlock gate = new ReleaseInterlock();
     /** The press that takes over from a policy does nothing else: letting go of it would open a gripper. */
     private boolean takingOver;
 
     Pedals(double timeout) {
-        this.pressed = new FreshInput<>(timeout);
+        this.pressed = new LatestInput<>(timeout);
     }
 
     @Override
@@ -44,7 +44,7 @@ public final class Pedals implements Device {
     }
 
     @Override
-    public void contribute(Demand demand, double now) {
+    public void contribute(CombinedInput demand, double now) {
         pressed.at(now).ifPresent(values -> {
             double[] speeds = gate.pass(values);
             takingOver = (takingOver || demand.mode() == Mode.POLICY) && worksAPart(speeds, demand.robot());

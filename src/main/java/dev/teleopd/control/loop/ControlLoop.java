@@ -1,9 +1,9 @@
 package dev.teleopd.control.loop;
 
-import dev.teleopd.control.Device;
+import dev.teleopd.control.ControlOutputs;
 import dev.teleopd.control.Event;
+import dev.teleopd.control.InputDevice;
 import dev.teleopd.control.Mode;
-import dev.teleopd.control.Outputs;
 import dev.teleopd.control.RobotCommand;
 import dev.teleopd.control.Status;
 import dev.teleopd.control.StopCause;
@@ -34,13 +34,13 @@ public final class ControlLoop implements Control, AutoCloseable {
     private final Robot robot;
     private final Clock clock;
     private final double stallSeconds;
-    private final Inbox inbox = new Inbox();
-    private final Vitals vitals = new Vitals();
-    private final DriverLink link;
+    private final EventQueue inbox = new EventQueue();
+    private final ControlStats vitals = new ControlStats();
+    private final CommandDispatcher link;
     private final Teleoperator teleoperator;
     private final Thread thread = Threads.create("control", this::run);
     private final Thread watchdog = Threads.periodic("watchdog", WATCHDOG_PERIOD, this::watch);
-    private volatile Audience audience = text -> {};
+    private volatile ControlListener audience = text -> {};
     private volatile Status status;
     private volatile double turnStartedAt;
     /** Set by the watchdog, and cleared by the control thread once it has disengaged. */
@@ -48,14 +48,14 @@ public final class ControlLoop implements Control, AutoCloseable {
 
     private volatile boolean closing;
 
-    public ControlLoop(RobotProfile profile, Robot robot, Supplier<List<Device>> newDevices, Clock clock) {
+    public ControlLoop(RobotProfile profile, Robot robot, Supplier<List<InputDevice>> newDevices, Clock clock) {
         this.robot = robot;
         this.clock = clock;
         this.stallSeconds = profile.limits().controlTimeout();
-        this.link = new DriverLink(
+        this.link = new CommandDispatcher(
                 robot, clock, profile.limits().robotTimeout(), reason -> inbox.offer(new Event.RobotFailed(reason)));
         this.teleoperator =
-                new Teleoperator(profile, robot.kinematics().orElse(profile), newDevices, clock, new Outputs() {
+                new Teleoperator(profile, robot.kinematics().orElse(profile), newDevices, clock, new ControlOutputs() {
                     @Override
                     public void send(RobotCommand command) {
                         // A step that resumes after a stall must not undo the watchdog's stop.
@@ -91,7 +91,7 @@ public final class ControlLoop implements Control, AutoCloseable {
         this.status = teleoperator.status();
     }
 
-    public void start(Audience watching) {
+    public void start(ControlListener watching) {
         audience = watching;
         watching.stepped(status);
         robot.start(new Listener());
@@ -112,7 +112,7 @@ public final class ControlLoop implements Control, AutoCloseable {
         return status;
     }
 
-    public Vitals vitals() {
+    public ControlStats vitals() {
         return vitals;
     }
 
@@ -190,7 +190,7 @@ public final class ControlLoop implements Control, AutoCloseable {
     }
 
     private final class Listener implements RobotListener {
-        private static final int LONGEST_TEXT = 500;
+        private static final int MAX_TEXT_CHARS = 500;
         private static final double REPEAT_SECONDS = 1;
 
         private final RateLimit messages = new RateLimit(clock, 10, 20);
@@ -207,7 +207,7 @@ public final class ControlLoop implements Control, AutoCloseable {
 
         @Override
         public void onFalseState(String reason) {
-            inbox.offer(new Event.RobotMisreported(Text.oneLine(reason, LONGEST_TEXT)));
+            inbox.offer(new Event.RobotMisreported(Text.oneLine(reason, MAX_TEXT_CHARS)));
         }
 
         /** Robots repeat an error for every goal, so repeats and floods are thinned. */
@@ -217,13 +217,13 @@ public final class ControlLoop implements Control, AutoCloseable {
             if ((!text.equals(lastMessage) || now - lastMessageAt >= REPEAT_SECONDS) && messages.tryAcquire()) {
                 lastMessage = text;
                 lastMessageAt = now;
-                audience.say(Text.shorten(text, LONGEST_TEXT));
+                audience.say(Text.shorten(text, MAX_TEXT_CHARS));
             }
         }
 
         @Override
         public void onFault(String reason) {
-            link.fail(Text.oneLine(reason, LONGEST_TEXT));
+            link.fail(Text.oneLine(reason, MAX_TEXT_CHARS));
         }
     }
 }

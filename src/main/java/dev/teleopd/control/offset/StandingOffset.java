@@ -43,8 +43,8 @@ public final class StandingOffset {
     private static final double LOAD_ALIGNMENT = 0.8;
 
     private final Limits limits;
-    private final Stillness tools = new Stillness();
-    private final Stillness goals = new Stillness();
+    private final StillnessDetector tools = new StillnessDetector();
+    private final StillnessDetector goals = new StillnessDetector();
     private Pose measured = Pose.IDENTITY;
     private double measuredAt;
     /** From the tool at rest to its goal. */

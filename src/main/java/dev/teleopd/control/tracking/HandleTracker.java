@@ -26,26 +26,26 @@ public final class HandleTracker {
 
     private static final double HAND_TURN_ACCELERATION = 40;
     /** Two frames are never taken to be closer than this, whatever their time stamps say. */
-    private static final double SHORTEST_FRAME = 1.0 / 240;
+    private static final double MIN_FRAME_SECONDS = 1.0 / 240;
     /** No sub-pixel detector is better than this, however well a frame happens to fit. */
-    private static final double LEAST_NOISE_PIXELS = 0.1;
+    private static final double MIN_NOISE_PIXELS = 0.1;
 
     private static final double NOISE_MEMORY = 0.9;
 
-    private final Map<Integer, Sticker> stickers = new HashMap<>();
-    private final StickerSurvey survey;
+    private final Map<Integer, HandleMarker> stickers = new HashMap<>();
+    private final MarkerCalibration survey;
     private final double timeout;
     private @Nullable PoseFilter filter;
-    private @Nullable Lens lens;
+    private @Nullable CameraIntrinsics lens;
     private double seenAt;
-    private double noise = LEAST_NOISE_PIXELS;
+    private double noise = MIN_NOISE_PIXELS;
     /** A pose that two markers alone spoke for in the frame before. */
     private @Nullable Pose candidate;
 
     /** After {@code timeout} seconds without a pose, the handle counts as lost and is searched for afresh. */
     public HandleTracker(Map<Integer, List<Vec3>> markers, double timeout) {
-        new TreeMap<>(markers).forEach((id, corners) -> stickers.put(id, new Sticker(stickers.size(), corners)));
-        this.survey = new StickerSurvey(stickers.values());
+        new TreeMap<>(markers).forEach((id, corners) -> stickers.put(id, new HandleMarker(stickers.size(), corners)));
+        this.survey = new MarkerCalibration(stickers.values());
         this.timeout = timeout;
     }
 
@@ -60,18 +60,18 @@ public final class HandleTracker {
         if (time - seenAt >= timeout || time < seenAt) {
             filter = null;
         }
-        double seconds = Math.max(time - seenAt, SHORTEST_FRAME);
+        double seconds = Math.max(time - seenAt, MIN_FRAME_SECONDS);
         double focalLength = frame.lens().focalLength();
-        Fit.Prior prior = filter == null
+        PoseFit.Prior prior = filter == null
                 ? null
-                : new Fit.Prior(
+                : new PoseFit.Prior(
                         filter.predict(seconds),
                         SLACK_METRES + HAND_ACCELERATION * seconds * seconds,
                         SLACK_RADIANS / 4 + HAND_TURN_ACCELERATION * seconds * seconds);
         Pose unconfirmed = candidate;
         candidate = null;
-        Fit fit = new PoseSolver(focalLength)
-                .solve(Sighting.of(frame, stickers), prior)
+        PoseFit fit = new PoseSolver(focalLength)
+                .solve(MarkerObservation.of(frame, stickers), prior)
                 .orElse(null);
         if (fit == null) {
             return Optional.empty();
@@ -81,7 +81,7 @@ public final class HandleTracker {
             return Optional.empty();
         }
         if (survey.learn(fit, focalLength)) {
-            fit = Fit.of(fit.sightings(), fit.pose(), continuous ? prior : null, focalLength)
+            fit = PoseFit.of(fit.sightings(), fit.pose(), continuous ? prior : null, focalLength)
                     .orElse(fit);
         }
         DMatrixRMaj covariance = covariance(fit);
@@ -98,7 +98,7 @@ public final class HandleTracker {
      * Three markers that agree are right. Fewer can agree on a wrong pose, since a handle looks alike from many sides: they
      * must bear out the prediction, or, if two, say the same twice.
      */
-    private boolean isCredible(Fit fit, Fit.@Nullable Prior prior, @Nullable Pose unconfirmed) {
+    private boolean isCredible(PoseFit fit, PoseFit.@Nullable Prior prior, @Nullable Pose unconfirmed) {
         int markers = fit.sightings().size();
         if (markers >= 3
                 || (prior != null
@@ -113,9 +113,9 @@ public final class HandleTracker {
         return markers == 2 && unconfirmed != null && isWithinReach(unconfirmed, fit.pose(), 1.0 / 30);
     }
 
-    private DMatrixRMaj covariance(Fit fit) {
+    private DMatrixRMaj covariance(PoseFit fit) {
         if (fit.sightings().size() >= 3) {
-            noise = NOISE_MEMORY * noise + (1 - NOISE_MEMORY) * Math.max(fit.noise(), LEAST_NOISE_PIXELS);
+            noise = NOISE_MEMORY * noise + (1 - NOISE_MEMORY) * Math.max(fit.noise(), MIN_NOISE_PIXELS);
         }
         DMatrixRMaj covariance = fit.information().copy();
         CommonOps_DDRM.invert(covariance);

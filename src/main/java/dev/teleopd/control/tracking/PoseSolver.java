@@ -37,8 +37,8 @@ final class PoseSolver {
     }
 
     /** With a prior, one marker is enough. Without, two are needed: one alone has a mirrored solution. */
-    Optional<Fit> solve(List<Sighting> sightings, Fit.@Nullable Prior prior) {
-        Optional<Fit> best = prior == null ? Optional.empty() : prune(sightings, prior.pose(), prior);
+    Optional<PoseFit> solve(List<MarkerObservation> sightings, PoseFit.@Nullable Prior prior) {
+        Optional<PoseFit> best = prior == null ? Optional.empty() : prune(sightings, prior.pose(), prior);
         if (support(best) < sightings.size() && sightings.size() >= 2) {
             best = better(best, guess(sightings).flatMap(pose -> prune(sightings, pose, null)));
         }
@@ -51,7 +51,7 @@ final class PoseSolver {
         return best;
     }
 
-    private Optional<Fit> fromPair(List<Sighting> sightings, List<Sighting> pair) {
+    private Optional<PoseFit> fromPair(List<MarkerObservation> sightings, List<MarkerObservation> pair) {
         return guess(pair)
                 .flatMap(pose -> prune(
                         sightings.stream()
@@ -62,11 +62,11 @@ final class PoseSolver {
     }
 
     /** Fits, and drops the worst marker until all that are left agree. */
-    private Optional<Fit> prune(List<Sighting> sightings, Pose start, Fit.@Nullable Prior prior) {
-        List<Sighting> kept = new ArrayList<>(sightings);
+    private Optional<PoseFit> prune(List<MarkerObservation> sightings, Pose start, PoseFit.@Nullable Prior prior) {
+        List<MarkerObservation> kept = new ArrayList<>(sightings);
         while (kept.size() >= (prior == null ? 2 : 1)) {
-            Optional<Fit> fit = Fit.of(List.copyOf(kept), start, prior, focalLength);
-            Pose pose = fit.map(Fit::pose).orElse(start);
+            Optional<PoseFit> fit = PoseFit.of(List.copyOf(kept), start, prior, focalLength);
+            Pose pose = fit.map(PoseFit::pose).orElse(start);
             // The fewer the markers, the more of their errors the pose absorbs, and the less may be left over.
             double allowed = Math.min(1, kept.size() / 3.0);
             if (fit.isPresent() && kept.stream().allMatch(sighting -> misfit(sighting, pose) <= allowed)) {
@@ -80,7 +80,7 @@ final class PoseSolver {
     }
 
     /** A marker's error, where one is the most that a marker of this handle can have. */
-    private double misfit(Sighting sighting, Pose pose) {
+    private double misfit(MarkerObservation sighting, Pose pose) {
         double squares = 0;
         for (int corner = 0; corner < 4; corner++) {
             squares += Reprojection.of(sighting, corner, pose, focalLength).squaredError();
@@ -93,17 +93,17 @@ final class PoseSolver {
     }
 
     /** SQPnP finds the global optimum. OpenCV's default method does not, and flips the handle now and then. */
-    private static Optional<Pose> guess(List<Sighting> sightings) {
+    private static Optional<Pose> guess(List<MarkerObservation> sightings) {
         Point3[] model = new Point3[4 * sightings.size()];
         Point[] image = new Point[model.length];
         for (int i = 0; i < model.length; i++) {
-            Sighting sighting = sightings.get(i / 4);
+            MarkerObservation sighting = sightings.get(i / 4);
             Vec3 corner = sighting.sticker.corners[i % 4];
             // In millimetres: SQPnP refuses points whose spread is a small number.
             model[i] = new Point3(1000 * corner.x(), 1000 * corner.y(), 1000 * corner.z());
             image[i] = new Point(sighting.x[i % 4], sighting.y[i % 4]);
         }
-        try (Mats mats = new Mats()) {
+        try (MatScope mats = new MatScope()) {
             Mat turn = mats.empty();
             Mat shift = mats.empty();
             boolean found = Calib3d.solvePnP(
@@ -129,11 +129,11 @@ final class PoseSolver {
         return Vec3.of(values, 0);
     }
 
-    private static Optional<Fit> better(Optional<Fit> held, Optional<Fit> challenger) {
+    private static Optional<PoseFit> better(Optional<PoseFit> held, Optional<PoseFit> challenger) {
         return support(challenger) > support(held) ? challenger : held;
     }
 
-    private static int support(Optional<Fit> fit) {
+    private static int support(Optional<PoseFit> fit) {
         return fit.map(found -> found.sightings().size()).orElse(0);
     }
 }

@@ -12,12 +12,12 @@ import dev.teleopd.geometry.Vec3;
  */
 record Reprojection(double errorX, double errorY, Vec3 lever, Vec3 byX, Vec3 byY) {
     /** Keeps a guess that has strayed behind the camera finite; it is refused later. */
-    private static final double NEAREST_DEPTH = 0.01;
+    private static final double MIN_DEPTH_METRES = 0.01;
 
-    static Reprojection of(Sighting sighting, int corner, Pose pose, double focalLength) {
+    static Reprojection of(MarkerObservation sighting, int corner, Pose pose, double focalLength) {
         Vec3 lever = pose.rotation().apply(sighting.sticker.corners[corner]);
         Vec3 point = lever.plus(pose.position());
-        double depth = Math.max(point.z(), NEAREST_DEPTH);
+        double depth = Math.max(point.z(), MIN_DEPTH_METRES);
         double x = point.x() / depth;
         double y = point.y() / depth;
         double scale = focalLength / depth;

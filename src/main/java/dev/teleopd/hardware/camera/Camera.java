@@ -23,7 +23,7 @@ public final class Camera {
     private static final Logger LOG = LoggerFactory.getLogger(Camera.class);
     private static final double FROZEN_SECONDS = 0.5;
     private static final double RATE_WINDOW_SECONDS = 2;
-    private static final int MOST_DAMAGED = 10;
+    private static final int MAX_DAMAGED_FRAMES = 10;
 
     /**
      * How a camera is doing.
@@ -94,9 +94,9 @@ public final class Camera {
         }
         if (problem != null && !sinks.isEmpty()) {
             Mat picture = new Mat(frame.height(), frame.width(), CvType.CV_8UC3, new Scalar(36, 28, 24));
-            Captions.centred(picture, "NO SIGNAL", 0.45, 2.4, new Scalar(70, 170, 255));
-            Captions.centred(picture, settings.name(), 0.6, 1, Scalar.all(230));
-            Captions.centred(picture, problem, 0.7, 0.85, Scalar.all(190));
+            TextOverlay.centred(picture, "NO SIGNAL", 0.45, 2.4, new Scalar(70, 170, 255));
+            TextOverlay.centred(picture, settings.name(), 0.6, 1, Scalar.all(230));
+            TextOverlay.centred(picture, problem, 0.7, 0.85, Scalar.all(190));
             publish(into -> into.setBgr(picture));
             picture.release();
         }
@@ -104,7 +104,7 @@ public final class Camera {
 
     private void run() {
         Backoff backoff = new Backoff(250, 4000);
-        try (Developer developer = new Developer(settings)) {
+        try (FrameConverter developer = new FrameConverter(settings)) {
             while (true) {
                 try (FrameSource source = opener.open()) {
                     for (int damaged = 0; !Thread.currentThread().isInterrupted(); ) {
@@ -114,7 +114,7 @@ public final class Camera {
                         }
                         if (damaged == 0) {
                             backoff.reset();
-                        } else if (damaged == MOST_DAMAGED) {
+                        } else if (damaged == MAX_DAMAGED_FRAMES) {
                             throw new IOException("its pictures cannot be decoded");
                         }
                     }
@@ -129,7 +129,7 @@ public final class Camera {
     }
 
     /** False for a damaged picture. While nobody looks, only one now and then is decoded, to tell that all is well. */
-    private boolean take(Picture picture, Developer developer) {
+    private boolean take(Picture picture, FrameConverter developer) {
         double arrivedAt = clock.seconds();
         if (!isWanted() && arrivedAt - decodedAt < RATE_WINDOW_SECONDS) {
             count(arrivedAt);

@@ -17,7 +17,7 @@ public final class Cameras implements AutoCloseable {
     private static final long CLOSE_MILLIS = 200;
 
     private final List<Camera> all = new ArrayList<>();
-    private final Map<String, Feed> feeds = new HashMap<>();
+    private final Map<String, FeedSource> feeds = new HashMap<>();
     private final Thread monitor =
             Threads.periodic("camera-monitor", NO_SIGNAL_PERIOD, () -> all.forEach(Camera::showIfLost));
 
@@ -40,7 +40,7 @@ public final class Cameras implements AutoCloseable {
 
     /** Hands a picture, three bytes a pixel in RGB order, to a camera whose source is {@code feed}. */
     public void feed(String name, int width, int height, byte[] rgb) {
-        Feed feed = feeds.get(name);
+        FeedSource feed = feeds.get(name);
         if (feed == null) {
             throw new IllegalArgumentException("no camera named " + Text.quote(name)
                     + " has the source feed; those that have are " + feeds.keySet());
@@ -74,7 +74,7 @@ public final class Cameras implements AutoCloseable {
             case MOCK -> () -> new MockSource(settings);
             case SIM -> () -> ofRobot.apply(settings);
             case FEED -> {
-                Feed feed = new Feed();
+                FeedSource feed = new FeedSource();
                 feeds.put(settings.name(), feed);
                 yield () -> feed;
             }

@@ -1,6 +1,6 @@
 package dev.teleopd.hardware.camera;
 
-import dev.teleopd.support.Pacer;
+import dev.teleopd.support.LoopPacer;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,10 +14,10 @@ import org.opencv.core.Mat;
 
 /** A picture, or an MJPEG file played in a loop at the camera's rate. */
 final class FileSource implements FrameSource {
-    private static final int LARGEST_STILL = 64 << 20;
+    private static final int MAX_STILL_BYTES = 64 << 20;
 
     private final Path file;
-    private final Pacer pacer;
+    private final LoopPacer pacer;
     private final PictureDecoder decoder = new PictureDecoder();
     private final @Nullable Mat still;
     private InputStream input = InputStream.nullInputStream();
@@ -25,13 +25,13 @@ final class FileSource implements FrameSource {
 
     FileSource(Path file, double fps) throws IOException {
         this.file = file;
-        this.pacer = new Pacer(1 / fps);
+        this.pacer = new LoopPacer(1 / fps);
         if (!Files.isRegularFile(file)) {
             throw new IOException("there is no file " + file);
         }
         boolean isFilm = file.toString().toLowerCase(Locale.ROOT).matches(".*\\.mjpe?g");
         try (InputStream stream = Files.newInputStream(file)) {
-            this.still = isFilm ? null : decode(ByteBuffer.wrap(stream.readNBytes(LARGEST_STILL)));
+            this.still = isFilm ? null : decode(ByteBuffer.wrap(stream.readNBytes(MAX_STILL_BYTES)));
         }
     }
 

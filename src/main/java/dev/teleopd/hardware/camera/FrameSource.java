@@ -1,6 +1,6 @@
 package dev.teleopd.hardware.camera;
 
-import dev.teleopd.support.Pacer;
+import dev.teleopd.support.LoopPacer;
 import java.io.IOException;
 
 /** An open camera. Its capture thread alone reads and closes it. */
@@ -18,7 +18,7 @@ public interface FrameSource extends AutoCloseable {
     void close();
 
     /** For sources that make their own pictures, and must not make them faster than a camera would. */
-    static void await(Pacer pacer) throws InterruptedException {
+    static void await(LoopPacer pacer) throws InterruptedException {
         if (!pacer.await()) {
             throw new InterruptedException();
         }

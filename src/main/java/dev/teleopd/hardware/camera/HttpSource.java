@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 final class HttpSource implements FrameSource {
     private static final int TIMEOUT_MILLIS = 3000;
     /** A stream that outruns us for ever still gets a picture through. */
-    private static final int MOST_SKIPPED = 60;
+    private static final int MAX_SKIPPED_FRAMES = 60;
 
     private final HttpURLConnection connection;
     private final JpegStream stream;
@@ -67,7 +67,7 @@ final class HttpSource implements FrameSource {
     @Override
     public Picture read() throws IOException {
         ByteBuffer jpeg = stream.next();
-        for (int skipped = 0; skipped < MOST_SKIPPED && stream.isBehind(); skipped++) {
+        for (int skipped = 0; skipped < MAX_SKIPPED_FRAMES && stream.isBehind(); skipped++) {
             jpeg = stream.next();
         }
         return new Picture.Jpeg(jpeg);

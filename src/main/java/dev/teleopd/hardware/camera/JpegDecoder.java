@@ -23,7 +23,7 @@ import org.opencv.core.Mat;
 
 /** JPEG to its own planes, by FFmpeg, whose decoder has the SIMD that OpenCV's lacks. One thread owns it. */
 final class JpegDecoder implements AutoCloseable {
-    private static final long MOST_PIXELS = 1 << 25;
+    private static final long MAX_PIXELS = 1 << 25;
 
     private final AVCodecContext context;
     private final AVPacket packet;
@@ -33,7 +33,7 @@ final class JpegDecoder implements AutoCloseable {
     JpegDecoder() {
         FfmpegLibrary.load(avcodec.class);
         AVCodec codec = avcodec.avcodec_find_decoder(AV_CODEC_ID_MJPEG);
-        context = avcodec.avcodec_alloc_context3(codec).thread_count(1).max_pixels(MOST_PIXELS);
+        context = avcodec.avcodec_alloc_context3(codec).thread_count(1).max_pixels(MAX_PIXELS);
         // Else a picture that breaks off passes, with the rest of an earlier one below it.
         context.err_recognition(avcodec.AV_EF_EXPLODE);
         packet = avcodec.av_packet_alloc();

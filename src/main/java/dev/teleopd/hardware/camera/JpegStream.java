@@ -12,7 +12,7 @@ import java.util.Arrays;
  * files, and multipart streams whatever their boundaries and headers say.
  */
 final class JpegStream {
-    private static final int LARGEST_PICTURE = 16 << 20;
+    private static final int MAX_PICTURE_BYTES = 16 << 20;
     private static final int START = 0xD8;
     private static final int END = 0xD9;
 
@@ -106,7 +106,7 @@ final class JpegStream {
 
     private void append(byte value) throws IOException {
         if (length == picture.length) {
-            if (length >= LARGEST_PICTURE) {
+            if (length >= MAX_PICTURE_BYTES) {
                 throw new IOException("16 MiB held no whole JPEG picture; is this MJPEG?");
             }
             picture = Arrays.copyOf(picture, 2 * length);

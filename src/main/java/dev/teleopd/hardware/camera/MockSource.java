@@ -1,6 +1,6 @@
 package dev.teleopd.hardware.camera;
 
-import dev.teleopd.support.Pacer;
+import dev.teleopd.support.LoopPacer;
 import org.opencv.core.CvType;
 import org.opencv.core.Mat;
 import org.opencv.core.Point;
@@ -12,14 +12,14 @@ final class MockSource implements FrameSource {
     private static final int[] BARS = {0xC0C0C0, 0xC0C000, 0x00C0C0, 0x00C000, 0xC000C0, 0xC00000, 0x0000C0};
 
     private final CameraSettings settings;
-    private final Pacer pacer;
+    private final LoopPacer pacer;
     private final Mat background;
     private final Mat picture = new Mat();
     private long count;
 
     MockSource(CameraSettings settings) {
         this.settings = settings;
-        this.pacer = new Pacer(1 / settings.fps());
+        this.pacer = new LoopPacer(1 / settings.fps());
         this.background = new Mat(settings.height(), settings.width(), CvType.CV_8UC3, Scalar.all(24));
         double barWidth = (double) settings.width() / BARS.length;
         for (int i = 0; i < BARS.length; i++) {
@@ -30,7 +30,7 @@ final class MockSource implements FrameSource {
                     new Scalar(BARS[i] & 0xFF, (BARS[i] >> 8) & 0xFF, BARS[i] >> 16),
                     Imgproc.FILLED);
         }
-        Captions.centred(background, settings.name(), 0.88, 1.5, Scalar.all(240));
+        TextOverlay.centred(background, settings.name(), 0.88, 1.5, Scalar.all(240));
     }
 
     @Override
@@ -45,7 +45,7 @@ final class MockSource implements FrameSource {
                 Scalar.all(255),
                 Imgproc.FILLED,
                 Imgproc.LINE_AA);
-        Captions.corner(picture, "frame " + count++);
+        TextOverlay.corner(picture, "frame " + count++);
         return new Picture.Bgr(picture);
     }
 

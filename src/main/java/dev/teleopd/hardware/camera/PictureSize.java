@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 
 /** Reads the size that a JPEG or a PNG claims. OpenCV allocates on that word alone, up to three gigabytes. */
 final class PictureSize {
-    private static final long MOST_PIXELS = 8192L * 8192;
+    private static final long MAX_PIXELS = 8192L * 8192;
     private static final int PNG = 0x89504E47;
     private static final short JPEG = (short) 0xFFD8;
 
@@ -26,9 +26,9 @@ final class PictureSize {
         }
         if (isPng(bytes)) {
             return (double) Integer.toUnsignedLong(bytes.getInt(16)) * Integer.toUnsignedLong(bytes.getInt(20))
-                    <= MOST_PIXELS;
+                    <= MAX_PIXELS;
         }
-        return !isJpeg(bytes) || jpegPixels(bytes) <= MOST_PIXELS;
+        return !isJpeg(bytes) || jpegPixels(bytes) <= MAX_PIXELS;
     }
 
     /** Like libjpeg, it passes over rubbish between segments. */

@@ -1,6 +1,6 @@
 package dev.teleopd.hardware.camera;
 
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Text;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -15,7 +15,7 @@ import org.opencv.imgproc.Imgproc;
 
 /** Turns the pixels of ROS images into a BGR picture that it owns, and that is valid until the next call. */
 public final class RosImageDecoder implements AutoCloseable {
-    private static final int LARGEST_SIDE = 8192;
+    private static final int MAX_SIDE_PIXELS = 8192;
     /** Depth is shown from black at the camera to white at this distance. */
     private static final double WHITE_METRES = 4;
 
@@ -42,10 +42,10 @@ public final class RosImageDecoder implements AutoCloseable {
     private final Mat picture = new Mat();
     private ByteBuffer rows = ByteBuffer.allocateDirect(0);
 
-    public Mat compressed(String format, ByteBuffer data) throws BadMessage {
+    public Mat compressed(String format, ByteBuffer data) throws BadMessageException {
         Mat decoded = decompressor
                 .decode(data)
-                .orElseThrow(() -> new BadMessage(
+                .orElseThrow(() -> new BadMessageException(
                         "a picture in the format " + Text.quote(format) + " cannot be decoded; publish JPEG or PNG"));
         // image_transport names the order of the colours that it gave to OpenCV's encoder.
         if (format.contains("compressed rgb")) {
@@ -54,10 +54,11 @@ public final class RosImageDecoder implements AutoCloseable {
         return decoded;
     }
 
-    public Mat raw(Layout layout, ByteBuffer data) throws BadMessage {
+    public Mat raw(Layout layout, ByteBuffer data) throws BadMessageException {
         Encoding encoding = ENCODINGS.get(layout.encoding().toLowerCase(Locale.ROOT));
         if (encoding == null) {
-            throw new BadMessage("the encoding " + Text.quote(layout.encoding()) + " is not supported; publish rgb8");
+            throw new BadMessageException(
+                    "the encoding " + Text.quote(layout.encoding()) + " is not supported; publish rgb8");
         }
         Mat packed = pack(layout, encoding, data);
         try {
@@ -73,7 +74,7 @@ public final class RosImageDecoder implements AutoCloseable {
             }
             return picture;
         } catch (CvException e) {
-            throw new BadMessage(
+            throw new BadMessageException(
                     "a picture in " + layout.encoding() + " cannot be " + layout.width() + "x" + layout.height());
         } finally {
             packed.release();
@@ -88,17 +89,18 @@ public final class RosImageDecoder implements AutoCloseable {
     }
 
     /** The rows without their padding, in this machine's byte order. */
-    private Mat pack(Layout layout, Encoding encoding, ByteBuffer data) throws BadMessage {
-        if (Math.min(layout.width(), layout.height()) < 1 || Math.max(layout.width(), layout.height()) > LARGEST_SIDE) {
-            throw new BadMessage("a picture's sides must be 1 to " + LARGEST_SIDE + " pixels");
+    private Mat pack(Layout layout, Encoding encoding, ByteBuffer data) throws BadMessageException {
+        if (Math.min(layout.width(), layout.height()) < 1
+                || Math.max(layout.width(), layout.height()) > MAX_SIDE_PIXELS) {
+            throw new BadMessageException("a picture's sides must be 1 to " + MAX_SIDE_PIXELS + " pixels");
         }
         int count = encoding.isPlanar() ? layout.height() * 3 / 2 : layout.height();
         int length = layout.width() * CvType.ELEM_SIZE(encoding.type());
         // A step that cannot be true is common in pictures that are put together by hand.
         int step = layout.step() < length ? length : layout.step();
         if ((long) step * (count - 1) + length > data.remaining()) {
-            throw new BadMessage(data.remaining() + " bytes are too few for " + layout.width() + "x" + layout.height()
-                    + " in " + layout.encoding());
+            throw new BadMessageException(data.remaining() + " bytes are too few for " + layout.width() + "x"
+                    + layout.height() + " in " + layout.encoding());
         }
         if (rows.capacity() < count * length) {
             rows = ByteBuffer.allocateDirect(count * length).order(ByteOrder.nativeOrder());

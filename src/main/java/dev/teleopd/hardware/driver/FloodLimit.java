@@ -28,7 +28,8 @@ public final class FloodLimit extends ChannelInboundHandlerAdapter {
             context.fireChannelRead(message);
         } else {
             ReferenceCountUtil.release(message);
-            Dialer.hangUp(context.channel(), "sends more than " + PER_SECOND + " messages a second; " + cure);
+            ReconnectingClient.hangUp(
+                    context.channel(), "sends more than " + PER_SECOND + " messages a second; " + cure);
         }
     }
 }

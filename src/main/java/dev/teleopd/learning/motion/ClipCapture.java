@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Collects what the robot is sent, for a clip. The control thread feeds it; any thread may start and end it. */
 public final class ClipCapture {
     static final int FPS = 30;
-    static final int LONGEST_SECONDS = 300;
+    static final int MAX_SECONDS = 300;
 
     private @Nullable List<Setpoint> steps;
     private double startedAt;
@@ -28,7 +28,7 @@ public final class ClipCapture {
             }
             startedAt = status.at();
         }
-        while (steps.size() <= (status.at() - startedAt) * FPS && steps.size() < LONGEST_SECONDS * FPS) {
+        while (steps.size() <= (status.at() - startedAt) * FPS && steps.size() < MAX_SECONDS * FPS) {
             steps.add(status.sent());
         }
     }

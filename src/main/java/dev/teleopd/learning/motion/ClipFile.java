@@ -3,12 +3,12 @@ package dev.teleopd.learning.motion;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.teleopd.control.Place;
+import dev.teleopd.control.Pose2d;
 import dev.teleopd.control.Setpoint;
 import dev.teleopd.control.Trajectory;
 import dev.teleopd.geometry.Range;
-import dev.teleopd.learning.observation.Layout;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.learning.observation.FeatureLayout;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Json;
 import dev.teleopd.support.Text;
 import java.util.ArrayList;
@@ -17,31 +17,31 @@ import java.util.List;
 /** A clip on disk: JSON with a version, a rate, the action's names, and a row of numbers for each frame. */
 final class ClipFile {
     /** Motions are kept in memory. At 30 fps this is half an hour. */
-    static final int MOST_FRAMES = 54_000;
+    static final int MAX_FRAMES = 54_000;
 
     private static final int VERSION = 1;
 
     private ClipFile() {}
 
-    static String write(Trajectory clip, Layout layout) {
+    static String write(Trajectory clip, FeatureLayout layout) {
         ObjectNode root = Json.object().put("version", VERSION).put("fps", Math.round(1 / clip.period()));
-        Layout.names(layout.actionGroups()).forEach(root.putArray("names")::add);
+        FeatureLayout.names(layout.actionGroups()).forEach(root.putArray("names")::add);
         ArrayNode frames = root.putArray("frames");
-        Place origin = clip.steps().get(0).place().orElse(Place.ORIGIN);
+        Pose2d origin = clip.steps().get(0).place().orElse(Pose2d.ORIGIN);
         for (Setpoint step : clip.steps()) {
             ArrayNode frame = frames.addArray();
-            for (float value : Layout.flatten(layout.encode(step, origin))) {
+            for (float value : FeatureLayout.flatten(layout.encode(step, origin))) {
                 frame.add(value);
             }
         }
         return root.toString().replace("],[", "],\n[") + "\n";
     }
 
-    static Trajectory read(String text, Layout layout) throws BadMessage {
+    static Trajectory read(String text, FeatureLayout layout) throws BadMessageException {
         JsonNode root = Json.parse(text);
         double version = Json.number(root.path("version"), "version");
         if (version != VERSION) {
-            throw new BadMessage(
+            throw new BadMessageException(
                     "its version is " + Text.number(version) + ", but this teleopd reads version " + VERSION);
         }
         requireRoom(root.path("frames").size());
@@ -59,18 +59,19 @@ final class ClipFile {
         return trajectory(Json.number(root.path("fps"), "fps"), names, rows, layout);
     }
 
-    static void requireRoom(int frames) throws BadMessage {
-        if (frames > MOST_FRAMES) {
-            throw new BadMessage("all motions together may have " + MOST_FRAMES + " frames; remove some");
+    static void requireRoom(int frames) throws BadMessageException {
+        if (frames > MAX_FRAMES) {
+            throw new BadMessageException("all motions together may have " + MAX_FRAMES + " frames; remove some");
         }
     }
 
-    static Trajectory trajectory(double fps, List<String> names, List<float[]> rows, Layout layout) throws BadMessage {
+    static Trajectory trajectory(double fps, List<String> names, List<float[]> rows, FeatureLayout layout)
+            throws BadMessageException {
         if (!new Range(1, 1000).contains(fps)) {
-            throw new BadMessage("fps must be from 1 to 1000");
+            throw new BadMessageException("fps must be from 1 to 1000");
         }
         if (names.isEmpty() || rows.isEmpty()) {
-            throw new BadMessage("it has no names or no frames");
+            throw new BadMessageException("it has no names or no frames");
         }
         requireRoom(rows.size());
         return new Trajectory(1 / fps, layout.decode(names, rows));

@@ -6,8 +6,8 @@ import dev.teleopd.control.Trajectory;
 import dev.teleopd.control.loop.Control;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.learning.dataset.read.Dataset;
-import dev.teleopd.learning.observation.Layout;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.learning.observation.FeatureLayout;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.support.Failure;
 import dev.teleopd.support.PrivateFile;
@@ -34,16 +34,16 @@ import org.slf4j.LoggerFactory;
 /** The named motions. Any thread may look one up; loading and saving read the disk, and take turns. */
 public final class MotionLibrary {
     private static final Logger LOG = LoggerFactory.getLogger(MotionLibrary.class);
-    private static final int MOST_MOTIONS = 200;
+    private static final int MAX_MOTIONS = 200;
 
     private final MotionSettings settings;
-    private final Layout layout;
+    private final FeatureLayout layout;
     private final Control control;
     private volatile SortedMap<String, Trajectory> motions = new TreeMap<>();
 
     public MotionLibrary(MotionSettings settings, RobotProfile profile, Control control) {
         this.settings = settings;
-        this.layout = new Layout(profile, List.of());
+        this.layout = new FeatureLayout(profile, List.of());
         this.control = control;
     }
 
@@ -116,7 +116,7 @@ public final class MotionLibrary {
         }
         try {
             requireRoom(motions, clip.get());
-        } catch (BadMessage e) {
+        } catch (BadMessageException e) {
             return "Refused: " + e.reason();
         }
         try {
@@ -131,37 +131,37 @@ public final class MotionLibrary {
     }
 
     private interface Source {
-        Trajectory read() throws BadMessage;
+        Trajectory read() throws BadMessageException;
     }
 
     private static void load(
             Map<String, Trajectory> found, List<String> problems, String name, String where, Source source) {
         try {
             if (!MotionSettings.isName(name)) {
-                throw new BadMessage("a name is " + MotionSettings.NAME_RULE);
+                throw new BadMessageException("a name is " + MotionSettings.NAME_RULE);
             }
-            if (found.containsKey(name) || found.size() >= MOST_MOTIONS) {
-                throw new BadMessage(
+            if (found.containsKey(name) || found.size() >= MAX_MOTIONS) {
+                throw new BadMessageException(
                         found.containsKey(name)
                                 ? "another motion has its name"
-                                : "there are " + MOST_MOTIONS + " already");
+                                : "there are " + MAX_MOTIONS + " already");
             }
             Trajectory motion = source.read();
             requireRoom(found, motion);
             found.put(name, motion);
-        } catch (BadMessage | ConfigException | Failure e) {
+        } catch (BadMessageException | ConfigException | Failure e) {
             problems.add(Text.oneLine("The motion in " + where + " is left out: " + e.getMessage(), 500));
         }
     }
 
-    private static void requireRoom(Map<String, Trajectory> present, Trajectory added) throws BadMessage {
+    private static void requireRoom(Map<String, Trajectory> present, Trajectory added) throws BadMessageException {
         ClipFile.requireRoom(added.steps().size()
                 + present.values().stream()
                         .mapToInt(each -> each.steps().size())
                         .sum());
     }
 
-    private Trajectory episode(MotionSettings.Episode episode) throws BadMessage {
+    private Trajectory episode(MotionSettings.Episode episode) throws BadMessageException {
         var stored = Dataset.open(episode.dataset()).trajectory(episode.index());
         return ClipFile.trajectory(stored.fps(), stored.actionNames(), stored.actions(), layout);
     }

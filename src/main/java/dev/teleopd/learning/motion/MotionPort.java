@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
 /** Takes a motion's name, {@code list}, {@code reload} or {@code stop} in a datagram, and answers in one. */
 public final class MotionPort implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(MotionPort.class);
-    static final int LARGEST_REQUEST = 256;
+    static final int MAX_REQUEST_BYTES = 256;
 
     private final MotionLibrary library;
     private final Executor disk;
@@ -60,7 +60,7 @@ public final class MotionPort implements AutoCloseable {
     }
 
     private void run() {
-        byte[] buffer = new byte[LARGEST_REQUEST];
+        byte[] buffer = new byte[MAX_REQUEST_BYTES];
         while (!socket.isClosed()) {
             DatagramPacket request = new DatagramPacket(buffer, buffer.length);
             try {

@@ -6,7 +6,7 @@ import java.util.Optional;
 /** What is to be done, in words, and the step of it that the operator has come to. */
 public record Task(String text, List<String> steps, int step) {
     public static final String TEXT_RULE = "one line of 1 to 500 characters";
-    public static final int MOST_STEPS = 50;
+    public static final int MAX_STEPS = 50;
 
     /** U+FFFD is what is left of a flag's accents under a locale that cannot spell them. */
     public static boolean isText(String text) {

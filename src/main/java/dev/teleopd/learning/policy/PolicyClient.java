@@ -7,9 +7,9 @@ import dev.teleopd.control.Trajectory;
 import dev.teleopd.control.loop.Control;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.hardware.camera.Camera;
-import dev.teleopd.learning.observation.History;
-import dev.teleopd.learning.observation.Layout;
-import dev.teleopd.learning.observation.Sampler;
+import dev.teleopd.learning.observation.FeatureLayout;
+import dev.teleopd.learning.observation.StateSampler;
+import dev.teleopd.learning.observation.StatusHistory;
 import dev.teleopd.learning.observation.Task;
 import dev.teleopd.support.Backoff;
 import dev.teleopd.support.Clock;
@@ -33,14 +33,14 @@ public final class PolicyClient implements AutoCloseable {
 
     /** What the policy is to see and to drive. */
     public record World(
-            RobotProfile profile, Control control, History history, List<Camera> cameras, Supplier<Task> task) {}
+            RobotProfile profile, Control control, StatusHistory history, List<Camera> cameras, Supplier<Task> task) {}
 
     private final PolicySettings settings;
     private final World world;
     private final Clock clock;
     private final Thread thread = Threads.create("policy", this::run);
     private final Backoff retries = new Backoff(500, 4000);
-    private final Pace pace = new Pace();
+    private final ChunkScheduler pace = new ChunkScheduler();
     private Optional<String> told = Optional.empty();
     private volatile double inference;
 
@@ -50,7 +50,7 @@ public final class PolicyClient implements AutoCloseable {
     /** The run that the server knows of, and its sampler. They outlive a connection, since a takeover may. */
     private int run;
 
-    private @Nullable Sampler samplerOfRun;
+    private @Nullable StateSampler samplerOfRun;
 
     public PolicyClient(PolicySettings settings, World world, Clock clock) {
         this.settings = settings;
@@ -79,7 +79,7 @@ public final class PolicyClient implements AutoCloseable {
             while (!closed) {
                 try {
                     new Connection(socket).serve();
-                } catch (PolicyError e) {
+                } catch (PolicyException e) {
                     tell(Optional.of(Text.reason(e)));
                 } catch (RuntimeException | OutOfMemoryError e) {
                     tell(Optional.of("The policy client failed: " + Text.reason(e)));
@@ -103,44 +103,49 @@ public final class PolicyClient implements AutoCloseable {
     /** One server, from its check to its first failure. */
     private final class Connection {
         private final PolicySocket socket;
-        private final Layout layout;
-        private final Contract contract;
+        private final FeatureLayout layout;
+        private final ModalityConfig contract;
 
-        Connection(PolicySocket socket) throws PolicyError {
+        Connection(PolicySocket socket) throws PolicyException {
             this.socket = socket;
             JsonNode config = socket.call("get_modality_config", null, settings.timeout());
             Status status = world.control().status();
             if (status.robotProblem().isPresent()) {
-                throw new PolicyError("The policy cannot be checked until the robot reports");
+                throw new PolicyException("The policy cannot be checked until the robot reports");
             }
-            this.layout = Layout.of(world.profile(), status.measured());
+            this.layout = FeatureLayout.of(world.profile(), status.measured());
             this.contract = contract(config);
         }
 
-        void serve() throws PolicyError, InterruptedException {
-            try (Observer observer = new Observer(contract, world.cameras(), world.history(), settings.fps())) {
+        void serve() throws PolicyException, InterruptedException {
+            try (ObservationBuilder observer =
+                    new ObservationBuilder(contract, world.cameras(), world.history(), settings.fps())) {
                 for (int waits = 0; waits < 200 && !observer.hasPictures(); waits++) {
                     Thread.sleep(POLL_MILLIS);
                 }
                 // Only an answer shows the sizes of the actions, and whether those of the state suit the server.
-                ask(observer, new Sampler(layout, world.control().status()), 0, TRIAL_PATIENCE * settings.timeout());
+                ask(
+                        observer,
+                        new StateSampler(layout, world.control().status()),
+                        0,
+                        TRIAL_PATIENCE * settings.timeout());
                 tell(Optional.empty());
                 retries.reset();
                 supply(observer);
             }
         }
 
-        private void supply(Observer observer) throws PolicyError, InterruptedException {
-            Sampler sampler = samplerOfRun != null && samplerOfRun.fits(layout)
+        private void supply(ObservationBuilder observer) throws PolicyException, InterruptedException {
+            StateSampler sampler = samplerOfRun != null && samplerOfRun.fits(layout)
                     ? samplerOfRun
-                    : new Sampler(layout, world.control().status());
+                    : new StateSampler(layout, world.control().status());
             double heardAt = clock.seconds();
             while (!closed) {
                 Status status = world.control().status();
                 PolicyRun.State policy = status.policy();
                 if (policy.run() != run) {
                     run = policy.run();
-                    sampler = new Sampler(layout, status);
+                    sampler = new StateSampler(layout, status);
                     samplerOfRun = sampler;
                     checkUnchanged();
                     if (!contract.flat()) {
@@ -167,15 +172,15 @@ public final class PolicyClient implements AutoCloseable {
         }
 
         /** The server may have been started again with another model between two pings. */
-        private void checkUnchanged() throws PolicyError {
+        private void checkUnchanged() throws PolicyException {
             if (!contract(socket.call("get_modality_config", null, settings.timeout()))
                     .equals(contract)) {
-                throw new PolicyError("The policy server now has another modality config");
+                throw new PolicyException("The policy server now has another modality config");
             }
         }
 
-        private Contract contract(JsonNode config) throws PolicyError {
-            return Contract.read(
+        private ModalityConfig contract(JsonNode config) throws PolicyException {
+            return ModalityConfig.read(
                     config,
                     layout,
                     world.cameras().stream()
@@ -184,8 +189,8 @@ public final class PolicyClient implements AutoCloseable {
                     settings.fps());
         }
 
-        private PolicyRun.Chunk ask(Observer observer, Sampler sampler, int request, double timeout)
-                throws PolicyError {
+        private PolicyRun.Chunk ask(ObservationBuilder observer, StateSampler sampler, int request, double timeout)
+                throws PolicyException {
             double period = 1 / settings.fps();
             // The cameras' newest pictures are half a period old on average.
             double time = clock.seconds() - period / 2;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Json;
 import dev.teleopd.support.Text;
@@ -29,7 +29,7 @@ final class PolicySocket implements AutoCloseable {
     private final BooleanSupplier abandoned;
     private final ZContext context = new ZContext();
     private ZMQ.@Nullable Socket socket;
-    private ReplyRoom room = new ReplyRoom();
+    private ReplySizeLimit room = new ReplySizeLimit();
 
     PolicySocket(PolicySettings settings, Clock clock, BooleanSupplier abandoned) {
         this.clock = clock;
@@ -38,28 +38,28 @@ final class PolicySocket implements AutoCloseable {
     }
 
     /** {@code data} becomes the endpoint's keyword arguments, so it is left out where there are none. */
-    JsonNode call(String endpoint, @Nullable JsonNode data, double timeout) throws PolicyError {
+    JsonNode call(String endpoint, @Nullable JsonNode data, double timeout) throws PolicyException {
         ObjectNode request = Json.object().put("endpoint", endpoint);
         if (data != null) {
             request.set("data", data);
         }
         settings.token().ifPresent(token -> request.put("api_token", token));
-        byte[] bytes = exchange(Packed.write(request), timeout);
+        byte[] bytes = exchange(MessagePackTrees.write(request), timeout);
         if (Arrays.equals(bytes, "ERROR".getBytes(UTF_8))) {
-            throw new PolicyError("The policy server failed at " + endpoint + "; its log says why");
+            throw new PolicyException("The policy server failed at " + endpoint + "; its log says why");
         }
         JsonNode reply;
         try {
-            reply = Packed.read(bytes);
-        } catch (BadMessage e) {
-            throw new PolicyError("The policy server's answer to " + endpoint + " is refused: " + e.reason());
+            reply = MessagePackTrees.read(bytes);
+        } catch (BadMessageException e) {
+            throw new PolicyException("The policy server's answer to " + endpoint + " is refused: " + e.reason());
         }
         String error = reply.path("error").asText();
         if (error.startsWith("Unauthorized")) {
-            throw new PolicyError("The policy server refuses the API token; set policy.token to the server's");
+            throw new PolicyException("The policy server refuses the API token; set policy.token to the server's");
         }
         if (reply.has("error")) {
-            throw new PolicyError("The policy server failed at " + endpoint + ": " + Text.oneLine(error, 300));
+            throw new PolicyException("The policy server failed at " + endpoint + ": " + Text.oneLine(error, 300));
         }
         return reply;
     }
@@ -69,14 +69,14 @@ final class PolicySocket implements AutoCloseable {
         context.close();
     }
 
-    private byte[] exchange(byte[] request, double timeout) throws PolicyError {
+    private byte[] exchange(byte[] request, double timeout) throws PolicyException {
         String failure;
         try {
             ZMQ.Socket open = connected();
             room.clear();
             byte[] reply = open.send(request, ZMQ.DONTWAIT) ? receive(open, timeout) : null;
             if (room.hasOverflowed()) {
-                failure = "sends more than " + (ReplyRoom.BYTES >> 20) + " MiB for one answer";
+                failure = "sends more than " + (ReplySizeLimit.BYTES >> 20) + " MiB for one answer";
             } else if (reply == null) {
                 failure = "gave no answer within " + Text.number(timeout) + " s";
             } else if (open.hasReceiveMore()) {
@@ -92,7 +92,7 @@ final class PolicySocket implements AutoCloseable {
             socket.close();
             socket = null;
         }
-        throw new PolicyError("The policy server at " + settings.address() + " " + failure);
+        throw new PolicyException("The policy server at " + settings.address() + " " + failure);
     }
 
     /** JeroMQ times its own waits by the wall clock: a step back would leave a dead server unnoticed for as long. */
@@ -111,7 +111,7 @@ final class PolicySocket implements AutoCloseable {
             socket = context.createSocket(SocketType.REQ);
             socket.setLinger(0);
             socket.setHandshakeIvl(HANDSHAKE_MILLIS);
-            room = new ReplyRoom();
+            room = new ReplySizeLimit();
             socket.setMsgAllocator(room);
             socket.setIPv6(settings.address().contains("["));
             socket.connect(settings.address());

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BinaryNode;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Text;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -37,24 +37,26 @@ record Tensor(String type, List<Integer> shape, boolean fortranOrder, ByteBuffer
     }
 
     /** Reads either encoding. Only floats are accepted, so nothing is ever unpickled. */
-    static Tensor read(JsonNode node) throws BadMessage {
+    static Tensor read(JsonNode node) throws BadMessageException {
         Tensor tensor;
         if (node.path("as_npy") instanceof BinaryNode npy) {
             tensor = fromNpy(ByteBuffer.wrap(npy.binaryValue()).order(ByteOrder.LITTLE_ENDIAN));
         } else if (node.path("nd").asBoolean() && node.path("data") instanceof BinaryNode data) {
             List<String> sizes = new ArrayList<>();
             node.path("shape").forEach(size -> sizes.add(size.asText()));
-            String type = Packed.text(node.path("kind")).equals("O") ? "|O" : Packed.text(node.path("type"));
+            String type = MessagePackTrees.text(node.path("kind")).equals("O")
+                    ? "|O"
+                    : MessagePackTrees.text(node.path("type"));
             tensor = new Tensor(type, shape(sizes), false, ByteBuffer.wrap(data.binaryValue()));
         } else {
-            throw new BadMessage("is no array");
+            throw new BadMessageException("is no array");
         }
         if (!tensor.type.matches("[<>]f[48]")) {
-            throw new BadMessage("is of type " + Text.quote(tensor.type) + ", but must be float32 or float64");
+            throw new BadMessageException("is of type " + Text.quote(tensor.type) + ", but must be float32 or float64");
         }
         double bytes = tensor.shape.stream().mapToDouble(size -> size).reduce(tensor.itemBytes(), (a, b) -> a * b);
         if (bytes != tensor.data.remaining()) {
-            throw new BadMessage(
+            throw new BadMessageException(
                     "has " + tensor.data.remaining() + " bytes, which does not fit its shape " + tensor.shape);
         }
         tensor.data.order(tensor.type.startsWith("<") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
@@ -72,7 +74,7 @@ record Tensor(String type, List<Integer> shape, boolean fortranOrder, ByteBuffer
         return row;
     }
 
-    Packed.Special packed(Encoding encoding) {
+    MessagePackTrees.Special packed(Encoding encoding) {
         return packer -> {
             if (encoding == Encoding.NPY) {
                 byte[] header = npyHeader();
@@ -118,21 +120,21 @@ record Tensor(String type, List<Integer> shape, boolean fortranOrder, ByteBuffer
                 .array();
     }
 
-    private static Tensor fromNpy(ByteBuffer file) throws BadMessage {
+    private static Tensor fromNpy(ByteBuffer file) throws BadMessageException {
         if (file.limit() < 12 || !file.slice(0, NPY_MAGIC.length).equals(ByteBuffer.wrap(NPY_MAGIC))) {
-            throw new BadMessage("is no .npy file");
+            throw new BadMessageException("is no .npy file");
         }
         boolean firstVersion = file.get(NPY_MAGIC.length) == 1;
         int start = firstVersion ? 10 : 12;
         int length = firstVersion ? Short.toUnsignedInt(file.getShort(8)) : file.getInt(8);
         if (length < 0 || length > Math.min(file.limit() - start, 10_000)) {
-            throw new BadMessage("has a .npy header of an impossible length");
+            throw new BadMessageException("has a .npy header of an impossible length");
         }
         String header = UTF_8.decode(file.slice(start, length)).toString();
         Matcher type = NPY_TYPE.matcher(header);
         Matcher shape = NPY_SHAPE.matcher(header);
         if (!type.find() || !shape.find()) {
-            throw new BadMessage("has a .npy header without a plain type and a shape");
+            throw new BadMessageException("has a .npy header without a plain type and a shape");
         }
         return new Tensor(
                 type.group(1),
@@ -144,9 +146,9 @@ record Tensor(String type, List<Integer> shape, boolean fortranOrder, ByteBuffer
                 file.position(start + length).slice());
     }
 
-    private static List<Integer> shape(List<String> sizes) throws BadMessage {
+    private static List<Integer> shape(List<String> sizes) throws BadMessageException {
         if (sizes.size() > 8 || !sizes.stream().allMatch(size -> size.matches("\\d{1,9}"))) {
-            throw new BadMessage("has an impossible shape");
+            throw new BadMessageException("has an impossible shape");
         }
         return sizes.stream().map(Integer::valueOf).toList();
     }

@@ -6,15 +6,15 @@ import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.hardware.camera.Camera;
 import dev.teleopd.learning.dataset.format.Schema;
 import dev.teleopd.learning.dataset.write.DatasetWriter;
+import dev.teleopd.learning.dataset.write.EpisodeMetadata;
 import dev.teleopd.learning.dataset.write.EpisodeWriter;
-import dev.teleopd.learning.dataset.write.Notes;
-import dev.teleopd.learning.observation.History;
-import dev.teleopd.learning.observation.Layout;
+import dev.teleopd.learning.observation.CurrentTask;
+import dev.teleopd.learning.observation.FeatureLayout;
+import dev.teleopd.learning.observation.StatusHistory;
 import dev.teleopd.learning.observation.Task;
-import dev.teleopd.learning.observation.TaskBoard;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Failure;
-import dev.teleopd.support.Pacer;
+import dev.teleopd.support.LoopPacer;
 import dev.teleopd.support.Text;
 import dev.teleopd.support.Threads;
 import java.util.List;
@@ -54,21 +54,25 @@ public final class Recorder implements AutoCloseable {
 
     /** What is recorded, and who is told. */
     public record World(
-            RobotProfile profile, History history, List<Camera> cameras, TaskBoard tasks, Consumer<String> say) {}
+            RobotProfile profile,
+            StatusHistory history,
+            List<Camera> cameras,
+            CurrentTask tasks,
+            Consumer<String> say) {}
 
     private record Ordered(Order order, double at) {}
 
-    private record Open(EpisodeWriter writer, Shoot shoot) {}
+    private record Open(EpisodeWriter writer, EpisodeRecording shoot) {}
 
     private final RecordingSettings settings;
     private final World world;
     private final Clock clock;
     private final DatasetWriter dataset;
-    private final Shelf shelf;
-    private final Filming filming;
+    private final EpisodeSaver shelf;
+    private final CameraBuffers filming;
     private final Queue<Ordered> orders = new ArrayBlockingQueue<>(64);
     private final Thread thread = Threads.create("recorder", this::run);
-    private @Nullable Layout layout;
+    private @Nullable FeatureLayout layout;
     private @Nullable Open open;
     private boolean mayTakeBack;
     private double spaceCheckedAt = Double.NEGATIVE_INFINITY;
@@ -86,11 +90,11 @@ public final class Recorder implements AutoCloseable {
         this.world = world;
         this.clock = clock;
         this.dataset = DatasetWriter.open(settings.directory());
-        this.shelf = new Shelf(dataset, world.say(), this::report, clock);
-        this.filming = new Filming(world.cameras());
+        this.shelf = new EpisodeSaver(dataset, world.say(), this::report, clock);
+        this.filming = new CameraBuffers(world.cameras());
         this.steppedAt = clock.seconds();
         try {
-            dataset.schema().ifPresent(stored -> adopt(Layout.of(world.profile(), stored.stateNames())));
+            dataset.schema().ifPresent(stored -> adopt(FeatureLayout.of(world.profile(), stored.stateNames())));
         } catch (RuntimeException | Error e) {
             dataset.close();
             throw e;
@@ -129,7 +133,7 @@ public final class Recorder implements AutoCloseable {
     public State state() {
         return new State(
                 dataset.episodes(),
-                (double) dataset.frames() / Shoot.FPS,
+                (double) dataset.frames() / EpisodeRecording.FPS,
                 freeBytes,
                 clock.seconds() - steppedAt > STALLED_SECONDS
                         ? Optional.of("Recording has stalled: the disk does not answer")
@@ -157,7 +161,7 @@ public final class Recorder implements AutoCloseable {
     }
 
     private void run() {
-        Pacer pacer = new Pacer(STEP_SECONDS);
+        LoopPacer pacer = new LoopPacer(STEP_SECONDS);
         while (!closed && pacer.await()) {
             try {
                 step(clock.seconds());
@@ -174,10 +178,11 @@ public final class Recorder implements AutoCloseable {
 
     private void step(double now) {
         Ordered next = orders.peek();
-        double ripe = now - Shoot.DELAY;
+        double ripe = now - EpisodeRecording.DELAY;
         if (open != null) {
             open.shoot().advanceTo(next == null ? ripe : Math.min(ripe, next.at()));
-            if (open.writer().frames() > (EpisodeWriter.LONGEST_SECONDS - 2 * History.SECONDS) * Shoot.FPS) {
+            if (open.writer().frames()
+                    > (EpisodeWriter.MAX_SECONDS - 2 * StatusHistory.SECONDS) * EpisodeRecording.FPS) {
                 throw new Failure("an episode cannot be longer than 17 minutes");
             }
         }
@@ -228,7 +233,7 @@ public final class Recorder implements AutoCloseable {
             throw new Failure("the disk did not answer when the episode should have started; start it again");
         }
         Status status = world.history().sentAt(clock.seconds());
-        Layout numbers = layout != null ? layout : Layout.of(world.profile(), status.measured());
+        FeatureLayout numbers = layout != null ? layout : FeatureLayout.of(world.profile(), status.measured());
         obstacle(status, numbers).ifPresent(reason -> {
             throw new Failure(reason);
         });
@@ -237,20 +242,21 @@ public final class Recorder implements AutoCloseable {
         }
         // Frames are kept while the files are made, which can take longer than a short correction.
         double filmedFrom = clock.seconds();
-        List<Track> tracks = filming.start();
+        List<CameraTrack> tracks = filming.start();
         if (layout == null) {
             adopt(numbers);
         }
         EpisodeWriter writer = dataset.begin(taskText());
-        double startsAt = Math.max(filmedFrom, clock.seconds() - Filming.BUFFERED_SECONDS);
+        double startsAt = Math.max(filmedFrom, clock.seconds() - CameraBuffers.BUFFERED_SECONDS);
         open = new Open(
                 writer,
-                new Shoot(writer::add, tracks, numbers, world.history(), world.tasks(), startsAt, settings.trimIdle()));
+                new EpisodeRecording(
+                        writer::add, tracks, numbers, world.history(), world.tasks(), startsAt, settings.trimIdle()));
         problem = Optional.empty();
         world.say().accept("Recording has started");
     }
 
-    private Optional<String> obstacle(Status status, Layout numbers) {
+    private Optional<String> obstacle(Status status, FeatureLayout numbers) {
         return status.robotProblem()
                 .or(() -> world.cameras().stream()
                         .map(Camera::health)
@@ -265,12 +271,12 @@ public final class Recorder implements AutoCloseable {
                 .or(() -> Optional.of("earlier episodes are still being saved").filter(any -> shelf.isBusy()));
     }
 
-    private void adopt(Layout numbers) {
+    private void adopt(FeatureLayout numbers) {
         dataset.use(new Schema(
                 world.profile().name(),
-                Shoot.FPS,
-                Layout.names(numbers.stateGroups()),
-                Layout.names(numbers.actionGroups()),
+                EpisodeRecording.FPS,
+                FeatureLayout.names(numbers.stateGroups()),
+                FeatureLayout.names(numbers.actionGroups()),
                 world.cameras().stream()
                         .map(Camera::settings)
                         .map(camera -> new Schema.Camera(camera.name(), camera.shownWidth(), camera.shownHeight()))
@@ -278,7 +284,7 @@ public final class Recorder implements AutoCloseable {
         layout = numbers;
     }
 
-    private void end(BiConsumer<EpisodeWriter, Notes> how) {
+    private void end(BiConsumer<EpisodeWriter, EpisodeMetadata> how) {
         filming.stop();
         if (open != null) {
             how.accept(open.writer(), open.shoot().notes(taskText()));

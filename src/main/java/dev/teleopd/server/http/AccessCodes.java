@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.support.Json;
 import dev.teleopd.support.PrivateFile;
@@ -35,7 +35,7 @@ public final class AccessCodes {
     private static final String ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 
     private static final int LENGTH = 16;
-    private static final int SHORTEST = 12;
+    private static final int MIN_LENGTH = 12;
     private static final SecureRandom RANDOM = new SecureRandom();
 
     private static final Logger LOG = LoggerFactory.getLogger(AccessCodes.class);
@@ -102,7 +102,7 @@ public final class AccessCodes {
                 Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
             }
             return codes;
-        } catch (BadMessage e) {
+        } catch (BadMessageException e) {
             throw new ConfigException(
                     file + ": " + e.reason() + "; mend it, or get new codes with: teleopd codes --renew", e);
         } catch (IOException e) {
@@ -139,21 +139,21 @@ public final class AccessCodes {
         return Optional.ofNullable(found);
     }
 
-    private static Map<Role, String> parse(JsonNode stored) throws BadMessage {
+    private static Map<Role, String> parse(JsonNode stored) throws BadMessageException {
         if (stored.path("version").asInt() != VERSION) {
-            throw new BadMessage("its version must be " + VERSION);
+            throw new BadMessageException("its version must be " + VERSION);
         }
         Map<Role, String> codes = new EnumMap<>(Role.class);
         for (Role role : Role.values()) {
             String code = stored.path(role.key()).asText("").strip();
-            if (!code.matches("[ -~]*") || normalised(code).length() < SHORTEST) {
-                throw new BadMessage(
-                        "the " + role.key() + "'s code must have " + SHORTEST + " or more ASCII letters or digits");
+            if (!code.matches("[ -~]*") || normalised(code).length() < MIN_LENGTH) {
+                throw new BadMessageException(
+                        "the " + role.key() + "'s code must have " + MIN_LENGTH + " or more ASCII letters or digits");
             }
             codes.put(role, code);
         }
         if (codes.values().stream().map(AccessCodes::normalised).distinct().count() < codes.size()) {
-            throw new BadMessage("the codes must differ");
+            throw new BadMessageException("the codes must differ");
         }
         return codes;
     }
@@ -174,6 +174,6 @@ public final class AccessCodes {
     }
 
     private static byte[] digest(String text) {
-        return Digests.sha256().digest(text.getBytes(UTF_8));
+        return Sha256.sha256().digest(text.getBytes(UTF_8));
     }
 }

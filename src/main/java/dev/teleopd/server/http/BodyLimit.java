@@ -16,14 +16,14 @@ import java.util.List;
 
 /** Gathers a request's body, and refuses one that is too large by naming the limit. */
 final class BodyLimit extends HttpObjectAggregator {
-    static final int LARGEST_BODY = 256 * 1024;
+    static final int MAX_BODY_BYTES = 256 * 1024;
 
     /** Passed on as an event, so that the refusal takes its turn among the answers. */
     record Exceeded() {}
 
     BodyLimit() {
         // A refused expectation closes: these answers pass no limit on pipelining, and would pile up unread.
-        super(LARGEST_BODY, true);
+        super(MAX_BODY_BYTES, true);
     }
 
     @Override
@@ -32,7 +32,7 @@ final class BodyLimit extends HttpObjectAggregator {
         if (response instanceof FullHttpResponse bare
                 && bare.status().equals(HttpResponseStatus.REQUEST_ENTITY_TOO_LARGE)) {
             bare.release();
-            Reply refusal = refusal();
+            Response refusal = refusal();
             FullHttpResponse named = new DefaultFullHttpResponse(
                     HttpVersion.HTTP_1_1, refusal.status(), Unpooled.wrappedBuffer(refusal.body()));
             named.headers().set(refusal.start().headers());
@@ -62,7 +62,7 @@ final class BodyLimit extends HttpObjectAggregator {
         context.fireUserEventTriggered(new Exceeded());
     }
 
-    static Reply refusal() {
-        return Reply.text(HttpResponseStatus.REQUEST_ENTITY_TOO_LARGE, "The body is larger than 256 KiB");
+    static Response refusal() {
+        return Response.text(HttpResponseStatus.REQUEST_ENTITY_TOO_LARGE, "The body is larger than 256 KiB");
     }
 }

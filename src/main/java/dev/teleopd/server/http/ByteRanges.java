@@ -14,11 +14,11 @@ final class ByteRanges {
     private static final Pattern RANGE = Pattern.compile("(?i)bytes=(?:(\\d{1,18})-(\\d{1,18})?|-(\\d{1,18}))");
 
     /** A player asks for all the rest, and asks again when it gets less. */
-    private static final int LARGEST_PART = 1 << 20;
+    private static final int MAX_PART_BYTES = 1 << 20;
 
     private ByteRanges() {}
 
-    static Reply serve(Path path, String type, String header) throws IOException {
+    static Response serve(Path path, String type, String header) throws IOException {
         try (FileChannel file = FileChannel.open(path)) {
             long size = file.size();
             Matcher range = RANGE.matcher(header.strip());
@@ -27,7 +27,7 @@ final class ByteRanges {
                     throw new IOException("it is over 2 GiB; ask for a Range");
                 }
                 // Loaded here, so that the network's thread does not wait for the disk.
-                return Reply.of(
+                return Response.of(
                                 HttpResponseStatus.OK,
                                 type,
                                 file.map(FileChannel.MapMode.READ_ONLY, 0, size).load())
@@ -38,12 +38,13 @@ final class ByteRanges {
                     : Long.parseLong(range.group(1));
             long end = range.group(2) == null ? size : Math.min(size, Long.parseLong(range.group(2)) + 1);
             if (first >= end) {
-                return Reply.text(HttpResponseStatus.REQUESTED_RANGE_NOT_SATISFIABLE, "The file has " + size + " bytes")
+                return Response.text(
+                                HttpResponseStatus.REQUESTED_RANGE_NOT_SATISFIABLE, "The file has " + size + " bytes")
                         .with("Content-Range", "bytes */" + size);
             }
-            byte[] part =
-                    Channels.newInputStream(file.position(first)).readNBytes((int) Math.min(LARGEST_PART, end - first));
-            return Reply.of(HttpResponseStatus.PARTIAL_CONTENT, type, ByteBuffer.wrap(part))
+            byte[] part = Channels.newInputStream(file.position(first))
+                    .readNBytes((int) Math.min(MAX_PART_BYTES, end - first));
+            return Response.of(HttpResponseStatus.PARTIAL_CONTENT, type, ByteBuffer.wrap(part))
                     .with("Accept-Ranges", "bytes")
                     .with("Content-Range", "bytes " + first + "-" + (first + part.length - 1) + "/" + size);
         }

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.teleopd.learning.dataset.edit.Deletions;
+import dev.teleopd.learning.dataset.edit.DeletedEpisodes;
+import dev.teleopd.learning.dataset.format.DatasetInfo;
 import dev.teleopd.learning.dataset.format.DimensionGroup;
 import dev.teleopd.learning.dataset.format.Episode;
 import dev.teleopd.learning.dataset.format.Feature;
-import dev.teleopd.learning.dataset.format.Info;
 import dev.teleopd.learning.dataset.read.Dataset;
-import dev.teleopd.learning.dataset.read.Trajectory;
+import dev.teleopd.learning.dataset.read.EpisodeData;
 import dev.teleopd.support.Json;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -29,14 +29,14 @@ final class EpisodeJson {
     }
 
     static ObjectNode list(Dataset dataset, Role role) {
-        Info info = dataset.info();
+        DatasetInfo info = dataset.info();
         ObjectNode json = Json.object()
                 .put("name", String.valueOf(dataset.root().getFileName()))
                 .put("version", info.version())
                 .put("fps", info.fps())
                 .put("mayEdit", role == Role.OPERATOR && info.isV3())
                 .put("holdsSubtasks", info.holdsSubtasks());
-        Deletions.newest(dataset.root()).forEach(json.putArray("deleted")::add);
+        DeletedEpisodes.newest(dataset.root()).forEach(json.putArray("deleted")::add);
         dataset.subtasks().forEach(json.putArray("subtasks")::add);
         ArrayNode episodes = json.putArray("episodes");
         for (Episode episode : dataset.episodes()) {
@@ -53,7 +53,7 @@ final class EpisodeJson {
 
     /** The length of a JSON header, the header, then each frame's state and action as floats; all little-endian. */
     static ByteBuffer detail(Dataset dataset, Episode episode) {
-        Trajectory numbers = dataset.trajectory(episode.index());
+        EpisodeData numbers = dataset.trajectory(episode.index());
         ObjectNode json = Json.object();
         groups(json.putArray("state"), numbers.stateNames());
         groups(json.putArray("action"), numbers.actionNames());

@@ -21,29 +21,29 @@ import java.util.regex.Pattern;
 /** The page of episodes, and what it asks for. All of it reads files, so all of it runs on one worker. */
 final class EpisodeRoutes {
     private static final Pattern EPISODE = Pattern.compile("/api/(\\d{1,9}-\\w+)(/subtasks|/video/(\\d{1,3}))?");
-    private static final int MOST_SUBTASKS = 200;
-    private static final int LONGEST_SUBTASK = 500;
+    private static final int MAX_SUBTASKS = 200;
+    private static final int MAX_SUBTASK_CHARS = 500;
 
     private final DatasetAccess access;
     private final Executor worker;
     private final StaticFiles page = StaticFiles.builtIn();
-    private final EditJob job;
+    private final DatasetEditJob job;
 
     EpisodeRoutes(DatasetAccess access, Executor worker) {
         this.access = access;
         this.worker = worker;
-        this.job = new EditJob(access);
+        this.job = new DatasetEditJob(access);
     }
 
     /** The request's path begins with {@code base}. */
-    CompletableFuture<Reply> handle(Request request, String base, Role role) {
+    CompletableFuture<Response> handle(Request request, String base, Role role) {
         String path = request.path().substring(base.length());
-        Supplier<Reply> answer = () -> {
+        Supplier<Response> answer = () -> {
             try {
                 return path.isEmpty()
-                        ? Reply.text(HttpResponseStatus.FOUND, "").with("Location", base + "/")
+                        ? Response.text(HttpResponseStatus.FOUND, "").with("Location", base + "/")
                         : route(request, path, role);
-            } catch (HttpError e) {
+            } catch (HttpException e) {
                 return e.reply();
             }
         };
@@ -54,9 +54,9 @@ final class EpisodeRoutes {
         }
     }
 
-    private Reply route(Request request, String path, Role role) throws HttpError {
+    private Response route(Request request, String path, Role role) throws HttpException {
         if (!request.isRead() && role != Role.OPERATOR) {
-            throw new HttpError(HttpResponseStatus.FORBIDDEN, "Only an operator can change episodes");
+            throw new HttpException(HttpResponseStatus.FORBIDDEN, "Only an operator can change episodes");
         }
         Matcher named = EPISODE.matcher(path);
         if (named.matches()) {
@@ -68,20 +68,20 @@ final class EpisodeRoutes {
         }
         request.require(HttpMethod.GET);
         return switch (path) {
-            case "/api/list" -> Reply.json(HttpResponseStatus.OK, EpisodeJson.list(access.dataset(), role));
-            case "/api/job" -> Reply.json(HttpResponseStatus.OK, job.status());
+            case "/api/list" -> Response.json(HttpResponseStatus.OK, EpisodeJson.list(access.dataset(), role));
+            case "/api/job" -> Response.json(HttpResponseStatus.OK, job.status());
             default ->
                 page.serve("/viewer" + path, request.headers()).with("Content-Security-Policy", Routes.PAGE_POLICY);
         };
     }
 
-    private Reply episode(Request request, Matcher named) throws HttpError {
+    private Response episode(Request request, Matcher named) throws HttpException {
         Dataset dataset = access.dataset();
         Episode episode = dataset.episodes().stream()
                 .filter(candidate -> EpisodeJson.id(candidate).equals(named.group(1)))
                 .findFirst()
-                .orElseThrow(() ->
-                        new HttpError(HttpResponseStatus.NOT_FOUND, "That episode was deleted or has a new number"));
+                .orElseThrow(() -> new HttpException(
+                        HttpResponseStatus.NOT_FOUND, "That episode was deleted or has a new number"));
         if (named.group(3) != null) {
             request.require(HttpMethod.GET);
             return video(dataset, episode, Integer.parseInt(named.group(3)), request.header("Range"));
@@ -95,36 +95,36 @@ final class EpisodeRoutes {
             return job.start((editor, progress) -> editor.delete(List.of(episode), true, progress));
         }
         request.require(HttpMethod.GET);
-        return Reply.of(HttpResponseStatus.OK, "application/octet-stream", EpisodeJson.detail(dataset, episode));
+        return Response.of(HttpResponseStatus.OK, "application/octet-stream", EpisodeJson.detail(dataset, episode));
     }
 
-    private static Reply video(Dataset dataset, Episode episode, int camera, String range) throws HttpError {
+    private static Response video(Dataset dataset, Episode episode, int camera, String range) throws HttpException {
         Episode.Clip clip = episode.clips().values().stream()
                 .skip(camera)
                 .findFirst()
-                .orElseThrow(() -> new HttpError(HttpResponseStatus.NOT_FOUND, "There is no such camera"));
+                .orElseThrow(() -> new HttpException(HttpResponseStatus.NOT_FOUND, "There is no such camera"));
         try {
             return ByteRanges.serve(dataset.file(clip), "video/mp4", range);
         } catch (IOException e) {
-            throw new HttpError(HttpResponseStatus.NOT_FOUND, "The video cannot be read: " + Text.reason(e));
+            throw new HttpException(HttpResponseStatus.NOT_FOUND, "The video cannot be read: " + Text.reason(e));
         }
     }
 
-    private static List<Subtask> subtasks(JsonNode body, Episode episode) throws HttpError {
+    private static List<Subtask> subtasks(JsonNode body, Episode episode) throws HttpException {
         boolean valid = body.isArray()
-                && body.size() <= MOST_SUBTASKS
+                && body.size() <= MAX_SUBTASKS
                 && body.valueStream()
                         .allMatch(step -> step.path("text").isTextual()
                                 && !step.path("text").asText().isBlank()
-                                && step.path("text").asText().length() <= LONGEST_SUBTASK
+                                && step.path("text").asText().length() <= MAX_SUBTASK_CHARS
                                 && step.path("start").isInt()
                                 && step.path("start").asInt() >= 0
                                 && step.path("start").asInt() < episode.length());
         if (!valid) {
-            throw new HttpError(
+            throw new HttpException(
                     HttpResponseStatus.BAD_REQUEST,
-                    "The body must list up to " + MOST_SUBTASKS + " steps, each with a text of up to " + LONGEST_SUBTASK
-                            + " characters and a start within the episode");
+                    "The body must list up to " + MAX_SUBTASKS + " steps, each with a text of up to "
+                            + MAX_SUBTASK_CHARS + " characters and a start within the episode");
         }
         return body.valueStream()
                 .map(step -> new Subtask(

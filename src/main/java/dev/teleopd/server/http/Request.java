@@ -1,7 +1,7 @@
 package dev.teleopd.server.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Json;
 import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpMethod;
@@ -24,25 +24,25 @@ record Request(HttpMethod method, String path, HttpHeaders headers, String body,
         return method.equals(HttpMethod.GET) || method.equals(HttpMethod.HEAD);
     }
 
-    void require(HttpMethod wanted) throws HttpError {
+    void require(HttpMethod wanted) throws HttpException {
         if (wanted.equals(HttpMethod.GET) ? !isRead() : !method.equals(wanted)) {
-            throw new HttpError(HttpResponseStatus.METHOD_NOT_ALLOWED, "Use " + wanted + " here");
+            throw new HttpException(HttpResponseStatus.METHOD_NOT_ALLOWED, "Use " + wanted + " here");
         }
     }
 
-    JsonNode json() throws HttpError {
+    JsonNode json() throws HttpException {
         try {
             return Json.parse(body.replace("\uFEFF", ""));
-        } catch (BadMessage e) {
-            throw new HttpError(HttpResponseStatus.BAD_REQUEST, "The body is refused: " + e.reason());
+        } catch (BadMessageException e) {
+            throw new HttpException(HttpResponseStatus.BAD_REQUEST, "The body is refused: " + e.reason());
         }
     }
 
     /** A text field of the JSON object in the body. */
-    String field(String name) throws HttpError {
+    String field(String name) throws HttpException {
         JsonNode value = json().path(name);
         if (!value.isTextual()) {
-            throw new HttpError(
+            throw new HttpException(
                     HttpResponseStatus.BAD_REQUEST, "The body must be a JSON object with the text \"" + name + "\"");
         }
         return value.textValue();

@@ -3,7 +3,7 @@ package dev.teleopd.server.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.teleopd.server.webrtc.Refusal;
+import dev.teleopd.server.webrtc.OfferRefusedException;
 import dev.teleopd.server.webrtc.Signalling;
 import dev.teleopd.support.Failure;
 import dev.teleopd.support.Json;
@@ -25,7 +25,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Maps requests to answers. It runs on the network's thread, and hands what may block to another. */
-final class Routes implements Site {
+final class Routes implements RequestHandler {
     private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
     static final String PAGE_POLICY =
             "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'; object-src 'none'";
@@ -38,14 +38,14 @@ final class Routes implements Site {
     private static final Set<String> SIGN_IN_ASSETS =
             Set.of("/signin/main.js", "/signin/style.css", "/signin/icon.svg");
 
-    private final Gate gate;
+    private final Authenticator gate;
     private final Backend backend;
     private final StaticFiles builtIn = StaticFiles.builtIn();
     private final Optional<StaticFiles> custom;
     private final Executor files;
     private volatile @Nullable EpisodeRoutes episodes;
 
-    Routes(Gate gate, Backend backend, Optional<Path> staticDirectory, Executor files) {
+    Routes(Authenticator gate, Backend backend, Optional<Path> staticDirectory, Executor files) {
         this.gate = gate;
         this.backend = backend;
         this.custom = staticDirectory.map(StaticFiles::new);
@@ -63,15 +63,15 @@ final class Routes implements Site {
     }
 
     @Override
-    public CompletableFuture<Reply> handle(Request request) {
+    public CompletableFuture<Response> handle(Request request) {
         try {
             return route(request).exceptionally(Routes::failure);
-        } catch (HttpError | RuntimeException e) {
+        } catch (HttpException | RuntimeException e) {
             return CompletableFuture.completedFuture(failure(e));
         }
     }
 
-    private CompletableFuture<Reply> route(Request request) throws HttpError {
+    private CompletableFuture<Response> route(Request request) throws HttpException {
         gate.checkOrigin(request);
         String path = request.path();
         if (path.equals("/healthz")) {
@@ -94,11 +94,11 @@ final class Routes implements Site {
                     .thenApply(page ->
                             page.withStatus(HttpResponseStatus.UNAUTHORIZED).with("Cache-Control", "no-store"));
         }
-        throw new HttpError(
+        throw new HttpException(
                 HttpResponseStatus.UNAUTHORIZED, "Sign in at /signin, or send an access code as Authorization: Bearer");
     }
 
-    private CompletableFuture<Reply> signedIn(Request request, Role role) throws HttpError {
+    private CompletableFuture<Response> signedIn(Request request, Role role) throws HttpException {
         EpisodeRoutes viewer = episodes;
         if (viewer != null && (request.path() + "/").startsWith(EPISODES + "/")) {
             return viewer.handle(request, EPISODES, role);
@@ -108,7 +108,7 @@ final class Routes implements Site {
                 return offer(request, role);
             }
             case EPISODES, EPISODES + "/" ->
-                throw new HttpError(
+                throw new HttpException(
                         HttpResponseStatus.NOT_FOUND, "There are no episodes: start the daemon with --record DIR");
             case "/estop" -> {
                 return emergencyStop(request, role);
@@ -117,13 +117,13 @@ final class Routes implements Site {
                 request.require(HttpMethod.GET);
                 return backend.metrics()
                         .get()
-                        .thenApply(page -> Reply.of(
+                        .thenApply(page -> Response.of(
                                 HttpResponseStatus.OK, "text/plain; version=0.0.4; charset=utf-8", UTF_8.encode(page)));
             }
             case "/info" -> {
                 request.require(HttpMethod.GET);
-                return CompletableFuture.completedFuture(
-                        Reply.json(HttpResponseStatus.OK, backend.info().get().put("role", role.key())));
+                return CompletableFuture.completedFuture(Response.json(
+                        HttpResponseStatus.OK, backend.info().get().put("role", role.key())));
             }
             default -> {
                 request.require(HttpMethod.GET);
@@ -134,32 +134,32 @@ final class Routes implements Site {
         }
     }
 
-    private CompletableFuture<Reply> offer(Request request, Role role) throws HttpError {
+    private CompletableFuture<Response> offer(Request request, Role role) throws HttpException {
         request.require(HttpMethod.POST);
         Signalling.Wish wish = role != Role.OPERATOR
                 ? Signalling.Wish.WATCH
                 : request.json().path("watch").asBoolean() ? Signalling.Wish.DRIVE_OR_WATCH : Signalling.Wish.DRIVE;
         if (!request.field("type").equals("offer")) {
-            throw new HttpError(HttpResponseStatus.BAD_REQUEST, "The type must be \"offer\"");
+            throw new HttpException(HttpResponseStatus.BAD_REQUEST, "The type must be \"offer\"");
         }
         return backend.signalling().answer(request.field("sdp"), wish).thenApply(sdp -> {
             // A cookie or a bearer needs no sign-in, so this is the log's only trace of who came.
             LOG.info("Connecting as {} from {}", role.key(), request.peer().getHostAddress());
-            return Reply.json(
+            return Response.json(
                     HttpResponseStatus.OK, Json.object().put("sdp", sdp).put("type", "answer"));
         });
     }
 
-    private CompletableFuture<Reply> emergencyStop(Request request, Role role) throws HttpError {
+    private CompletableFuture<Response> emergencyStop(Request request, Role role) throws HttpException {
         boolean release = request.method().equals(HttpMethod.DELETE);
         if (!release) {
             request.require(HttpMethod.POST);
         } else if (role != Role.OPERATOR) {
-            throw new HttpError(HttpResponseStatus.FORBIDDEN, "Only an operator can release the emergency stop");
+            throw new HttpException(HttpResponseStatus.FORBIDDEN, "Only an operator can release the emergency stop");
         }
         return backend.emergencyStop()
                 .apply(!release)
-                .thenApply(answer -> Reply.text(
+                .thenApply(answer -> Response.text(
                         switch (answer.outcome()) {
                             case DONE -> HttpResponseStatus.OK;
                             case OVERRULED -> HttpResponseStatus.CONFLICT;
@@ -168,59 +168,59 @@ final class Routes implements Site {
                         answer.text()));
     }
 
-    private CompletableFuture<Reply> printout(String name) {
+    private CompletableFuture<Response> printout(String name) {
         return CompletableFuture.supplyAsync(
                 () -> backend.printouts()
                         .apply(name)
-                        .map(pdf -> Reply.of(HttpResponseStatus.OK, "application/pdf", pdf))
-                        .orElseGet(() ->
-                                Reply.text(HttpResponseStatus.NOT_FOUND, "There is no such printout for this handle")),
+                        .map(pdf -> Response.of(HttpResponseStatus.OK, "application/pdf", pdf))
+                        .orElseGet(() -> Response.text(
+                                HttpResponseStatus.NOT_FOUND, "There is no such printout for this handle")),
                 files);
     }
 
-    private Reply health() {
+    private Response health() {
         List<String> problems = backend.problems().get();
         ObjectNode body = Json.object().put("healthy", problems.isEmpty());
         problems.forEach(body.putArray("problems")::add);
-        return Reply.json(problems.isEmpty() ? HttpResponseStatus.OK : HttpResponseStatus.SERVICE_UNAVAILABLE, body);
+        return Response.json(problems.isEmpty() ? HttpResponseStatus.OK : HttpResponseStatus.SERVICE_UNAVAILABLE, body);
     }
 
     /** Another page gets no content policy: the original one is full of inline scripts. */
-    private CompletableFuture<Reply> file(StaticFiles from, String path, HttpHeaders headers) {
+    private CompletableFuture<Response> file(StaticFiles from, String path, HttpHeaders headers) {
         return CompletableFuture.supplyAsync(
                 () -> {
                     try {
-                        Reply reply = from.serve(path, headers);
+                        Response reply = from.serve(path, headers);
                         return from.equals(builtIn)
                                 ? reply.with(
                                         "Content-Security-Policy",
                                         path.endsWith(".worker.js") ? WORKER_POLICY : PAGE_POLICY)
                                 : reply;
-                    } catch (HttpError e) {
+                    } catch (HttpException e) {
                         return e.reply();
                     }
                 },
                 files);
     }
 
-    static Reply failure(Throwable thrown) {
+    static Response failure(Throwable thrown) {
         Throwable error =
                 thrown instanceof CompletionException ? Objects.requireNonNullElse(thrown.getCause(), thrown) : thrown;
-        if (error instanceof HttpError refused) {
+        if (error instanceof HttpException refused) {
             return refused.reply();
         }
-        if (error instanceof Refusal refusal) {
-            return Reply.text(
+        if (error instanceof OfferRefusedException refusal) {
+            return Response.text(
                     refusal.isDaemonsFault() ? HttpResponseStatus.SERVICE_UNAVAILABLE : HttpResponseStatus.BAD_REQUEST,
                     String.valueOf(refusal.getMessage()));
         }
         if (error instanceof Failure) {
-            return Reply.text(HttpResponseStatus.INTERNAL_SERVER_ERROR, String.valueOf(error.getMessage()));
+            return Response.text(HttpResponseStatus.INTERNAL_SERVER_ERROR, String.valueOf(error.getMessage()));
         }
         if (error instanceof RejectedExecutionException) {
-            return Reply.text(HttpResponseStatus.SERVICE_UNAVAILABLE, "Too many files are being fetched. Try again");
+            return Response.text(HttpResponseStatus.SERVICE_UNAVAILABLE, "Too many files are being fetched. Try again");
         }
         LOG.error("A request failed", error);
-        return Reply.text(HttpResponseStatus.INTERNAL_SERVER_ERROR, "The request failed; the daemon's log says why");
+        return Response.text(HttpResponseStatus.INTERNAL_SERVER_ERROR, "The request failed; the daemon's log says why");
     }
 }

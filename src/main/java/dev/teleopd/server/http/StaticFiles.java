@@ -30,9 +30,9 @@ import java.util.zip.GZIPOutputStream;
 
 /** Serves a directory, on disk or in the jar. It reads files, so it runs off the network's thread; not thread-safe. */
 final class StaticFiles {
-    private static final long LARGEST_FILE = 64 << 20;
+    private static final long MAX_FILE_BYTES = 64 << 20;
     private static final long CACHE_BYTES = 32 << 20;
-    private static final int SMALLEST_COMPRESSED = 512;
+    private static final int MIN_COMPRESSED_BYTES = 512;
     private static final Pattern REFUSES_GZIP = Pattern.compile("gzip\\s*;\\s*q=0(\\.0*)?\\s*(,|$)");
     private static final String UTF8 = "; charset=utf-8";
     private static final Map<String, String> TYPES = Map.ofEntries(
@@ -82,7 +82,7 @@ final class StaticFiles {
         }
     }
 
-    Reply serve(String path, HttpHeaders request) throws HttpError {
+    Response serve(String path, HttpHeaders request) throws HttpException {
         try {
             Path file = find(path.endsWith("/") ? path + "index.html" : path);
             String name = file.toString().toLowerCase(Locale.ROOT);
@@ -91,7 +91,7 @@ final class StaticFiles {
             boolean gzip = encodings.contains("gzip")
                     && !REFUSES_GZIP.matcher(encodings).find()
                     && type.matches("text/.*|.*(json|wasm|xml)")
-                    && Files.size(file) >= SMALLEST_COMPRESSED;
+                    && Files.size(file) >= MIN_COMPRESSED_BYTES;
             FileTime modified = Files.getLastModifiedTime(file);
             Content content = content(new Key(file, modified, Files.size(file), gzip));
             String date = DateTimeFormatter.RFC_1123_DATE_TIME.format(
@@ -99,7 +99,7 @@ final class StaticFiles {
             boolean unchanged = request.contains("If-None-Match")
                     ? request.get("If-None-Match").contains(content.tag())
                     : date.equals(request.get("If-Modified-Since"));
-            Reply reply = Reply.of(
+            Response reply = Response.of(
                             unchanged ? HttpResponseStatus.NOT_MODIFIED : HttpResponseStatus.OK, type, content.bytes())
                     .with("Cache-Control", "private, no-cache")
                     .with("Vary", "Accept-Encoding")
@@ -107,7 +107,7 @@ final class StaticFiles {
                     .with("Last-Modified", date);
             return gzip ? reply.with("Content-Encoding", "gzip") : reply;
         } catch (IOException | InvalidPathException e) {
-            throw new HttpError(HttpResponseStatus.NOT_FOUND, "There is no such file");
+            throw new HttpException(HttpResponseStatus.NOT_FOUND, "There is no such file");
         }
     }
 
@@ -124,13 +124,13 @@ final class StaticFiles {
         return file;
     }
 
-    private Content content(Key key) throws IOException, HttpError {
+    private Content content(Key key) throws IOException, HttpException {
         Content content = cache.get(key);
         if (content != null) {
             return content;
         }
-        if (key.size() > LARGEST_FILE) {
-            throw new HttpError(HttpResponseStatus.FORBIDDEN, "Files over 64 MiB are not served");
+        if (key.size() > MAX_FILE_BYTES) {
+            throw new HttpException(HttpResponseStatus.FORBIDDEN, "Files over 64 MiB are not served");
         }
         ByteArrayOutputStream buffer = new ByteArrayOutputStream();
         try (OutputStream out = key.gzip() ? new GZIPOutputStream(buffer) : buffer) {
@@ -139,7 +139,7 @@ final class StaticFiles {
         byte[] bytes = buffer.toByteArray();
         content = new Content(
                 ByteBuffer.wrap(bytes).asReadOnlyBuffer(),
-                '"' + HexFormat.of().formatHex(Digests.sha256().digest(bytes), 0, 12) + '"');
+                '"' + HexFormat.of().formatHex(Sha256.sha256().digest(bytes), 0, 12) + '"');
         if (cache.values().stream().mapToLong(kept -> kept.bytes().remaining()).sum() + bytes.length > CACHE_BYTES) {
             cache.clear();
         }

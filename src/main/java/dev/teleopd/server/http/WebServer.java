@@ -39,17 +39,17 @@ public final class WebServer implements AutoCloseable {
     private final EventLoopGroup loop;
     private final ExecutorService files;
     private final ExecutorService episodes = worker("web-episodes");
-    private final Site site;
-    private final Connections connections = new Connections();
-    private final Backlog backlog = new Backlog();
+    private final RequestHandler site;
+    private final ConnectionLimit connections = new ConnectionLimit();
+    private final ResponseBufferLimit backlog = new ResponseBufferLimit();
 
     private final int port;
 
     public WebServer(
             InetSocketAddress address,
-            Identity identity,
-            Gate gate,
-            Proxies proxies,
+            TlsIdentity identity,
+            Authenticator gate,
+            TrustedProxies proxies,
             Backend backend,
             Optional<Path> staticDirectory,
             Duration patience) {
@@ -64,8 +64,8 @@ public final class WebServer implements AutoCloseable {
     private WebServer(
             InetSocketAddress address,
             Optional<SslContext> tls,
-            Proxies proxies,
-            Function<Executor, Site> routes,
+            TrustedProxies proxies,
+            Function<Executor, RequestHandler> routes,
             Duration patience) {
         files = worker("web-files");
         site = routes.apply(files);
@@ -83,7 +83,7 @@ public final class WebServer implements AutoCloseable {
                                 .addLast(
                                         new HttpServerCodec(),
                                         new BodyLimit(),
-                                        new Exchange(site, proxies, backlog, patience));
+                                        new HttpConnection(site, proxies, backlog, patience));
                     }
                 })
                 .bind(address)
@@ -105,8 +105,8 @@ public final class WebServer implements AutoCloseable {
         return new WebServer(
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), port),
                 Optional.empty(),
-                new Proxies(List.of()),
-                files -> new LocalSite(secret),
+                new TrustedProxies(List.of()),
+                files -> new DatasetViewHandler(secret),
                 PATIENCE);
     }
 

@@ -6,7 +6,7 @@ import dev.teleopd.control.Event;
 import dev.teleopd.control.device.Handles;
 import dev.teleopd.control.device.Pedals;
 import dev.teleopd.geometry.Range;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Json;
 import dev.teleopd.support.Text;
 import java.util.Arrays;
@@ -39,33 +39,35 @@ public enum ChannelKind {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    public Event read(String text) throws BadMessage {
+    public Event read(String text) throws BadMessageException {
         JsonNode message = Json.parse(text);
         return switch (this) {
             case HAND -> new Handles.Reading(HandMessage.read(message), OptionalDouble.empty(), false);
             case PEDAL -> pedals(message);
-            case CONTROL -> message.isObject() ? Errand.read(message) : command(message);
+            case CONTROL -> message.isObject() ? OperatorRequest.read(message) : command(message);
             case INPUT -> InputMessage.read(message);
             case SEAT -> SeatCommand.read(message);
-            case STATE -> throw new BadMessage("only the daemon sends on this channel");
+            case STATE -> throw new BadMessageException("only the daemon sends on this channel");
         };
     }
 
-    private static Event pedals(JsonNode message) throws BadMessage {
+    private static Event pedals(JsonNode message) throws BadMessageException {
         List<Double> values =
                 Arrays.stream(Json.numbers(message, 4, "it")).boxed().toList();
         if (!values.stream().allMatch(PEDAL_VALUES::contains)) {
-            throw new BadMessage("a value is far outside 0 to 1; calibrate the pedals");
+            throw new BadMessageException("a value is far outside 0 to 1; calibrate the pedals");
         }
         return new Pedals.Reading(values);
     }
 
-    private static Event command(JsonNode message) throws BadMessage {
+    private static Event command(JsonNode message) throws BadMessageException {
         if (!message.isTextual()) {
-            throw new BadMessage("a command must be a JSON string");
+            throw new BadMessageException("a command must be a JSON string");
         }
         String name = message.textValue();
         return new Event.Commanded(
-                Command.named(name).orElseThrow(() -> new BadMessage("there is no command " + Text.quote(name))), name);
+                Command.named(name)
+                        .orElseThrow(() -> new BadMessageException("there is no command " + Text.quote(name))),
+                name);
     }
 }

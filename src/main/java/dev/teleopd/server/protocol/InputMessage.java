@@ -1,14 +1,14 @@
 package dev.teleopd.server.protocol;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.teleopd.control.Demand;
+import dev.teleopd.control.CombinedInput;
 import dev.teleopd.control.Event;
 import dev.teleopd.control.device.Handles;
 import dev.teleopd.control.device.Jog;
 import dev.teleopd.control.device.Leaders;
 import dev.teleopd.geometry.PoseJson;
 import dev.teleopd.robot.Side;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Json;
 import dev.teleopd.support.Text;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ import java.util.OptionalDouble;
 final class InputMessage {
     private InputMessage() {}
 
-    static Event read(JsonNode message) throws BadMessage {
+    static Event read(JsonNode message) throws BadMessageException {
         return switch (message.path("type").asText()) {
             case "heartbeat" -> new Event.Heartbeat();
             case "hand" ->
@@ -31,16 +31,16 @@ final class InputMessage {
                         HandMessage.read(message.path("data")),
                         OptionalDouble.of(stamp(message)),
                         message.path("clutch").asBoolean());
-            case "sight" -> new Event.Sight(message.path("current").asBoolean());
+            case "sight" -> new Event.VideoStatus(message.path("current").asBoolean());
             case "jog" -> jog(message);
             case "lead" -> lead(message);
             default ->
-                throw new BadMessage("there is no input of type "
+                throw new BadMessageException("there is no input of type "
                         + Text.quote(message.path("type").asText()));
         };
     }
 
-    private static Event jog(JsonNode message) throws BadMessage {
+    private static Event jog(JsonNode message) throws BadMessageException {
         List<Double> axes = new ArrayList<>();
         for (Side side : Side.values()) {
             addAxes(axes, message, side.key(), Jog.ARM_AXES);
@@ -51,7 +51,7 @@ final class InputMessage {
         return new Jog.Reading(stamp(message), List.copyOf(axes));
     }
 
-    private static Event lead(JsonNode message) throws BadMessage {
+    private static Event lead(JsonNode message) throws BadMessageException {
         Map<Side, Leaders.Lead> leads = new EnumMap<>(Side.class);
         for (Side side : Side.values()) {
             JsonNode lead = message.path(side.key());
@@ -62,7 +62,9 @@ final class InputMessage {
                                 lead.hasNonNull("pose")
                                         ? Optional.of(PoseJson.read(lead.get("pose"), side.key() + ".pose"))
                                         : Optional.empty(),
-                                lead.path("axes").asText().equals("base") ? Demand.Axes.BASE : Demand.Axes.OWN,
+                                lead.path("axes").asText().equals("base")
+                                        ? CombinedInput.Axes.BASE
+                                        : CombinedInput.Axes.OWN,
                                 lead.path("hold").asInt(),
                                 Json.number(lead.path("gripper"), side.key() + ".gripper")));
             }
@@ -70,12 +72,13 @@ final class InputMessage {
         return new Leaders.Reading(stamp(message), Map.copyOf(leads));
     }
 
-    private static void addAxes(List<Double> axes, JsonNode message, String field, int count) throws BadMessage {
+    private static void addAxes(List<Double> axes, JsonNode message, String field, int count)
+            throws BadMessageException {
         Arrays.stream(message.has(field) ? Json.numbers(message.get(field), count, field) : new double[count])
                 .forEach(axes::add);
     }
 
-    private static double stamp(JsonNode message) throws BadMessage {
+    private static double stamp(JsonNode message) throws BadMessageException {
         return Json.number(message.path("t"), "t");
     }
 }

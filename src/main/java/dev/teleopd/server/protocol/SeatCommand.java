@@ -2,7 +2,7 @@ package dev.teleopd.server.protocol;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.teleopd.control.Event;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import java.util.Arrays;
 import java.util.Locale;
 
@@ -15,11 +15,11 @@ public enum SeatCommand implements Event {
     /** Turns a request down, or withdraws one's own. */
     DISMISS;
 
-    static SeatCommand read(JsonNode message) throws BadMessage {
+    static SeatCommand read(JsonNode message) throws BadMessageException {
         return Arrays.stream(values())
                 .filter(command -> command.name().toLowerCase(Locale.ROOT).equals(message.textValue()))
                 .findAny()
-                .orElseThrow(() -> new BadMessage("it must be \"request\", \"release\" or \"dismiss\""));
+                .orElseThrow(() -> new BadMessageException("it must be \"request\", \"release\" or \"dismiss\""));
     }
 
     @Override

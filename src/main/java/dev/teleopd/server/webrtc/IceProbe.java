@@ -29,12 +29,12 @@ public final class IceProbe {
 
     /** Throws {@link Failure} if the library does not load. */
     public IceProbe() {
-        factory = Natives.newFactory();
+        factory = NativeCalls.newFactory();
     }
 
     public Result gather(IceSettings settings) {
-        Gathering gathering = new Gathering(settings);
-        RTCPeerConnection peer = factory.createPeerConnection(Gathering.configuration(settings), gathering);
+        IceGathering gathering = new IceGathering(settings);
+        RTCPeerConnection peer = factory.createPeerConnection(IceGathering.configuration(settings), gathering);
         try {
             peer.createDataChannel("probe", new RTCDataChannelInit());
             peer.createOffer(new RTCOfferOptions(), new Adoption(peer, gathering));
@@ -43,7 +43,7 @@ public final class IceProbe {
                     .completeOnTimeout(null, WAIT_SECONDS, TimeUnit.SECONDS)
                     .join();
         } finally {
-            Natives.close(peer);
+            NativeCalls.close(peer);
         }
         return new Result(
                 gathering.candidates().stream()
@@ -54,11 +54,11 @@ public final class IceProbe {
     }
 
     /** Gathering begins once a connection has adopted its own offer. */
-    private record Adoption(RTCPeerConnection peer, Gathering gathering)
+    private record Adoption(RTCPeerConnection peer, IceGathering gathering)
             implements CreateSessionDescriptionObserver, SetSessionDescriptionObserver {
         @Override
         public void onSuccess(RTCSessionDescription offer) {
-            Natives.callback(() -> peer.setLocalDescription(offer, this));
+            NativeCalls.callback(() -> peer.setLocalDescription(offer, this));
         }
 
         @Override

@@ -69,7 +69,7 @@ final class Negotiation {
                             Optional.of("it took too long"), WAIT_SECONDS, TimeUnit.SECONDS)
                     .join();
             if (reason.isPresent()) {
-                throw Refusal.ofOffer("The offer cannot be used: " + Text.oneLine(reason.get(), 200));
+                throw OfferRefusedException.ofOffer("The offer cannot be used: " + Text.oneLine(reason.get(), 200));
             }
         }
     }

@@ -45,7 +45,7 @@ public final class Peers implements Signalling, AutoCloseable {
     private static final String NO_NETWORK =
             "Video cannot start: this machine has no network interface but loopback, which WebRTC ignores."
                     + " Join any network, or add a virtual one as docs/operating.md shows";
-    private static final int MOST_VIEWERS = 4;
+    private static final int MAX_VIEWERS = 4;
     private static final int WAITING_OFFERS = 8;
     private static final double CONNECT_SECONDS = 10;
     private static final double PAUSE_SECONDS = 30;
@@ -60,7 +60,7 @@ public final class Peers implements Signalling, AutoCloseable {
     private final List<Camera> cameras;
     private final Clock clock;
     private final StateMessage states;
-    private final Factories factories = new Factories();
+    private final PeerFactoryRecycler factories = new PeerFactoryRecycler();
     private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(
             1, body -> Threads.create("peers", body), new ThreadPoolExecutor.DiscardPolicy());
     private final BlockingQueue<Runnable> waitingOffers = new ArrayBlockingQueue<>(WAITING_OFFERS);
@@ -69,8 +69,8 @@ public final class Peers implements Signalling, AutoCloseable {
     /** Further texts and seat requests are dropped. */
     private final Semaphore waitingTasks = new Semaphore(1024);
 
-    private final Map<Session, Member> members = new LinkedHashMap<>();
-    private final Seat<Session> seat;
+    private final Map<PeerSession, Member> members = new LinkedHashMap<>();
+    private final OperatorSeat<PeerSession> seat;
     private double engagedAt;
 
     private record Member(Wish wish, double joinedAt) {}
@@ -82,9 +82,9 @@ public final class Peers implements Signalling, AutoCloseable {
         this.cameras = cameras;
         this.clock = clock;
         this.states = states;
-        this.seat = new Seat<>(clock, control::status, this::changeOperator);
+        this.seat = new OperatorSeat<>(clock, control::status, this::changeOperator);
         thread.scheduleWithFixedDelay(
-                () -> Natives.callback(this::tick), STATE_MILLIS, STATE_MILLIS, TimeUnit.MILLISECONDS);
+                () -> NativeCalls.callback(this::tick), STATE_MILLIS, STATE_MILLIS, TimeUnit.MILLISECONDS);
     }
 
     /** Why no one could connect now, if no one could. */
@@ -97,7 +97,8 @@ public final class Peers implements Signalling, AutoCloseable {
         try {
             return CompletableFuture.supplyAsync(() -> join(offer, wish), negotiator);
         } catch (RejectedExecutionException e) {
-            return CompletableFuture.failedFuture(Refusal.ofOffer("Others are connecting right now. Try again"));
+            return CompletableFuture.failedFuture(
+                    OfferRefusedException.ofOffer("Others are connecting right now. Try again"));
         }
     }
 
@@ -111,17 +112,17 @@ public final class Peers implements Signalling, AutoCloseable {
     }
 
     /** Never blocks. A connection that ends meanwhile may never report, so the wait for its round trip is bounded. */
-    public CompletableFuture<Links> links() {
+    public CompletableFuture<ConnectionStats> links() {
         return CompletableFuture.completedFuture(null)
                 .thenComposeAsync(
                         ignored -> {
                             boolean seated = seat.operator().isPresent();
                             int viewers = viewers();
                             return seat.operator()
-                                    .map(Session::roundTrip)
+                                    .map(PeerSession::roundTrip)
                                     .orElse(CompletableFuture.completedFuture(OptionalDouble.empty()))
                                     .completeOnTimeout(OptionalDouble.empty(), 1, TimeUnit.SECONDS)
-                                    .thenApply(roundTrip -> new Links(seated, viewers, roundTrip));
+                                    .thenApply(roundTrip -> new ConnectionStats(seated, viewers, roundTrip));
                         },
                         thread);
     }
@@ -152,9 +153,9 @@ public final class Peers implements Signalling, AutoCloseable {
     private String join(String offer, Wish wish) {
         CompletableFuture.runAsync(() -> checkRoom(wish), thread).join();
         problem().ifPresent(problem -> {
-            throw Refusal.unavailable(problem);
+            throw OfferRefusedException.unavailable(problem);
         });
-        Session session = new Session(factories, ice, control, clock, new SessionEvents());
+        PeerSession session = new PeerSession(factories, ice, control, clock, new SessionEvents());
         try {
             String answer = session.negotiate(offer, cameras);
             CompletableFuture.runAsync(() -> admit(session, wish), thread).join();
@@ -191,16 +192,17 @@ public final class Peers implements Signalling, AutoCloseable {
     private boolean checkRoom(Wish wish) {
         boolean seated = wish != Wish.WATCH && seat.isOpen() && seat.asker().isEmpty();
         if (!seated && wish == Wish.DRIVE) {
-            throw Refusal.ofOffer("Another operator is connected. The seat is free once they close their page");
+            throw OfferRefusedException.ofOffer(
+                    "Another operator is connected. The seat is free once they close their page");
         }
-        if (!seated && viewers() >= MOST_VIEWERS) {
-            throw Refusal.ofOffer(
-                    MOST_VIEWERS + " viewers are watching, which is the limit. You can join when one leaves");
+        if (!seated && viewers() >= MAX_VIEWERS) {
+            throw OfferRefusedException.ofOffer(
+                    MAX_VIEWERS + " viewers are watching, which is the limit. You can join when one leaves");
         }
         return seated;
     }
 
-    private void admit(Session session, Wish wish) {
+    private void admit(PeerSession session, Wish wish) {
         boolean seated = checkRoom(wish);
         members.put(session, new Member(wish, clock.seconds()));
         if (seated) {
@@ -212,7 +214,7 @@ public final class Peers implements Signalling, AutoCloseable {
         }
     }
 
-    private void changeOperator(@Nullable Session leaving, @Nullable Session arriving, String reason) {
+    private void changeOperator(@Nullable PeerSession leaving, @Nullable PeerSession arriving, String reason) {
         if (leaving != null) {
             leaving.setSeated(false);
         }
@@ -223,19 +225,19 @@ public final class Peers implements Signalling, AutoCloseable {
         }
         // Astra's page knows nothing of watching, and would seem to be driving still.
         Member member = members.get(leaving);
-        if (leaving != null && member != null && (member.wish() == Wish.DRIVE || viewers() > MOST_VIEWERS)) {
+        if (leaving != null && member != null && (member.wish() == Wish.DRIVE || viewers() > MAX_VIEWERS)) {
             drop(leaving, reason);
         }
     }
 
-    private void drop(Session session, String reason) {
+    private void drop(PeerSession session, String reason) {
         if (members.remove(session) != null) {
             seat.left(session, reason);
             session.close();
         }
     }
 
-    private void obey(Session session, SeatCommand command) {
+    private void obey(PeerSession session, SeatCommand command) {
         Member member = members.get(session);
         if (member == null || member.wish() == Wish.WATCH) {
             session.say("Refused: a viewer's code cannot have the seat. Sign in with the operator's code to drive");
@@ -269,7 +271,7 @@ public final class Peers implements Signalling, AutoCloseable {
                 drop(session, "The offer did not connect within 10 s; UDP may be blocked");
             }
         });
-        List<Session> listening = members.keySet().stream()
+        List<PeerSession> listening = members.keySet().stream()
                 .filter(session -> session.canSend(ChannelKind.STATE))
                 .toList();
         if (!listening.isEmpty()) {
@@ -281,7 +283,7 @@ public final class Peers implements Signalling, AutoCloseable {
                             .put("name", health.name())
                             .put("fps", Math.round(health.fps()))
                             .put("problem", health.problem().orElse(null)));
-            for (Session session : listening) {
+            for (PeerSession session : listening) {
                 state.putObject("seat")
                         .put("operator", whose(seat.operator(), session))
                         .put("asker", whose(seat.asker(), session))
@@ -295,13 +297,13 @@ public final class Peers implements Signalling, AutoCloseable {
         return members.size() - (seat.operator().isPresent() ? 1 : 0);
     }
 
-    private static String whose(Optional<Session> holder, Session reader) {
+    private static String whose(Optional<PeerSession> holder, PeerSession reader) {
         return holder.map(session -> session.equals(reader) ? "you" : "other").orElse("nobody");
     }
 
     /** The executor would swallow an exception. */
     private void run(Runnable task) {
-        thread.execute(() -> Natives.callback(task));
+        thread.execute(() -> NativeCalls.callback(task));
     }
 
     private void ifRoom(Runnable task) {
@@ -313,19 +315,19 @@ public final class Peers implements Signalling, AutoCloseable {
         }
     }
 
-    private final class SessionEvents implements Session.Owner {
+    private final class SessionEvents implements PeerSession.Owner {
         @Override
         public void execute(Runnable task) {
             run(task);
         }
 
         @Override
-        public void onEnded(Session session, String reason) {
+        public void onEnded(PeerSession session, String reason) {
             run(() -> drop(session, reason));
         }
 
         @Override
-        public void onSeatCommand(Session session, SeatCommand command) {
+        public void onSeatCommand(PeerSession session, SeatCommand command) {
             ifRoom(() -> obey(session, command));
         }
     }

@@ -66,7 +66,7 @@ final class PlayoutDelay {
     /** The native clock is one number, its start. Nothing is written unless that number is the moment of its making. */
     private static boolean postponeStart(SyncClock clock, long madeAfter) {
         try {
-            LongPointer start = new Borrowed(Natives.addressOf(clock));
+            LongPointer start = new Borrowed(NativeCalls.addressOf(clock));
             if (start.get() >= madeAfter && start.get() <= System.nanoTime()) {
                 start.put(start.get() + A_CENTURY.toNanos());
                 return true;

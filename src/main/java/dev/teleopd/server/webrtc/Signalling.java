@@ -15,6 +15,6 @@ public interface Signalling {
         WATCH
     }
 
-    /** The answer's SDP with all candidates in it, or a {@link Refusal}. Never blocks. */
+    /** The answer's SDP with all candidates in it, or a {@link OfferRefusedException}. Never blocks. */
     CompletableFuture<String> answer(String offer, Wish wish);
 }

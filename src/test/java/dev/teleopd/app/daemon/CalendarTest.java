@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.teleopd.app.config.Overrides;
 import dev.teleopd.app.config.SettingsReader;
-import dev.teleopd.server.http.SelfSigned;
+import dev.teleopd.server.http.SelfSignedCertificate;
 import dev.teleopd.testing.Await;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 class CalendarTest {
     @Test
     void anExpiredCertificateOfTheIntegratorsIsServedAndNamed(@TempDir Path directory) throws IOException {
-        SelfSigned.loadOrCreate(
+        SelfSignedCertificate.loadOrCreate(
                 directory.resolve("own"), Set.of("127.0.0.1"), Instant.now().minus(Duration.ofDays(1000)));
         Path file = Files.writeString(
                 directory.resolve("s.yaml"),

@@ -8,7 +8,7 @@ import dev.teleopd.control.Status;
 import dev.teleopd.control.loop.Control;
 import dev.teleopd.server.http.StopAnswer;
 import dev.teleopd.server.http.StopAnswer.Outcome;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Json;
 import dev.teleopd.testing.Await;
 import java.io.IOException;
@@ -57,7 +57,7 @@ class EmergencyStopTest implements Control {
     }
 
     @Test
-    void aPressIsOnTheDiskBeforeItIsConfirmedAndAReleaseIsOffIt() throws IOException, BadMessage {
+    void aPressIsOnTheDiskBeforeItIsConfirmedAndAReleaseIsOffIt() throws IOException, BadMessageException {
         start(directory.resolve("new"));
         Path path = LatchFile.path(directory.resolve("new"));
         assertThat(answer(stop.request(true))).isEqualTo(new StopAnswer(Outcome.DONE, "The emergency stop is latched"));

@@ -10,7 +10,7 @@ import dev.teleopd.app.config.SettingsReader;
 import dev.teleopd.hardware.camera.CameraSettings;
 import dev.teleopd.hardware.camera.SourceSpec;
 import dev.teleopd.hardware.driver.ros.Rosbridge;
-import dev.teleopd.server.http.SelfSigned;
+import dev.teleopd.server.http.SelfSignedCertificate;
 import dev.teleopd.support.OpenCvLibrary;
 import dev.teleopd.testing.StepClock;
 import java.io.IOException;
@@ -37,7 +37,7 @@ class DoctorTest {
     Path directory;
 
     private final List<String> lines = new ArrayList<>();
-    private final Report report = new Report(lines::add);
+    private final DoctorReport report = new DoctorReport(lines::add);
 
     @Test
     void theRobotIsHeardAndSentNothing() throws Exception {
@@ -68,10 +68,10 @@ class DoctorTest {
 
     @Test
     void aLatchedEmergencyStopIsNamed() throws IOException {
-        StateCheck.latch(directory, report);
+        StateDirectoryCheck.latch(directory, report);
         assertThat(lines).isEmpty();
         Files.createFile(directory.resolve("emergency-stop.json"));
-        StateCheck.latch(directory, report);
+        StateDirectoryCheck.latch(directory, report);
         assertThat(lines).singleElement().asString().matches("warn +stop +the emergency stop is latched.*");
     }
 
@@ -94,9 +94,9 @@ class DoctorTest {
     @Test
     void aCertificateIsJudgedByItsDates() {
         Instant now = Instant.now();
-        SelfSigned.loadOrCreate(directory.resolve("certs"), Set.of("localhost"), now);
+        SelfSignedCertificate.loadOrCreate(directory.resolve("certs"), Set.of("localhost"), now);
         for (int days : List.of(-5, 5, 815, 825)) {
-            StateCheck.certificate(settings("--port", "0").server(), now.plus(days, ChronoUnit.DAYS), report);
+            StateDirectoryCheck.certificate(settings("--port", "0").server(), now.plus(days, ChronoUnit.DAYS), report);
         }
         assertThat(lines.stream()
                         .filter(line -> line.contains(" certificate "))

@@ -47,7 +47,7 @@ class PrintoutTest {
 
     @ParameterizedTest
     @EnumSource
-    void thePaperHandlesFoldIntoTheHandlesGeometry(Paper paper) throws Exception {
+    void thePaperHandlesFoldIntoTheHandlesGeometry(PaperSize paper) throws Exception {
         List<Mat> pages = rasterise(Printout.HANDLE, paper);
         assertThat(pages).hasSize(4);
         for (int hand = 0; hand < 2; hand++) {
@@ -67,7 +67,7 @@ class PrintoutTest {
 
     @ParameterizedTest
     @EnumSource
-    void stickersHaveTheirSizeAndLieAsOnTheUnrolledHandle(Paper paper) throws Exception {
+    void stickersHaveTheirSizeAndLieAsOnTheUnrolledHandle(PaperSize paper) throws Exception {
         List<Mat> pages = rasterise(Printout.STICKERS, paper);
         assertThat(pages.stream().map(page -> markers(page).keySet()))
                 .containsExactly(
@@ -86,7 +86,7 @@ class PrintoutTest {
 
     @ParameterizedTest
     @EnumSource
-    void theBoardIsOpenCvsWithAllItsCornersFortyMillimetresApart(Paper paper) throws Exception {
+    void theBoardIsOpenCvsWithAllItsCornersFortyMillimetresApart(PaperSize paper) throws Exception {
         Mat page = rasterise(Printout.BOARD, paper).get(0);
         CharucoBoard board =
                 new CharucoBoard(new Size(5, 7), 40, 20, Objdetect.getPredefinedDictionary(Objdetect.DICT_5X5_1000));
@@ -186,7 +186,7 @@ class PrintoutTest {
     }
 
     /** Also checks what holds for every page: its size, a rim that printers cannot reach, and the ruler. */
-    private List<Mat> rasterise(Printout printout, Paper paper) throws Exception {
+    private List<Mat> rasterise(Printout printout, PaperSize paper) throws Exception {
         Path folder = Files.createTempDirectory(directory, "pages");
         Path pdf = Files.write(
                 folder.resolve("print.pdf"), printout.pdf(paper, Astra.HANDLE).orElseThrow());
@@ -206,8 +206,8 @@ class PrintoutTest {
                     .map(file -> Imgcodecs.imread(file.toString(), Imgcodecs.IMREAD_GRAYSCALE))
                     .toList();
             for (Mat page : pages) {
-                assertThat(page.cols()).isCloseTo(paper == Paper.A4 ? 2100 : 2159, within(1));
-                assertThat(page.rows()).isCloseTo(paper == Paper.A4 ? 2970 : 2794, within(1));
+                assertThat(page.cols()).isCloseTo(paper == PaperSize.A4 ? 2100 : 2159, within(1));
+                assertThat(page.rows()).isCloseTo(paper == PaperSize.A4 ? 2970 : 2794, within(1));
                 Mat ink = new Mat();
                 Core.compare(page, Scalar.all(80), ink, Core.CMP_LT);
                 Rect used = Imgproc.boundingRect(ink);

@@ -2,10 +2,10 @@ package dev.teleopd.control.loop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.teleopd.control.CombinedInput;
 import dev.teleopd.control.Command;
-import dev.teleopd.control.Demand;
-import dev.teleopd.control.Device;
 import dev.teleopd.control.Event;
+import dev.teleopd.control.InputDevice;
 import dev.teleopd.control.MotionPlayer;
 import dev.teleopd.control.PolicyRun;
 import dev.teleopd.control.device.Pedals;
@@ -45,12 +45,12 @@ class ControlLoopTest {
 
     @BeforeEach
     void startDriving() {
-        Device fullAhead = new Device() {
+        InputDevice fullAhead = new InputDevice() {
             @Override
             public void accept(Event.Input input, double now) {}
 
             @Override
-            public void contribute(Demand demand, double now) {
+            public void contribute(CombinedInput demand, double now) {
                 inDevice.run();
                 demand.drive(1, 0);
                 steps.incrementAndGet();
@@ -155,11 +155,11 @@ class ControlLoopTest {
 
     @Test
     void aFullInboxKeepsThePolicysNewestProblem() throws InterruptedException {
-        Inbox inbox = new Inbox();
+        EventQueue inbox = new EventQueue();
         Event dead = new PolicyRun.Checked(Optional.of("It is dead"));
         inbox.offer(new PolicyRun.Checked(Optional.empty()));
         inbox.offer(dead);
-        for (int i = 0; i < Inbox.CAPACITY; i++) {
+        for (int i = 0; i < EventQueue.CAPACITY; i++) {
             inbox.offer(new MotionPlayer.Stop(answer -> {}));
         }
         assertThat(inbox.drain(0)).contains(dead);
@@ -167,11 +167,11 @@ class ControlLoopTest {
 
     @Test
     void aFullInboxRefusesCommandsButNeverAStopAndStreamsKeepTheirNewest() throws InterruptedException {
-        Inbox inbox = new Inbox();
+        EventQueue inbox = new EventQueue();
         inbox.offer(new Event.Commanded(Command.EMERGENCY_STOP));
         inbox.offer(new Pedals.Reading(List.of(1.0)));
         inbox.offer(new Pedals.Reading(List.of(2.0)));
-        for (int i = 2; i < Inbox.CAPACITY; i++) {
+        for (int i = 2; i < EventQueue.CAPACITY; i++) {
             assertThat(inbox.offer(new Event.Commanded(Command.BASE))).isTrue();
         }
         assertThat(inbox.offer(new Event.Commanded(Command.ARM))).isFalse();

@@ -2,10 +2,10 @@ package dev.teleopd.control.loop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.teleopd.control.CombinedInput;
 import dev.teleopd.control.Command;
-import dev.teleopd.control.Demand;
-import dev.teleopd.control.Device;
 import dev.teleopd.control.Event;
+import dev.teleopd.control.InputDevice;
 import dev.teleopd.control.Mode;
 import dev.teleopd.control.MotionPlayer;
 import dev.teleopd.control.PolicyRun;
@@ -118,12 +118,12 @@ class ShutdownTest implements Robot {
         closed = true;
     }
 
-    private static final class Pushing implements Device {
+    private static final class Pushing implements InputDevice {
         @Override
         public void accept(Event.Input input, double now) {}
 
         @Override
-        public void contribute(Demand demand, double now) {
+        public void contribute(CombinedInput demand, double now) {
             if (demand.mode() == Mode.BASE) {
                 demand.drive(1, 0);
             } else if (demand.mode() == Mode.ARM) {

@@ -159,7 +159,7 @@ class HandleTrackerTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.6, 1.6})
     void aWrongFocalLengthScalesDepthButStaysSteady(double factor) {
-        Lens wrong = new Lens(900 * factor, 900 * factor, 640, 360, Astra.LENS.distortion());
+        CameraIntrinsics wrong = new CameraIntrinsics(900 * factor, 900 * factor, 640, 360, Astra.LENS.distortion());
         Pose before = null;
         for (int frame = 0; frame < 300; frame++) {
             double time = frame / 30.0;
@@ -179,7 +179,7 @@ class HandleTrackerTest {
     void aNewCalibrationIsABreakSoThatTheArmAnchorsAnew() {
         List<MarkerFrame.Marker> markers = film.markers(Side.LEFT, STILL);
         see(markers, 0);
-        Lens calibrated = new Lens(930, 930, 640, 360, Astra.LENS.distortion());
+        CameraIntrinsics calibrated = new CameraIntrinsics(930, 930, 640, 360, Astra.LENS.distortion());
         assertThat(tracker.update(new MarkerFrame(calibrated, markers), 0.03)
                         .orElseThrow()
                         .continuous())

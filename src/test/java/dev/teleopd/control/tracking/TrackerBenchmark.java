@@ -1,7 +1,7 @@
 package dev.teleopd.control.tracking;
 
 import dev.teleopd.server.protocol.HandMessage;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Json;
 import dev.teleopd.testing.Astra;
 import java.io.IOException;
@@ -42,7 +42,7 @@ public class TrackerBenchmark {
     private int index;
 
     @Setup
-    public void load() throws IOException, BadMessage {
+    public void load() throws IOException, BadMessageException {
         if (log.isEmpty()) {
             Film film = new Film(1);
             IntStream.range(60, 960).forEach(frame -> frames.add(film.frame(frame / 30.0)));

@@ -30,8 +30,8 @@ class DamagedPicturesTest {
         if (withEndMarker) {
             cut.putShort(cut.limit() - 2, (short) 0xFFD9);
         }
-        try (Developer developer =
-                new Developer(new CameraSettings("a", SourceSpec.Internal.MOCK, 128, 64, 30, 0, 500))) {
+        try (FrameConverter developer =
+                new FrameConverter(new CameraSettings("a", SourceSpec.Internal.MOCK, 128, 64, 30, 0, 500))) {
             assertThat(developer.develop(new Picture.Jpeg(ByteBuffer.wrap(whole))))
                     .isPresent();
             assertThat(developer.develop(new Picture.Jpeg(cut))).isEmpty();

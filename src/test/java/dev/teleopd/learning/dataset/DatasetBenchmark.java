@@ -3,8 +3,8 @@ package dev.teleopd.learning.dataset;
 import dev.teleopd.learning.dataset.edit.DatasetEditor;
 import dev.teleopd.learning.dataset.format.EpisodeTable;
 import dev.teleopd.learning.dataset.format.Schema;
-import dev.teleopd.learning.dataset.read.Progress;
-import dev.teleopd.learning.dataset.storage.Disk;
+import dev.teleopd.learning.dataset.read.ProgressListener;
+import dev.teleopd.learning.dataset.storage.DurableFiles;
 import dev.teleopd.learning.dataset.write.DatasetWriter;
 import dev.teleopd.learning.dataset.write.EpisodeWriter;
 import java.io.IOException;
@@ -33,7 +33,7 @@ public final class DatasetBenchmark {
             longEpisodes(directory.resolve("long"), arguments.length > 2 ? Integer.parseInt(arguments[2]) : 300);
             manyEpisodes(directory.resolve("many"), episodes);
         } finally {
-            Disk.deleteTree(directory);
+            DurableFiles.deleteTree(directory);
         }
     }
 
@@ -89,7 +89,7 @@ public final class DatasetBenchmark {
             editor.prepare();
             System.out.printf("Opening %d episodes: %.0f ms%n", episodes, millisSince(start));
             start = System.nanoTime();
-            editor.delete(List.of(editor.dataset().episode(0)), true, Progress.NONE);
+            editor.delete(List.of(editor.dataset().episode(0)), true, ProgressListener.NONE);
             System.out.printf("Deleting the first: %.0f ms%n", millisSince(start));
         } catch (IOException e) {
             throw new UncheckedIOException(e);

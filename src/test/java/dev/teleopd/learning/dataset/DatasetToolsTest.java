@@ -7,22 +7,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.teleopd.learning.dataset.check.Check;
+import dev.teleopd.learning.dataset.check.DatasetCheck;
 import dev.teleopd.learning.dataset.check.Finding;
 import dev.teleopd.learning.dataset.edit.DatasetEditor;
-import dev.teleopd.learning.dataset.edit.Merge;
+import dev.teleopd.learning.dataset.edit.DatasetMerge;
 import dev.teleopd.learning.dataset.export.Gr00tExport;
+import dev.teleopd.learning.dataset.format.DatasetInfo;
 import dev.teleopd.learning.dataset.format.Episode;
-import dev.teleopd.learning.dataset.format.Info;
 import dev.teleopd.learning.dataset.format.Subtask;
 import dev.teleopd.learning.dataset.read.Dataset;
-import dev.teleopd.learning.dataset.read.Progress;
-import dev.teleopd.learning.dataset.storage.Disk;
+import dev.teleopd.learning.dataset.read.ProgressListener;
+import dev.teleopd.learning.dataset.storage.DurableFiles;
 import dev.teleopd.learning.dataset.storage.JsonFiles;
 import dev.teleopd.learning.dataset.video.VideoFile;
 import dev.teleopd.learning.dataset.write.DatasetWriter;
+import dev.teleopd.learning.dataset.write.EpisodeMetadata;
 import dev.teleopd.learning.dataset.write.EpisodeWriter;
-import dev.teleopd.learning.dataset.write.Notes;
 import dev.teleopd.learning.dataset.write.Row;
 import dev.teleopd.support.Failure;
 import dev.teleopd.testing.Saved;
@@ -52,14 +52,15 @@ class DatasetToolsTest {
         try (DatasetWriter writer = DatasetWriter.open(directory, SCHEMA)) {
             Dataset before = writer.dataset();
             writer.edit(editor -> {
-                editor.delete(List.of(before.episode(3), before.episode(1)), true, Progress.NONE);
+                editor.delete(List.of(before.episode(3), before.episode(1)), true, ProgressListener.NONE);
             });
             assertThat(Datasets.seeds(directory)).containsExactly(0, 2);
             assertThatThrownBy(() -> writer.takeBack(before.episode(1)))
                     .hasMessageContaining("no longer in the dataset");
             writer.setSubtasks(before.episode(2), List.of(new Subtask("found under its new number", 0)));
             Recordings.save(writer, 4, 12);
-            writer.edit(editor -> assertThat(editor.undoDelete(Progress.NONE)).containsExactly(1, 3));
+            writer.edit(editor ->
+                    assertThat(editor.undoDelete(ProgressListener.NONE)).containsExactly(1, 3));
         }
         assertThat(Datasets.seeds(directory)).containsExactly(0, 1, 2, 3, 4);
         assertThat(Dataset.open(directory).trajectory(2).subtasks()).hasSize(1);
@@ -72,18 +73,18 @@ class DatasetToolsTest {
         Files.writeString(directory.resolve("data/chunk-000/file-001.parquet"), "torn");
         Map<Path, ByteBuffer> before = Datasets.contents(directory);
         Dataset dataset = Dataset.open(directory);
-        assertThatThrownBy(() -> Merge.into(temporary.resolve("out"), List.of(dataset), Progress.NONE))
+        assertThatThrownBy(() -> DatasetMerge.into(temporary.resolve("out"), List.of(dataset), ProgressListener.NONE))
                 .hasMessageContaining("file-001.parquet is not a whole Parquet file");
-        assertThatThrownBy(() -> Gr00tExport.write(dataset, temporary.resolve("out"), Progress.NONE))
+        assertThatThrownBy(() -> Gr00tExport.write(dataset, temporary.resolve("out"), ProgressListener.NONE))
                 .isInstanceOf(Failure.class);
-        assertThat(Disk.list(temporary)).containsExactly(directory);
+        assertThat(DurableFiles.list(temporary)).containsExactly(directory);
         try (DatasetEditor editor = DatasetEditor.open(directory)) {
-            assertThatThrownBy(() -> editor.delete(List.of(dataset.episode(0)), true, Progress.NONE))
+            assertThatThrownBy(() -> editor.delete(List.of(dataset.episode(0)), true, ProgressListener.NONE))
                     .isInstanceOf(Failure.class);
-            assertThatThrownBy(() -> editor.delete(List.of(dataset.episode(1)), true, Progress.NONE))
+            assertThatThrownBy(() -> editor.delete(List.of(dataset.episode(1)), true, ProgressListener.NONE))
                     .hasMessageContaining("--purge");
             assertThat(Datasets.contents(directory)).isEqualTo(before);
-            editor.delete(List.of(dataset.episode(1)), false, Progress.NONE);
+            editor.delete(List.of(dataset.episode(1)), false, ProgressListener.NONE);
         }
         assertThat(Datasets.seeds(directory)).containsExactly(0, 2);
     }
@@ -100,26 +101,30 @@ class DatasetToolsTest {
         int length = ByteBuffer.wrap(bytes).getInt(keyFrame);
         Arrays.fill(bytes, keyFrame + 4 + length / 2, keyFrame + 4 + length, (byte) 0);
         Files.write(video, bytes);
-        assertThat(Check.of(dataset, true, Progress.NONE).toString()).contains("has a damaged frame");
+        assertThat(DatasetCheck.of(dataset, true, ProgressListener.NONE).toString())
+                .contains("has a damaged frame");
     }
 
     @Test
     void mergeCombinesTasksAndSubtasksAndCanBeRecordedInto() {
         Dataset first = Dataset.open(Datasets.recorded(temporary.resolve("a"), 1));
         Dataset second = Dataset.open(Datasets.recorded(temporary.resolve("b"), 2, 3));
-        Dataset merged = Merge.into(temporary.resolve("both"), List.of(first, second), Progress.NONE);
+        Dataset merged = DatasetMerge.into(temporary.resolve("both"), List.of(first, second), ProgressListener.NONE);
         assertThat(merged.tasks()).containsExactly("wave", Recordings.TASK);
         assertThat(merged.trajectory(1).subtasks()).isEqualTo(Recordings.STEPS);
         assertThat(Datasets.seeds(Datasets.recorded(merged.root(), 4))).containsExactly(1, 2, 3, 4);
 
-        assertThatThrownBy(() -> Merge.into(merged.root(), List.of(first), Progress.NONE))
+        assertThatThrownBy(() -> DatasetMerge.into(merged.root(), List.of(first), ProgressListener.NONE))
                 .hasMessageContaining("exists");
-        assertThatThrownBy(() -> Merge.into(first.root().resolve("data/x"), List.of(first), Progress.NONE))
+        assertThatThrownBy(
+                        () -> DatasetMerge.into(first.root().resolve("data/x"), List.of(first), ProgressListener.NONE))
                 .hasMessageContaining("inside");
         DatasetWriter.open(temporary.resolve("c"), Recordings.schema(96, 64, "head"))
                 .close();
-        assertThatThrownBy(() -> Merge.into(
-                        temporary.resolve("d"), List.of(first, Dataset.open(temporary.resolve("c"))), Progress.NONE))
+        assertThatThrownBy(() -> DatasetMerge.into(
+                        temporary.resolve("d"),
+                        List.of(first, Dataset.open(temporary.resolve("c"))),
+                        ProgressListener.NONE))
                 .hasMessageContaining("lacks observation.images.wrist");
     }
 
@@ -127,7 +132,7 @@ class DatasetToolsTest {
     void theExportIsV21WithTheSameVideosAndGr00tsFiles() throws IOException {
         Path directory = Datasets.recorded(temporary.resolve("set"), 0, 1);
         Path export = temporary.resolve("export");
-        Gr00tExport.write(Dataset.open(directory), export, Progress.NONE);
+        Gr00tExport.write(Dataset.open(directory), export, ProgressListener.NONE);
 
         assertThat(Datasets.seeds(export)).containsExactly(0, 1);
         assertThat(Dataset.open(export).trajectory(0).subtasks()).isEqualTo(Recordings.STEPS);
@@ -148,13 +153,14 @@ class DatasetToolsTest {
                 .contains(
                         "\"left_tool\": ActionConfig(ActionRepresentation.RELATIVE, ActionType.EEF, ActionFormat.XYZ_ROT6D)");
         assertThatThrownBy(() -> DatasetEditor.open(export)).hasMessageContaining("only v3.0 is changed");
-        assertThat(Datasets.seeds(Merge.into(temporary.resolve("back"), List.of(Dataset.open(export)), Progress.NONE)
+        assertThat(Datasets.seeds(DatasetMerge.into(
+                                temporary.resolve("back"), List.of(Dataset.open(export)), ProgressListener.NONE)
                         .root()))
                 .containsExactly(0, 1);
 
         for (Saved saved : Saved.values()) {
             Path copy = Recordings.copy(export, temporary.resolve(saved.name()));
-            for (String name : List.of(Info.FILE, "meta/episodes.jsonl", "meta/tasks.jsonl")) {
+            for (String name : List.of(DatasetInfo.FILE, "meta/episodes.jsonl", "meta/tasks.jsonl")) {
                 saved.write(copy.resolve(name), Files.readString(export.resolve(name)));
             }
             assertThat(Dataset.open(copy).tasks()).containsExactly(Recordings.TASK, "wave");
@@ -163,7 +169,7 @@ class DatasetToolsTest {
 
     @Test
     void aFeatureOfAnUnknownKindIsRefusedRatherThanLeftOutOfACopy() throws IOException {
-        Path info = Datasets.recorded(temporary, 0).resolve(Info.FILE);
+        Path info = Datasets.recorded(temporary, 0).resolve(DatasetInfo.FILE);
         Files.writeString(info, Files.readString(info).replace("\"video\"", "\"VIDEO\""));
         assertThatThrownBy(() -> Dataset.open(temporary)).hasMessageContaining("unknown dtype \"VIDEO\"");
     }
@@ -172,7 +178,8 @@ class DatasetToolsTest {
     void subtasksOutliveTheLossOfTheirTable() throws IOException {
         Path directory = Datasets.recorded(temporary.resolve("set"), 1, 2);
         Files.delete(directory.resolve("meta/subtasks.parquet"));
-        Dataset mended = Merge.into(temporary.resolve("mended"), List.of(Dataset.open(directory)), Progress.NONE);
+        Dataset mended =
+                DatasetMerge.into(temporary.resolve("mended"), List.of(Dataset.open(directory)), ProgressListener.NONE);
         assertThat(mended.subtasks()).containsExactly("", "reach", "saisir « à fond »");
     }
 
@@ -187,12 +194,12 @@ class DatasetToolsTest {
         assertThat(dataset.episode(2).tasks()).containsExactly("Öffne die Tür");
         assertThat(dataset.trajectory(2).actionNames()).containsExactly("shoulder.pos", "gripper.pos");
         assertThat(dataset.trajectory(2).actions().get(3)).containsExactly(103, 2);
-        assertThat(Check.of(dataset, true, Progress.NONE)).noneMatch(Finding::isError);
+        assertThat(DatasetCheck.of(dataset, true, ProgressListener.NONE)).noneMatch(Finding::isError);
         assertThatThrownBy(() -> DatasetWriter.open(directory))
                 .hasMessageMatching(".*(lacks capture_time|only v3.0).*");
 
-        Dataset copy = Merge.into(temporary.resolve("copy"), List.of(dataset), Progress.NONE);
-        assertThat(Check.of(copy, true, Progress.NONE)).isEmpty();
+        Dataset copy = DatasetMerge.into(temporary.resolve("copy"), List.of(dataset), ProgressListener.NONE);
+        assertThat(DatasetCheck.of(copy, true, ProgressListener.NONE)).isEmpty();
         List<Integer> counters = new ArrayList<>();
         try (VideoFile video =
                 new VideoFile(copy.file(copy.episode(1).clips().get("observation.images.front")), 30, 0, 99)) {
@@ -222,8 +229,8 @@ class DatasetToolsTest {
         Files.move(
                 directory.resolve("data/chunk-000/file-003.parquet"), directory.resolve("data/chunk-000/copy.parquet"));
         JsonFiles.write(
-                directory.resolve(Info.FILE),
-                JsonFiles.read(directory.resolve(Info.FILE)).put("total_frames", 9));
+                directory.resolve(DatasetInfo.FILE),
+                JsonFiles.read(directory.resolve(DatasetInfo.FILE)).put("total_frames", 9));
         assertThat(String.join("\n", findings(directory)))
                 .contains(
                         "counts 9 frames, but there are 54",
@@ -233,8 +240,8 @@ class DatasetToolsTest {
                         "file-003.parquet is missing");
 
         JsonFiles.write(
-                directory.resolve(Info.FILE),
-                JsonFiles.read(directory.resolve(Info.FILE)).put("fps", 25));
+                directory.resolve(DatasetInfo.FILE),
+                JsonFiles.read(directory.resolve(DatasetInfo.FILE)).put("fps", 25));
         assertThat(String.join("\n", findings(directory))).contains("frame 1 has the timestamp 0.033333335, not 0.04");
     }
 
@@ -251,7 +258,7 @@ class DatasetToolsTest {
                                 Recordings.pictures(SCHEMA, frame).get(0),
                                 Recordings.pictures(SCHEMA, Math.min(frame, 30)).get(1)));
             }
-            episode.save(new Notes("t", List.of(), 29, 1));
+            episode.save(new EpisodeMetadata("t", List.of(), 29, 1));
         }
         assertThat(findings(temporary))
                 .containsExactly(
@@ -267,9 +274,10 @@ class DatasetToolsTest {
         Path directory = Datasets.recorded(temporary.resolve("set"), 0);
         Path outside = Files.writeString(temporary.resolve("outside"), "mine");
         JsonFiles.write(
-                directory.resolve(Info.FILE),
-                JsonFiles.read(directory.resolve(Info.FILE)).put("video_path", "../outside"));
-        assertThatThrownBy(() -> Merge.into(temporary.resolve("out"), List.of(Dataset.open(directory)), Progress.NONE))
+                directory.resolve(DatasetInfo.FILE),
+                JsonFiles.read(directory.resolve(DatasetInfo.FILE)).put("video_path", "../outside"));
+        assertThatThrownBy(() -> DatasetMerge.into(
+                        temporary.resolve("out"), List.of(Dataset.open(directory)), ProgressListener.NONE))
                 .hasMessageContaining("leads out");
 
         Files.createSymbolicLink(directory.resolve("up"), temporary);
@@ -283,7 +291,7 @@ class DatasetToolsTest {
     }
 
     private static List<String> findings(Path directory) {
-        return Check.of(Dataset.open(directory), true, Progress.NONE).stream()
+        return DatasetCheck.of(Dataset.open(directory), true, ProgressListener.NONE).stream()
                 .map(Finding::text)
                 .toList();
     }

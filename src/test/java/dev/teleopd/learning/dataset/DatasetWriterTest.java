@@ -5,19 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.teleopd.learning.dataset.check.Check;
+import dev.teleopd.learning.dataset.check.DatasetCheck;
 import dev.teleopd.learning.dataset.format.Episode;
 import dev.teleopd.learning.dataset.format.EpisodeTable;
 import dev.teleopd.learning.dataset.format.Feature;
+import dev.teleopd.learning.dataset.format.FeatureStats;
 import dev.teleopd.learning.dataset.format.Schema;
-import dev.teleopd.learning.dataset.format.Stats;
 import dev.teleopd.learning.dataset.format.Subtask;
 import dev.teleopd.learning.dataset.read.Dataset;
-import dev.teleopd.learning.dataset.read.Progress;
-import dev.teleopd.learning.dataset.storage.Disk;
+import dev.teleopd.learning.dataset.read.ProgressListener;
+import dev.teleopd.learning.dataset.storage.DurableFiles;
 import dev.teleopd.learning.dataset.write.DatasetWriter;
+import dev.teleopd.learning.dataset.write.EpisodeMetadata;
 import dev.teleopd.learning.dataset.write.EpisodeWriter;
-import dev.teleopd.learning.dataset.write.Notes;
 import dev.teleopd.learning.dataset.write.Row;
 import dev.teleopd.support.Failure;
 import java.io.IOException;
@@ -44,7 +44,7 @@ class DatasetWriterTest {
             assertThat(writer.schema()).contains(SCHEMA);
             assertThat(writer.messages()).isEmpty();
             writer.use(SCHEMA);
-            Recordings.record(writer, 2, 20).save(new Notes(Recordings.TASK, Recordings.STEPS, 3, 1));
+            Recordings.record(writer, 2, 20).save(new EpisodeMetadata(Recordings.TASK, Recordings.STEPS, 3, 1));
             assertThat(writer.episodes()).isEqualTo(3);
             assertThat(writer.frames()).isEqualTo(12 + 13 + 20);
         }
@@ -66,7 +66,8 @@ class DatasetWriterTest {
                 Dataset dataset = Dataset.open(temporary);
                 assertThat(dataset.episodes()).hasSize(left);
                 assertThat(dataset.isLaidOutByUs()).isTrue();
-                assertThat(Check.of(dataset, true, Progress.NONE)).isEmpty();
+                assertThat(DatasetCheck.of(dataset, true, ProgressListener.NONE))
+                        .isEmpty();
                 writer.takeBack(dataset.episode(left - 1));
             }
         }
@@ -89,7 +90,7 @@ class DatasetWriterTest {
                 .mapToDouble(action -> action[0])
                 .sorted()
                 .toArray();
-        Stats stats = dataset.storedStats().get(Feature.ACTION);
+        FeatureStats stats = dataset.storedStats().get(Feature.ACTION);
         assertThat(stats.count()).isEqualTo(114);
         assertThat(stats.get("q01")[0]).isCloseTo(sorted[1], within(0.01));
         assertThat(stats.get("q99")[0]).isCloseTo(sorted[112], within(0.01));
@@ -122,7 +123,7 @@ class DatasetWriterTest {
     void camerasMayComeInAnotherOrder() throws IOException {
         Datasets.recorded(temporary, 0);
         try (DatasetWriter writer = DatasetWriter.open(temporary, Recordings.schema(96, 64, "wrist", "head"))) {
-            Map<String, Stats> stats = Recordings.save(writer, 1, 12).stats();
+            Map<String, FeatureStats> stats = Recordings.save(writer, 1, 12).stats();
             // The first picture given is the red one, and the first time the later.
             assertThat(stats.get("observation.images.wrist").get("mean")[0]).isGreaterThan(0.5);
             assertThat(stats.get("observation.images.head").get("mean")[0]).isLessThan(0.5);
@@ -135,7 +136,7 @@ class DatasetWriterTest {
         Path file = Files.writeString(temporary.resolve("thesis.tex"), "");
         assertThatThrownBy(() -> DatasetWriter.open(temporary)).hasMessageContaining("holds other files");
         assertThatThrownBy(() -> DatasetWriter.open(file)).hasMessageContaining("it is a file");
-        assertThat(Disk.list(temporary)).containsExactly(file);
+        assertThat(DurableFiles.list(temporary)).containsExactly(file);
     }
 
     @Test
@@ -159,8 +160,9 @@ class DatasetWriterTest {
                             .orElseThrow())
                     .startsWith("episode 1 of");
             Recordings.record(writer, 2, 12).discard();
-            assertThat(writer.begin("").setAside(Notes.of(""))).isEmpty();
-            assertThatThrownBy(() -> writer.begin("").save(Notes.of(""))).hasMessageContaining("no frames");
+            assertThat(writer.begin("").setAside(EpisodeMetadata.of(""))).isEmpty();
+            assertThatThrownBy(() -> writer.begin("").save(EpisodeMetadata.of("")))
+                    .hasMessageContaining("no frames");
             Recordings.save(writer, 3, 12);
             Recordings.record(writer, 4, 14);
         }
@@ -203,7 +205,7 @@ class DatasetWriterTest {
             assertThat(episode.isFull()).isTrue();
             assertThatThrownBy(() -> episode.add(Recordings.row(slow, 0, 0), List.of()))
                     .hasMessageContaining("1024 s");
-            assertThat(episode.save(Notes.of("t")).length()).isEqualTo(1024);
+            assertThat(episode.save(EpisodeMetadata.of("t")).length()).isEqualTo(1024);
         }
     }
 }

@@ -2,12 +2,12 @@ package dev.teleopd.learning.dataset;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.teleopd.learning.dataset.check.Check;
+import dev.teleopd.learning.dataset.check.DatasetCheck;
 import dev.teleopd.learning.dataset.check.Finding;
 import dev.teleopd.learning.dataset.read.Dataset;
-import dev.teleopd.learning.dataset.read.Progress;
-import dev.teleopd.learning.dataset.read.Trajectory;
-import dev.teleopd.learning.dataset.storage.Disk;
+import dev.teleopd.learning.dataset.read.EpisodeData;
+import dev.teleopd.learning.dataset.read.ProgressListener;
+import dev.teleopd.learning.dataset.storage.DurableFiles;
 import dev.teleopd.learning.dataset.write.DatasetWriter;
 import dev.teleopd.learning.dataset.write.Row;
 import java.io.IOException;
@@ -33,10 +33,12 @@ final class Datasets {
     /** Each episode's seed, after all its numbers and its task were found to be that seed's, and no file at fault. */
     static List<Integer> seeds(Path directory) {
         Dataset dataset = Dataset.open(directory);
-        assertThat(Check.of(dataset, true, Progress.NONE)).as("%s", directory).noneMatch(Finding::isError);
+        assertThat(DatasetCheck.of(dataset, true, ProgressListener.NONE))
+                .as("%s", directory)
+                .noneMatch(Finding::isError);
         return dataset.episodes().stream()
                 .map(episode -> {
-                    Trajectory read = dataset.trajectory(episode.index());
+                    EpisodeData read = dataset.trajectory(episode.index());
                     int seed = Math.round(read.actions().get(0)[0]);
                     for (int frame = 0; frame < episode.length(); frame++) {
                         Row sent = Recordings.row(Recordings.SCHEMA, seed, frame);
@@ -54,8 +56,8 @@ final class Datasets {
     /** Of lerobot's files. */
     static Map<Path, ByteBuffer> contents(Path directory) throws IOException {
         Map<Path, ByteBuffer> contents = new TreeMap<>();
-        for (Path file : Disk.tree(directory)) {
-            if (Files.isRegularFile(file) && !directory.relativize(file).startsWith(Disk.OWN)) {
+        for (Path file : DurableFiles.tree(directory)) {
+            if (Files.isRegularFile(file) && !directory.relativize(file).startsWith(DurableFiles.OWN)) {
                 contents.put(directory.relativize(file), ByteBuffer.wrap(Files.readAllBytes(file)));
             }
         }

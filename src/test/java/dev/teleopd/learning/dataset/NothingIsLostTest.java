@@ -6,14 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.teleopd.learning.dataset.check.Check;
+import dev.teleopd.learning.dataset.check.DatasetCheck;
 import dev.teleopd.learning.dataset.edit.DatasetEditor;
-import dev.teleopd.learning.dataset.edit.Deletions;
+import dev.teleopd.learning.dataset.edit.DeletedEpisodes;
 import dev.teleopd.learning.dataset.read.Dataset;
-import dev.teleopd.learning.dataset.read.Progress;
-import dev.teleopd.learning.dataset.storage.Disk;
+import dev.teleopd.learning.dataset.read.ProgressListener;
+import dev.teleopd.learning.dataset.storage.DurableFiles;
 import dev.teleopd.learning.dataset.write.DatasetWriter;
-import dev.teleopd.learning.dataset.write.Take;
+import dev.teleopd.learning.dataset.write.PendingEpisode;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -64,7 +64,8 @@ class NothingIsLostTest {
                 assertThat(Dataset.open(directory).trajectory(1).subtasks()).isEqualTo(Recordings.STEPS);
                 assertThat(Dataset.open(directory).episode(1).length()).isEqualTo(25);
             }
-            assertThat(Check.of(Dataset.open(directory), false, Progress.NONE)).isEmpty();
+            assertThat(DatasetCheck.of(Dataset.open(directory), false, ProgressListener.NONE))
+                    .isEmpty();
         });
     }
 
@@ -76,16 +77,16 @@ class NothingIsLostTest {
                 temporary.resolve("copies"),
                 writer -> writer.edit(editor -> {
                     editor.setSubtasks(editor.dataset().episode(1), Recordings.STEPS);
-                    editor.delete(List.of(editor.dataset().episode(2)), true, Progress.NONE);
-                    editor.delete(List.of(editor.dataset().episode(0)), true, Progress.NONE);
-                    editor.undoDelete(Progress.NONE);
+                    editor.delete(List.of(editor.dataset().episode(2)), true, ProgressListener.NONE);
+                    editor.delete(List.of(editor.dataset().episode(0)), true, ProgressListener.NONE);
+                    editor.undoDelete(ProgressListener.NONE);
                 }));
         List<List<Integer>> seen = copies.parallelStream()
                 .map(copy -> {
                     List<Integer> seeds = Datasets.seeds(copy);
                     try (DatasetEditor editor = DatasetEditor.open(copy)) {
-                        while (!Deletions.newest(copy).isEmpty()) {
-                            editor.undoDelete(Progress.NONE);
+                        while (!DeletedEpisodes.newest(copy).isEmpty()) {
+                            editor.undoDelete(ProgressListener.NONE);
                         }
                     }
                     assertThat(Datasets.seeds(copy)).containsExactly(0, 1, 2);
@@ -104,7 +105,7 @@ class NothingIsLostTest {
             Recordings.record(writer, 4, 3);
             Recordings.copy(temporary.resolve("set"), torn);
         }
-        Path take = Disk.list(torn.resolve(Take.FOLDER)).get(0);
+        Path take = DurableFiles.list(torn.resolve(PendingEpisode.FOLDER)).get(0);
         Files.write(take.resolve("rows"), new byte[5000], StandardOpenOption.APPEND);
         try (RandomAccessFile video =
                 new RandomAccessFile(take.resolve("observation.images.head.mp4").toFile(), "rw")) {
@@ -117,7 +118,7 @@ class NothingIsLostTest {
                             line -> assertThat(line).contains("before its first pictures"));
         }
         assertThat(Datasets.seeds(DatasetWriter.setAsideDirectory(torn))).containsExactly(2);
-        assertThat(Disk.list(torn.resolve(Take.FOLDER))).isEmpty();
+        assertThat(DurableFiles.list(torn.resolve(PendingEpisode.FOLDER))).isEmpty();
     }
 
     @ParameterizedTest
@@ -136,7 +137,9 @@ class NothingIsLostTest {
         int index = new String(video, ISO_8859_1).lastIndexOf("moov") - 4;
         for (String camera : List.of("head", "wrist")) {
             Files.write(
-                    Disk.list(torn.resolve(Take.FOLDER)).get(0).resolve("observation.images." + camera + ".mp4"),
+                    DurableFiles.list(torn.resolve(PendingEpisode.FOLDER))
+                            .get(0)
+                            .resolve("observation.images." + camera + ".mp4"),
                     Arrays.copyOf(video, index + (int) (partOfIndex * (video.length - index))));
         }
         try (DatasetWriter writer = DatasetWriter.open(torn)) {

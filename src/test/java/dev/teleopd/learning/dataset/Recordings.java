@@ -1,15 +1,15 @@
 package dev.teleopd.learning.dataset;
 
-import dev.teleopd.learning.dataset.check.Check;
+import dev.teleopd.learning.dataset.check.DatasetCheck;
 import dev.teleopd.learning.dataset.format.Episode;
 import dev.teleopd.learning.dataset.format.Schema;
 import dev.teleopd.learning.dataset.format.Subtask;
 import dev.teleopd.learning.dataset.read.Dataset;
-import dev.teleopd.learning.dataset.read.Progress;
-import dev.teleopd.learning.dataset.storage.Disk;
+import dev.teleopd.learning.dataset.read.ProgressListener;
+import dev.teleopd.learning.dataset.storage.DurableFiles;
 import dev.teleopd.learning.dataset.write.DatasetWriter;
+import dev.teleopd.learning.dataset.write.EpisodeMetadata;
 import dev.teleopd.learning.dataset.write.EpisodeWriter;
-import dev.teleopd.learning.dataset.write.Notes;
 import dev.teleopd.learning.dataset.write.Row;
 import dev.teleopd.support.Failure;
 import java.io.IOException;
@@ -93,8 +93,8 @@ public final class Recordings {
     }
 
     /** Odd seeds have another task, and no subtasks. */
-    static Notes notes(int seed) {
-        return seed % 2 == 0 ? new Notes(TASK, STEPS, 0, 0) : Notes.of("wave");
+    static EpisodeMetadata notes(int seed) {
+        return seed % 2 == 0 ? new EpisodeMetadata(TASK, STEPS, 0, 0) : EpisodeMetadata.of("wave");
     }
 
     static EpisodeWriter record(DatasetWriter writer, int seed, int frames) {
@@ -157,9 +157,9 @@ public final class Recordings {
 
     static Path copy(Path from, Path to) {
         try {
-            for (Path file : Disk.tree(from)) {
+            for (Path file : DurableFiles.tree(from)) {
                 if (Files.isRegularFile(file)) {
-                    Files.copy(file, Disk.withParent(to.resolve(from.relativize(file))));
+                    Files.copy(file, DurableFiles.withParent(to.resolve(from.relativize(file))));
                 } else {
                     Files.createDirectories(to.resolve(from.relativize(file)));
                 }
@@ -239,7 +239,7 @@ public final class Recordings {
         }
         try (DatasetWriter writer = DatasetWriter.open(directory, SCHEMA)) {
             writer.messages().forEach(System.out::println);
-            System.out.println("findings: " + Check.of(writer.dataset(), true, Progress.NONE));
+            System.out.println("findings: " + DatasetCheck.of(writer.dataset(), true, ProgressListener.NONE));
         }
     }
 

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.teleopd.learning.dataset.format.DimensionGroup;
-import dev.teleopd.learning.dataset.format.Histogram;
-import dev.teleopd.learning.dataset.format.Stats;
-import dev.teleopd.learning.dataset.format.Tally;
+import dev.teleopd.learning.dataset.format.FeatureHistogram;
+import dev.teleopd.learning.dataset.format.FeatureStats;
+import dev.teleopd.learning.dataset.format.RunningStats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,15 +22,15 @@ class StatisticsTest {
         Random random = new Random(seed);
         double scale = Math.pow(10, random.nextInt(-6, 7));
         double offset = random.nextBoolean() ? 0 : scale * random.nextGaussian() * 100;
-        List<Stats> parts = new ArrayList<>();
+        List<FeatureStats> parts = new ArrayList<>();
         DoubleStream.Builder all = DoubleStream.builder();
-        Histogram histogram = new Histogram();
+        FeatureHistogram histogram = new FeatureHistogram();
         for (int part = random.nextInt(1, 5); part > 0; part--) {
             double centre = offset + scale * random.nextInt(-3, 4);
             double[] values = random.doubles(random.nextInt(1, 300))
                     .map(x -> (float) (centre + scale * x * x * x))
                     .toArray();
-            Tally tally = new Tally(1);
+            RunningStats tally = new RunningStats(1);
             for (double value : values) {
                 tally.add(new double[] {value});
                 all.add(value);
@@ -43,7 +43,7 @@ class StatisticsTest {
         double[] sorted = all.build().sorted().toArray();
         double range = sorted[sorted.length - 1] - sorted[0];
         double mean = Arrays.stream(sorted).average().orElseThrow();
-        Stats pooled = Stats.pool(parts).withQuantiles(new Histogram[] {histogram});
+        FeatureStats pooled = FeatureStats.pool(parts).withQuantiles(new FeatureHistogram[] {histogram});
 
         assertThat(pooled.get("min")[0]).isEqualTo(sorted[0]);
         assertThat(pooled.get("mean")[0]).isCloseTo(mean, within(scale * 1e-9));
@@ -54,7 +54,7 @@ class StatisticsTest {
                                 .average()
                                 .orElseThrow()),
                         within(scale * 1e-9));
-        for (String name : Stats.QUANTILES) {
+        for (String name : FeatureStats.QUANTILES) {
             double rank = Integer.parseInt(name.substring(1)) / 100.0 * (sorted.length - 1);
             double exact = sorted[(int) rank] + rank % 1 * (sorted[(int) Math.ceil(rank)] - sorted[(int) rank]);
             assertThat(pooled.get(name)[0]).isCloseTo(exact, within(range / 1500));

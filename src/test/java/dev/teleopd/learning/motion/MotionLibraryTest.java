@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.teleopd.control.Event;
 import dev.teleopd.control.Mode;
 import dev.teleopd.control.MotionPlayer;
-import dev.teleopd.control.Place;
 import dev.teleopd.control.PolicyRun;
+import dev.teleopd.control.Pose2d;
 import dev.teleopd.control.RobotCommand;
 import dev.teleopd.control.Setpoint;
 import dev.teleopd.control.Status;
@@ -18,8 +18,8 @@ import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Range;
 import dev.teleopd.learning.dataset.format.Schema;
 import dev.teleopd.learning.dataset.write.DatasetWriter;
+import dev.teleopd.learning.dataset.write.EpisodeMetadata;
 import dev.teleopd.learning.dataset.write.EpisodeWriter;
-import dev.teleopd.learning.dataset.write.Notes;
 import dev.teleopd.learning.dataset.write.Row;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
@@ -95,7 +95,7 @@ class MotionLibraryTest implements Control {
         for (int tick = 0; tick < 300; tick++) {
             Pose pose = Pose.at(0.3 + 0.2 * Range.UNIT.clamp(tick / 100.0 - 1), 0.3, 0.9);
             capture.add(Statuses.of(
-                    tick / 100.0, Statuses.sent(pose, Place.ORIGIN), RobotState.EMPTY, 0, PolicyRun.Stage.IDLE));
+                    tick / 100.0, Statuses.sent(pose, Pose2d.ORIGIN), RobotState.EMPTY, 0, PolicyRun.Stage.IDLE));
         }
         assertThat(library.save("../up", capture)).startsWith("Refused: a motion's name is");
         assertThat(library.save("Stop", capture)).startsWith("Refused: a motion's name is");
@@ -136,7 +136,7 @@ class MotionLibraryTest implements Control {
 
     @Test
     void motionsCannotFillTheMemory() throws IOException {
-        String half = NOD.replace("[1, 0], ", "[1, 0], ".repeat(ClipFile.MOST_FRAMES / 2 - 1));
+        String half = NOD.replace("[1, 0], ", "[1, 0], ".repeat(ClipFile.MAX_FRAMES / 2 - 1));
         for (String name : List.of("a", "b", "c")) {
             Files.writeString(directory.resolve(name + ".json"), half);
         }
@@ -168,7 +168,7 @@ class MotionLibraryTest implements Control {
         try (DatasetWriter writer = DatasetWriter.open(dataset, new Schema("Astra", 30, names, names, List.of()))) {
             EpisodeWriter episode = writer.begin("look");
             episode.add(new Row(new float[2], new float[] {0.5f, 1}, new double[0], 0, false), List.of());
-            episode.save(Notes.of("look"));
+            episode.save(EpisodeMetadata.of("look"));
         }
         episodes.put("look", new MotionSettings.Episode(dataset, 0));
         episodes.put("absent", new MotionSettings.Episode(dataset, 1));

@@ -8,14 +8,14 @@ import dev.teleopd.control.Event;
 import dev.teleopd.control.Mode;
 import dev.teleopd.control.PolicyRun;
 import dev.teleopd.control.Status;
-import dev.teleopd.control.loop.Audience;
+import dev.teleopd.control.loop.ControlListener;
 import dev.teleopd.control.loop.ControlLoop;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.hardware.camera.CameraSettings;
 import dev.teleopd.hardware.camera.Cameras;
 import dev.teleopd.hardware.camera.SourceSpec;
 import dev.teleopd.hardware.driver.sim.SimRobot;
-import dev.teleopd.learning.observation.History;
+import dev.teleopd.learning.observation.StatusHistory;
 import dev.teleopd.learning.observation.Task;
 import dev.teleopd.robot.Side;
 import dev.teleopd.support.Clock;
@@ -39,7 +39,7 @@ class PolicyClientTest {
     private static final Task TASK = new Task("Pose le « cube »", List.of("reach", "lift"), 1);
 
     private final Clock clock = Clock.system();
-    private final History history = new History();
+    private final StatusHistory history = new StatusHistory();
     private final ControlLoop control =
             new ControlLoop(Astra.PATIENT_PROFILE, new SimRobot(Astra.PROFILE, Set.of(), clock), List::of, clock);
     private final Cameras cameras = new Cameras(
@@ -111,7 +111,10 @@ class PolicyClientTest {
                         fault(version, "must be float32 or float64", server -> server.tool = server.steps("|O", 1)),
                         fault(version, "refuses the API token", server -> server.token = "other"),
                         fault(version, "failed at get_action", server -> server.rubbish = "ERROR".getBytes(UTF_8)),
-                        fault(version, "more than 4 MiB", server -> server.rubbish = new byte[ReplyRoom.BYTES + 1])));
+                        fault(
+                                version,
+                                "more than 4 MiB",
+                                server -> server.rubbish = new byte[ReplySizeLimit.BYTES + 1])));
     }
 
     @ParameterizedTest(name = "{0}: {1}")
@@ -180,7 +183,7 @@ class PolicyClientTest {
     }
 
     private void connect(Optional<String> token, double timeout) {
-        control.start(new Audience() {
+        control.start(new ControlListener() {
             @Override
             public void say(String text) {}
 

@@ -1,9 +1,9 @@
 package dev.teleopd.learning.policy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.teleopd.control.Place;
-import dev.teleopd.learning.observation.Layout;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.control.Pose2d;
+import dev.teleopd.learning.observation.FeatureLayout;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.testing.Astra;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -12,8 +12,8 @@ import java.util.Map;
 
 /** MessagePack, read both as a modality config and as actions in either encoding of arrays. */
 public final class PolicyFuzz {
-    private static final Layout LAYOUT = new Layout(Astra.PROFILE, List.of());
-    private static final Contract.Modality NONE = new Contract.Modality(List.of(), List.of());
+    private static final FeatureLayout LAYOUT = new FeatureLayout(Astra.PROFILE, List.of());
+    private static final ModalityConfig.Modality NONE = new ModalityConfig.Modality(List.of(), List.of());
 
     private PolicyFuzz() {}
 
@@ -32,20 +32,20 @@ public final class PolicyFuzz {
 
     public static void fuzzerTestOneInput(byte[] data) {
         try {
-            JsonNode reply = Packed.read(data);
+            JsonNode reply = MessagePackTrees.read(data);
             if (reply.isArray()) {
-                new Contract(
+                new ModalityConfig(
                                 Tensor.Encoding.NPY,
                                 false,
                                 NONE,
                                 NONE,
                                 NONE,
-                                new Contract.Modality(List.of("left_tool"), List.of(0)))
-                        .actions(reply, LAYOUT, Place.ORIGIN);
+                                new ModalityConfig.Modality(List.of("left_tool"), List.of(0)))
+                        .actions(reply, LAYOUT, Pose2d.ORIGIN);
             } else {
-                Contract.read(reply, LAYOUT, List.of("head"), 30).video().depth();
+                ModalityConfig.read(reply, LAYOUT, List.of("head"), 30).video().depth();
             }
-        } catch (BadMessage | PolicyError refused) {
+        } catch (BadMessageException | PolicyException refused) {
             // The operator is told.
         }
     }

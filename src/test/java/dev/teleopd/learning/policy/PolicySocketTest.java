@@ -39,7 +39,7 @@ class PolicySocketTest {
             CompletableFuture<String> outcome = CompletableFuture.supplyAsync(() -> {
                 try (PolicySocket socket = new PolicySocket(settings, new StepClock(), ended::get)) {
                     return socket.call("ping", null, 1).toString();
-                } catch (PolicyError e) {
+                } catch (PolicyException e) {
                     return e.getMessage();
                 }
             });

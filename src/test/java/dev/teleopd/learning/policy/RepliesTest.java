@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.teleopd.learning.observation.Layout;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.learning.observation.FeatureLayout;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Json;
 import dev.teleopd.testing.Astra;
 import java.io.IOException;
@@ -40,10 +40,10 @@ class RepliesTest {
             bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
         }
         try {
-            Tensor tensor = Tensor.read(Packed.read(bytes));
+            Tensor tensor = Tensor.read(MessagePackTrees.read(bytes));
             assertThat(tensor.shape().stream().reduce(tensor.type().endsWith("4") ? 4 : 8, Math::multiplyExact))
                     .isEqualTo(tensor.data().remaining());
-        } catch (BadMessage e) {
+        } catch (BadMessageException e) {
             assertThat(e.reason()).isNotBlank();
         }
     }
@@ -56,14 +56,16 @@ class RepliesTest {
         "80049501, pickles"
     })
     void aHeaderThatLiesCostsNothing(String hex, String reason) {
-        assertThatThrownBy(() -> Packed.read(HexFormat.of().parseHex(hex))).hasMessageContaining(reason);
+        assertThatThrownBy(() -> MessagePackTrees.read(HexFormat.of().parseHex(hex)))
+                .hasMessageContaining(reason);
     }
 
     @Test
-    void actionsThatStartFarAheadAreRefused() throws BadMessage {
+    void actionsThatStartFarAheadAreRefused() throws BadMessageException {
         JsonNode config = Json.parse(
                 "{\"action\": {\"as_json\": {\"modality_keys\": [\"base_velocity\"], \"delta_indices\": [9000]}}}");
-        assertThatThrownBy(() -> Contract.read(config, new Layout(Astra.PROFILE, List.of()), List.of(), 30))
+        assertThatThrownBy(
+                        () -> ModalityConfig.read(config, new FeatureLayout(Astra.PROFILE, List.of()), List.of(), 30))
                 .hasMessageContaining("within a second");
     }
 
@@ -76,7 +78,7 @@ class RepliesTest {
 
     @Test
     void theLowWaterMarkFollowsTheInferenceTime() {
-        Pace pace = new Pace();
+        ChunkScheduler pace = new ChunkScheduler();
         pace.answeredIn(0.2);
         assertThat(pace.isDue(0.3)).isTrue();
         assertThat(pace.isDue(0.4)).isFalse();

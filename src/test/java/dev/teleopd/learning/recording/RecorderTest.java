@@ -2,12 +2,12 @@ package dev.teleopd.learning.recording;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.teleopd.control.Place;
 import dev.teleopd.control.PolicyRun;
+import dev.teleopd.control.Pose2d;
 import dev.teleopd.geometry.Pose;
-import dev.teleopd.learning.observation.History;
+import dev.teleopd.learning.observation.CurrentTask;
+import dev.teleopd.learning.observation.StatusHistory;
 import dev.teleopd.learning.observation.Task;
-import dev.teleopd.learning.observation.TaskBoard;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.testing.Astra;
 import dev.teleopd.testing.Await;
@@ -30,8 +30,8 @@ class RecorderTest {
     Path directory;
 
     private final StepClock clock = new StepClock();
-    private final History history = new History();
-    private final TaskBoard tasks = new TaskBoard(new Task("wait", List.of(), 0), clock);
+    private final StatusHistory history = new StatusHistory();
+    private final CurrentTask tasks = new CurrentTask(new Task("wait", List.of(), 0), clock);
     private final Queue<String> texts = new ConcurrentLinkedQueue<>();
     private Recorder recorder;
 
@@ -152,7 +152,7 @@ class RecorderTest {
             clock.advance(0.01);
             history.add(Statuses.of(
                     clock.seconds(),
-                    Statuses.sent(Pose.IDENTITY, Place.ORIGIN),
+                    Statuses.sent(Pose.IDENTITY, Pose2d.ORIGIN),
                     RobotState.EMPTY,
                     clock.seconds(),
                     PolicyRun.Stage.IDLE));

@@ -27,17 +27,17 @@ import org.junit.jupiter.api.io.TempDir;
 /** Connections that only take up room. */
 class CrowdTest {
     private final List<Socket> crowd = new ArrayList<>();
-    private Identity identity;
+    private TlsIdentity identity;
     private WebServer server;
 
     @BeforeEach
     void start(@TempDir Path directory) {
-        identity = SelfSigned.loadOrCreate(directory, Set.of("127.0.0.1"), Instant.now());
+        identity = SelfSignedCertificate.loadOrCreate(directory, Set.of("127.0.0.1"), Instant.now());
         server = new WebServer(
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                 identity,
-                new Gate(Optional.empty(), List.of(), new StepClock()),
-                new Proxies(List.of()),
+                new Authenticator(Optional.empty(), List.of(), new StepClock()),
+                new TrustedProxies(List.of()),
                 new Backend(
                         (offer, wish) -> new CompletableFuture<>(),
                         latch -> CompletableFuture.completedFuture(new StopAnswer(StopAnswer.Outcome.DONE, "")),
@@ -59,7 +59,7 @@ class CrowdTest {
 
     @Test
     void idleConnectionsFromTheOperatorsOwnAddressMakeWay() throws Exception {
-        for (int i = 0; i < Connections.PER_ADDRESS + 50; i++) {
+        for (int i = 0; i < ConnectionLimit.PER_ADDRESS + 50; i++) {
             crowd.add(new Socket(InetAddress.getLoopbackAddress(), server.port()));
         }
         try (RawHttp operator = RawHttp.secure(server.port(), identity)) {
@@ -70,16 +70,16 @@ class CrowdTest {
 
     @Test
     void beyondTheBoundForAllTheGreediestAddressLoses() throws IOException {
-        Connections connections = new Connections();
+        ConnectionLimit connections = new ConnectionLimit();
         List<Channel> channels = new ArrayList<>();
-        for (int i = 0; i < 2 * Connections.IN_ALL; i++) {
+        for (int i = 0; i < 2 * ConnectionLimit.IN_ALL; i++) {
             channels.add(new EmbeddedChannel(new ChannelInboundHandlerAdapter()));
             byte host = (byte) (i == 0 ? 1 : 2 + i % 5);
             connections.admit(channels.get(i), InetAddress.getByAddress(new byte[] {127, 0, 0, host}), false);
         }
         assertThat(channels)
                 .filteredOn(Channel::isOpen)
-                .hasSize(Connections.IN_ALL)
+                .hasSize(ConnectionLimit.IN_ALL)
                 .contains(channels.get(0));
     }
 

@@ -36,7 +36,7 @@ public final class RawHttp implements AutoCloseable {
         this.in = new BufferedInputStream(socket.getInputStream());
     }
 
-    public static RawHttp secure(int port, Identity trusted) throws IOException, GeneralSecurityException {
+    public static RawHttp secure(int port, TlsIdentity trusted) throws IOException, GeneralSecurityException {
         KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
         store.load(null, null);
         store.setCertificateEntry("daemon", trusted.certificate());

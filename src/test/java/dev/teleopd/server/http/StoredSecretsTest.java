@@ -60,17 +60,17 @@ class StoredSecretsTest {
 
     @Test
     void theCertificatePersistsUntilItRunsOutOrLacksAName() throws Exception {
-        Identity first = SelfSigned.loadOrCreate(directory, Set.of("robot", "10.0.0.5"), NOW);
+        TlsIdentity first = SelfSignedCertificate.loadOrCreate(directory, Set.of("robot", "10.0.0.5"), NOW);
         assertThat(mode(directory.resolve("key.pem"))).isEqualTo("rw-------");
-        assertThat(SelfSigned.loadOrCreate(directory, Set.of("robot"), NOW.plus(Duration.ofDays(400))))
+        assertThat(SelfSignedCertificate.loadOrCreate(directory, Set.of("robot"), NOW.plus(Duration.ofDays(400))))
                 .isEqualTo(first);
 
-        Identity moved = SelfSigned.loadOrCreate(directory, Set.of("robot", "10.0.1.7"), NOW);
+        TlsIdentity moved = SelfSignedCertificate.loadOrCreate(directory, Set.of("robot", "10.0.1.7"), NOW);
         assertThat(moved.certificate().getSubjectAlternativeNames())
                 .containsExactlyInAnyOrder(List.of(2, "robot"), List.of(7, "10.0.0.5"), List.of(7, "10.0.1.7"));
 
         Instant later = NOW.plus(Duration.ofDays(900));
-        assertThat(SelfSigned.loadOrCreate(directory, Set.of("robot"), later)
+        assertThat(SelfSignedCertificate.loadOrCreate(directory, Set.of("robot"), later)
                         .certificate()
                         .getNotAfter()
                         .toInstant())
@@ -82,23 +82,23 @@ class StoredSecretsTest {
     void anIntegratorsPemFilesAreAcceptedHoweverTheyAreSaved(String generate) throws Exception {
         openssl(generate + " -out k.pem");
         openssl("req -x509 -key k.pem -subj /CN=own -out c.pem");
-        Identity own = Identity.read(directory.resolve("c.pem"), directory.resolve("k.pem"));
+        TlsIdentity own = TlsIdentity.read(directory.resolve("c.pem"), directory.resolve("k.pem"));
         assertThat(own.sslContext().isServer()).isTrue();
         String both = Files.readString(directory.resolve("k.pem")) + Files.readString(directory.resolve("c.pem"));
         for (Saved saved : Saved.values()) {
             Path file = saved.write(directory.resolve("both.pem"), both);
-            assertThat(Identity.read(file, file).fingerprint()).isEqualTo(own.fingerprint());
+            assertThat(TlsIdentity.read(file, file).fingerprint()).isEqualTo(own.fingerprint());
         }
     }
 
     @Test
     void aKeyThatIsWrongEncryptedOrAbsentIsNamed() throws Exception {
-        SelfSigned.loadOrCreate(directory, Set.of("robot"), NOW);
+        SelfSignedCertificate.loadOrCreate(directory, Set.of("robot"), NOW);
         openssl("ecparam -genkey -name prime256v1 -out other.pem");
         openssl("pkey -in key.pem -aes128 -passout pass:secret -out locked.pem");
         Map.of("other.pem", "is not the key", "locked.pem", "is encrypted", "cert.pem", "holds no private key")
                 .forEach((file, reason) -> assertThatThrownBy(
-                                () -> Identity.read(directory.resolve("cert.pem"), directory.resolve(file)))
+                                () -> TlsIdentity.read(directory.resolve("cert.pem"), directory.resolve(file)))
                         .hasMessageContaining(reason));
     }
 

@@ -43,7 +43,7 @@ class WebServerTest {
     private final List<String> problems = new CopyOnWriteArrayList<>();
     private volatile StopAnswer stopAnswer = new StopAnswer(StopAnswer.Outcome.DONE, "done");
     private AccessCodes codes;
-    private Identity identity;
+    private TlsIdentity identity;
     private WebServer server;
     private RawHttp http;
     private String operator;
@@ -52,7 +52,7 @@ class WebServerTest {
     void prepare() throws IOException {
         codes = AccessCodes.loadOrCreate(directory);
         operator = "Authorization: Bearer " + codes.code(Role.OPERATOR);
-        identity = SelfSigned.loadOrCreate(directory.resolve("certs"), Set.of("127.0.0.1"), Instant.now());
+        identity = SelfSignedCertificate.loadOrCreate(directory.resolve("certs"), Set.of("127.0.0.1"), Instant.now());
         Path page = Files.createDirectory(directory.resolve("page"));
         for (String name : List.of("index.html", "a b+u.mjs", "code.WASM", ".hidden")) {
             Files.writeString(page.resolve(name), SCRIPT);
@@ -81,8 +81,8 @@ class WebServerTest {
         server = new WebServer(
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                 identity,
-                new Gate(auth ? Optional.of(codes) : Optional.empty(), List.of("robot.example"), clock),
-                new Proxies(List.of()),
+                new Authenticator(auth ? Optional.of(codes) : Optional.empty(), List.of("robot.example"), clock),
+                new TrustedProxies(List.of()),
                 backend,
                 ownPage ? Optional.of(directory.resolve("page")) : Optional.empty(),
                 patience);

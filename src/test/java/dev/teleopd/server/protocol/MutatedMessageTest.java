@@ -7,7 +7,7 @@ import dev.teleopd.control.tracking.MarkerFrame;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.hardware.driver.tcp.LineProtocol;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Json;
 import dev.teleopd.testing.Astra;
 import dev.teleopd.testing.Heard;
@@ -30,13 +30,13 @@ class MutatedMessageTest {
             + MARKERS.stream().map(MarkerFrame.Marker::id).toList() + "]";
 
     @Property(seed = "11", tries = 200, shrinking = ShrinkingMode.OFF)
-    void handMessages(@ForAll long seed) throws BadMessage {
+    void handMessages(@ForAll long seed) throws BadMessageException {
         Random random = new Random(seed);
         HandleTracker tracker = new HandleTracker(Astra.HANDLE.left(), 0.25);
         for (int i = 0; i < 20; i++) {
             try {
                 tracker.update(HandMessage.read(Json.parse(mutate(HAND, random))), i / 30.0);
-            } catch (BadMessage refused) {
+            } catch (BadMessageException refused) {
                 assertThat(refused.reason()).isNotBlank();
             }
         }
@@ -62,7 +62,7 @@ class MutatedMessageTest {
                                     random),
                             new Heard());
             }
-        } catch (BadMessage refused) {
+        } catch (BadMessageException refused) {
             assertThat(refused.reason()).isNotBlank();
         }
     }

@@ -37,12 +37,12 @@ final class ModelXml {
     /** Two bodies that pass through each other. */
     record Exclusion(String one, String other) {}
 
-    private final Mechanism mechanism;
+    private final PhysicsModel mechanism;
     private final Workcell cell;
     private final boolean mobile;
     private final double stiffness;
 
-    ModelXml(Mechanism mechanism, Workcell cell, boolean mobile, double stiffness) {
+    ModelXml(PhysicsModel mechanism, Workcell cell, boolean mobile, double stiffness) {
         this.mechanism = mechanism;
         this.cell = cell;
         this.mobile = mobile;

@@ -30,7 +30,7 @@ final class PhysicsWorld implements AutoCloseable {
     private static final double AT_REST_METRES_PER_SECOND = 0.005;
 
     private final RobotProfile profile;
-    private final Mechanism mechanism;
+    private final PhysicsModel mechanism;
     private final Workcell cell;
     private final Servos servos;
     private final MobileBase base = new MobileBase();
@@ -45,7 +45,7 @@ final class PhysicsWorld implements AutoCloseable {
 
     PhysicsWorld(RobotProfile profile, double stiffness, Function<String, Engine> compiler) {
         this.profile = profile;
-        this.mechanism = new Mechanism(profile.tree());
+        this.mechanism = new PhysicsModel(profile.tree());
         this.cell = Workcell.of(profile);
         this.servos = new Servos(profile, mechanism);
         this.baseSize = profile.base().isPresent() ? 3 : 0;
@@ -56,7 +56,7 @@ final class PhysicsWorld implements AutoCloseable {
         this.state = atTargets();
         try (Engine draft = compiler.apply(model.write(List.of()))) {
             draft.restart(state);
-            this.engine = compiler.apply(model.write(Exclusions.find(profile, mechanism, model, draft)));
+            this.engine = compiler.apply(model.write(ContactExclusions.find(profile, mechanism, model, draft)));
         }
         try {
             // A real arm has sagged long before anyone connects to it.
@@ -160,7 +160,7 @@ final class PhysicsWorld implements AutoCloseable {
             cubeIsAnnounced = false;
         } else if (!cubeIsAnnounced
                 && Vec3.of(state.velocities(), 0).norm() < AT_REST_METRES_PER_SECOND
-                && !Exclusions.touch(engine, List.of(ModelXml.CUBE), robotGeoms)) {
+                && !ContactExclusions.touch(engine, List.of(ModelXml.CUBE), robotGeoms)) {
             cubeIsAnnounced = true;
             news.accept(inBin ? "The cube is in the bin" : "The cube has fallen off the table; Reset puts it back");
         }

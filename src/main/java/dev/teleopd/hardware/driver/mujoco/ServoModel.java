@@ -26,7 +26,7 @@ record ServoModel(double stiffness, double maxEffort, double rotorInertia) {
     private static final Scale TURNING = new Scale(2.9 / 12, 0.08, 2);
     private static final Scale SLIDING = new Scale(0.01, 0.003, 40);
 
-    static ServoModel of(Joint joint, Mechanism mechanism, double stiffnessFactor) {
+    static ServoModel of(Joint joint, PhysicsModel mechanism, double stiffnessFactor) {
         boolean slides = joint.kind() == Joint.Kind.PRISMATIC;
         Scale scale = slides ? SLIDING : TURNING;
         double load = GRAVITY * carried(mechanism, joint.child(), 0, slides);
@@ -40,7 +40,7 @@ record ServoModel(double stiffness, double maxEffort, double rotorInertia) {
     }
 
     /** The mass of a link and of all beyond it, or its moment with the arm stretched out. */
-    private static double carried(Mechanism mechanism, String link, double lever, boolean massOnly) {
+    private static double carried(PhysicsModel mechanism, String link, double lever, boolean massOnly) {
         double sum = 0;
         for (Inertial part : mechanism.masses(link)) {
             sum += part.mass() * (massOnly ? 1 : lever + part.pose().position().norm());

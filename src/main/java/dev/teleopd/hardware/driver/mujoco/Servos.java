@@ -30,7 +30,7 @@ final class Servos {
     private final Map<String, Double> setpoints = new HashMap<>();
     private final Map<Side, Pose> unsolvedGoals = new EnumMap<>(Side.class);
 
-    Servos(RobotProfile profile, Mechanism mechanism) {
+    Servos(RobotProfile profile, PhysicsModel mechanism) {
         this.profile = profile;
         mechanism.movingJoints().stream()
                 .filter(joint -> joint.mimic() == null)
@@ -112,7 +112,7 @@ final class Servos {
         profile.tree().joints().stream()
                 .filter(joint -> joint.name().equals(name))
                 .findFirst()
-                .flatMap(Mechanism::whyUndriven)
+                .flatMap(PhysicsModel::whyUndriven)
                 .ifPresent(why -> {
                     throw refusal(role + " " + name + " " + why + "; correct the URDF, or name another joint");
                 });

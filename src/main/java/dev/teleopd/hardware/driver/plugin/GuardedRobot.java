@@ -24,15 +24,18 @@ public final class GuardedRobot extends CommandRobot {
     private static final Duration CLOSE_PATIENCE = Duration.ofMillis(400);
 
     private final Robot robot;
-    private final Foreign foreign;
+    private final PluginCalls foreign;
     private final Duration patience;
     private final AtomicBoolean closed = new AtomicBoolean();
 
     public GuardedRobot(Robot robot) {
-        this(robot, new Foreign("The robot's driver", Thread.currentThread().getContextClassLoader()), START_PATIENCE);
+        this(
+                robot,
+                new PluginCalls("The robot's driver", Thread.currentThread().getContextClassLoader()),
+                START_PATIENCE);
     }
 
-    GuardedRobot(Robot robot, Foreign foreign, Duration patience) {
+    GuardedRobot(Robot robot, PluginCalls foreign, Duration patience) {
         this.robot = robot;
         this.foreign = foreign;
         this.patience = patience;

@@ -8,7 +8,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.cbor.CBORFactory;
 import dev.teleopd.hardware.camera.RosImageDecoder;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Json;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufInputStream;
@@ -36,7 +36,7 @@ final class ImageMessages implements AutoCloseable {
     private final RosImageDecoder decoder = new RosImageDecoder();
 
     /** The picture in BGR, valid until the next call. */
-    Mat decode(ByteBuf message, boolean isCbor) throws BadMessage {
+    Mat decode(ByteBuf message, boolean isCbor) throws BadMessageException {
         ObjectNode fields = Json.object();
         data.clear();
         try (JsonParser parser = (isCbor ? CBOR : JSON).createParser((InputStream) new ByteBufInputStream(message))) {
@@ -51,14 +51,14 @@ final class ImageMessages implements AutoCloseable {
                 }
             }
         } catch (IOException | IllegalArgumentException e) {
-            throw new BadMessage("its messages are not images in " + (isCbor ? "CBOR" : "JSON"));
+            throw new BadMessageException("its messages are not images in " + (isCbor ? "CBOR" : "JSON"));
         }
         ByteBuffer bytes = data.nioBuffer();
         if (fields.has("format")) {
             return decoder.compressed(fields.path("format").asText(), bytes);
         }
         if (!fields.has("encoding")) {
-            throw new BadMessage("its type is neither Image nor CompressedImage");
+            throw new BadMessageException("its type is neither Image nor CompressedImage");
         }
         return decoder.raw(
                 new RosImageDecoder.Layout(

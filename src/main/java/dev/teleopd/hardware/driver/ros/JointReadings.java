@@ -2,7 +2,7 @@ package dev.teleopd.hardware.driver.ros;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.teleopd.geometry.Joint;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,7 +16,7 @@ final class JointReadings {
 
     private final Set<String> wanted;
     private final double timeout;
-    private final Map<String, Reading<Double>> readings = new HashMap<>();
+    private final Map<String, TimedValue<Double>> readings = new HashMap<>();
 
     JointReadings(Set<String> wanted, double timeout) {
         this.wanted = wanted;
@@ -27,9 +27,9 @@ final class JointReadings {
      * Takes the usable positions, and returns for each wanted joint in the message whether it had one. rosbridge writes
      * what is not finite as null, or as a bare NaN or Infinity. An empty list of positions is no mistake.
      */
-    Map<String, Boolean> accept(JsonNode names, JsonNode positions, long stamp, double now) throws BadMessage {
+    Map<String, Boolean> accept(JsonNode names, JsonNode positions, long stamp, double now) throws BadMessageException {
         if (!names.isArray() || !positions.isArray() || (!positions.isEmpty() && positions.size() != names.size())) {
-            throw new BadMessage("it must have a position for each name");
+            throw new BadMessageException("it must have a position for each name");
         }
         Map<String, Boolean> usable = new LinkedHashMap<>();
         for (int i = 0; i < positions.size(); i++) {
@@ -39,7 +39,7 @@ final class JointReadings {
                 boolean finite = positions.get(i).isNumber() && Math.abs(position) < MAX_POSITION;
                 usable.put(name, finite);
                 if (finite) {
-                    readings.computeIfAbsent(name, first -> new Reading<>(position, stamp, now))
+                    readings.computeIfAbsent(name, first -> new TimedValue<>(position, stamp, now))
                             .update(position, stamp, now);
                 }
             }
@@ -55,7 +55,7 @@ final class JointReadings {
         }
     }
 
-    Optional<Reading<Double>> get(String name) {
+    Optional<TimedValue<Double>> get(String name) {
         return Optional.ofNullable(readings.get(name));
     }
 

@@ -5,8 +5,8 @@ import dev.teleopd.hardware.camera.CameraSettings;
 import dev.teleopd.hardware.camera.FrameSource;
 import dev.teleopd.hardware.camera.Picture;
 import dev.teleopd.hardware.camera.SourceSpec;
-import dev.teleopd.hardware.driver.Dialer;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.hardware.driver.ReconnectingClient;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.RosbridgeAddress;
 import io.netty.channel.Channel;
@@ -22,13 +22,14 @@ import org.jspecify.annotations.Nullable;
  * commands, and only the newest message is decoded.
  */
 public final class RosCamera implements FrameSource {
-    private static final Bridge.Terms TERMS = new Bridge.Terms(32, 50, 1, "use a compressed topic, or a lower fps");
+    private static final RosbridgeConnection.Terms TERMS =
+            new RosbridgeConnection.Terms(32, 50, 1, "use a compressed topic, or a lower fps");
     private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
     private static final double RELIABLE_PATIENCE_SECONDS = 1.2;
-    private static final int MOST_DAMAGED = 10;
+    private static final int MAX_DAMAGED_FRAMES = 10;
 
     private final String topic;
-    private final Dialer dialer;
+    private final ReconnectingClient dialer;
     private final ImageMessages images = new ImageMessages();
     /** Whoever takes it out of this field releases it. */
     private @Nullable WebSocketFrame newest;
@@ -38,8 +39,11 @@ public final class RosCamera implements FrameSource {
     public RosCamera(SourceSpec.Ros source, CameraSettings settings, Clock clock) {
         RosbridgeAddress address = source.address();
         this.topic = source.topic();
-        this.dialer = new Dialer(
-                "camera-" + settings.name() + "-ros", address.host(), address.port(), Bridge.SEND_BUFFER_BYTES);
+        this.dialer = new ReconnectingClient(
+                "camera-" + settings.name() + "-ros",
+                address.host(),
+                address.port(),
+                RosbridgeConnection.SEND_BUFFER_BYTES);
         dialer.start(
                 pipeline -> new Subscription(pipeline.channel(), settings.fps(), clock).install(address),
                 what -> end("rosbridge " + what));
@@ -48,11 +52,11 @@ public final class RosCamera implements FrameSource {
     @Override
     public Picture read() throws IOException, InterruptedException {
         String silence = "nothing arrives on " + topic + "; check it with ros2 topic hz";
-        for (int damaged = 0; damaged < MOST_DAMAGED; damaged++) {
+        for (int damaged = 0; damaged < MAX_DAMAGED_FRAMES; damaged++) {
             WebSocketFrame message = take(silence);
             try {
                 return new Picture.Bgr(images.decode(message.content(), message instanceof BinaryWebSocketFrame));
-            } catch (BadMessage e) {
+            } catch (BadMessageException e) {
                 silence = topic + ": " + e.reason();
             } finally {
                 message.release();
@@ -64,7 +68,7 @@ public final class RosCamera implements FrameSource {
     @Override
     public void close() {
         end("closed");
-        dialer.close(channel -> Dialer.hangUp(channel, "was left"));
+        dialer.close(channel -> ReconnectingClient.hangUp(channel, "was left"));
         images.close();
     }
 
@@ -101,7 +105,7 @@ public final class RosCamera implements FrameSource {
         notifyAll();
     }
 
-    private final class Subscription extends Bridge {
+    private final class Subscription extends RosbridgeConnection {
         private final double fps;
         private double relaxAt = Double.POSITIVE_INFINITY;
 
@@ -116,7 +120,7 @@ public final class RosCamera implements FrameSource {
          */
         @Override
         void opened() {
-            send(subscription().set("qos", Messages.reliable(/* retained= */ false, 1)));
+            send(subscription().set("qos", RosMessages.reliable(/* retained= */ false, 1)));
             relaxAt = clock.seconds() + RELIABLE_PATIENCE_SECONDS;
         }
 
@@ -125,7 +129,7 @@ public final class RosCamera implements FrameSource {
         void tick(double now) {
             if (now >= relaxAt) {
                 relaxAt = Double.POSITIVE_INFINITY;
-                send(Messages.unsubscribe(topic));
+                send(RosMessages.unsubscribe(topic));
                 send(subscription());
             }
             super.tick(now);
@@ -139,7 +143,7 @@ public final class RosCamera implements FrameSource {
 
         /** Without a type, rosbridge takes the topic's own, be it raw or compressed. */
         private ObjectNode subscription() {
-            return Messages.subscribe(topic)
+            return RosMessages.subscribe(topic)
                     .put("compression", "cbor")
                     // With slack, so that a topic at the set rate loses no picture to jitter.
                     .put("throttle_rate", (int) (800 / fps))

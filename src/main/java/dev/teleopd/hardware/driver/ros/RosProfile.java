@@ -50,19 +50,21 @@ public record RosProfile(
      * @param names in the order in which they are sent
      * @param seconds the time that a trajectory has to reach its one point
      */
-    public record JointTopic(String topic, Kind kind, List<String> names, double seconds) {
+    public record JointTopic(String topic, RosMessageType kind, List<String> names, double seconds) {
         private static final String TRAJECTORY_TOPIC = "/joint_trajectory";
 
         /** The node of the trajectory controller that listens here. A topic that was remapped does not tell it. */
         public Optional<String> controller() {
-            return kind == Kind.JOINT_TRAJECTORY && topic.lastIndexOf('/') > 0 && topic.endsWith(TRAJECTORY_TOPIC)
+            return kind == RosMessageType.JOINT_TRAJECTORY
+                            && topic.lastIndexOf('/') > 0
+                            && topic.endsWith(TRAJECTORY_TOPIC)
                     ? Optional.of(topic.substring(0, topic.length() - TRAJECTORY_TOPIC.length()))
                     : Optional.empty();
         }
     }
 
     /** While the base moves, {@code rate} messages a second go out: no more and no fewer. */
-    public record Base(String topic, Kind kind, double rate) {}
+    public record Base(String topic, RosMessageType kind, double rate) {}
 
     /** The joints of {@code fixedByUrdf} count as the URDF has them, whatever TF says. */
     public record Tf(String moving, String fixed, List<Joint> fixedByUrdf) {}
@@ -72,16 +74,16 @@ public record RosProfile(
     }
 
     /** The type of each topic on which commands go out. */
-    Map<String, Kind> commandTopics() {
-        Map<String, Kind> topics = new LinkedHashMap<>();
+    Map<String, RosMessageType> commandTopics() {
+        Map<String, RosMessageType> topics = new LinkedHashMap<>();
         for (Arm arm : arms.values()) {
             Stream.of(arm.goal(), arm.inactiveGoal(), arm.cameraPose())
                     .flatMap(Optional::stream)
-                    .forEach(topic -> topics.put(topic, Kind.POSE_STAMPED));
+                    .forEach(topic -> topics.put(topic, RosMessageType.POSE_STAMPED));
         }
         jointTopics().forEach(joints -> topics.put(joints.topic(), joints.kind()));
         base.ifPresent(wheels -> topics.put(wheels.topic(), wheels.kind()));
-        Stream.of(reset, done).flatMap(Optional::stream).forEach(topic -> topics.put(topic, Kind.BOOL));
+        Stream.of(reset, done).flatMap(Optional::stream).forEach(topic -> topics.put(topic, RosMessageType.BOOL));
         return topics;
     }
 }

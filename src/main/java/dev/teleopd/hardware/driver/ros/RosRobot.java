@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.control.profile.ArmProfile;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Pose;
-import dev.teleopd.hardware.driver.Dialer;
-import dev.teleopd.hardware.driver.Trouble;
+import dev.teleopd.hardware.driver.ReconnectingClient;
+import dev.teleopd.hardware.driver.RobotErrorReporter;
 import dev.teleopd.robot.ArmGoal;
 import dev.teleopd.robot.Robot;
 import dev.teleopd.robot.RobotListener;
@@ -29,8 +29,8 @@ public final class RosRobot implements Robot {
     private final RosProfile ros;
     private final RobotProfile profile;
     private final Clock clock;
-    private final Dialer dialer;
-    private volatile @Nullable RobotBridge bridge;
+    private final ReconnectingClient dialer;
+    private volatile @Nullable RobotConnection bridge;
     private volatile boolean everDriven;
 
     public RosRobot(RosbridgeAddress address, RosProfile ros, RobotProfile profile, Clock clock) {
@@ -38,14 +38,15 @@ public final class RosRobot implements Robot {
         this.ros = ros;
         this.profile = profile;
         this.clock = clock;
-        this.dialer = new Dialer("robot-ros", address.host(), address.port(), Bridge.SEND_BUFFER_BYTES);
+        this.dialer = new ReconnectingClient(
+                "robot-ros", address.host(), address.port(), RosbridgeConnection.SEND_BUFFER_BYTES);
     }
 
     @Override
     public void start(RobotListener listener) {
-        Trouble trouble = new Trouble(listener, clock);
+        RobotErrorReporter trouble = new RobotErrorReporter(listener, clock);
         dialer.start(
-                pipeline -> new RobotBridge(
+                pipeline -> new RobotConnection(
                                 pipeline.channel(),
                                 ros,
                                 profile,
@@ -66,7 +67,7 @@ public final class RosRobot implements Robot {
         RosProfile.Arm arm = arm(side);
         List<ObjectNode> operations = new ArrayList<>();
         BiConsumer<Optional<String>, Pose> add = (topic, pose) -> topic.ifPresent(
-                name -> operations.add(Messages.publish(name, Messages.poseStamped(ros.baseFrame(), pose))));
+                name -> operations.add(RosMessages.publish(name, RosMessages.poseStamped(ros.baseFrame(), pose))));
         add.accept(arm.goal(), goal.baseFromTool());
         add.accept(arm.inactiveGoal(), goal.baseFromTool());
         goal.baseFromCamera().ifPresent(camera -> add.accept(arm.cameraPose(), camera));
@@ -113,11 +114,11 @@ public final class RosRobot implements Robot {
     @Override
     public void close() {
         dialer.close(channel -> Optional.ofNullable(bridge)
-                .ifPresentOrElse(RobotBridge::leave, () -> Dialer.hangUp(channel, "was left")));
+                .ifPresentOrElse(RobotConnection::leave, () -> ReconnectingClient.hangUp(channel, "was left")));
     }
 
     /** A stop may have been lost with the last connection, and a base without a time-out would still be driving. */
-    private void adopt(RobotBridge opened) {
+    private void adopt(RobotConnection opened) {
         if (everDriven) {
             opened.post(outbox -> outbox.drive(0, 0, clock.seconds()));
         }
@@ -128,15 +129,16 @@ public final class RosRobot implements Robot {
         List<Double> ordered = topic.names().stream()
                 .map(name -> requireNonNull(positions.get(name), name))
                 .toList();
-        post(outbox -> outbox.stream(topic, List.of(Messages.publish(topic.topic(), Messages.joints(topic, ordered)))));
+        post(outbox ->
+                outbox.stream(topic, List.of(RosMessages.publish(topic.topic(), RosMessages.joints(topic, ordered)))));
     }
 
     private void signal(String topic) {
-        post(outbox -> outbox.signal(Messages.publish(topic, Json.object().put("data", true))));
+        post(outbox -> outbox.signal(RosMessages.publish(topic, Json.object().put("data", true))));
     }
 
-    private void post(Consumer<Outbox> change) {
-        RobotBridge open = bridge;
+    private void post(Consumer<CommandQueue> change) {
+        RobotConnection open = bridge;
         if (open != null) {
             open.post(change);
         }

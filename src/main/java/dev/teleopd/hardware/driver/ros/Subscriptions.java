@@ -24,7 +24,7 @@ final class Subscriptions {
     private final RosProfile ros;
     private final Consumer<ObjectNode> send;
     private final Optional<String> fixed;
-    private final Map<String, Kind> topics = new LinkedHashMap<>();
+    private final Map<String, RosMessageType> topics = new LinkedHashMap<>();
     private final Set<String> heard = new HashSet<>();
     private final Backoff renewals = new Backoff(1000, 8000);
     private double renewAt;
@@ -34,11 +34,11 @@ final class Subscriptions {
         this.ros = ros;
         this.send = send;
         this.fixed = ros.tf().map(RosProfile.Tf::fixed);
-        fixed.ifPresent(topic -> topics.put(topic, Kind.TF_MESSAGE));
-        ros.tf().ifPresent(tf -> topics.put(tf.moving(), Kind.TF_MESSAGE));
-        topics.put(ros.jointStates(), Kind.JOINT_STATE);
-        ros.odometry().ifPresent(topic -> topics.put(topic, Kind.ODOMETRY));
-        ros.controllerStates().forEach(topic -> topics.put(topic, Kind.CONTROLLER_STATE));
+        fixed.ifPresent(topic -> topics.put(topic, RosMessageType.TF_MESSAGE));
+        ros.tf().ifPresent(tf -> topics.put(tf.moving(), RosMessageType.TF_MESSAGE));
+        topics.put(ros.jointStates(), RosMessageType.JOINT_STATE);
+        ros.odometry().ifPresent(topic -> topics.put(topic, RosMessageType.ODOMETRY));
+        ros.controllerStates().forEach(topic -> topics.put(topic, RosMessageType.CONTROLLER_STATE));
     }
 
     void open(double now) {
@@ -77,28 +77,29 @@ final class Subscriptions {
             }
         });
         // Clients that spell a topic alike share one subscription, and all but the first get only one retained message.
-        fixed.filter(any -> !armsKnown || lacksFixed).ifPresent(topic -> renew(relative(topic), Kind.TF_MESSAGE));
+        fixed.filter(any -> !armsKnown || lacksFixed)
+                .ifPresent(topic -> renew(relative(topic), RosMessageType.TF_MESSAGE));
     }
 
     /** Subscribing again changes the throttle without a gap. */
     void throttleJoints(boolean throttled) {
         if (throttled != jointsThrottled) {
             jointsThrottled = throttled;
-            subscribe(ros.jointStates(), Kind.JOINT_STATE);
+            subscribe(ros.jointStates(), RosMessageType.JOINT_STATE);
         }
     }
 
-    private void renew(String topic, Kind kind) {
-        send.accept(Messages.unsubscribe(topic));
+    private void renew(String topic, RosMessageType kind) {
+        send.accept(RosMessages.unsubscribe(topic));
         subscribe(topic, kind);
     }
 
     /** The streams take rosbridge's own reliability, which suits every publisher: the next message mends a loss. */
-    private void subscribe(String topic, Kind kind) {
-        ObjectNode operation = Messages.subscribe(topic).put("type", kind.fullName());
+    private void subscribe(String topic, RosMessageType kind) {
+        ObjectNode operation = RosMessages.subscribe(topic).put("type", kind.fullName());
         if (isFixed(topic)) {
-            operation.set("qos", Messages.reliable(/* retained= */ true, MAX_RETAINED_MESSAGES));
-        } else if (kind == Kind.JOINT_STATE ? jointsThrottled : kind != Kind.TF_MESSAGE) {
+            operation.set("qos", RosMessages.reliable(/* retained= */ true, MAX_RETAINED_MESSAGES));
+        } else if (kind == RosMessageType.JOINT_STATE ? jointsThrottled : kind != RosMessageType.TF_MESSAGE) {
             operation.put("throttle_rate", THROTTLE_MILLIS);
         }
         send.accept(operation);

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.teleopd.geometry.Joint;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Vec3;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
 /** The newest transform of each frame, from the moving and the fixed topic. */
 final class TfTree {
     /** Detectors invent frames without end. Those that no lookup uses are forgotten first. */
-    private static final int MOST_FRAMES = 2000;
+    private static final int MAX_FRAMES = 2000;
 
-    private static final int LONGEST_NAME = 200;
-    private static final int DEEPEST = 100;
+    private static final int MAX_NAME_CHARS = 200;
+    private static final int MAX_DEPTH = 100;
 
     /** The time that the fixed transforms get, from the first moving one, before the URDF stands in for them. */
     private static final double FIXED_PATIENCE_SECONDS = 2;
@@ -34,7 +34,7 @@ final class TfTree {
 
     private record Link(String parent, Pose parentFromChild, boolean fixed) {}
 
-    private final Map<String, Reading<Link>> links = new LinkedHashMap<>(16, 0.75f, /* accessOrder= */ true);
+    private final Map<String, TimedValue<Link>> links = new LinkedHashMap<>(16, 0.75f, /* accessOrder= */ true);
     /** The URDF's fixed joints by their child frames. */
     private final Map<String, Joint> urdf;
 
@@ -56,22 +56,22 @@ final class TfTree {
      *
      * @return for each frame whose numbers were unusable, why
      */
-    Map<String, String> accept(JsonNode message, boolean fixed, double now) throws BadMessage {
+    Map<String, String> accept(JsonNode message, boolean fixed, double now) throws BadMessageException {
         if (!message.path("transforms").isArray()) {
-            throw new BadMessage("it has no transforms");
+            throw new BadMessageException("it has no transforms");
         }
         if (!fixed) {
             firstMovedAt = Math.min(firstMovedAt, now);
         }
         Map<String, String> unusable = new LinkedHashMap<>();
-        BadMessage refusal = null;
+        BadMessageException refusal = null;
         for (JsonNode transform : message.path("transforms")) {
             String child = null;
             try {
                 String parent = frame(transform.path("header").path("frame_id"));
                 child = frame(transform.path("child_frame_id"));
                 add(parent, child, transform, fixed, now);
-            } catch (BadMessage e) {
+            } catch (BadMessageException e) {
                 if (child == null) {
                     refusal = e;
                 } else {
@@ -95,8 +95,8 @@ final class TfTree {
     }
 
     /** The value that a joint's transform stands for, if the URDF can explain it. Of angles, the one closest to {@code near}. */
-    Optional<Reading<Double>> valueOf(Joint joint, double near) {
-        Reading<Link> link = links.get(joint.child());
+    Optional<TimedValue<Double>> valueOf(Joint joint, double near) {
+        TimedValue<Link> link = links.get(joint.child());
         if (link == null || !link.value().parent().equals(joint.parent())) {
             return Optional.empty();
         }
@@ -117,34 +117,36 @@ final class TfTree {
     }
 
     /** Only the transforms between the two frames have to be fresh, not those above them. */
-    Pose lookUp(String base, String frame, double now) throws Unknown {
+    Pose lookUp(String base, String frame, double now) throws PoseUnknownException {
         boolean useUrdf = now - firstMovedAt >= FIXED_PATIENCE_SECONDS;
         List<String> baseLine = ancestry(base, useUrdf);
         List<String> frameLine = ancestry(frame, useUrdf);
         String shared = frameLine.stream()
                 .filter(baseLine::contains)
                 .findFirst()
-                .orElseThrow(() -> new Unknown(topics.moving() + " and " + topics.fixed() + " do not lead from " + base
-                        + " to " + frame + "; check the robot's nodes, and the frames in the profile"));
+                .orElseThrow(
+                        () -> new PoseUnknownException(topics.moving() + " and " + topics.fixed() + " do not lead from "
+                                + base + " to " + frame + "; check the robot's nodes, and the frames in the profile"));
         return compose(baseLine, shared, now).inverse().times(compose(frameLine, shared, now));
     }
 
-    private void add(String parent, String child, JsonNode transform, boolean fixed, double now) throws BadMessage {
+    private void add(String parent, String child, JsonNode transform, boolean fixed, double now)
+            throws BadMessageException {
         Joint overriding = urdf.get(child);
         Pose pose = overriding != null
                         && overriding.parent().equals(parent)
                         && topics.fixedByUrdf().contains(overriding)
                 ? overriding.origin()
-                : Messages.pose(transform.at("/transform/translation"), transform.at("/transform/rotation"));
+                : RosMessages.pose(transform.at("/transform/translation"), transform.at("/transform/rotation"));
         framesFromUrdf.remove(child);
         Link link = new Link(parent, pose, fixed);
-        Reading<Link> known = links.get(child);
+        TimedValue<Link> known = links.get(child);
         if (known == null || fixed) {
-            links.put(child, new Reading<>(link, Messages.stamp(transform), now));
+            links.put(child, new TimedValue<>(link, RosMessages.stamp(transform), now));
         } else {
-            known.update(link, Messages.stamp(transform), now);
+            known.update(link, RosMessages.stamp(transform), now);
         }
-        if (links.size() > MOST_FRAMES) {
+        if (links.size() > MAX_FRAMES) {
             links.remove(links.keySet().iterator().next());
         }
     }
@@ -152,14 +154,14 @@ final class TfTree {
     /** The frame, its parent, and so on. */
     private List<String> ancestry(String frame, boolean useUrdf) {
         List<String> line = new ArrayList<>();
-        for (String next = frame; next != null && line.size() < DEEPEST; next = parentOf(next, useUrdf)) {
+        for (String next = frame; next != null && line.size() < MAX_DEPTH; next = parentOf(next, useUrdf)) {
             line.add(next);
         }
         return line;
     }
 
     private @Nullable String parentOf(String frame, boolean useUrdf) {
-        Reading<Link> link = links.get(frame);
+        TimedValue<Link> link = links.get(frame);
         if (link != null) {
             return link.value().parent();
         }
@@ -167,7 +169,7 @@ final class TfTree {
         return joint != null && (useUrdf || topics.fixedByUrdf().contains(joint)) ? joint.parent() : null;
     }
 
-    private Pose compose(List<String> line, String top, double now) throws Unknown {
+    private Pose compose(List<String> line, String top, double now) throws PoseUnknownException {
         Pose topFromFrame = Pose.IDENTITY;
         for (String frame : line.subList(0, line.indexOf(top))) {
             topFromFrame = parentFrom(frame, now).times(topFromFrame);
@@ -175,8 +177,8 @@ final class TfTree {
         return topFromFrame;
     }
 
-    private Pose parentFrom(String frame, double now) throws Unknown {
-        Reading<Link> link = links.get(frame);
+    private Pose parentFrom(String frame, double now) throws PoseUnknownException {
+        TimedValue<Link> link = links.get(frame);
         if (link == null) {
             Joint joint = requireNonNull(urdf.get(frame));
             if (!topics.fixedByUrdf().contains(joint)) {
@@ -185,14 +187,14 @@ final class TfTree {
             return joint.origin();
         }
         if (!link.value().fixed() && link.age(now) > timeout) {
-            throw Unknown.stale(frame, topics.moving(), timeout);
+            throw PoseUnknownException.stale(frame, topics.moving(), timeout);
         }
         return link.value().parentFromChild();
     }
 
-    private static String frame(JsonNode name) throws BadMessage {
-        if (!name.isTextual() || name.asText().isEmpty() || name.asText().length() > LONGEST_NAME) {
-            throw new BadMessage("a transform must name its two frames");
+    private static String frame(JsonNode name) throws BadMessageException {
+        if (!name.isTextual() || name.asText().isEmpty() || name.asText().length() > MAX_NAME_CHARS) {
+            throw new BadMessageException("a transform must name its two frames");
         }
         // As in tf2, a leading slash means nothing.
         return name.asText().startsWith("/") ? name.asText().substring(1) : name.asText();

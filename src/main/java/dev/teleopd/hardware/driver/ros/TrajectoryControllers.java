@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.teleopd.hardware.driver.Dialer;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.hardware.driver.ReconnectingClient;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Json;
 import dev.teleopd.support.RosbridgeAddress;
@@ -28,7 +28,8 @@ public final class TrajectoryControllers implements AutoCloseable {
     /** The name up to Jazzy, which obeys both. */
     public static final String OLDER_PARAMETER = "open_loop_control";
 
-    private static final Bridge.Terms TERMS = new Bridge.Terms(1, 50, 2, "check its load and the network");
+    private static final RosbridgeConnection.Terms TERMS =
+            new RosbridgeConnection.Terms(1, 50, 2, "check its load and the network");
     private static final int PARAMETER_BOOL = 1;
 
     /** What a controller said of one parameter. */
@@ -42,15 +43,16 @@ public final class TrajectoryControllers implements AutoCloseable {
     public record Setting(String parameter, boolean enabled) {}
 
     private final List<RosProfile.JointTopic> topics;
-    private final Dialer dialer;
+    private final ReconnectingClient dialer;
     private final Map<String, Answer> answers = new ConcurrentHashMap<>();
     private volatile boolean lost;
 
     public TrajectoryControllers(RosbridgeAddress address, RosProfile ros, Clock clock) {
         this.topics = ros.jointTopics()
-                .filter(topic -> topic.kind() == Kind.JOINT_TRAJECTORY)
+                .filter(topic -> topic.kind() == RosMessageType.JOINT_TRAJECTORY)
                 .toList();
-        this.dialer = new Dialer("ros-parameters", address.host(), address.port(), Bridge.SEND_BUFFER_BYTES);
+        this.dialer = new ReconnectingClient(
+                "ros-parameters", address.host(), address.port(), RosbridgeConnection.SEND_BUFFER_BYTES);
         if (!isSettled()) {
             dialer.start(pipeline -> new Questions(pipeline.channel(), clock).install(address), what -> lost = true);
         }
@@ -81,7 +83,7 @@ public final class TrajectoryControllers implements AutoCloseable {
 
     @Override
     public void close() {
-        dialer.close(channel -> Dialer.hangUp(channel, "was left"));
+        dialer.close(channel -> ReconnectingClient.hangUp(channel, "was left"));
     }
 
     private List<RosProfile.JointTopic> askable() {
@@ -92,7 +94,7 @@ public final class TrajectoryControllers implements AutoCloseable {
         return topic + " " + parameter;
     }
 
-    private final class Questions extends Bridge {
+    private final class Questions extends RosbridgeConnection {
         private final Map<String, ObjectNode> calls = new LinkedHashMap<>();
 
         Questions(Channel channel, Clock clock) {
@@ -105,7 +107,7 @@ public final class TrajectoryControllers implements AutoCloseable {
             for (RosProfile.JointTopic topic : askable()) {
                 String node = topic.controller().orElseThrow();
                 for (String parameter : List.of(PARAMETER, OLDER_PARAMETER)) {
-                    calls.put(id(topic.topic(), parameter), Messages.getParameter(node, parameter));
+                    calls.put(id(topic.topic(), parameter), RosMessages.getParameter(node, parameter));
                 }
             }
             calls.forEach((id, call) -> send(call.put("id", id)));
@@ -122,7 +124,7 @@ public final class TrajectoryControllers implements AutoCloseable {
                     Answer said = value.path("bool_value").asBoolean() ? Answer.TRUE : Answer.FALSE;
                     answers.put(id, isBoolean ? said : Answer.NONE);
                 }
-            } catch (BadMessage notRosbridge) {
+            } catch (BadMessageException notRosbridge) {
                 lost = true;
             }
         }

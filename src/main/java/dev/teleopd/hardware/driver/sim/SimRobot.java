@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The driver of the simulated robot. It steps the world on a thread of its own. */
 public final class SimRobot implements Robot {
     private static final double PERIOD = 0.01;
-    private static final double LONGEST_STEP = 0.05;
+    private static final double MAX_STEP_SECONDS = 0.05;
 
     private final SimWorld world;
     private final @Nullable FalseReports lies;
@@ -85,7 +85,7 @@ public final class SimRobot implements Robot {
     /** Brings the world to the clock's time, and reports. A test calls it in place of {@link #start}. */
     public synchronized void step(RobotListener listener) {
         double now = clock.seconds();
-        world.step(Math.min(now - steppedAt, LONGEST_STEP), listener::onMessage);
+        world.step(Math.min(now - steppedAt, MAX_STEP_SECONDS), listener::onMessage);
         steppedAt = now;
         if (lies == null) {
             listener.onState(state());

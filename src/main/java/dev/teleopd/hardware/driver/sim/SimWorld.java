@@ -18,10 +18,10 @@ import java.util.function.Consumer;
 /** The whole simulation, stepped by its owner. Not thread-safe. */
 final class SimWorld {
 
-    record Limb(SimArm arm, SimGripper gripper) {}
+    record ArmAndGripper(SimArm arm, SimGripper gripper) {}
 
     private final RobotProfile profile;
-    private final Map<Side, Limb> limbs = new EnumMap<>(Side.class);
+    private final Map<Side, ArmAndGripper> limbs = new EnumMap<>(Side.class);
     private final Blocks blocks = new Blocks();
     private final Map<String, Double> headJoints = new HashMap<>();
     private final Map<String, Double> headGoals = new HashMap<>();
@@ -31,14 +31,14 @@ final class SimWorld {
     SimWorld(RobotProfile profile, Set<Flaw> flaws) {
         this.profile = profile;
         profile.arms()
-                .forEach((side, arm) ->
-                        limbs.put(side, new Limb(new SimArm(arm, profile.startLift(), flaws), new SimGripper(arm))));
+                .forEach((side, arm) -> limbs.put(
+                        side, new ArmAndGripper(new SimArm(arm, profile.startLift(), flaws), new SimGripper(arm))));
         base = new SimBase(profile.simPosition());
         profile.head().ifPresent(head -> aimHead(0, head.tiltAt(profile.startLift())));
         headJoints.putAll(headGoals);
     }
 
-    Limb limb(Side side) {
+    ArmAndGripper limb(Side side) {
         return requireNonNull(limbs.get(side));
     }
 

@@ -7,7 +7,7 @@ import dev.teleopd.geometry.PoseJson;
 import dev.teleopd.robot.RobotListener;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Json;
 import dev.teleopd.support.Text;
 import java.util.HashMap;
@@ -40,7 +40,7 @@ public final class LineProtocol {
     }
 
     /** Passes a robot's line to the listener. Blank lines, unknown ops and unknown fields are ignored. */
-    public static void read(String line, RobotListener listener) throws BadMessage {
+    public static void read(String line, RobotListener listener) throws BadMessageException {
         String text = line.replace("\uFEFF", "");
         if (text.isBlank()) {
             return;
@@ -53,11 +53,11 @@ public final class LineProtocol {
         }
     }
 
-    private static void report(JsonNode message, RobotListener listener) throws BadMessage {
+    private static void report(JsonNode message, RobotListener listener) throws BadMessageException {
         RobotState state;
         try {
             state = state(message).withTargets(targets(message.path("targets")));
-        } catch (BadMessage e) {
+        } catch (BadMessageException e) {
             listener.onFalseState(e.reason());
             throw e;
         }
@@ -68,12 +68,12 @@ public final class LineProtocol {
     private static RobotState targets(JsonNode targets) {
         try {
             return state(targets);
-        } catch (BadMessage e) {
+        } catch (BadMessageException e) {
             return RobotState.EMPTY;
         }
     }
 
-    private static RobotState state(JsonNode message) throws BadMessage {
+    private static RobotState state(JsonNode message) throws BadMessageException {
         RobotState state = RobotState.EMPTY;
         for (Side side : Side.values()) {
             if (message.hasNonNull(side.key())) {
@@ -99,9 +99,9 @@ public final class LineProtocol {
         return message.hasNonNull("joints") ? state.withJoints(joints(message.get("joints"))) : state;
     }
 
-    private static Map<String, Double> joints(JsonNode named) throws BadMessage {
+    private static Map<String, Double> joints(JsonNode named) throws BadMessageException {
         if (!named.isObject()) {
-            throw new BadMessage("joints must be an object of names and values");
+            throw new BadMessageException("joints must be an object of names and values");
         }
         Map<String, Double> joints = new HashMap<>();
         for (Map.Entry<String, JsonNode> joint : named.properties()) {
@@ -110,7 +110,7 @@ public final class LineProtocol {
         return joints;
     }
 
-    private static double number(JsonNode message, String part, String field) throws BadMessage {
+    private static double number(JsonNode message, String part, String field) throws BadMessageException {
         return Json.number(message.path(part).path(field), part + "." + field);
     }
 }

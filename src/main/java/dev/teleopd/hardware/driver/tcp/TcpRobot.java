@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.teleopd.control.RobotCommand;
 import dev.teleopd.hardware.driver.CommandRobot;
-import dev.teleopd.hardware.driver.Dialer;
 import dev.teleopd.hardware.driver.FloodLimit;
-import dev.teleopd.hardware.driver.Trouble;
+import dev.teleopd.hardware.driver.ReconnectingClient;
+import dev.teleopd.hardware.driver.RobotErrorReporter;
 import dev.teleopd.robot.RobotListener;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Clock;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -25,11 +25,11 @@ import org.slf4j.LoggerFactory;
 @SuppressWarnings("FutureReturnValueIgnored") // Netty reports failures through the pipeline.
 public final class TcpRobot extends CommandRobot {
     private static final Logger LOG = LoggerFactory.getLogger(TcpRobot.class);
-    private static final int LONGEST_LINE = 64 * 1024;
+    private static final int MAX_LINE_BYTES = 64 * 1024;
     private static final int SEND_BUFFER_BYTES = 8 * 1024;
 
     private final String address;
-    private final Dialer dialer;
+    private final ReconnectingClient dialer;
     private final Clock clock;
     private volatile @Nullable Channel channel;
     private volatile boolean everDriven;
@@ -37,15 +37,15 @@ public final class TcpRobot extends CommandRobot {
     public TcpRobot(String host, int port, Clock clock) {
         this.clock = clock;
         this.address = host + ":" + port;
-        this.dialer = new Dialer("robot-tcp", host, port, SEND_BUFFER_BYTES);
+        this.dialer = new ReconnectingClient("robot-tcp", host, port, SEND_BUFFER_BYTES);
     }
 
     @Override
     public void start(RobotListener listener) {
-        Trouble trouble = new Trouble(listener, clock);
+        RobotErrorReporter trouble = new RobotErrorReporter(listener, clock);
         dialer.start(
                 pipeline -> pipeline.addLast(
-                        new LineBasedFrameDecoder(LONGEST_LINE, true, true),
+                        new LineBasedFrameDecoder(MAX_LINE_BYTES, true, true),
                         new FloodLimit(clock, "have it report less often"),
                         new Connection(listener, trouble)),
                 what -> {
@@ -76,9 +76,9 @@ public final class TcpRobot extends CommandRobot {
 
     private final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
         private final RobotListener listener;
-        private final Trouble trouble;
+        private final RobotErrorReporter trouble;
 
-        Connection(RobotListener listener, Trouble trouble) {
+        Connection(RobotListener listener, RobotErrorReporter trouble) {
             this.listener = listener;
             this.trouble = trouble;
         }
@@ -100,7 +100,7 @@ public final class TcpRobot extends CommandRobot {
             dialer.succeeded();
             try {
                 LineProtocol.read(line.toString(UTF_8), listener);
-            } catch (BadMessage e) {
+            } catch (BadMessageException e) {
                 complain(e.reason());
             }
         }

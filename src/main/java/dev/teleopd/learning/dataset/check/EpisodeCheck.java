@@ -3,11 +3,11 @@ package dev.teleopd.learning.dataset.check;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.teleopd.learning.dataset.format.DatasetInfo;
 import dev.teleopd.learning.dataset.format.Episode;
 import dev.teleopd.learning.dataset.format.Feature;
-import dev.teleopd.learning.dataset.format.Info;
-import dev.teleopd.learning.dataset.format.Stats;
-import dev.teleopd.learning.dataset.format.Tally;
+import dev.teleopd.learning.dataset.format.FeatureStats;
+import dev.teleopd.learning.dataset.format.RunningStats;
 import dev.teleopd.learning.dataset.read.Dataset;
 import dev.teleopd.learning.dataset.read.FrameReader;
 import dev.teleopd.learning.dataset.read.SubtaskColumns;
@@ -30,14 +30,14 @@ final class EpisodeCheck {
 
     private final Dataset dataset;
     private final Episode episode;
-    private final Liveliness liveliness;
+    private final EpisodeQuality liveliness;
     private final List<Feature> numeric;
-    private final Map<Feature, Tally> own;
-    private final Map<Feature, Tally> overall;
+    private final Map<Feature, RunningStats> own;
+    private final Map<Feature, RunningStats> overall;
     private final Map<String, Finding> faults = new LinkedHashMap<>();
     private int frame;
 
-    EpisodeCheck(Dataset dataset, Episode episode, Liveliness liveliness, Map<Feature, Tally> overall) {
+    EpisodeCheck(Dataset dataset, Episode episode, EpisodeQuality liveliness, Map<Feature, RunningStats> overall) {
         this.dataset = dataset;
         this.episode = episode;
         this.liveliness = liveliness;
@@ -47,14 +47,15 @@ final class EpisodeCheck {
         this.overall = overall;
     }
 
-    static Map<Feature, Tally> tallies(Info info) {
+    static Map<Feature, RunningStats> tallies(DatasetInfo info) {
         return info.features().stream()
                 .filter(Feature::isFloat)
-                .collect(Collectors.toMap(feature -> feature, feature -> new Tally(feature.size())));
+                .collect(Collectors.toMap(feature -> feature, feature -> new RunningStats(feature.size())));
     }
 
     /** The first statistic that is off by more than a share of the range, or than float32 arithmetic explains. */
-    static Optional<String> mismatch(Feature feature, Stats said, Stats found, List<String> names, double share) {
+    static Optional<String> mismatch(
+            Feature feature, FeatureStats said, FeatureStats found, List<String> names, double share) {
         if (said.size() != found.size()) {
             return Optional.of(feature.key() + " has " + said.size() + " dimensions, not " + found.size());
         }
@@ -83,7 +84,7 @@ final class EpisodeCheck {
         try {
             frames.read(episode, this::row);
             own.forEach((feature, tally) -> Optional.ofNullable(episode.stats().get(feature.key()))
-                    .flatMap(said -> mismatch(feature, said, tally.stats(frame), Stats.MOMENTS, 0.002))
+                    .flatMap(said -> mismatch(feature, said, tally.stats(frame), FeatureStats.MOMENTS, 0.002))
                     .ifPresent(text -> fault("statistics", "in its statistics, " + text)));
         } catch (IOException e) {
             fault("rows", Text.reason(e));
@@ -178,7 +179,7 @@ final class EpisodeCheck {
                 }
             }
         }
-        if (clip.fromSeconds() + (double) episode.length() / fps > EpisodeWriter.LONGEST_SECONDS) {
+        if (clip.fromSeconds() + (double) episode.length() / fps > EpisodeWriter.MAX_SECONDS) {
             faults.putIfAbsent(
                     "long",
                     Finding.warning("it lies beyond 1024 s in " + clip.file()
@@ -186,7 +187,7 @@ final class EpisodeCheck {
         }
         if (decode) {
             try (VideoFile video = new VideoFile(dataset.file(clip), fps, clip.fromSeconds(), episode.length())) {
-                Liveliness.Picture picture = liveliness.watch(camera);
+                EpisodeQuality.Picture picture = liveliness.watch(camera);
                 video.thumbnails(picture::add);
                 if (picture.frames() != episode.length()) {
                     throw new IOException("only " + picture.frames() + " of " + episode.length() + " frames of "

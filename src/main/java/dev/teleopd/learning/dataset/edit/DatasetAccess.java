@@ -1,6 +1,6 @@
 package dev.teleopd.learning.dataset.edit;
 
-import dev.teleopd.learning.dataset.format.Info;
+import dev.teleopd.learning.dataset.format.DatasetInfo;
 import dev.teleopd.learning.dataset.read.Dataset;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -42,7 +42,7 @@ public interface DatasetAccess {
             private List<Object> version() {
                 try {
                     BasicFileAttributes file =
-                            Files.readAttributes(directory.resolve(Info.FILE), BasicFileAttributes.class);
+                            Files.readAttributes(directory.resolve(DatasetInfo.FILE), BasicFileAttributes.class);
                     return List.of(file.lastModifiedTime(), String.valueOf(file.fileKey()));
                 } catch (IOException e) {
                     return List.of();

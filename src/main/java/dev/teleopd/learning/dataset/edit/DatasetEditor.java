@@ -2,19 +2,19 @@ package dev.teleopd.learning.dataset.edit;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.teleopd.learning.dataset.format.DatasetInfo;
 import dev.teleopd.learning.dataset.format.Episode;
 import dev.teleopd.learning.dataset.format.EpisodeTable;
-import dev.teleopd.learning.dataset.format.Info;
-import dev.teleopd.learning.dataset.format.Labels;
+import dev.teleopd.learning.dataset.format.LabelTable;
 import dev.teleopd.learning.dataset.format.Subtask;
 import dev.teleopd.learning.dataset.read.Dataset;
+import dev.teleopd.learning.dataset.read.DatasetQuantiles;
 import dev.teleopd.learning.dataset.read.EpisodeSource;
 import dev.teleopd.learning.dataset.read.FrameReader;
-import dev.teleopd.learning.dataset.read.Progress;
-import dev.teleopd.learning.dataset.read.Quantiles;
+import dev.teleopd.learning.dataset.read.ProgressListener;
 import dev.teleopd.learning.dataset.read.StoredEpisode;
 import dev.teleopd.learning.dataset.read.SubtaskColumns;
-import dev.teleopd.learning.dataset.storage.Disk;
+import dev.teleopd.learning.dataset.storage.DurableFiles;
 import dev.teleopd.learning.dataset.storage.Transaction;
 import dev.teleopd.learning.dataset.storage.WriterLock;
 import dev.teleopd.support.Failure;
@@ -36,7 +36,7 @@ public final class DatasetEditor implements AutoCloseable {
         Dataset stage(Transaction change) throws IOException;
     }
 
-    private static final List<String> TOTALS = List.of(Dataset.STATS, Info.FILE);
+    private static final List<String> TOTALS = List.of(Dataset.STATS, DatasetInfo.FILE);
 
     private final Path root;
     private final WriterLock lock;
@@ -44,7 +44,7 @@ public final class DatasetEditor implements AutoCloseable {
     private volatile Dataset dataset;
 
     /** Null until they are needed, and after a change that failed has left them half counted. */
-    private @Nullable Quantiles counted;
+    private @Nullable DatasetQuantiles counted;
 
     private boolean closed;
 
@@ -71,7 +71,7 @@ public final class DatasetEditor implements AutoCloseable {
         try {
             return open(root, () -> {});
         } catch (IOException e) {
-            throw Disk.failure("change " + root, e);
+            throw DurableFiles.failure("change " + root, e);
         }
     }
 
@@ -92,7 +92,7 @@ public final class DatasetEditor implements AutoCloseable {
     }
 
     /** Later episodes move up. With {@code undoable}, copies are kept until {@link #purge}. */
-    public synchronized void delete(List<Episode> episodes, boolean undoable, Progress progress) {
+    public synchronized void delete(List<Episode> episodes, boolean undoable, ProgressListener progress) {
         apply("delete from " + root, change -> {
             List<Episode> gone = episodes.stream()
                     .map(this::current)
@@ -103,32 +103,32 @@ public final class DatasetEditor implements AutoCloseable {
                     .filter(episode -> !gone.contains(episode))
                     .toList();
             if (undoable) {
-                change.put(Deletions.stage(change, dataset, gone));
+                change.put(DeletedEpisodes.stage(change, dataset, gone));
             }
-            Quantiles left = quantilesWithout(gone, kept);
+            DatasetQuantiles left = quantilesWithout(gone, kept);
             return dataset.isLaidOutByUs() && gone.size() == 1 && gone.get(0).index() == kept.size()
                     ? stageWithoutLast(change, left)
-                    : Rewrite.stage(change, dataset, Rewrite.items(dataset, kept), left, progress);
+                    : DatasetRewrite.stage(change, dataset, DatasetRewrite.items(dataset, kept), left, progress);
         });
     }
 
     /** Puts the episodes of the newest deletion back where they were, and returns their indices. */
-    public synchronized List<Integer> undoDelete(Progress progress) {
+    public synchronized List<Integer> undoDelete(ProgressListener progress) {
         List<Integer> restored = new ArrayList<>();
         apply("undo the deletion in " + root, change -> {
-            String name = Deletions.newestName(root)
+            String name = DeletedEpisodes.newestName(root)
                     .orElseThrow(() -> new Failure("no deletion from " + root + " is left to undo"));
             Dataset deleted = Dataset.read(root.resolve(name));
-            List<Integer> places = Deletions.newest(root);
-            List<Rewrite.Item> items = new ArrayList<>(Rewrite.items(dataset, dataset.episodes()));
+            List<Integer> places = DeletedEpisodes.newest(root);
+            List<DatasetRewrite.Item> items = new ArrayList<>(DatasetRewrite.items(dataset, dataset.episodes()));
             for (int i = 0; i < deleted.episodes().size(); i++) {
                 restored.add(i < places.size() ? Math.max(0, Math.min(places.get(i), items.size())) : items.size());
                 items.add(
                         restored.get(i),
-                        new Rewrite.Item(deleted, deleted.episodes().get(i)));
+                        new DatasetRewrite.Item(deleted, deleted.episodes().get(i)));
             }
             quantiles().add(deleted, deleted.episodes());
-            Dataset next = Rewrite.stage(change, dataset, items, quantiles(), progress);
+            Dataset next = DatasetRewrite.stage(change, dataset, items, quantiles(), progress);
             change.remove(name);
             return next;
         });
@@ -138,7 +138,7 @@ public final class DatasetEditor implements AutoCloseable {
     /** Lets go of all that was deleted. */
     public synchronized void purge() {
         apply("purge " + root, change -> {
-            change.remove(Deletions.FOLDER);
+            change.remove(DeletedEpisodes.FOLDER);
             return dataset;
         });
     }
@@ -153,7 +153,7 @@ public final class DatasetEditor implements AutoCloseable {
         apply("change the subtasks of episode " + index, change -> {
             List<Episode> all = dataset.episodes();
             Episode old = all.get(index);
-            Draft draft = new Draft(change.stage(), dataset);
+            StagedDataset draft = new StagedDataset(change.stage(), dataset);
             draft.keep(all.subList(0, index));
             try (FrameReader frames = new FrameReader(dataset, column -> true)) {
                 draft.add(
@@ -177,19 +177,19 @@ public final class DatasetEditor implements AutoCloseable {
             try {
                 lock.close();
             } catch (IOException e) {
-                throw Disk.failure("unlock " + root, e);
+                throw DurableFiles.failure("unlock " + root, e);
             }
         }
     }
 
     /** Creates the dataset, unless it exists. */
-    public synchronized void define(Info info) {
+    public synchronized void define(DatasetInfo info) {
         if (dataset.info().features().isEmpty()) {
             apply("create " + root, change -> {
-                Disk.sync(requireNonNull(root.getParent()));
-                counted = new Quantiles(info);
+                DurableFiles.sync(requireNonNull(root.getParent()));
+                counted = new DatasetQuantiles(info);
                 info.write(change.stage());
-                change.put(Info.FILE);
+                change.put(DatasetInfo.FILE);
                 return empty(root, info);
             });
         }
@@ -199,7 +199,7 @@ public final class DatasetEditor implements AutoCloseable {
     public synchronized Episode append(EpisodeSource source, List<String> leftovers) {
         adoptLayout();
         apply("save the episode in " + root, change -> {
-            Draft draft = new Draft(change.stage(), dataset);
+            StagedDataset draft = new StagedDataset(change.stage(), dataset);
             draft.keep(dataset.episodes());
             Episode added = draft.add(source, quantiles()::add);
             Dataset next =
@@ -215,7 +215,7 @@ public final class DatasetEditor implements AutoCloseable {
         adoptLayout();
         quantiles();
         try (Transaction rehearsal = new Transaction(root, afterStep)) {
-            new Labels(Labels.TASK, List.of("")).write(rehearsal.stage(), dataset.info());
+            new LabelTable(LabelTable.TASK, List.of("")).write(rehearsal.stage(), dataset.info());
             dataset.info().write(rehearsal.stage());
         } catch (IOException e) {
             // It only loads Parquet's classes. A full disk is reported when an episode begins.
@@ -231,10 +231,10 @@ public final class DatasetEditor implements AutoCloseable {
     }
 
     private static Dataset read(Path root) throws IOException {
-        return Files.exists(root.resolve(Info.FILE)) ? Dataset.read(root) : empty(root, Info.undefined());
+        return Files.exists(root.resolve(DatasetInfo.FILE)) ? Dataset.read(root) : empty(root, DatasetInfo.undefined());
     }
 
-    private static Dataset empty(Path root, Info info) {
+    private static Dataset empty(Path root, DatasetInfo info) {
         return new Dataset(root, info, List.of(), List.of(), new EpisodeTable.Contents(List.of(), true));
     }
 
@@ -243,16 +243,21 @@ public final class DatasetEditor implements AutoCloseable {
         if (!dataset.isLaidOutByUs()) {
             apply(
                     "rearrange " + root,
-                    change -> Rewrite.stage(
-                            change, dataset, Rewrite.items(dataset, dataset.episodes()), quantiles(), Progress.NONE));
+                    change -> DatasetRewrite.stage(
+                            change,
+                            dataset,
+                            DatasetRewrite.items(dataset, dataset.episodes()),
+                            quantiles(),
+                            ProgressListener.NONE));
         }
     }
 
     /** Each file lands after all that it refers to, so the dataset loads between any two steps. */
-    private Dataset finishWith(Transaction change, Draft draft, int index, List<String> files) throws IOException {
+    private Dataset finishWith(Transaction change, StagedDataset draft, int index, List<String> files)
+            throws IOException {
         Dataset next = draft.finish(quantiles(), episode -> episode == index, root);
-        change.put(Labels.file(Labels.TASK, next.info()));
-        change.put(Labels.file(Labels.SUBTASK, next.info()));
+        change.put(LabelTable.file(LabelTable.TASK, next.info()));
+        change.put(LabelTable.file(LabelTable.SUBTASK, next.info()));
         files.forEach(change::put);
         change.put(EpisodeTable.fileOf(index));
         TOTALS.forEach(change::put);
@@ -260,13 +265,13 @@ public final class DatasetEditor implements AutoCloseable {
     }
 
     /** The steps of a save, backwards. */
-    private Dataset stageWithoutLast(Transaction change, Quantiles left) throws IOException {
+    private Dataset stageWithoutLast(Transaction change, DatasetQuantiles left) throws IOException {
         int last = dataset.episodes().size() - 1;
-        Draft draft = new Draft(change.stage(), dataset);
+        StagedDataset draft = new StagedDataset(change.stage(), dataset);
         draft.keep(dataset.episodes().subList(0, last));
         boolean aloneInFile = last % EpisodeTable.EPISODES_PER_FILE == 0;
         Dataset next = draft.finish(left, episode -> !aloneInFile && episode == last - 1, root);
-        change.put(Info.FILE);
+        change.put(DatasetInfo.FILE);
         change.put(Dataset.STATS);
         if (aloneInFile) {
             change.remove(EpisodeTable.fileOf(last));
@@ -280,18 +285,18 @@ public final class DatasetEditor implements AutoCloseable {
         return next;
     }
 
-    private Quantiles quantiles() throws IOException {
+    private DatasetQuantiles quantiles() throws IOException {
         if (counted == null) {
-            counted = Quantiles.of(dataset);
+            counted = DatasetQuantiles.of(dataset);
         }
         return counted;
     }
 
-    private Quantiles quantilesWithout(List<Episode> gone, List<Episode> kept) throws IOException {
+    private DatasetQuantiles quantilesWithout(List<Episode> gone, List<Episode> kept) throws IOException {
         try {
             counted = quantiles().without(dataset, gone, kept);
         } catch (IOException perhapsInWhatGoes) {
-            counted = new Quantiles(dataset.info());
+            counted = new DatasetQuantiles(dataset.info());
             counted.add(dataset, kept);
         }
         return counted;
@@ -301,7 +306,7 @@ public final class DatasetEditor implements AutoCloseable {
         if (closed) {
             throw new Failure("cannot " + doing + ": teleopd is stopping");
         }
-        Quantiles valid = null;
+        DatasetQuantiles valid = null;
         try {
             if (Transaction.isUnfinished(root)) {
                 Transaction.finish(root, afterStep);
@@ -323,7 +328,7 @@ public final class DatasetEditor implements AutoCloseable {
                 valid.cache(dataset);
             }
         } catch (IOException e) {
-            throw Disk.failure(doing, e);
+            throw DurableFiles.failure(doing, e);
         } finally {
             counted = valid;
         }

@@ -1,22 +1,22 @@
 package dev.teleopd.learning.dataset.export;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.teleopd.learning.dataset.edit.Draft;
-import dev.teleopd.learning.dataset.edit.NewFolder;
-import dev.teleopd.learning.dataset.edit.Rewrite;
+import dev.teleopd.learning.dataset.edit.AtomicFolder;
+import dev.teleopd.learning.dataset.edit.DatasetRewrite;
+import dev.teleopd.learning.dataset.edit.StagedDataset;
+import dev.teleopd.learning.dataset.format.DatasetInfo;
 import dev.teleopd.learning.dataset.format.DimensionGroup;
 import dev.teleopd.learning.dataset.format.Episode;
 import dev.teleopd.learning.dataset.format.EpisodeLines;
 import dev.teleopd.learning.dataset.format.Feature;
-import dev.teleopd.learning.dataset.format.Info;
-import dev.teleopd.learning.dataset.format.Stats;
+import dev.teleopd.learning.dataset.format.FeatureStats;
 import dev.teleopd.learning.dataset.format.Subtask;
 import dev.teleopd.learning.dataset.read.Dataset;
+import dev.teleopd.learning.dataset.read.DatasetQuantiles;
 import dev.teleopd.learning.dataset.read.FrameReader;
-import dev.teleopd.learning.dataset.read.Progress;
-import dev.teleopd.learning.dataset.read.Quantiles;
+import dev.teleopd.learning.dataset.read.ProgressListener;
 import dev.teleopd.learning.dataset.read.SubtaskColumns;
-import dev.teleopd.learning.dataset.storage.Disk;
+import dev.teleopd.learning.dataset.storage.DurableFiles;
 import dev.teleopd.learning.dataset.storage.JsonFiles;
 import dev.teleopd.support.Failure;
 import dev.teleopd.support.Json;
@@ -66,9 +66,9 @@ public final class Gr00tExport {
 
     private Gr00tExport() {}
 
-    public static void write(Dataset dataset, Path output, Progress progress) {
+    public static void write(Dataset dataset, Path output, ProgressListener progress) {
         // The language column is younger than v2.1; the subtasks go into episodes.jsonl.
-        Info info = dataset.info()
+        DatasetInfo info = dataset.info()
                 .without(Feature.LANGUAGE)
                 .without("language_events")
                 .asV2();
@@ -78,20 +78,21 @@ public final class Gr00tExport {
             throw new Failure("cannot export " + dataset.root() + ": GR00T needs episodes with a state and an action");
         }
         try {
-            NewFolder.build(output, List.of(dataset), folder -> {
+            AtomicFolder.build(output, List.of(dataset), folder -> {
                 writeEpisodes(dataset, info, folder, progress);
                 JsonFiles.write(folder.resolve("meta/modality.json"), modality(info));
                 Files.writeString(folder.resolve(CONFIG_FILE), config(info));
             });
         } catch (IOException e) {
-            throw Disk.failure("export to " + output, e);
+            throw DurableFiles.failure("export to " + output, e);
         }
     }
 
-    private static void writeEpisodes(Dataset dataset, Info info, Path folder, Progress progress) throws IOException {
-        Draft draft = new Draft(folder, info);
-        Quantiles quantiles = new Quantiles(info);
-        Rewrite.copy(Rewrite.items(dataset, dataset.episodes()), draft, false, quantiles::add, progress);
+    private static void writeEpisodes(Dataset dataset, DatasetInfo info, Path folder, ProgressListener progress)
+            throws IOException {
+        StagedDataset draft = new StagedDataset(folder, info);
+        DatasetQuantiles quantiles = new DatasetQuantiles(info);
+        DatasetRewrite.copy(DatasetRewrite.items(dataset, dataset.episodes()), draft, false, quantiles::add, progress);
         List<List<Subtask>> subtasks = new ArrayList<>();
         try (FrameReader frames = new FrameReader(dataset, Set.of(Feature.SUBTASK_INDEX, Feature.LANGUAGE)::contains)) {
             for (Episode episode : dataset.episodes()) {
@@ -102,13 +103,13 @@ public final class Gr00tExport {
         }
         EpisodeLines.write(folder, info, draft.episodes(), subtasks);
         draft.writeInfoAndLabels();
-        ObjectNode stats = Stats.toJson(quantiles.statsOf(draft.episodes()), info);
+        ObjectNode stats = FeatureStats.toJson(quantiles.statsOf(draft.episodes()), info);
         // GR00T slices every statistic by group, which a count does not survive.
         stats.forEach(feature -> ((ObjectNode) feature).remove("count"));
         JsonFiles.write(folder.resolve(Dataset.STATS), stats);
     }
 
-    private static ObjectNode modality(Info info) {
+    private static ObjectNode modality(DatasetInfo info) {
         ObjectNode json = Json.object();
         for (String key : List.of(Feature.STATE, Feature.ACTION)) {
             ObjectNode groups = json.putObject(key.equals(Feature.STATE) ? "state" : "action");
@@ -123,7 +124,7 @@ public final class Gr00tExport {
         return json;
     }
 
-    private static String config(Info info) {
+    private static String config(DatasetInfo info) {
         List<DimensionGroup> state = groups(info, Feature.STATE);
         StringBuilder actions = new StringBuilder();
         for (DimensionGroup group : groups(info, Feature.ACTION)) {
@@ -150,7 +151,7 @@ public final class Gr00tExport {
         return names.map(Json::string).collect(Collectors.joining(", ", "[", "]"));
     }
 
-    private static List<DimensionGroup> groups(Info info, String key) {
+    private static List<DimensionGroup> groups(DatasetInfo info, String key) {
         return DimensionGroup.of(info.feature(key).orElseThrow().dimensionNames());
     }
 }

@@ -20,7 +20,7 @@ public final class Episode {
     /** Where an episode's rows and pictures lie. {@code firstFrame} counts through the whole dataset. */
     public record Place(int index, long firstFrame, String dataFile, Map<String, Clip> clips) {
         /** In files that hold no other episode. */
-        public static Place own(Info info, int index, long firstFrame) {
+        public static Place own(DatasetInfo info, int index, long firstFrame) {
             Map<String, Clip> clips = new LinkedHashMap<>();
             info.videos().forEach(video -> clips.put(video.key(), new Clip(info.videoFile(video.key(), index), 0)));
             return new Place(index, firstFrame, info.dataFile(index), clips);
@@ -41,10 +41,10 @@ public final class Episode {
     private final Place place;
     private final int length;
     private final List<String> tasks;
-    private final Map<String, Stats> stats;
+    private final Map<String, FeatureStats> stats;
     private final Extras extras;
 
-    public Episode(Place place, int length, List<String> tasks, Map<String, Stats> stats, Extras extras) {
+    public Episode(Place place, int length, List<String> tasks, Map<String, FeatureStats> stats, Extras extras) {
         this.place = place;
         this.length = length;
         this.tasks = List.copyOf(tasks);
@@ -83,7 +83,7 @@ public final class Episode {
     public long fingerprint() {
         long hash = 31L * length + tasks.hashCode();
         for (String key : List.of(Feature.STATE, Feature.ACTION, Feature.CAPTURE_TIME)) {
-            Stats of = stats.get(key);
+            FeatureStats of = stats.get(key);
             hash = 1_000_003 * hash + (of == null ? 0 : Arrays.hashCode(of.get("mean")));
         }
         return hash;
@@ -93,7 +93,7 @@ public final class Episode {
         return place;
     }
 
-    public Map<String, Stats> stats() {
+    public Map<String, FeatureStats> stats() {
         return stats;
     }
 

@@ -22,7 +22,7 @@ public final class EpisodeLines {
 
     private EpisodeLines() {}
 
-    public static List<Episode> read(Path root, Info info) throws IOException {
+    public static List<Episode> read(Path root, DatasetInfo info) throws IOException {
         Map<Integer, JsonNode> statsByEpisode = new HashMap<>();
         if (Files.exists(root.resolve(STATS))) {
             JsonFiles.readLines(root.resolve(STATS))
@@ -36,10 +36,11 @@ public final class EpisodeLines {
         for (ObjectNode line : lines) {
             int index = line.path("episode_index").asInt(-1);
             int length = line.path("length").asInt();
-            Map<String, Stats> stats = new LinkedHashMap<>();
+            Map<String, FeatureStats> stats = new LinkedHashMap<>();
             statsByEpisode
                     .getOrDefault(index, Json.object())
-                    .forEachEntry((key, json) -> Stats.parse(json::path).ifPresent(found -> stats.put(key, found)));
+                    .forEachEntry(
+                            (key, json) -> FeatureStats.parse(json::path).ifPresent(found -> stats.put(key, found)));
             List<String> tasks =
                     line.path("tasks").valueStream().map(JsonNode::asText).toList();
             line.retain(Episode.REPEATED_FRAMES, Episode.GAPS);
@@ -55,13 +56,13 @@ public final class EpisodeLines {
     }
 
     /** {@code subtasks} has a list for each episode. */
-    public static void write(Path root, Info info, List<Episode> episodes, List<List<Subtask>> subtasks)
+    public static void write(Path root, DatasetInfo info, List<Episode> episodes, List<List<Subtask>> subtasks)
             throws IOException {
         List<ObjectNode> lines = new ArrayList<>();
         List<ObjectNode> stats = new ArrayList<>();
         for (Episode episode : episodes) {
             ObjectNode line = Json.object().put("episode_index", episode.index());
-            stats.add(line.deepCopy().set("stats", Stats.toJson(episode.stats(), info)));
+            stats.add(line.deepCopy().set("stats", FeatureStats.toJson(episode.stats(), info)));
             episode.tasks().forEach(line.putArray("tasks")::add);
             line.put("length", episode.length())
                     .setAll(episode.extras().values().deepCopy().retain(Episode.REPEATED_FRAMES, Episode.GAPS));

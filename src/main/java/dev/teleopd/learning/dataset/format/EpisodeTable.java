@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.learning.dataset.parquet.Columns;
 import dev.teleopd.learning.dataset.parquet.TableReader;
 import dev.teleopd.learning.dataset.parquet.TableWriter;
-import dev.teleopd.learning.dataset.storage.Disk;
+import dev.teleopd.learning.dataset.storage.DurableFiles;
 import dev.teleopd.support.Json;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -36,10 +36,10 @@ public final class EpisodeTable {
     private EpisodeTable() {}
 
     /** Rows beyond the count in {@code info} belong to a save that is under way. */
-    public static Contents read(Path root, Info info) throws IOException {
+    public static Contents read(Path root, DatasetInfo info) throws IOException {
         List<Episode> episodes = new ArrayList<>();
         boolean ours = true;
-        for (Path file : Disk.tables(root.resolve(FOLDER))) {
+        for (Path file : DurableFiles.tables(root.resolve(FOLDER))) {
             try (TableReader table = new TableReader(file, column -> true)) {
                 ours &= OUR_LAYOUT.getValue().equals(table.footer().get(OUR_LAYOUT.getKey()))
                         && file.equals(root.resolve(fileOf(episodes.size())));
@@ -66,14 +66,19 @@ public final class EpisodeTable {
     public static String fileOf(int episode) {
         int number = episode / EPISODES_PER_FILE;
         return String.format(
-                Locale.ROOT, "%s/chunk-%03d/file-%03d.parquet", FOLDER, number / Info.CHUNK, number % Info.CHUNK);
+                Locale.ROOT,
+                "%s/chunk-%03d/file-%03d.parquet",
+                FOLDER,
+                number / DatasetInfo.CHUNK,
+                number % DatasetInfo.CHUNK);
     }
 
     /**
      * Writes the file that holds one episode's row. All files must have the same columns, so those are the statistics
      * that every episode has, and the further columns that any has.
      */
-    public static void write(Path root, Info info, List<Episode> all, Map<String, Stats> pooled, int episode)
+    public static void write(
+            Path root, DatasetInfo info, List<Episode> all, Map<String, FeatureStats> pooled, int episode)
             throws IOException {
         Map<String, Type> columns = new LinkedHashMap<>();
         columns(info, pooled).forEach(column -> columns.put(column.getName(), column));
@@ -87,7 +92,7 @@ public final class EpisodeTable {
         }
     }
 
-    private static Episode parse(ObjectNode row, Info info, List<Type> further) {
+    private static Episode parse(ObjectNode row, DatasetInfo info, List<Type> further) {
         int index = row.path("episode_index").asInt(-1);
         Map<String, Episode.Clip> clips = new LinkedHashMap<>();
         for (Feature video : info.videos()) {
@@ -101,9 +106,9 @@ public final class EpisodeTable {
                     video.key(),
                     new Episode.Clip(file, row.path(at + "from_timestamp").asDouble()));
         }
-        Map<String, Stats> stats = new LinkedHashMap<>();
+        Map<String, FeatureStats> stats = new LinkedHashMap<>();
         for (Feature feature : info.features()) {
-            Stats.parse(name -> row.path("stats/" + feature.key() + "/" + name))
+            FeatureStats.parse(name -> row.path("stats/" + feature.key() + "/" + name))
                     .ifPresent(found -> stats.put(feature.key(), found));
         }
         ObjectNode extras = Json.object();
@@ -120,7 +125,7 @@ public final class EpisodeTable {
                 new Episode.Extras(extras, further));
     }
 
-    private static List<Type> columns(Info info, Map<String, Stats> pooled) {
+    private static List<Type> columns(DatasetInfo info, Map<String, FeatureStats> pooled) {
         List<Type> columns = new ArrayList<>();
         columns.add(Columns.int64("episode_index"));
         columns.add(Columns.list("tasks", Columns.text(Columns.ELEMENT)));
@@ -155,7 +160,7 @@ public final class EpisodeTable {
         return columns;
     }
 
-    private static ObjectNode row(Episode episode, Info info) {
+    private static ObjectNode row(Episode episode, DatasetInfo info) {
         int index = episode.index();
         ObjectNode row = episode.extras()
                 .values()
@@ -173,13 +178,14 @@ public final class EpisodeTable {
                     .put(at + "/from_timestamp", 0.0)
                     .put(at + "/to_timestamp", (double) episode.length() / info.fps());
         }
-        Stats.toJson(episode.stats(), info)
+        FeatureStats.toJson(episode.stats(), info)
                 .forEachEntry((key, stats) ->
                         stats.forEachEntry((name, value) -> row.set("stats/" + key + "/" + name, value)));
         return row;
     }
 
     private static ObjectNode locate(ObjectNode row, String what, int file) {
-        return row.put(what + "/chunk_index", file / Info.CHUNK).put(what + "/file_index", file % Info.CHUNK);
+        return row.put(what + "/chunk_index", file / DatasetInfo.CHUNK)
+                .put(what + "/file_index", file % DatasetInfo.CHUNK);
     }
 }

@@ -10,14 +10,14 @@ public record Schema(
         String robotType, int fps, List<String> stateNames, List<String> actionNames, List<Camera> cameras) {
     /** Its pictures are I420, so both sides are even. */
     public record Camera(String name, int width, int height) {
-        private static final int SHORTEST_SIDE = 16;
+        private static final int MIN_SIDE_PIXELS = 16;
 
         public Camera {
             if (!name.matches("[\\w.-]+")) {
                 throw new Failure(
                         "cannot record the camera " + Text.quote(name) + "; name it with letters, digits, _ and -");
             }
-            if (Math.min(width, height) < SHORTEST_SIDE || width % 2 != 0 || height % 2 != 0) {
+            if (Math.min(width, height) < MIN_SIDE_PIXELS || width % 2 != 0 || height % 2 != 0) {
                 throw new Failure("cannot record the camera " + name + " at " + width + "x" + height
                         + "; give it even sides of 16 or more");
             }

@@ -1,12 +1,12 @@
 package dev.teleopd.learning.dataset.read;
 
+import dev.teleopd.learning.dataset.format.DatasetInfo;
 import dev.teleopd.learning.dataset.format.Episode;
 import dev.teleopd.learning.dataset.format.EpisodeLines;
 import dev.teleopd.learning.dataset.format.EpisodeTable;
-import dev.teleopd.learning.dataset.format.Info;
-import dev.teleopd.learning.dataset.format.Labels;
-import dev.teleopd.learning.dataset.format.Stats;
-import dev.teleopd.learning.dataset.storage.Disk;
+import dev.teleopd.learning.dataset.format.FeatureStats;
+import dev.teleopd.learning.dataset.format.LabelTable;
+import dev.teleopd.learning.dataset.storage.DurableFiles;
 import dev.teleopd.learning.dataset.storage.JsonFiles;
 import dev.teleopd.learning.dataset.storage.Transaction;
 import dev.teleopd.learning.dataset.storage.WriterLock;
@@ -24,14 +24,15 @@ public final class Dataset {
     public static final String STATS = "meta/stats.json";
 
     private final Path root;
-    private final Info info;
+    private final DatasetInfo info;
     private final List<String> tasks;
     private final List<String> subtasks;
     private final List<Episode> episodes;
     private final boolean laidOutByUs;
     private final Map<String, Long> episodesInFile;
 
-    public Dataset(Path root, Info info, List<String> tasks, List<String> subtasks, EpisodeTable.Contents table) {
+    public Dataset(
+            Path root, DatasetInfo info, List<String> tasks, List<String> subtasks, EpisodeTable.Contents table) {
         this.root = root;
         this.info = info;
         this.tasks = tasks;
@@ -48,7 +49,7 @@ public final class Dataset {
     public static Dataset open(Path directory) {
         Path root = directory.toAbsolutePath().normalize();
         try {
-            if (!Files.exists(root.resolve(Info.FILE)) && Transaction.isUnfinished(root)) {
+            if (!Files.exists(root.resolve(DatasetInfo.FILE)) && Transaction.isUnfinished(root)) {
                 WriterLock lock = WriterLock.take(root);
                 try (lock) {
                     Transaction.finish(root, () -> {});
@@ -57,31 +58,35 @@ public final class Dataset {
             requireAt(root);
             return read(root);
         } catch (IOException e) {
-            throw Disk.failure("read " + root, e);
+            throw DurableFiles.failure("read " + root, e);
         }
     }
 
     public static void requireAt(Path root) {
-        if (!Files.exists(root.resolve(Info.FILE)) && !Transaction.isUnfinished(root)) {
-            throw new Failure("there is no dataset at " + root + "; name the directory that holds " + Info.FILE);
+        if (!Files.exists(root.resolve(DatasetInfo.FILE)) && !Transaction.isUnfinished(root)) {
+            throw new Failure("there is no dataset at " + root + "; name the directory that holds " + DatasetInfo.FILE);
         }
     }
 
     public static Dataset read(Path root) throws IOException {
         // First, since a save writes it last.
-        Info info = Info.read(root);
+        DatasetInfo info = DatasetInfo.read(root);
         EpisodeTable.Contents table = info.isV3()
                 ? EpisodeTable.read(root, info)
                 : new EpisodeTable.Contents(EpisodeLines.read(root, info), false);
         return new Dataset(
-                root, info, Labels.read(Labels.TASK, root, info), Labels.read(Labels.SUBTASK, root, info), table);
+                root,
+                info,
+                LabelTable.read(LabelTable.TASK, root, info),
+                LabelTable.read(LabelTable.SUBTASK, root, info),
+                table);
     }
 
     public Path root() {
         return root;
     }
 
-    public Info info() {
+    public DatasetInfo info() {
         return info;
     }
 
@@ -113,16 +118,16 @@ public final class Dataset {
     }
 
     /** Reads an episode's numbers into memory. It loads no FFmpeg. */
-    public Trajectory trajectory(int index) {
+    public EpisodeData trajectory(int index) {
         try {
-            return Trajectory.read(this, episode(index));
+            return EpisodeData.read(this, episode(index));
         } catch (IOException e) {
-            throw Disk.failure("read episode " + index, e);
+            throw DurableFiles.failure("read episode " + index, e);
         }
     }
 
     public Path file(Episode.Clip clip) throws IOException {
-        return Disk.inside(root, clip.file());
+        return DurableFiles.inside(root, clip.file());
     }
 
     /** Of the episodes' files and the tables, without what was deleted or set aside. */
@@ -130,13 +135,13 @@ public final class Dataset {
         try {
             long bytes = 0;
             for (String folder : List.of("data", "videos", "meta")) {
-                for (Path path : Disk.tree(root.resolve(folder))) {
+                for (Path path : DurableFiles.tree(root.resolve(folder))) {
                     bytes += Files.isRegularFile(path) ? Files.size(path) : 0;
                 }
             }
             return bytes;
         } catch (IOException e) {
-            throw Disk.failure("read " + root, e);
+            throw DurableFiles.failure("read " + root, e);
         }
     }
 
@@ -153,11 +158,12 @@ public final class Dataset {
     }
 
     /** Those of {@code stats.json}, if there is one. */
-    public Map<String, Stats> storedStats() throws IOException {
-        Map<String, Stats> stats = new HashMap<>();
+    public Map<String, FeatureStats> storedStats() throws IOException {
+        Map<String, FeatureStats> stats = new HashMap<>();
         if (Files.exists(root.resolve(STATS))) {
             JsonFiles.read(root.resolve(STATS))
-                    .forEachEntry((key, json) -> Stats.parse(json::path).ifPresent(found -> stats.put(key, found)));
+                    .forEachEntry(
+                            (key, json) -> FeatureStats.parse(json::path).ifPresent(found -> stats.put(key, found)));
         }
         return stats;
     }

@@ -2,7 +2,7 @@ package dev.teleopd.learning.dataset.read;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.teleopd.learning.dataset.format.Episode;
-import dev.teleopd.learning.dataset.format.Stats;
+import dev.teleopd.learning.dataset.format.FeatureStats;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,7 +26,7 @@ public interface EpisodeSource {
     void video(String key, Path target) throws IOException;
 
     /** Asked after the rows were read. */
-    Optional<Stats> pictureStats(String key) throws IOException;
+    Optional<FeatureStats> pictureStats(String key) throws IOException;
 
     Episode.Extras extras();
 }

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.learning.dataset.format.Episode;
 import dev.teleopd.learning.dataset.format.Feature;
 import dev.teleopd.learning.dataset.parquet.TableReader;
-import dev.teleopd.learning.dataset.storage.Disk;
+import dev.teleopd.learning.dataset.storage.DurableFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -74,7 +74,7 @@ public final class FrameReader implements Closeable {
         if (table == null || !file.equals(episode.place().dataFile()) || episode.index() <= lastRead) {
             close();
             file = episode.place().dataFile();
-            table = new TableReader(Disk.inside(dataset.root(), file), wanted);
+            table = new TableReader(DurableFiles.inside(dataset.root(), file), wanted);
         }
         return table;
     }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.teleopd.learning.dataset.format.Episode;
 import dev.teleopd.learning.dataset.format.Feature;
-import dev.teleopd.learning.dataset.format.Stats;
-import dev.teleopd.learning.dataset.storage.Disk;
+import dev.teleopd.learning.dataset.format.FeatureStats;
+import dev.teleopd.learning.dataset.storage.DurableFiles;
 import dev.teleopd.learning.dataset.video.VideoFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -77,7 +77,7 @@ public record StoredEpisode(
                 video.copyTo(target);
             }
         } else if (staysInFolder) {
-            Disk.linkOrCopy(dataset.file(clip), target);
+            DurableFiles.linkOrCopy(dataset.file(clip), target);
         } else {
             Files.copy(dataset.file(clip), target);
         }
@@ -85,12 +85,12 @@ public record StoredEpisode(
 
     /** The oldest datasets have only those of all episodes together. */
     @Override
-    public Optional<Stats> pictureStats(String key) throws IOException {
-        Stats own = episode.stats().get(key);
+    public Optional<FeatureStats> pictureStats(String key) throws IOException {
+        FeatureStats own = episode.stats().get(key);
         return own != null
                 ? Optional.of(own)
                 : Optional.ofNullable(frames.dataset().storedStats().get(key))
-                        .map(all -> new Stats(episode.length(), all.values()));
+                        .map(all -> new FeatureStats(episode.length(), all.values()));
     }
 
     @Override

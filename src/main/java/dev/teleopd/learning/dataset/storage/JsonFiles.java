@@ -52,11 +52,12 @@ public final class JsonFiles {
 
     public static void write(Path file, JsonNode json) throws IOException {
         Files.write(
-                Disk.withParent(file), MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(json));
+                DurableFiles.withParent(file),
+                MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(json));
     }
 
     public static void writeLines(Path file, List<? extends JsonNode> objects) throws IOException {
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(Disk.withParent(file)))) {
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(DurableFiles.withParent(file)))) {
             for (JsonNode object : objects) {
                 out.write(MAPPER.writeValueAsBytes(object));
                 out.write('\n');

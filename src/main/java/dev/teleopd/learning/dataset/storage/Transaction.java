@@ -21,7 +21,7 @@ import java.util.Set;
  */
 public final class Transaction implements Closeable {
     private static final int VERSION = 1;
-    private static final String FOLDER = Disk.OWN + "/change";
+    private static final String FOLDER = DurableFiles.OWN + "/change";
     private static final String JOURNAL = FOLDER + "/journal.json";
 
     private final Path root;
@@ -54,8 +54,8 @@ public final class Transaction implements Closeable {
             for (JsonNode step : journal.path("steps")) {
                 boolean put = step.has("put");
                 String name = step.path(put ? "put" : "remove").asText();
-                Path live = Disk.inside(root, name);
-                Path aside = Disk.inside(root, FOLDER + (put ? "/new/" + name : "/old/" + number++));
+                Path live = DurableFiles.inside(root, name);
+                Path aside = DurableFiles.inside(root, FOLDER + (put ? "/new/" + name : "/old/" + number++));
                 Path from = put ? aside : live;
                 if (Files.exists(from) && (put || !Files.exists(aside))) {
                     boolean directory = Files.isDirectory(from);
@@ -71,10 +71,10 @@ public final class Transaction implements Closeable {
             }
             sync(unsynced);
             Files.delete(root.resolve(JOURNAL));
-            Disk.sync(root.resolve(FOLDER));
+            DurableFiles.sync(root.resolve(FOLDER));
             afterStep.run();
         }
-        Disk.deleteTree(root.resolve(FOLDER));
+        DurableFiles.deleteTree(root.resolve(FOLDER));
     }
 
     /** Mirrors the dataset's folder. */
@@ -97,19 +97,19 @@ public final class Transaction implements Closeable {
 
     public void commit() throws IOException {
         // Making a folder takes space, which may be gone once the change counts.
-        Set<Path> folders = new LinkedHashSet<>(List.of(root.resolve(Disk.OWN)));
+        Set<Path> folders = new LinkedHashSet<>(List.of(root.resolve(DurableFiles.OWN)));
         for (JsonNode step : steps) {
             Path target =
                     root.resolve(step.path(step.has("put") ? "put" : "remove").asText());
-            requireWithin(root, Disk.withParent(target));
+            requireWithin(root, DurableFiles.withParent(target));
             for (Path up = target.getParent(); up != null && up.startsWith(root); up = up.getParent()) {
                 folders.add(up);
             }
         }
-        Disk.syncTree(root.resolve(FOLDER));
+        DurableFiles.syncTree(root.resolve(FOLDER));
         sync(folders);
         afterStep.run();
-        Disk.replace(root.resolve(JOURNAL), journal);
+        DurableFiles.replace(root.resolve(JOURNAL), journal);
         afterStep.run();
         finish(root, afterStep);
     }
@@ -117,7 +117,7 @@ public final class Transaction implements Closeable {
     @Override
     public void close() throws IOException {
         if (!isUnfinished(root)) {
-            Disk.deleteTree(root.resolve(FOLDER));
+            DurableFiles.deleteTree(root.resolve(FOLDER));
         }
     }
 
@@ -131,7 +131,7 @@ public final class Transaction implements Closeable {
 
     private static void sync(Set<Path> folders) throws IOException {
         for (Path folder : folders) {
-            Disk.sync(folder);
+            DurableFiles.sync(folder);
         }
         folders.clear();
     }

@@ -24,7 +24,9 @@ public final class WriterLock implements Closeable {
     }
 
     public static WriterLock take(Path root) throws IOException {
-        Path path = Files.createDirectories(root.resolve(Disk.OWN)).toRealPath().resolve("lock");
+        Path path = Files.createDirectories(root.resolve(DurableFiles.OWN))
+                .toRealPath()
+                .resolve("lock");
         if (HELD.add(path)) {
             WriterLock lock;
             try {

@@ -4,17 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.learning.dataset.edit.DatasetAccess;
 import dev.teleopd.learning.dataset.edit.DatasetEditor;
-import dev.teleopd.learning.dataset.format.Differences;
+import dev.teleopd.learning.dataset.format.DatasetInfo;
 import dev.teleopd.learning.dataset.format.Episode;
-import dev.teleopd.learning.dataset.format.Info;
 import dev.teleopd.learning.dataset.format.Schema;
+import dev.teleopd.learning.dataset.format.SchemaDifferences;
 import dev.teleopd.learning.dataset.format.Subtask;
 import dev.teleopd.learning.dataset.read.Dataset;
 import dev.teleopd.learning.dataset.read.EpisodeSource;
 import dev.teleopd.learning.dataset.read.FrameReader;
-import dev.teleopd.learning.dataset.read.Progress;
+import dev.teleopd.learning.dataset.read.ProgressListener;
 import dev.teleopd.learning.dataset.read.StoredEpisode;
-import dev.teleopd.learning.dataset.storage.Disk;
+import dev.teleopd.learning.dataset.storage.DurableFiles;
 import dev.teleopd.learning.dataset.storage.Transaction;
 import dev.teleopd.learning.dataset.video.Ffmpeg;
 import dev.teleopd.support.Failure;
@@ -37,7 +37,7 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
     /** Recording stops with this much left, so that the episode can still be saved and the system keeps running. */
     static final long RESERVE_BYTES = 64 << 20;
 
-    private static final String SET_ASIDE = Disk.OWN + "/set-aside";
+    private static final String SET_ASIDE = DurableFiles.OWN + "/set-aside";
     private static final double FLUSH_SECONDS = 2;
 
     private final Path root;
@@ -90,7 +90,7 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
                 throw e;
             }
         } catch (IOException e) {
-            throw Disk.failure("record into " + root, e);
+            throw DurableFiles.failure("record into " + root, e);
         }
     }
 
@@ -106,9 +106,10 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
 
     /** Fails, with the difference, if the dataset has other features. */
     public void check(Schema wanted) {
-        Info found = dataset().info();
-        Info asked = Info.of(schema().map(wanted::withCamerasOrderedAs).orElse(wanted));
-        List<String> differences = found.features().isEmpty() ? List.of() : Differences.between(found, asked);
+        DatasetInfo found = dataset().info();
+        DatasetInfo asked =
+                DatasetInfo.of(schema().map(wanted::withCamerasOrderedAs).orElse(wanted));
+        List<String> differences = found.features().isEmpty() ? List.of() : SchemaDifferences.between(found, asked);
         if (!differences.isEmpty()) {
             throw new Failure("cannot record into " + root + ", which has other features: "
                     + String.join("; ", differences) + "; record into another directory");
@@ -119,7 +120,7 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
     public void use(Schema wanted) {
         if (!wanted.equals(inUse)) {
             check(wanted);
-            editor.define(Info.of(wanted));
+            editor.define(DatasetInfo.of(wanted));
             inUse = wanted;
         }
     }
@@ -148,14 +149,15 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
     public EpisodeWriter begin(String task) {
         requireSpace();
         Schema schema = requireNonNull(inUse, "use comes before begin");
-        Take take = new Take(
-                root.resolve(Take.FOLDER).resolve(Long.toString(takes.incrementAndGet())), schema().orElseThrow());
+        PendingEpisode take = new PendingEpisode(
+                root.resolve(PendingEpisode.FOLDER).resolve(Long.toString(takes.incrementAndGet())),
+                schema().orElseThrow());
         try {
             EpisodeWriter episode = new EpisodeWriter(this, take, schema, task);
             unfinished.add(episode);
             return episode;
         } catch (IOException e) {
-            throw Disk.failure("begin an episode in " + root, e);
+            throw DurableFiles.failure("begin an episode in " + root, e);
         }
     }
 
@@ -166,9 +168,9 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
             try (FrameReader frames = new FrameReader(editor.dataset(), column -> true)) {
                 setAside(new StoredEpisode(frames, episode));
             } catch (IOException e) {
-                throw Disk.failure("take back episode " + episode.index(), e);
+                throw DurableFiles.failure("take back episode " + episode.index(), e);
             }
-            editor.delete(List.of(episode), false, Progress.NONE);
+            editor.delete(List.of(episode), false, ProgressListener.NONE);
         }
     }
 
@@ -207,14 +209,14 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
         unfinished.remove(episode);
     }
 
-    Episode save(Take take, Notes notes, int frames) {
+    Episode save(PendingEpisode take, EpisodeMetadata notes, int frames) {
         afterStep.run();
         return editor.append(
                 take.asSource(notes, frames),
                 List.of(root.relativize(take.folder()).toString()));
     }
 
-    String setAside(Take take, Notes notes, int frames) throws IOException {
+    String setAside(PendingEpisode take, EpisodeMetadata notes, int frames) throws IOException {
         Episode episode = setAside(take.asSource(notes, frames));
         take.delete();
         return "episode " + episode.index() + " of " + setAsideDirectory(root);
@@ -233,10 +235,10 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
         if (Files.exists(root) && !Files.isDirectory(root)) {
             throw new Failure("cannot record into " + root + ": it is a file; name a directory");
         }
-        boolean occupied = Disk.list(root).stream()
+        boolean occupied = DurableFiles.list(root).stream()
                 .anyMatch(entry -> !String.valueOf(entry.getFileName()).matches("\\..*|lost\\+found|meta"));
-        if ((occupied || !Disk.list(root.resolve("meta")).isEmpty())
-                && !Files.exists(root.resolve(Info.FILE))
+        if ((occupied || !DurableFiles.list(root.resolve("meta")).isEmpty())
+                && !Files.exists(root.resolve(DatasetInfo.FILE))
                 && !Transaction.isUnfinished(root)) {
             throw new Failure("cannot record into " + root
                     + ": it holds other files and no dataset; name a new or an empty directory");
@@ -256,9 +258,10 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
                     + (episodes() == 1 ? " episode" : " episodes"));
         }
         editor.prepare();
-        for (Path folder : Disk.list(root.resolve(Take.FOLDER))) {
+        for (Path folder : DurableFiles.list(root.resolve(PendingEpisode.FOLDER))) {
             try {
-                recover(new Take(folder, schema.orElseThrow(() -> new IOException(Info.FILE + " is missing"))));
+                recover(new PendingEpisode(
+                        folder, schema.orElseThrow(() -> new IOException(DatasetInfo.FILE + " is missing"))));
             } catch (IOException | Failure e) {
                 messages.add("An interrupted episode stays in " + folder + " until the next start: " + Text.reason(e));
             }
@@ -266,8 +269,8 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
         flusher.start();
     }
 
-    private void recover(Take take) throws IOException {
-        Notes notes = take.notes();
+    private void recover(PendingEpisode take) throws IOException {
+        EpisodeMetadata notes = take.notes();
         int frames = take.repair();
         if (frames == 0) {
             if (Files.exists(take.rowFile()) && Files.size(take.rowFile()) > 0) {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.learning.dataset.format.Episode;
 import dev.teleopd.learning.dataset.format.Schema;
-import dev.teleopd.learning.dataset.storage.Disk;
+import dev.teleopd.learning.dataset.storage.DurableFiles;
 import dev.teleopd.learning.dataset.video.VideoEncoder;
 import dev.teleopd.support.Failure;
 import java.io.FileOutputStream;
@@ -22,10 +22,10 @@ import java.util.Optional;
  */
 public final class EpisodeWriter {
     /** Beyond this, a float32 time stamp can miss its frame by more than lerobot tolerates. */
-    public static final int LONGEST_SECONDS = 1024;
+    public static final int MAX_SECONDS = 1024;
 
     private final DatasetWriter dataset;
-    private final Take take;
+    private final PendingEpisode take;
     private final Schema schema;
     private final RowLog log;
 
@@ -38,7 +38,7 @@ public final class EpisodeWriter {
     private boolean broken;
     private boolean ended;
 
-    EpisodeWriter(DatasetWriter dataset, Take take, Schema schema, String task) throws IOException {
+    EpisodeWriter(DatasetWriter dataset, PendingEpisode take, Schema schema, String task) throws IOException {
         this.dataset = dataset;
         this.take = take;
         this.schema = schema;
@@ -47,7 +47,7 @@ public final class EpisodeWriter {
                 .mapToInt(schema.cameras()::indexOf)
                 .toArray();
         try {
-            take.note(Notes.of(task), false);
+            take.note(EpisodeMetadata.of(task), false);
             for (Schema.Camera camera : schema.cameras()) {
                 encoders.add(new VideoEncoder(take.videoFile(camera), camera.width(), camera.height(), schema.fps()));
             }
@@ -66,7 +66,7 @@ public final class EpisodeWriter {
 
     /** No further frame fits: save this episode and begin another. */
     public boolean isFull() {
-        return frames >= LONGEST_SECONDS * schema.fps();
+        return frames >= MAX_SECONDS * schema.fps();
     }
 
     /**
@@ -80,7 +80,7 @@ public final class EpisodeWriter {
             throw new Failure("the episode takes no more frames; begin another");
         }
         if (isFull()) {
-            throw new Failure("an episode ends at " + LONGEST_SECONDS + " s; save it and begin another");
+            throw new Failure("an episode ends at " + MAX_SECONDS + " s; save it and begin another");
         }
         requireFit(row, pictures);
         if (frames % schema.fps() == 0) {
@@ -92,12 +92,12 @@ public final class EpisodeWriter {
             frames = frames + 1;
         } catch (IOException e) {
             broken = true;
-            throw Disk.failure("record into " + dataset.dataset().root(), e);
+            throw DurableFiles.failure("record into " + dataset.dataset().root(), e);
         }
     }
 
     /** When it returns, the episode survives a power loss. If it fails, the next start tries again. */
-    public synchronized Episode save(Notes notes) {
+    public synchronized Episode save(EpisodeMetadata notes) {
         try {
             end();
             if (frames > 0) {
@@ -109,14 +109,15 @@ public final class EpisodeWriter {
             }
             return dataset.save(take, notes, frames);
         } catch (IOException e) {
-            throw Disk.failure("save the episode in " + dataset.dataset().root(), e);
+            throw DurableFiles.failure(
+                    "save the episode in " + dataset.dataset().root(), e);
         } finally {
             dataset.ended(this);
         }
     }
 
     /** Keeps it outside the dataset. Says where, as "episode 3 of DIR", unless it had no frames. */
-    public synchronized Optional<String> setAside(Notes notes) {
+    public synchronized Optional<String> setAside(EpisodeMetadata notes) {
         try {
             end();
             if (wholeFrames() == 0) {
@@ -125,7 +126,7 @@ public final class EpisodeWriter {
             }
             return Optional.of(dataset.setAside(take, notes, frames));
         } catch (IOException e) {
-            throw Disk.failure("set the episode aside", e);
+            throw DurableFiles.failure("set the episode aside", e);
         } finally {
             dataset.ended(this);
         }
@@ -136,7 +137,7 @@ public final class EpisodeWriter {
             end();
             take.delete();
         } catch (IOException e) {
-            throw Disk.failure("discard the episode", e);
+            throw DurableFiles.failure("discard the episode", e);
         } finally {
             dataset.ended(this);
         }
@@ -145,8 +146,8 @@ public final class EpisodeWriter {
     /** Writing out along the way keeps a save short, and bounds what a power loss takes. Called by another thread. */
     void flush() {
         try {
-            Disk.syncTree(take.folder());
-            Disk.sync(requireNonNull(take.folder().getParent()));
+            DurableFiles.syncTree(take.folder());
+            DurableFiles.sync(requireNonNull(take.folder().getParent()));
         } catch (IOException savedMeanwhile) {
             // A save syncs for itself, and reports what fails.
         }

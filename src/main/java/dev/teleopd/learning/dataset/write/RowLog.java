@@ -3,8 +3,8 @@ package dev.teleopd.learning.dataset.write;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.learning.dataset.format.Feature;
+import dev.teleopd.learning.dataset.format.RunningStats;
 import dev.teleopd.learning.dataset.format.Schema;
-import dev.teleopd.learning.dataset.format.Tally;
 import dev.teleopd.support.Json;
 import java.io.BufferedInputStream;
 import java.io.DataInput;
@@ -69,14 +69,14 @@ final class RowLog {
     }
 
     /** Reads the next record. Its pixels go to one tally a camera, as red, green and blue from 0 to 1. */
-    ObjectNode decode(DataInput in, List<Tally> colours) throws IOException {
+    ObjectNode decode(DataInput in, List<RunningStats> colours) throws IOException {
         in.readFully(record.clear().array());
         ObjectNode row = Json.object();
         floats(row, Feature.STATE, schema.stateNames().size());
         floats(row, Feature.ACTION, schema.actionNames().size());
         floats(row, Feature.CAPTURE_TIME, schema.cameras().size() + 1);
         double[] rgb = new double[3];
-        for (Tally tally : colours) {
+        for (RunningStats tally : colours) {
             for (int pixel = 0; pixel < PIXELS; pixel++) {
                 // BT.601 with limited range, as the cameras' I420 is.
                 double y = ((record.get() & 0xFF) - 16) / 219.0;

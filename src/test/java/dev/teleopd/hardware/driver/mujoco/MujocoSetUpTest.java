@@ -110,7 +110,7 @@ class MujocoSetUpTest {
 
     private static boolean hasFingers(String nameOrPath) {
         RobotProfile profile = ProfileReader.read(nameOrPath);
-        return new Mechanism(profile.tree()).hasFingerWithin(0.015, profile.arm(Side.LEFT));
+        return new PhysicsModel(profile.tree()).hasFingerWithin(0.015, profile.arm(Side.LEFT));
     }
 
     private static Settings read(Map<String, String> environment) {

@@ -17,11 +17,11 @@ class PacingTest {
     private static final RosProfile ASTRA =
             ((DriverSpec.Ros) Profiles.settings("ws://robot", "astra").driver()).profile();
 
-    private Outbox outbox;
+    private CommandQueue outbox;
 
     @BeforeTry
     void empty() {
-        outbox = new Outbox(ASTRA);
+        outbox = new CommandQueue(ASTRA);
     }
 
     @Property(tries = 50, seed = "1")

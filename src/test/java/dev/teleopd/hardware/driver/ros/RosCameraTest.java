@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.teleopd.app.daemon.Rig;
+import dev.teleopd.app.daemon.Hardware;
 import dev.teleopd.hardware.camera.CameraSettings;
 import dev.teleopd.hardware.camera.Cameras;
 import dev.teleopd.hardware.camera.Picture;
 import dev.teleopd.hardware.camera.SourceSpec;
 import dev.teleopd.robot.Robot;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.OpenCvLibrary;
 import dev.teleopd.testing.Await;
@@ -72,7 +72,8 @@ class RosCameraTest {
             bayer_grbg16, 2, 006400c8, 00320064, 50, 100, 200
             """)
     void readsEachEncodingWithAnyStride(
-            String encoding, int pixelBytes, String even, String odd, int blue, int green, int red) throws BadMessage {
+            String encoding, int pixelBytes, String even, String odd, int blue, int green, int red)
+            throws BadMessageException {
         int length = 6 * pixelBytes;
         for (int step : new int[] {0, length, length + 5}) {
             int stride = Math.max(step, length);
@@ -88,7 +89,7 @@ class RosCameraTest {
     }
 
     @Test
-    void readsBigEndianAndPlanarPictures() throws BadMessage {
+    void readsBigEndianAndPlanarPictures() throws BadMessageException {
         assertColour(
                 decode(Published.image("mono16", 1, 1, 2, new byte[] {100, 0}).put("is_bigendian", 1)), 100, 100, 100);
         assertColour(decode(Published.image("nv12", 2, 2, 2, HexFormat.of().parseHex("7b7b7b7b5baf"))), 50, 100, 200);
@@ -96,7 +97,7 @@ class RosCameraTest {
     }
 
     @Test
-    void readsCompressedPicturesInEitherOrderOfColours() throws BadMessage {
+    void readsCompressedPicturesInEitherOrderOfColours() throws BadMessageException {
         assertColour(decode(Published.compressed("rgb8; jpeg compressed bgr8", encoded(".jpg"))), 50, 100, 200);
         assertColour(decode(Published.compressed("png", encoded(".png"))), 50, 100, 200);
         assertColour(decode(Published.compressed("rgb8; jpeg compressed rgb8", encoded(".jpg"))), 200, 100, 50);
@@ -116,7 +117,7 @@ class RosCameraTest {
                         Published.text("not base64!"), "not images in JSON",
                         Published.joints(Map.of(), 0), "neither Image nor CompressedImage")
                 .forEach((message, reason) -> assertThatThrownBy(() -> decode(message))
-                        .isInstanceOf(BadMessage.class)
+                        .isInstanceOf(BadMessageException.class)
                         .hasMessageContaining(reason));
     }
 
@@ -162,7 +163,7 @@ class RosCameraTest {
     void picturesNeverShareTheRobotsConnection() {
         try (Rosbridge bridge = new Rosbridge()) {
             new AstraStack(bridge);
-            Rig rig = Rig.of(Profiles.settings("ws://" + bridge.address(), "astra"), new StepClock());
+            Hardware rig = Hardware.of(Profiles.settings("ws://" + bridge.address(), "astra"), new StepClock());
             try (Robot robot = rig.robot();
                     Cameras cameras = rig.cameras()) {
                 robot.start(new Heard());
@@ -186,9 +187,9 @@ class RosCameraTest {
         return camera;
     }
 
-    private Mat decode(ObjectNode message) throws BadMessage {
+    private Mat decode(ObjectNode message) throws BadMessageException {
         return images.decode(
-                Unpooled.copiedBuffer(Messages.publish(TOPIC, message).toString(), UTF_8), false);
+                Unpooled.copiedBuffer(RosMessages.publish(TOPIC, message).toString(), UTF_8), false);
     }
 
     private static byte[] encoded(String extension) {

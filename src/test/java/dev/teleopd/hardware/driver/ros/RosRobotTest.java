@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.app.config.ProfileReader;
 import dev.teleopd.app.config.Settings;
-import dev.teleopd.app.daemon.Rig;
+import dev.teleopd.app.daemon.Hardware;
 import dev.teleopd.control.profile.ArmProfile;
 import dev.teleopd.control.profile.Posture;
 import dev.teleopd.control.profile.RobotProfile;
@@ -390,7 +390,7 @@ class RosRobotTest {
     void aServerThatIsNoWebSocketIsNamed(String status, int length, String named) throws IOException {
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             Settings settings = Profiles.settings("ws://127.0.0.1:" + server.getLocalPort(), "astra");
-            try (Robot driver = Rig.of(settings, clock).robot()) {
+            try (Robot driver = Hardware.of(settings, clock).robot()) {
                 driver.start(heard);
                 try (Socket socket = server.accept()) {
                     socket.getOutputStream()

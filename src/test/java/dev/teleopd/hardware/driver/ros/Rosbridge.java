@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Json;
 import dev.teleopd.support.RosbridgeAddress;
 import dev.teleopd.testing.Loopback;
@@ -208,7 +208,7 @@ public final class Rosbridge implements AutoCloseable {
                             if (channel.isActive()) {
                                 handle(Json.parse(text));
                             }
-                        } catch (BadMessage | RuntimeException e) {
+                        } catch (BadMessageException | RuntimeException e) {
                             refusals.add(e.getMessage() + " in " + text);
                         }
                     },

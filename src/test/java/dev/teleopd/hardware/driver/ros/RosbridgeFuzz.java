@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.teleopd.app.config.DriverSpec;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.geometry.Pose;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Json;
 import dev.teleopd.testing.FuzzSeeds;
 import java.util.List;
@@ -22,26 +22,26 @@ public final class RosbridgeFuzz {
 
     public static List<byte[]> seeds() {
         return FuzzSeeds.of(Stream.of(
-                        Messages.publish(
+                        RosMessages.publish(
                                 "/tf",
                                 Published.transforms(List.of(
                                         Published.transform("base_link", "a", Pose.IDENTITY, 1),
                                         Published.transform("a", "link_lee_teleop", Pose.IDENTITY, 1),
                                         Published.transform("a", "link_ree_teleop", Pose.IDENTITY, 1)))),
-                        Messages.publish("/odom", Published.odometry(Pose.IDENTITY, 1, 1, 1)),
-                        Messages.publish("/joint_states", Published.joints(Map.of("joint_l7r", 0.01), 1)))
+                        RosMessages.publish("/odom", Published.odometry(Pose.IDENTITY, 1, 1, 1)),
+                        RosMessages.publish("/joint_states", Published.joints(Map.of("joint_l7r", 0.01), 1)))
                 .map(Object::toString)
                 .collect(Collectors.joining("\n")));
     }
 
     public static void fuzzerTestOneInput(byte[] data) {
-        Measurements measurements = new Measurements(((DriverSpec.Ros) ASTRA.driver()).profile(), ASTRA.profile());
+        StateAssembler measurements = new StateAssembler(((DriverSpec.Ros) ASTRA.driver()).profile(), ASTRA.profile());
         new String(data, UTF_8).lines().forEach(line -> {
             try {
                 JsonNode message = Json.parseAllowingNonFinite(line);
                 measurements.accept(message.path("topic").asText(), message.path("msg"), 0);
                 measurements.state(0);
-            } catch (BadMessage | Unknown refused) {
+            } catch (BadMessageException | PoseUnknownException refused) {
                 // The driver names these and goes on.
             }
         });

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.app.config.DriverSpec;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.geometry.Joint;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -21,7 +21,7 @@ class ThrottleTest {
         "joint_l1", "joint_l[2-6]", "joint_l7.", "joint_r1", "joint_r[2-7].?", "joint_head_.*"
     };
 
-    private Measurements measurements;
+    private StateAssembler measurements;
     private Subscriptions subscriptions;
     private List<Joint> moving;
     private boolean withTf;
@@ -72,7 +72,7 @@ class ThrottleTest {
     private void connect(String profile) {
         Settings settings = Profiles.settings("ws://robot", profile);
         RosProfile ros = ((DriverSpec.Ros) settings.driver()).profile();
-        measurements = new Measurements(ros, settings.profile());
+        measurements = new StateAssembler(ros, settings.profile());
         subscriptions = new Subscriptions(ros, operation -> {
             if (operation.path("topic").asText().equals(JOINTS)) {
                 throttleSeconds = operation.path("throttle_rate").asInt() / 1000.0;
@@ -86,7 +86,7 @@ class ThrottleTest {
     }
 
     /** Each node is a pattern of joint names. Returns how many of their messages passed. */
-    private int publishForASecond(int rate, String... nodes) throws BadMessage {
+    private int publishForASecond(int rate, String... nodes) throws BadMessageException {
         int passed = 0;
         for (int i = 0; i < rate; i++) {
             now += 1.0 / rate;
@@ -113,7 +113,7 @@ class ThrottleTest {
         return passed;
     }
 
-    private void assertAllAreYoungerThan(double seconds) throws Unknown {
+    private void assertAllAreYoungerThan(double seconds) throws PoseUnknownException {
         assertThat(measurements.state(now).joints())
                 .hasSameSizeAs(moving)
                 .allSatisfy(

@@ -27,7 +27,7 @@ final class Transcript {
     public static void main(String[] arguments) throws IOException {
         Path directory = Path.of(arguments[0]);
         ObjectNode all = Json.object().set("definitions", new ObjectMapper().valueToTree(Definitions.TYPES));
-        Arrays.stream(Kind.values()).map(Kind::fullName).forEach(all.putArray("kinds")::add);
+        Arrays.stream(RosMessageType.values()).map(RosMessageType::fullName).forEach(all.putArray("kinds")::add);
         ArrayNode runs = all.putArray("runs");
         record("astra", runs.addArray());
         record(Profiles.write(directory, "astra", Profiles.STANDARD), runs.addArray());

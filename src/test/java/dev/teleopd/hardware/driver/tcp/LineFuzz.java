@@ -6,7 +6,7 @@ import dev.teleopd.control.Command;
 import dev.teleopd.control.Event;
 import dev.teleopd.control.Teleoperator;
 import dev.teleopd.server.protocol.StateMessage;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.testing.Astra;
 import dev.teleopd.testing.FiniteOutputs;
 import dev.teleopd.testing.FuzzSeeds;
@@ -34,7 +34,7 @@ public final class LineFuzz {
         Heard heard = new Heard();
         try {
             LineProtocol.read(new String(data, UTF_8), heard);
-        } catch (BadMessage refused) {
+        } catch (BadMessageException refused) {
             return;
         }
         StepClock clock = new StepClock();

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.teleopd.control.RobotCommand;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
-import dev.teleopd.support.BadMessage;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.testing.Heard;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -25,7 +25,7 @@ class LineProtocolTest {
     }
 
     @Test
-    void aStateMayHoldHeadBaseAndJointsWithoutPoses() throws BadMessage {
+    void aStateMayHoldHeadBaseAndJointsWithoutPoses() throws BadMessageException {
         read(
                 "'head': {'pan': 1, 'tilt': 2}, 'base': {'linear': 1, 'angular': 2, 'x': 3, 'y': 4, 'yaw': 5}, 'joints': {'elbow': 0.5}");
         RobotState full = heard.states.remove();
@@ -46,8 +46,8 @@ class LineProtocolTest {
     }
 
     @Test
-    void aStateThatIsNotFiniteIsReportedAsFalseAndOtherFieldsMayBe() throws BadMessage {
-        assertThatThrownBy(() -> read("'joints': {'elbow': NaN}")).isInstanceOf(BadMessage.class);
+    void aStateThatIsNotFiniteIsReportedAsFalseAndOtherFieldsMayBe() throws BadMessageException {
+        assertThatThrownBy(() -> read("'joints': {'elbow': NaN}")).isInstanceOf(BadMessageException.class);
         assertThat(heard.falseStates).containsExactly("joints.elbow must be a finite number");
         assertThat(heard.states).isEmpty();
         read("'joints': {'elbow': 1}, 'temperature': -Infinity");
@@ -55,7 +55,7 @@ class LineProtocolTest {
     }
 
     @Test
-    void targetsAreAStateOfTheirOwnAndAnythingElseUnderThatKeyIsIgnored() throws BadMessage {
+    void targetsAreAStateOfTheirOwnAndAnythingElseUnderThatKeyIsIgnored() throws BadMessageException {
         read("'targets': {'joints': {'elbow': 0.6}, 'grippers': {'left': 0}}");
         RobotState targets = heard.states.remove().targets();
         assertThat(targets.joints()).isEqualTo(Map.of("elbow", 0.6));
@@ -66,7 +66,7 @@ class LineProtocolTest {
         }
     }
 
-    private void read(String fields) throws BadMessage {
+    private void read(String fields) throws BadMessageException {
         LineProtocol.read(("{'op': 'state', " + fields + "}").replace('\'', '"'), heard);
     }
 }

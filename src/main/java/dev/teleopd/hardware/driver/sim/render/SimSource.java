@@ -2,11 +2,11 @@ package dev.teleopd.hardware.driver.sim.render;
 
 import dev.teleopd.geometry.KinematicTree;
 import dev.teleopd.hardware.camera.CameraSettings;
-import dev.teleopd.hardware.camera.Captions;
 import dev.teleopd.hardware.camera.FrameSource;
 import dev.teleopd.hardware.camera.Picture;
+import dev.teleopd.hardware.camera.TextOverlay;
 import dev.teleopd.hardware.driver.sim.Scene;
-import dev.teleopd.support.Pacer;
+import dev.teleopd.support.LoopPacer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
@@ -23,7 +23,7 @@ public final class SimSource implements FrameSource {
     private final KinematicTree robot;
     private final String link;
     private final Rasteriser canvas;
-    private final Pacer pacer;
+    private final LoopPacer pacer;
     private final IntBuffer shared;
     private final Mat bgra;
     private final Mat image = new Mat();
@@ -33,7 +33,7 @@ public final class SimSource implements FrameSource {
         this.robot = robot;
         this.link = link;
         this.canvas = new Rasteriser(settings.width(), settings.height());
-        this.pacer = new Pacer(1 / settings.fps());
+        this.pacer = new LoopPacer(1 / settings.fps());
         ByteBuffer bytes = ByteBuffer.allocateDirect(4 * settings.width() * settings.height())
                 .order(ByteOrder.LITTLE_ENDIAN);
         this.shared = bytes.asIntBuffer();
@@ -50,7 +50,7 @@ public final class SimSource implements FrameSource {
         // Softens the stair steps of the edges, for far less than drawing at a larger size would cost.
         Imgproc.GaussianBlur(image, image, new Size(3, 3), 0.6);
         // A running clock shows that the picture is live while nothing moves.
-        Captions.corner(image, String.format(Locale.ROOT, "sim %.1f s", scene.seconds()));
+        TextOverlay.corner(image, String.format(Locale.ROOT, "sim %.1f s", scene.seconds()));
         return new Picture.Bgr(image);
     }
 

@@ -1,0 +1,121 @@
+package dev.teleopd.app.cli;
+
+import dev.teleopd.learning.dataset.edit.DeletedEpisodes;
+import dev.teleopd.learning.dataset.format.DatasetInfo;
+import dev.teleopd.learning.dataset.format.DimensionGroup;
+import dev.teleopd.learning.dataset.format.Episode;
+import dev.teleopd.learning.dataset.format.Feature;
+import dev.teleopd.learning.dataset.read.Dataset;
+import dev.teleopd.learning.dataset.write.DatasetWriter;
+import dev.teleopd.support.Text;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@CommandLine.Command(name = "info", description = "Show what a dataset holds.")
+final class DatasetInfoCommand implements Callable<Integer> {
+    private static final int MAX_LINE_CHARS = 400;
+
+    @Parameters(paramLabel = "DIR", description = "A LeRobot dataset, v3.0 or v2.1.")
+    private Path directory = Path.of("");
+
+    @Option(names = "--episodes", description = "List every episode too.")
+    private boolean listEpisodes;
+
+    @Override
+    public Integer call() {
+        Dataset dataset = Dataset.open(directory);
+        DatasetInfo info = dataset.info();
+        print("Format", "LeRobot " + info.version());
+        print("Robot", info.robotType().isEmpty() ? "not named" : info.robotType());
+        print(
+                "Size",
+                String.format(
+                        Locale.ROOT,
+                        "%s at %d fps, %s, %.1f MB",
+                        DatasetCommand.size(dataset),
+                        info.fps(),
+                        duration(dataset.frames(), info),
+                        dataset.bytes() / 1e6));
+        print(
+                "Quality",
+                DatasetCommand.count(
+                                dataset.episodes().stream()
+                                        .mapToLong(Episode::repeatedFrames)
+                                        .sum(),
+                                "repeated frame")
+                        + ", "
+                        + DatasetCommand.count(
+                                dataset.episodes().stream()
+                                        .mapToLong(Episode::gaps)
+                                        .sum(),
+                                "gap") + " noted");
+        Path aside = DatasetWriter.setAsideDirectory(directory);
+        if (Files.exists(aside.resolve("meta"))) {
+            print("Set aside", DatasetCommand.size(Dataset.open(aside)) + " in " + aside);
+        }
+        List<Integer> deleted = DeletedEpisodes.newest(dataset.root());
+        if (!deleted.isEmpty()) {
+            print("Deleted", "dataset delete --undo brings back " + DatasetCommand.count(deleted.size(), "episode"));
+        }
+        System.out.println("Features");
+        info.features()
+                .forEach(feature -> line("  %-34s %-9s %s", feature.key(), feature.dtype(), describe(feature, info)));
+        System.out.println("Tasks");
+        dataset.episodes().stream()
+                .flatMap(episode -> episode.tasks().stream())
+                .collect(Collectors.groupingBy(task -> task, LinkedHashMap::new, Collectors.counting()))
+                .forEach((task, episodes) -> line("  %13s  %s", DatasetCommand.count(episodes, "episode"), task));
+        if (listEpisodes) {
+            line("%7s %7s %9s %8s %5s  %s", "Episode", "Frames", "Time", "Repeated", "Gaps", "Task");
+            for (Episode episode : dataset.episodes()) {
+                line(
+                        "%7d %7d %9s %8d %5d  %s",
+                        episode.index(),
+                        episode.length(),
+                        duration(episode.length(), info),
+                        episode.repeatedFrames(),
+                        episode.gaps(),
+                        String.join("; ", episode.tasks()));
+            }
+        }
+        return 0;
+    }
+
+    private static String describe(Feature feature, DatasetInfo info) {
+        if (feature.isVideo()) {
+            return feature.shape() + " " + info.codec(feature);
+        }
+        boolean grouped = !feature.names().isEmpty()
+                && List.of(Feature.STATE, Feature.ACTION).contains(feature.key());
+        return feature.shape()
+                + (!grouped
+                        ? ""
+                        : DimensionGroup.of(feature.names()).stream()
+                                .map(group ->
+                                        group.size() == 1 ? group.name() : group.name() + " (" + group.size() + ")")
+                                .collect(Collectors.joining(", ", " ", "")));
+    }
+
+    private static String duration(long frames, DatasetInfo info) {
+        double seconds = (double) frames / info.fps();
+        return seconds < 600 ? String.format(Locale.ROOT, "%.1f s", seconds) : Math.round(seconds / 60) + " min";
+    }
+
+    private static void print(String label, String value) {
+        line("%-10s %s", label, value);
+    }
+
+    /** A dataset's texts must not reach the terminal as escapes. */
+    @SuppressWarnings("AnnotateFormatMethod") // Its annotation is no dependency of ours.
+    private static void line(String format, Object... values) {
+        System.out.println(Text.oneLine(String.format(Locale.ROOT, format, values), MAX_LINE_CHARS));
+    }
+}

@@ -1,0 +1,219 @@
+package dev.teleopd.app.daemon;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.teleopd.app.config.Settings;
+import dev.teleopd.control.Command;
+import dev.teleopd.control.Event;
+import dev.teleopd.control.PolicyRun;
+import dev.teleopd.control.RobotCommand;
+import dev.teleopd.control.Status;
+import dev.teleopd.control.loop.Control;
+import dev.teleopd.control.loop.ControlListener;
+import dev.teleopd.hardware.camera.Camera;
+import dev.teleopd.learning.dataset.write.DatasetWriter;
+import dev.teleopd.learning.motion.ClipCapture;
+import dev.teleopd.learning.motion.MotionLibrary;
+import dev.teleopd.learning.motion.MotionPort;
+import dev.teleopd.learning.motion.MotionSettings;
+import dev.teleopd.learning.observation.CurrentTask;
+import dev.teleopd.learning.observation.StatusHistory;
+import dev.teleopd.learning.observation.Task;
+import dev.teleopd.learning.policy.PolicyClient;
+import dev.teleopd.learning.recording.Recorder;
+import dev.teleopd.server.protocol.OperatorRequest;
+import dev.teleopd.support.Clock;
+import dev.teleopd.support.Text;
+import dev.teleopd.support.Threads;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Stands between the connections and control, and takes what concerns recordings, the policy and motions. */
+final class RequestRouter implements Control, ControlListener, AutoCloseable {
+    private static final int WAITING_TASKS = 64;
+
+    private final EmergencyStop control;
+    private final MotionSettings motionSettings;
+    private final Clock clock;
+    private final StatusHistory history = new StatusHistory();
+    private final CurrentTask tasks;
+    private final Optional<Recorder> recorder;
+    private final Optional<PolicyClient> policy;
+    private final MotionLibrary motions;
+    private final ClipCapture clip = new ClipCapture();
+    /** For what reads or writes the motions' files. */
+    private final ExecutorService libraryThread = new ThreadPoolExecutor(
+            1,
+            1,
+            0,
+            TimeUnit.SECONDS,
+            new ArrayBlockingQueue<>(WAITING_TASKS),
+            body -> Threads.create("motion-library", body));
+    /** What was found on opening the dataset, for the first operator. */
+    private final Queue<String> news = new ConcurrentLinkedQueue<>();
+
+    private volatile Consumer<String> texts = text -> {};
+    private Optional<MotionPort> port = Optional.empty();
+    /** Owned by the control thread. A task begins anew there, whether an episode or a policy follows. */
+    private boolean atStartPose;
+
+    RequestRouter(Settings settings, EmergencyStop control, List<Camera> cameras, Clock clock) {
+        Settings.Learning learning = settings.learning();
+        this.control = control;
+        this.clock = clock;
+        this.motionSettings = learning.motions();
+        this.tasks = new CurrentTask(learning.task(), clock);
+        this.motions = new MotionLibrary(motionSettings, settings.profile(), control);
+        this.policy = learning.policy()
+                .map(server -> new PolicyClient(
+                        server,
+                        new PolicyClient.World(settings.profile(), control, history, cameras, tasks::present),
+                        clock));
+        this.recorder = learning.recording()
+                .map(where -> new Recorder(
+                        where, new Recorder.World(settings.profile(), history, cameras, tasks, this::say), clock));
+        recorder.ifPresent(open -> news.addAll(open.dataset().messages()));
+    }
+
+    /** Before control starts. */
+    void listen(Consumer<String> operatorTexts) {
+        texts = operatorTexts;
+        news.addAll(motions.reload());
+        port = motionSettings.udp().map(address -> new MotionPort(address, motions, libraryThread, clock));
+    }
+
+    /** After control has started. */
+    void start() {
+        recorder.ifPresent(Recorder::start);
+        policy.ifPresent(PolicyClient::start);
+    }
+
+    Optional<DatasetWriter> dataset() {
+        return recorder.map(Recorder::dataset);
+    }
+
+    @Override
+    public boolean post(Event event) {
+        if (event instanceof Event.Input) {
+            // Only now are an operator's channels sure to be open.
+            Optional.ofNullable(news.poll()).ifPresent(this::say);
+        }
+        if (!(event instanceof OperatorRequest errand)) {
+            return control.post(event);
+        }
+        try {
+            obey(errand);
+            return true;
+        } catch (RejectedExecutionException e) {
+            return false;
+        }
+    }
+
+    @Override
+    public Status status() {
+        return control.status();
+    }
+
+    @Override
+    public void say(String text) {
+        texts.accept(text);
+    }
+
+    @Override
+    public void stepped(Status status) {
+        control.stepped(status.emergencyStop());
+        if (recorder.isPresent() || policy.isPresent()) {
+            history.add(status);
+        }
+        recorder.ifPresent(open -> open.follow(status));
+        clip.add(status);
+        boolean ready = status.policy().stage() == PolicyRun.Stage.READY;
+        if (ready && !atStartPose) {
+            tasks.change(Task::fromTheStart);
+        }
+        atStartPose = ready;
+    }
+
+    @Override
+    public void signalled(RobotCommand.Signal signal) {
+        boolean reset = signal == RobotCommand.Signal.RESET;
+        recorder.ifPresent(open -> open.order(reset ? Recorder.Order.RESTART : Recorder.Order.SAVE));
+    }
+
+    /** Adds to the state that the page gets. */
+    void describe(Status status, ObjectNode message) {
+        message.set("task", LearningState.of(tasks.present()));
+        message.set("motions", LearningState.of(status.motion(), motions.names(), clip.seconds()));
+        recorder.ifPresent(open -> message.set("recording", LearningState.of(open.state())));
+        policy.ifPresent(client -> message.set("policy", LearningState.of(status.policy(), client.inference())));
+    }
+
+    /** For the health check. */
+    List<String> problems() {
+        return Stream.of(
+                        recorder.flatMap(open -> open.state().problem()),
+                        policy.flatMap(any -> control.status().policy().problem()))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        port.ifPresent(MotionPort::close);
+        policy.ifPresent(PolicyClient::close);
+        libraryThread.shutdown();
+        recorder.ifPresent(Recorder::close);
+    }
+
+    private void obey(OperatorRequest errand) {
+        if (errand instanceof OperatorRequest.SetTask set) {
+            tasks.change(old -> set.task().steps().equals(old.steps())
+                    ? new Task(set.task().text(), old.steps(), old.step())
+                    : set.task());
+        } else if (errand instanceof OperatorRequest.PlayMotion play) {
+            motions.play(play.name(), this::say);
+        } else if (errand instanceof OperatorRequest.SaveClip save) {
+            libraryThread.execute(() -> say(motions.save(save.name(), clip)));
+        } else {
+            obeyPlain((OperatorRequest.Plain) errand);
+        }
+    }
+
+    private void obeyPlain(OperatorRequest.Plain errand) {
+        switch (errand) {
+            case EPISODE_START -> order(Recorder.Order.START);
+            case EPISODE_DISCARD -> order(Recorder.Order.DISCARD);
+            case EPISODE_REDO -> {
+                order(Recorder.Order.TAKE_BACK);
+                if (recorder.isPresent() && !control.post(new Event.Commanded(Command.RESET))) {
+                    say("Refused: too many commands are waiting. Reset to start the next episode");
+                }
+            }
+            case NEXT_STEP ->
+                say(tasks.change(Task::advanced)
+                        .subtask()
+                        .map(step -> "Step: " + step)
+                        .orElse("The task has no steps"));
+            case CLIP_START -> clip.start();
+            case CLIP_DISCARD -> clip.discard();
+            case MOTIONS_RELOAD ->
+                libraryThread.execute(() -> {
+                    motions.reload().forEach(this::say);
+                    say("Motions: " + Text.shorten(String.join(", ", motions.names()), 300));
+                });
+        }
+    }
+
+    private void order(Recorder.Order order) {
+        recorder.ifPresentOrElse(
+                open -> open.order(order), () -> say("Refused: nothing is recorded. Start the daemon with --record"));
+    }
+}

@@ -1,0 +1,53 @@
+package dev.teleopd.app.doctor;
+
+import dev.teleopd.support.ConfigException;
+import dev.teleopd.support.Failure;
+import dev.teleopd.support.Text;
+import java.util.function.Consumer;
+
+/** The doctor's findings, a line each, written as they are made. */
+public final class DoctorReport {
+    private final Consumer<String> lines;
+    private int failures;
+    private int warnings;
+
+    public DoctorReport(Consumer<String> lines) {
+        this.lines = lines;
+    }
+
+    void ok(String subject, String finding) {
+        write("ok", subject, finding);
+    }
+
+    /** Something that works, but not well, or that could not be checked. */
+    void warn(String subject, String findingAndCure) {
+        warnings++;
+        write("warn", subject, findingAndCure);
+    }
+
+    void fail(String subject, String findingAndCure) {
+        failures++;
+        write("FAIL", subject, findingAndCure);
+    }
+
+    /** Runs a check whose refusals already name their cure. False if it was refused. */
+    boolean attempt(String subject, Runnable check) {
+        try {
+            check.run();
+            return true;
+        } catch (ConfigException | Failure e) {
+            fail(subject, String.valueOf(e.getMessage()));
+            return false;
+        }
+    }
+
+    /** True if nothing failed. */
+    boolean conclude() {
+        lines.accept("Failures: " + failures + ". Warnings: " + warnings + ". No command was sent to the robot.");
+        return failures == 0;
+    }
+
+    private void write(String verdict, String subject, String finding) {
+        lines.accept("%-4s  %-12s  %s".formatted(verdict, subject, Text.oneLine(finding, 1000)));
+    }
+}

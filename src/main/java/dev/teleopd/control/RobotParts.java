@@ -1,0 +1,222 @@
+package dev.teleopd.control;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.teleopd.control.profile.Posture;
+import dev.teleopd.control.profile.RobotProfile;
+import dev.teleopd.geometry.Pose;
+import dev.teleopd.robot.Kinematics;
+import dev.teleopd.robot.RobotState;
+import dev.teleopd.robot.Side;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The robot's moving parts. It knows how to move them, and leaves to the {@link Teleoperator} whether to. */
+final class RobotParts {
+    /** A recorded goal was often somewhat ahead of the arm, which may not get nearer now either. */
+    private static final double START_METRES = 0.05;
+
+    private record ArmAndGripper(Arm arm, Gripper gripper) {}
+
+    private final RobotProfile profile;
+    private final Kinematics kinematics;
+
+    private final Map<Side, ArmAndGripper> limbs = new EnumMap<>(Side.class);
+    private final Map<Side, HomePose> homes = new EnumMap<>(Side.class);
+    private final Optional<Lift> lift;
+    private final Optional<BaseDrive> base;
+    private final Optional<Head> head;
+
+    RobotParts(RobotProfile profile, Kinematics kinematics, ControlOutputs outputs) {
+        this.profile = profile;
+        this.kinematics = kinematics;
+        this.head = profile.head().map(part -> new Head(part, profile, outputs));
+        this.lift = profile.lift().map(part -> new Lift(part, outputs));
+        this.base = profile.base().map(part -> new BaseDrive(part, outputs));
+        profile.arms()
+                .forEach((side, arm) -> limbs.put(
+                        side,
+                        new ArmAndGripper(
+                                new Arm(side, profile, outputs),
+                                new Gripper(side, arm.gripper().open(), outputs))));
+    }
+
+    void measure(RobotState state, boolean engaged, double now) {
+        head.ifPresent(part -> part.measure(state));
+        limbs.forEach((side, limb) -> {
+            limb.arm().measure(state, now);
+            limb.gripper().measure(state, engaged);
+        });
+    }
+
+    void engage() {
+        head.ifPresent(Head::engaged);
+        lift.ifPresent(Lift::engaged);
+        limbs.values().forEach(limb -> limb.arm().engage());
+    }
+
+    /** The source of motion has ended: the base stops, the arms give up the rest of their moves, the grippers hold. */
+    void disengage() {
+        base.ifPresent(BaseDrive::stop);
+        limbs.values().forEach(limb -> {
+            limb.arm().giveUpMove();
+            limb.gripper().disengage();
+        });
+    }
+
+    void dropAnchors() {
+        limbs.values().forEach(limb -> limb.arm().dropAnchor());
+    }
+
+    void obey(CombinedInput demand, double seconds, double now) {
+        double rise = lift.map(part -> part.move(demand.mode() == Mode.ARM ? demand.lift : 0, seconds, now))
+                .orElse(0.0);
+        if (demand.mode() == Mode.BASE) {
+            base.ifPresent(part -> part.drive(demand.forward, demand.turn, seconds, now));
+        }
+        limbs.forEach((side, limb) -> {
+            limb.gripper().obey(demand.arm(side), seconds);
+            limb.arm().obey(demand.arm(side), demand.precision().travelScale, rise, seconds, now);
+        });
+        head.ifPresent(part -> part.step(liftHeight(), demand.pan, demand.tilt, seconds));
+    }
+
+    /** Call before playing a path that does not continue the last one. */
+    void join(Setpoint path) {
+        path.tools().forEach((side, pose) -> arm(side).join(pose));
+    }
+
+    /** One step of a policy or a stored motion. */
+    void play(Setpoint setpoint, double seconds, double now) {
+        base.ifPresent(part -> part.follow(setpoint, seconds, now));
+        limbs.forEach((side, limb) -> limb.arm().play(setpoint.tools().get(side), seconds, now));
+        setpoint.grippers().forEach((side, metres) -> limb(side).gripper().play(metres, seconds));
+        head.ifPresent(part -> setpoint.head().ifPresent(aim -> part.play(aim, liftHeight(), seconds)));
+    }
+
+    boolean hasReached(Setpoint setpoint) {
+        return setpoint.tools().entrySet().stream()
+                        .allMatch(tool -> arm(tool.getKey())
+                                .hasJoined(
+                                        tool.getValue(),
+                                        START_METRES,
+                                        profile.limits().turnLead()))
+                && setpoint.grippers().entrySet().stream()
+                        .allMatch(opening -> limb(opening.getKey()).gripper().hasReached(opening.getValue()));
+    }
+
+    Setpoint sent() {
+        Map<Side, Pose> tools = new EnumMap<>(Side.class);
+        Map<Side, Double> openings = new EnumMap<>(Side.class);
+        limbs.forEach((side, limb) -> {
+            tools.put(side, limb.arm().goal());
+            openings.put(side, limb.gripper().openingMetres());
+        });
+        return new Setpoint(
+                tools, openings, head.map(Head::aim), base.map(BaseDrive::velocity), base.map(BaseDrive::place));
+    }
+
+    boolean hasBase() {
+        return base.isPresent();
+    }
+
+    void lockGripper(Side side) {
+        Optional.ofNullable(limbs.get(side)).ifPresent(limb -> limb.gripper().lock());
+    }
+
+    void resetGrippersAndLift() {
+        limbs.values().forEach(limb -> limb.gripper().unlockAndOpen());
+        lift.ifPresent(Lift::reset);
+    }
+
+    void startHoming(Posture posture) {
+        engage();
+        head.ifPresent(part -> part.home(posture));
+        limbs.keySet().forEach(side -> homes.put(side, home(side, posture)));
+    }
+
+    Map<Side, Pose> homePoses(Posture posture) {
+        Map<Side, Pose> poses = new EnumMap<>(Side.class);
+        limbs.keySet().forEach(side -> poses.put(side, home(side, posture).tool()));
+        return poses;
+    }
+
+    /** One step of homing; true once the head and all arms are home. */
+    boolean travelHome(double seconds, double now) {
+        boolean arrived =
+                head.map(part -> part.step(liftHeight(), 0, 0, seconds)).orElse(true);
+        for (Map.Entry<Side, HomePose> home : homes.entrySet()) {
+            arrived &= arm(home.getKey()).travelTo(home.getValue(), seconds, now);
+        }
+        arrived &= homes.entrySet().stream().allMatch(this::isHome);
+        if (arrived) {
+            limbs.values().forEach(limb -> limb.arm().arrive());
+        }
+        return arrived;
+    }
+
+    /** Which arms are how far from home, in words. */
+    String distanceFromHome() {
+        return homes.entrySet().stream()
+                .filter(home -> !isHome(home))
+                .map(home -> String.format(
+                        Locale.ROOT,
+                        "the %s arm is %.3f m and %.2f rad from home",
+                        home.getKey().key(),
+                        arm(home.getKey()).measured().distanceTo(home.getValue().tool()),
+                        arm(home.getKey()).measured().angleTo(home.getValue().tool())))
+                .collect(Collectors.joining(", and "));
+    }
+
+    /** One step in mode none. */
+    void rest(double seconds, double now) {
+        limbs.values().forEach(limb -> limb.arm().rest(seconds, now));
+    }
+
+    /** For a robot that is gone: nothing is sent to it, now or when it is back, until the operator moves it. */
+    void abandon() {
+        limbs.values().forEach(limb -> {
+            limb.arm().abandon();
+            limb.gripper().sendAgain();
+        });
+    }
+
+    double liftHeight() {
+        return lift.map(Lift::height).orElse(0.0);
+    }
+
+    Map<Side, Status.ArmStatus> armStatus(boolean measured) {
+        Map<Side, Status.ArmStatus> status = new EnumMap<>(Side.class);
+        limbs.forEach((side, limb) -> status.put(
+                side,
+                new Status.ArmStatus(
+                        limb.arm().activity(),
+                        measured ? Optional.of(limb.arm().measured()) : Optional.empty(),
+                        limb.arm().goalInForce(),
+                        limb.gripper().opening(),
+                        limb.gripper().lockState(),
+                        limb.gripper().isKeepingHold())));
+        return Collections.unmodifiableMap(status);
+    }
+
+    private HomePose home(Side side, Posture posture) {
+        double[] joints = profile.arm(side).homeJoints(posture, liftHeight());
+        return new HomePose(kinematics.toolPose(side, joints.clone()), joints);
+    }
+
+    private boolean isHome(Map.Entry<Side, HomePose> home) {
+        return arm(home.getKey()).isAt(home.getValue().tool(), HomePose.METRES, HomePose.RADIANS);
+    }
+
+    private Arm arm(Side side) {
+        return limb(side).arm();
+    }
+
+    private ArmAndGripper limb(Side side) {
+        return requireNonNull(limbs.get(side));
+    }
+}

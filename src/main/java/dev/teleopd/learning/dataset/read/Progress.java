@@ -1,9 +1,0 @@
-package dev.teleopd.learning.dataset.read;
-
-/** Hears how far long work has come, in episodes. */
-@FunctionalInterface
-public interface Progress {
-    Progress NONE = (done, total) -> {};
-
-    void update(int done, int total);
-}

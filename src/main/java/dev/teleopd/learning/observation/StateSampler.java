@@ -1,0 +1,78 @@
+package dev.teleopd.learning.observation;
+
+import dev.teleopd.control.Pose2d;
+import dev.teleopd.control.RobotCommand;
+import dev.teleopd.control.Setpoint;
+import dev.teleopd.control.Status;
+import dev.teleopd.geometry.Pose;
+import dev.teleopd.robot.RobotState;
+import dev.teleopd.robot.Side;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * States and actions of one episode, or of one run of a policy. The base's position counts from where it stood at the
+ * start. What the robot does not report is taken from its last command.
+ */
+public final class StateSampler {
+    private final FeatureLayout layout;
+    private final Pose2d sentOrigin;
+    private final Pose2d measuredOrigin;
+    private final Map<String, Double> joints = new HashMap<>();
+    private double yaw;
+
+    public StateSampler(FeatureLayout layout, Status start) {
+        this.layout = layout;
+        this.sentOrigin = start.sent().place().orElse(Pose2d.ORIGIN);
+        this.measuredOrigin = start.measured()
+                .base()
+                .map(base -> new Pose2d(base.x(), base.y(), base.yaw()))
+                .orElse(sentOrigin);
+        this.yaw = measuredOrigin.yaw();
+    }
+
+    public boolean fits(FeatureLayout other) {
+        return layout.stateGroups().equals(other.stateGroups());
+    }
+
+    /** Where the positions of actions count from. */
+    public Pose2d origin() {
+        return sentOrigin;
+    }
+
+    public Map<String, float[]> action(Status status) {
+        return layout.encode(status.sent(), sentOrigin);
+    }
+
+    /** The base must turn by less than half a turn between two calls. */
+    public Map<String, float[]> state(Status status) {
+        RobotState measured = status.measured();
+        Setpoint sent = status.sent();
+        Map<Side, Pose> tools = new EnumMap<>(sent.tools());
+        tools.replaceAll((side, goal) -> measured.tool(side).orElse(goal));
+        Map<Side, Double> openings = new EnumMap<>(sent.grippers());
+        openings.replaceAll((side, opening) -> measured.gripper(side).orElse(opening));
+        measured.base().ifPresent(base -> yaw += Math.IEEEremainder(base.yaw() - yaw, 2 * Math.PI));
+        joints.putAll(measured.joints());
+        joints.keySet().retainAll(layout.joints());
+        return layout.encode(
+                new Setpoint(
+                        tools,
+                        openings,
+                        sent.head()
+                                .map(aim -> measured.head()
+                                        .map(head -> new RobotCommand.Head(head.pan(), head.tilt()))
+                                        .orElse(aim)),
+                        sent.base()
+                                .map(velocity -> measured.base()
+                                        .map(base -> new RobotCommand.Base(base.linear(), base.angular()))
+                                        .orElse(velocity)),
+                        sent.place()
+                                .map(place -> measured.base()
+                                        .map(base -> new Pose2d(base.x(), base.y(), yaw))
+                                        .orElse(place))),
+                measured.base().isPresent() ? measuredOrigin : sentOrigin,
+                joints);
+    }
+}

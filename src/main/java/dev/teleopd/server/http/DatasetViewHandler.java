@@ -1,0 +1,43 @@
+package dev.teleopd.server.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.netty.handler.codec.http.HttpResponseStatus;
+import java.security.MessageDigest;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The site of {@code dataset view}. A secret in every path keeps out the machine's other users and other sites' pages,
+ * with no certificate to accept and no cookie.
+ */
+final class DatasetViewHandler implements RequestHandler {
+    private final String base;
+    private volatile @Nullable EpisodeRoutes episodes;
+
+    DatasetViewHandler(String secret) {
+        base = "/" + secret;
+    }
+
+    @Override
+    public boolean needsTls() {
+        return false;
+    }
+
+    @Override
+    public void show(EpisodeRoutes viewer) {
+        episodes = viewer;
+    }
+
+    @Override
+    public CompletableFuture<Response> handle(Request request) {
+        EpisodeRoutes viewer = episodes;
+        int end = request.path().indexOf('/', 1);
+        String given = end < 0 ? request.path() : request.path().substring(0, end);
+        if (viewer == null || !MessageDigest.isEqual(given.getBytes(UTF_8), base.getBytes(UTF_8))) {
+            return CompletableFuture.completedFuture(Response.text(
+                    HttpResponseStatus.NOT_FOUND, "Open the whole address that teleopd dataset view has printed"));
+        }
+        return viewer.handle(request, base, Role.OPERATOR);
+    }
+}

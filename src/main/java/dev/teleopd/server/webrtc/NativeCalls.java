@@ -1,0 +1,81 @@
+package dev.teleopd.server.webrtc;
+
+import dev.onvoid.webrtc.PeerConnectionFactory;
+import dev.onvoid.webrtc.RTCPeerConnection;
+import dev.onvoid.webrtc.internal.NativeObject;
+import dev.onvoid.webrtc.internal.RefCountedObject;
+import dev.onvoid.webrtc.media.audio.AudioDeviceModule;
+import dev.onvoid.webrtc.media.audio.AudioLayer;
+import dev.teleopd.support.Failure;
+import dev.teleopd.support.Text;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Objects;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The habits of webrtc-java that every caller must allow for. */
+final class NativeCalls {
+    private static final Logger LOG = LoggerFactory.getLogger(NativeCalls.class);
+
+    private static final VarHandle HANDLE = handleField();
+
+    private NativeCalls() {}
+
+    static PeerConnectionFactory newFactory() {
+        return new PeerConnectionFactory(noAudio());
+    }
+
+    /** It needs no sound card. Being the first native object, it loads the library. */
+    static AudioDeviceModule noAudio() {
+        try {
+            return new AudioDeviceModule(AudioLayer.kDummyAudio);
+        } catch (UnsatisfiedLinkError | ExceptionInInitializerError e) {
+            throw new Failure(
+                    "cannot load the WebRTC library (" + Text.reason(Objects.requireNonNullElse(e.getCause(), e))
+                            + "); on Debian or Ubuntu run: sudo apt-get install " + NativePackages.names(),
+                    e);
+        }
+    }
+
+    /** For the body of a callback: an exception that reaches the native caller aborts the process. */
+    static void callback(Runnable body) {
+        try {
+            body.run();
+        } catch (RuntimeException | Error e) {
+            LOG.error("A WebRTC callback failed", e);
+        }
+    }
+
+    /** The library's own {@code close} forgets the native connection without freeing it, which is half a megabyte. */
+    static void close(RTCPeerConnection peer) {
+        Reference reference = new Reference();
+        HANDLE.set(reference, addressOf(peer));
+        peer.close();
+        reference.release();
+    }
+
+    static long addressOf(NativeObject object) {
+        return (long) HANDLE.get(object);
+    }
+
+    /** Gives up our reference. The library does so and then throws a plain Error if libwebrtc still holds another. */
+    static void dispose(Runnable dispose) {
+        try {
+            dispose.run();
+        } catch (Error stillReferenced) {
+            LOG.trace("Left to libwebrtc", stillReferenced);
+        }
+    }
+
+    private static VarHandle handleField() {
+        try {
+            return MethodHandles.privateLookupIn(NativeObject.class, MethodHandles.lookup())
+                    .findVarHandle(NativeObject.class, "nativeHandle", long.class);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("This is another version of webrtc-java than teleopd was built with", e);
+        }
+    }
+
+    private static final class Reference extends RefCountedObject {}
+}
