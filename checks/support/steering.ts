@@ -7,14 +7,14 @@ const KEYS = [
 ];
 
 /** Steers the left tool along one axis as a person would: hold until near, look, and correct with taps. */
-export async function steer(operator: Console, axis: number, goal: number, tolerance = 0.012) {
+export async function steer(operator: Console, axis: number, goal: number) {
   for (let tries = 0; tries < 30; tries++) {
     const miss = goal - (await operator.settled('left')).p[axis];
-    if (Math.abs(miss) < tolerance) return;
+    if (Math.abs(miss) < 0.012) return;
     const key = KEYS[axis][miss > 0 ? 0 : 1];
     if (Math.abs(miss) > 0.05)
       await operator.holdUntil(key, `${Math.sign(miss)} * (${goal} - arms.left.pose.p[${axis}]) < 0.03`);
-    else await operator.page.keyboard.press(key, { delay: Math.abs(miss) < 0.012 ? 90 : 200 });
+    else await operator.page.keyboard.press(key, { delay: 200 });
   }
   throw new Error(`The tool did not reach ${goal} on axis ${axis}`);
 }

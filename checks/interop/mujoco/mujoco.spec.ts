@@ -7,11 +7,11 @@ import { type Console, openConsole } from '../../support/console';
 import { ROOT } from '../../support/daemon';
 import { expect, test } from '../../support/fixtures';
 import { distance } from '../../support/geometry';
-import { steer } from '../../support/steering';
 
 const TASK = 'Put the cube in the bin';
 const IN_THE_BIN = 'The cube is in the bin';
 const [X, Y, Z] = [0, 1, 2];
+const KEYS = ['ws', 'ad', 'eq'];
 const CUBE_METRES = 0.03;
 /** The tool's frame is on the fixed jaw, which must come down beside the cube. */
 const BESIDE_METRES = 0.024;
@@ -26,11 +26,42 @@ function placeOf(thing: string, log: string): number[] {
   return JSON.parse(new RegExp(`the ${thing} (?:is )?at (\\[.*?])`).exec(log)[1]);
 }
 
+/** A busy machine makes the daemon stop, or let go of a held key, as it should. A person would press again. */
+async function engageAfterStall(operator: Console) {
+  const { mode, stopReason } = await operator.state();
+  if (mode === 'arm') return;
+  expect(stopReason).toMatch(/loop stalled|fell silent|a second old/);
+  console.log(`engaging again: ${stopReason}`);
+  await operator.press('1', 'arm');
+}
+
+async function hold(operator: Console, key: string, condition: string) {
+  await expect(async () => {
+    await engageAfterStall(operator);
+    await operator.holdUntil(key, `${condition} || Date.now() > ${Date.now() + 2000}`);
+    expect(await operator.page.evaluate(`(({ arms }) => ${condition})(state)`), condition).toBe(true);
+  }).toPass({ intervals: [100], timeout: 20_000 });
+}
+
+/** Holds a key until the tool is near, and corrects with taps. */
+async function steer(operator: Console, axis: number, goal: number) {
+  for (let tries = 0; tries < 30; tries++) {
+    const miss = goal - (await operator.settled('left')).p[axis];
+    if (Math.abs(miss) < PRECISION_METRES) return;
+    const key = KEYS[axis][miss > 0 ? 0 : 1];
+    await engageAfterStall(operator);
+    if (Math.abs(miss) > 0.05)
+      await hold(operator, key, `${Math.sign(miss)} * (${goal} - arms.left.pose.p[${axis}]) < 0.035`);
+    else await operator.page.keyboard.press(key, { delay: Math.abs(miss) < 0.012 ? 90 : 200 });
+  }
+  throw new Error(`The tool did not reach ${goal} on axis ${axis}`);
+}
+
 /** Twice, since the arm sags differently once it has moved along the other axis. */
 async function hover(operator: Console, [x, y]: number[]) {
   for (let pass = 0; pass < 2; pass++) {
-    await steer(operator, Y, y + BESIDE_METRES, PRECISION_METRES);
-    await steer(operator, X, x, PRECISION_METRES);
+    await steer(operator, Y, y + BESIDE_METRES);
+    await steer(operator, X, x);
   }
 }
 
@@ -53,7 +84,7 @@ test('the SO-101 holds the cube through stops, drops it in the bin, and lerobot 
   page,
   serve,
 }, info) => {
-  test.setTimeout(300_000);
+  test.setTimeout(180_000);
   const profile = path.join(ROOT, 'config/robots/so101.yaml');
   const daemon = await serve([
     '--no-auth',
@@ -73,8 +104,8 @@ test('the SO-101 holds the cube through stops, drops it in the bin, and lerobot 
   await until(operator, (state) => state.recording.episode).not.toBeNull();
   await operator.press('1', 'arm');
   await hover(operator, placeOf('cube', daemon.log));
-  await steer(operator, Z, CUBE_METRES / 2, PRECISION_METRES);
-  await operator.holdUntil('c', 'arms.left.gripper < 0.02');
+  await steer(operator, Z, CUBE_METRES / 2);
+  await hold(operator, 'c', 'arms.left.gripper < 0.02');
   await page.waitForTimeout(400);
   await steer(operator, Z, CARRYING_HEIGHT_METRES);
   if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/mujoco.png` });
@@ -88,7 +119,7 @@ test('the SO-101 holds the cube through stops, drops it in the bin, and lerobot 
 
   await hover(operator, placeOf('bin', daemon.log));
   expect(daemon.log).not.toContain(IN_THE_BIN);
-  await operator.holdUntil('v', 'arms.left.gripper > 0.9');
+  await hold(operator, 'v', 'arms.left.gripper > 0.9');
   await expect(page.locator('#messages')).toContainText(IN_THE_BIN);
   await page.keyboard.press('f');
   await until(operator, (state) => state.recording.episodes).toBe(1);
