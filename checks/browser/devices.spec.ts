@@ -89,6 +89,12 @@ test("pedals may be a gamepad's axes and keys, which then do nothing else", asyn
   await page.keyboard.up('r');
   await expect(bench.row('Pedals')).toContainText('Ready');
 
+  // The left pedal was let go while the page could not see it.
+  await bench.poll(({ arms }) => [arms.left.gripper, arms.left.gripperKept]).toEqual([0.5, true]);
+  await expect(page.locator('#left-arm')).toContainText('Kept');
+  await bench.do('hardware.pads[0].axes[0] = -1');
+  await bench.poll(({ arms }) => arms.left.gripper).toBe(0);
+  await bench.do('hardware.pads[0].axes[0] = 1');
   await bench.poll(({ arms }) => arms.left.gripper).toBe(1);
   await bench.do('hardware.unplug()');
   await expect(bench.row('Pedals')).toContainText('Not connected');
