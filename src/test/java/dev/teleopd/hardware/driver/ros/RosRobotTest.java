@@ -3,6 +3,10 @@ package dev.teleopd.hardware.driver.ros;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.mockito.AdditionalAnswers.delegatesTo;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.Mockito.doThrow;
+import static org.mockito.Mockito.mock;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -363,20 +367,9 @@ class RosRobotTest {
     void aFailureWhileReportingEndsTheConnectionAloud() {
         astra = new AstraStack(bridge);
         robot = Profiles.robot(bridge, "astra", clock);
-        robot.start(new RobotListener() {
-            @Override
-            public void onState(RobotState state) {
-                throw new IllegalStateException("no room for states");
-            }
-
-            @Override
-            public void onMessage(String text) {}
-
-            @Override
-            public void onFault(String reason) {
-                heard.onFault(reason);
-            }
-        });
+        RobotListener failing = mock(delegatesTo(heard));
+        doThrow(new IllegalStateException("no room for states")).when(failing).onState(any());
+        robot.start(failing);
         Await.until("a fault", () -> {
             astra.report();
             clock.advance(0.002);
