@@ -4,8 +4,7 @@ package dev.teleopd.control;
 public interface ControlOutputs {
     void send(RobotCommand command);
 
-    /** A text for the operator. */
-    void say(String text);
+    void report(Notice notice);
 
     /** A mode has begun in which the robot moves. */
     default void engaged(Mode mode) {}

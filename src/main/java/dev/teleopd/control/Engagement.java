@@ -53,7 +53,7 @@ final class Engagement {
         mode = Mode.NONE;
         homing = null;
         stopReason = null;
-        outputs.say("Teleop Mode: None");
+        announceMode();
     }
 
     /** A stop that was asked for. */
@@ -72,7 +72,7 @@ final class Engagement {
         if (mode != Mode.NONE) {
             stop(cause, reason);
             stopReason = reason;
-            outputs.say("Stopped: " + reason);
+            outputs.report(new Notice.Stopped(reason));
         }
     }
 
@@ -95,7 +95,7 @@ final class Engagement {
             body.dropAnchors();
         }
         if (mode == Mode.ARM) {
-            outputs.say(next.armModeText);
+            announceMode();
         }
     }
 
@@ -125,13 +125,11 @@ final class Engagement {
         mode = next;
         homing = null;
         stopReason = null;
-        outputs.say(
-                switch (next) {
-                    case BASE -> "Teleop Mode: Base";
-                    case POLICY -> "Teleop Mode: Policy";
-                    case MOTION -> "Teleop Mode: Motion";
-                    default -> precision.armModeText;
-                });
+        announceMode();
         outputs.engaged(mode);
+    }
+
+    private void announceMode() {
+        outputs.report(new Notice.ModeEntered(mode, precision));
     }
 }

@@ -1,6 +1,7 @@
 package dev.teleopd.control;
 
 import dev.teleopd.robot.RobotState;
+import java.util.Optional;
 
 /** An immutable message to the {@link Teleoperator}. */
 public interface Event {
@@ -10,10 +11,10 @@ public interface Event {
     /** A device's reading. Each {@link InputDevice} defines its own. */
     interface Input extends Streamed {}
 
-    /** A command, with the spelling that the operator used, which is echoed. */
-    record Commanded(Command command, String spelling) implements Event {
+    /** A command, with its spelling if it came as a text, which is echoed. */
+    record Commanded(Command command, Optional<String> spelling) implements Event {
         public Commanded(Command command) {
-            this(command, command.wireName());
+            this(command, Optional.empty());
         }
     }
 

@@ -115,12 +115,12 @@ final class Gripper {
     }
 
     void lock() {
-        changeLock(Status.Lock.LOCKED, "Locked, release your pedal to unlock");
+        changeLock(Status.Lock.LOCKED);
     }
 
     void unlockAndOpen() {
         if (lock != Status.Lock.UNLOCKED) {
-            changeLock(Status.Lock.UNLOCKED, "Unlocked");
+            changeLock(Status.Lock.UNLOCKED);
         }
         keepingHold = false;
         sendAgain();
@@ -143,10 +143,10 @@ final class Gripper {
     private void ask(double fraction) {
         asked = Range.UNIT.clamp(fraction);
         if (lock == Status.Lock.LOCKED && asked > READY_ABOVE) {
-            changeLock(Status.Lock.READY_TO_UNLOCK, "Locked (Ready to Unlock)");
+            changeLock(Status.Lock.READY_TO_UNLOCK);
         }
         if (lock == Status.Lock.READY_TO_UNLOCK && asked <= opening) {
-            changeLock(Status.Lock.UNLOCKED, "Unlocked");
+            changeLock(Status.Lock.UNLOCKED);
         }
         if (lock == Status.Lock.UNLOCKED && (asked != opening || !sent)) {
             opening = asked;
@@ -157,8 +157,8 @@ final class Gripper {
         }
     }
 
-    private void changeLock(Status.Lock next, String text) {
+    private void changeLock(Status.Lock next) {
         lock = next;
-        outputs.say((side == Side.LEFT ? "Left" : "Right") + " Gripper Lock: " + text);
+        outputs.report(new Notice.GripperLock(side, lock));
     }
 }

@@ -2,19 +2,18 @@ package dev.teleopd.control;
 
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Range;
-import java.util.Locale;
 
 /** The height that both arms share. */
 final class Lift {
-    private static final double HEIGHT_TEXT_PERIOD = 0.1;
-    private static final double LIMIT_TEXT_PERIOD = 1;
+    private static final double HEIGHT_NOTICE_SECONDS = 0.1;
+    private static final double LIMIT_NOTICE_SECONDS = 1;
 
     private final RobotProfile.LiftProfile profile;
     private final ControlOutputs outputs;
     private double height;
-    private boolean heightTold = true;
-    private double heightToldAt = Double.NEGATIVE_INFINITY;
-    private double limitToldAt = Double.NEGATIVE_INFINITY;
+    private boolean heightReported = true;
+    private double heightReportedAt = Double.NEGATIVE_INFINITY;
+    private double limitReportedAt = Double.NEGATIVE_INFINITY;
 
     Lift(RobotProfile.LiftProfile profile, ControlOutputs outputs) {
         this.profile = profile;
@@ -30,9 +29,9 @@ final class Lift {
         height = profile.start();
     }
 
-    /** A text that was held back would be stale in the next mode. */
+    /** A notice that was held back would be stale in the next mode. */
     void engaged() {
-        heightTold = true;
+        heightReported = true;
     }
 
     /** Moves at a fraction of full speed, and returns the rise in metres. */
@@ -40,15 +39,15 @@ final class Lift {
         double before = height;
         double wanted = height + Range.SIGNED_UNIT.clamp(speed) * profile.speed() * seconds;
         height = profile.range().clamp(wanted);
-        heightTold &= height == before;
-        if (!heightTold && now - heightToldAt >= HEIGHT_TEXT_PERIOD) {
-            outputs.say(String.format(Locale.ROOT, "Lift Distance: %.3f", height));
-            heightTold = true;
-            heightToldAt = now;
+        heightReported &= height == before;
+        if (!heightReported && now - heightReportedAt >= HEIGHT_NOTICE_SECONDS) {
+            outputs.report(new Notice.LiftMoved(height));
+            heightReported = true;
+            heightReportedAt = now;
         }
-        if (height != wanted && now - limitToldAt >= LIMIT_TEXT_PERIOD) {
-            outputs.say("Lift Over Limit");
-            limitToldAt = now;
+        if (height != wanted && now - limitReportedAt >= LIMIT_NOTICE_SECONDS) {
+            outputs.report(Notice.Simple.LIFT_AT_LIMIT);
+            limitReportedAt = now;
         }
         return height - before;
     }

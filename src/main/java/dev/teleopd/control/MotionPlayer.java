@@ -99,10 +99,10 @@ public final class MotionPlayer {
     private void finish(Request finished) {
         Request following =
                 finished.trajectory().isPresent() ? new Request(DEFAULT, Optional.empty(), answer -> {}) : next;
-        outputs.say(
+        outputs.report(
                 finished.trajectory().isPresent()
-                        ? "Motion: " + finished.name() + " has finished"
-                        : "Motion: at " + DEFAULT);
+                        ? new Notice.MotionFinished(finished.name())
+                        : Notice.Simple.MOTION_AT_HOME);
         clear();
         if (following != null) {
             start(following);

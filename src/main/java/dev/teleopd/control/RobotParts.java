@@ -80,7 +80,7 @@ final class RobotParts {
         }
         limbs.forEach((side, limb) -> {
             limb.gripper().obey(demand.arm(side), seconds);
-            limb.arm().obey(demand.arm(side), demand.precision().travelScale, rise, seconds, now);
+            limb.arm().obey(demand.arm(side), demand.precision().travelScale(), rise, seconds, now);
         });
         head.ifPresent(part -> part.step(liftHeight(), demand.pan, demand.tilt, seconds));
     }

@@ -23,7 +23,6 @@ public final class Teleoperator {
     /** A late step moves no further than one of this length, so a hiccup never becomes a jump. */
     private static final double MAX_STEP_SECONDS = 0.05;
 
-    private static final String LATCHED = "Emergency Stop: Latched. Release it to continue";
     private static final String ASKED = "The operator asked";
 
     private final RobotProfile profile;
@@ -76,7 +75,7 @@ public final class Teleoperator {
             if (commanded.command() != Command.EMERGENCY_STOP) {
                 operator.heard(false, now);
             }
-            outputs.say("Cmd: " + commanded.spelling());
+            outputs.report(new Notice.Received(commanded));
             obey(commanded.command(), now);
         } else if (event instanceof Event.RobotReported report) {
             measure(report.state(), now);
@@ -192,7 +191,7 @@ public final class Teleoperator {
 
     private void obey(Command command, double now) {
         if (emergencyStop && !command.stops() && command != Command.EMERGENCY_RELEASE) {
-            outputs.say(LATCHED);
+            outputs.report(Notice.Simple.EMERGENCY_STOP_LATCHED);
             return;
         }
         switch (command) {
@@ -200,25 +199,25 @@ public final class Teleoperator {
             case EMERGENCY_STOP -> {
                 emergencyStop = true;
                 engagement.stop(StopCause.EMERGENCY, "The emergency stop was pressed");
-                outputs.say(LATCHED);
+                outputs.report(Notice.Simple.EMERGENCY_STOP_LATCHED);
             }
             case EMERGENCY_RELEASE -> {
                 emergencyStop = false;
                 engagement.stop(StopCause.OPERATOR, ASKED);
-                outputs.say("Emergency Stop: Released");
+                outputs.report(Notice.Simple.EMERGENCY_STOP_RELEASED);
             }
             case ARM -> {
                 if (engagement.mode() == Mode.POLICY) {
                     takeOver();
                 } else {
-                    afresh(now, () -> engage(Mode.ARM));
+                    viaModeNone(now, () -> engage(Mode.ARM));
                 }
             }
-            case BASE -> withBase(() -> afresh(now, () -> engage(Mode.BASE)));
-            case HOME_THEN_ARM -> afresh(now, () -> engagement.home(Posture.READY, now, () -> engage(Mode.ARM)));
+            case BASE -> withBase(() -> viaModeNone(now, () -> engage(Mode.BASE)));
+            case HOME_THEN_ARM -> viaModeNone(now, () -> engagement.home(Posture.READY, now, () -> engage(Mode.ARM)));
             case HOME_THEN_BASE ->
-                withBase(() -> afresh(now, () -> engagement.home(Posture.TUCKED, now, () -> engage(Mode.BASE))));
-            case RESET -> afresh(now, () -> toStartPose(now, () -> signal(RobotCommand.Signal.RESET, "Reset event")));
+                withBase(() -> viaModeNone(now, () -> engagement.home(Posture.TUCKED, now, () -> engage(Mode.BASE))));
+            case RESET -> viaModeNone(now, () -> toStartPose(now, () -> signal(RobotCommand.Signal.RESET)));
             case RAW -> engagement.select(Precision.RAW);
             case PRECISE -> engagement.select(Precision.PRECISE);
             case MORE_PRECISE -> engagement.select(Precision.MORE_PRECISE);
@@ -228,16 +227,17 @@ public final class Teleoperator {
                 if (engagement.mode() == Mode.POLICY) {
                     engagement.stop(StopCause.OPERATOR, "The task is done");
                 }
-                withRobot(now, () -> signal(RobotCommand.Signal.DONE, "Done event"));
+                withRobot(now, () -> signal(RobotCommand.Signal.DONE));
             }
             case POLICY_HOME ->
-                withPolicy(() -> afresh(now, () -> toStartPose(now, () -> outputs.say("Policy: at the start pose"))));
+                withPolicy(() ->
+                        viaModeNone(now, () -> toStartPose(now, () -> outputs.report(Notice.Simple.POLICY_AT_START))));
             case POLICY_RUN -> withPolicy(() -> withRobot(now, () -> runPolicy(now)));
             case TAKE_OVER -> takeOver();
             case PREVIEW_ON -> withPolicy(() -> policy.preview(true));
             case PREVIEW_OFF -> policy.preview(false);
             case MOTION ->
-                afresh(now, () -> {
+                viaModeNone(now, () -> {
                     policy.enter(PolicyRun.Stage.IDLE);
                     engage(Mode.MOTION);
                 });
@@ -268,7 +268,7 @@ public final class Teleoperator {
     }
 
     /** Every change of mode passes through none, except to and from a policy. */
-    private void afresh(double now, Runnable action) {
+    private void viaModeNone(double now, Runnable action) {
         policy.interrupt();
         engagement.disengage();
         withRobot(now, action);
@@ -287,7 +287,7 @@ public final class Teleoperator {
     }
 
     private void unless(Optional<String> problem, Runnable action) {
-        problem.ifPresentOrElse(reason -> outputs.say("Refused: " + reason), action);
+        problem.ifPresentOrElse(reason -> outputs.report(new Notice.Refused(reason)), action);
     }
 
     private void engage(Mode next) {
@@ -310,9 +310,9 @@ public final class Teleoperator {
         });
     }
 
-    private void signal(RobotCommand.Signal signal, String text) {
+    private void signal(RobotCommand.Signal signal) {
         outputs.send(signal);
-        outputs.say(text);
+        outputs.report(signal == RobotCommand.Signal.RESET ? Notice.Simple.RESET : Notice.Simple.DONE);
     }
 
     private void runPolicy(double now) {
@@ -321,7 +321,7 @@ public final class Teleoperator {
             engagement.carryOn(Mode.POLICY);
             restartDevices(now);
         } else if (engagement.mode() != Mode.POLICY) {
-            outputs.say("Refused: a policy starts from the start pose. Move there first");
+            outputs.report(new Notice.Refused("a policy starts from the start pose. Move there first"));
         }
     }
 

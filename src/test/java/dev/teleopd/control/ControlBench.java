@@ -13,6 +13,7 @@ import dev.teleopd.hardware.driver.sim.Flaw;
 import dev.teleopd.hardware.driver.sim.SimRobot;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
+import dev.teleopd.server.protocol.ControlTexts;
 import dev.teleopd.testing.Astra;
 import dev.teleopd.testing.Heard;
 import dev.teleopd.testing.StepClock;
@@ -78,8 +79,8 @@ final class ControlBench implements ControlOutputs {
     }
 
     @Override
-    public void say(String text) {
-        texts.add(text);
+    public void report(Notice notice) {
+        texts.add(ControlTexts.of(notice));
     }
 
     void run(double seconds) {

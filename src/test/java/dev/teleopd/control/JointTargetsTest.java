@@ -10,6 +10,7 @@ import dev.teleopd.geometry.Joint;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
+import dev.teleopd.server.protocol.ControlTexts;
 import dev.teleopd.testing.Astra;
 import dev.teleopd.testing.StepClock;
 import java.util.ArrayList;
@@ -53,8 +54,8 @@ class JointTargetsTest implements ControlOutputs {
     }
 
     @Override
-    public void say(String text) {
-        texts.add(text);
+    public void report(Notice notice) {
+        texts.add(ControlTexts.of(notice));
     }
 
     @Test

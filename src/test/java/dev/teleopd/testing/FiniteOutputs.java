@@ -1,6 +1,7 @@
 package dev.teleopd.testing;
 
 import dev.teleopd.control.ControlOutputs;
+import dev.teleopd.control.Notice;
 import dev.teleopd.control.RobotCommand;
 import dev.teleopd.hardware.driver.tcp.LineProtocol;
 
@@ -14,5 +15,5 @@ public final class FiniteOutputs implements ControlOutputs {
     }
 
     @Override
-    public void say(String text) {}
+    public void report(Notice notice) {}
 }

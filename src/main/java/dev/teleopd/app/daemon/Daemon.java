@@ -18,7 +18,7 @@ import dev.teleopd.server.http.SelfSignedCertificate;
 import dev.teleopd.server.http.TlsIdentity;
 import dev.teleopd.server.http.TrustedProxies;
 import dev.teleopd.server.http.WebServer;
-import dev.teleopd.server.protocol.StateMessage;
+import dev.teleopd.server.protocol.StateWriter;
 import dev.teleopd.server.webrtc.Peers;
 import dev.teleopd.server.webrtc.Signalling;
 import dev.teleopd.support.Clock;
@@ -50,7 +50,7 @@ public final class Daemon implements AutoCloseable {
     private final LatchFile latchFile;
     private final EmergencyStop emergencyStop;
     private final Cameras cameras;
-    private final RequestRouter desk;
+    private final RequestRouter requests;
     private final Peers peers;
     private final WebServer web;
     private final Thread codeWatch = Threads.periodic("access-codes", 1, this::followCodes);
@@ -81,9 +81,10 @@ public final class Daemon implements AutoCloseable {
             latchFile = new LatchFile(server.stateDirectory());
             emergencyStop = new EmergencyStop(control, latchFile, EmergencyStop.PATIENCE);
             rollback.add(emergencyStop::close);
-            desk = new RequestRouter(settings, emergencyStop, cameras.all(), clock);
-            rollback.add(desk::close);
-            peers = new Peers(desk, new StateMessage(profile, desk::describe), cameras.all(), settings.ice(), clock);
+            requests = new RequestRouter(settings, emergencyStop, cameras.all(), clock);
+            rollback.add(requests::close);
+            peers = new Peers(
+                    requests, new StateWriter(profile, requests::state), cameras.all(), settings.ice(), clock);
             rollback.add(peers::close);
             warm.join();
             // The port first: a second daemon that is started by mistake must not touch the robot or the cameras.
@@ -96,14 +97,14 @@ public final class Daemon implements AutoCloseable {
                     server.staticDirectory(),
                     WebServer.PATIENCE);
             rollback.add(web::close);
-            desk.dataset().ifPresent(web::showEpisodes);
-            desk.listen(peers::say);
+            requests.dataset().ifPresent(web::showEpisodes);
+            requests.listen(peers::say);
             latchFile.start(peers::say);
-            control.start(desk);
+            control.start(requests);
             rollback.remove(closeDriver);
             rollback.add(control::close);
             cameras.start();
-            desk.start();
+            requests.start();
             warnOfState(server);
             if (server.auth()) {
                 codeWatch.start();
@@ -135,7 +136,7 @@ public final class Daemon implements AutoCloseable {
         codeWatch.interrupt();
         peers.close();
         web.close();
-        desk.close();
+        requests.close();
         cameras.close();
         emergencyStop.close();
     }
@@ -155,7 +156,7 @@ public final class Daemon implements AutoCloseable {
         control.problem().ifPresent(problems::add);
         latchFile.problem().ifPresent(problems::add);
         Peers.problem().ifPresent(problems::add);
-        problems.addAll(desk.problems());
+        problems.addAll(requests.problems());
         cameras.all().stream()
                 .map(Camera::health)
                 .forEach(health -> health.problem()

@@ -1,9 +1,9 @@
 package dev.teleopd.app.daemon;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.control.Command;
 import dev.teleopd.control.Event;
+import dev.teleopd.control.Notice;
 import dev.teleopd.control.PolicyRun;
 import dev.teleopd.control.RobotCommand;
 import dev.teleopd.control.Status;
@@ -20,7 +20,9 @@ import dev.teleopd.learning.observation.StatusHistory;
 import dev.teleopd.learning.observation.Task;
 import dev.teleopd.learning.policy.PolicyClient;
 import dev.teleopd.learning.recording.Recorder;
+import dev.teleopd.server.protocol.ControlTexts;
 import dev.teleopd.server.protocol.OperatorRequest;
+import dev.teleopd.server.protocol.StateWriter;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Text;
 import dev.teleopd.support.Threads;
@@ -58,7 +60,7 @@ final class RequestRouter implements Control, ControlListener, AutoCloseable {
             new ArrayBlockingQueue<>(WAITING_TASKS),
             body -> Threads.create("motion-library", body));
     /** What was found on opening the dataset, for the first operator. */
-    private final Queue<String> news = new ConcurrentLinkedQueue<>();
+    private final Queue<String> startupMessages = new ConcurrentLinkedQueue<>();
 
     private volatile Consumer<String> texts = text -> {};
     private Optional<MotionPort> port = Optional.empty();
@@ -80,13 +82,13 @@ final class RequestRouter implements Control, ControlListener, AutoCloseable {
         this.recorder = learning.recording()
                 .map(where -> new Recorder(
                         where, new Recorder.World(settings.profile(), history, cameras, tasks, this::say), clock));
-        recorder.ifPresent(open -> news.addAll(open.dataset().messages()));
+        recorder.ifPresent(open -> startupMessages.addAll(open.dataset().messages()));
     }
 
     /** Before control starts. */
     void listen(Consumer<String> operatorTexts) {
         texts = operatorTexts;
-        news.addAll(motions.reload());
+        startupMessages.addAll(motions.reload());
         port = motionSettings.udp().map(address -> new MotionPort(address, motions, libraryThread, clock));
     }
 
@@ -104,13 +106,13 @@ final class RequestRouter implements Control, ControlListener, AutoCloseable {
     public boolean post(Event event) {
         if (event instanceof Event.Input) {
             // Only now are an operator's channels sure to be open.
-            Optional.ofNullable(news.poll()).ifPresent(this::say);
+            Optional.ofNullable(startupMessages.poll()).ifPresent(this::say);
         }
-        if (!(event instanceof OperatorRequest errand)) {
+        if (!(event instanceof OperatorRequest request)) {
             return control.post(event);
         }
         try {
-            obey(errand);
+            obey(request);
             return true;
         } catch (RejectedExecutionException e) {
             return false;
@@ -123,7 +125,11 @@ final class RequestRouter implements Control, ControlListener, AutoCloseable {
     }
 
     @Override
-    public void say(String text) {
+    public void noticed(Notice notice) {
+        say(ControlTexts.of(notice));
+    }
+
+    private void say(String text) {
         texts.accept(text);
     }
 
@@ -148,12 +154,14 @@ final class RequestRouter implements Control, ControlListener, AutoCloseable {
         recorder.ifPresent(open -> open.order(reset ? Recorder.Order.RESTART : Recorder.Order.SAVE));
     }
 
-    /** Adds to the state that the page gets. */
-    void describe(Status status, ObjectNode message) {
-        message.set("task", LearningState.of(tasks.present()));
-        message.set("motions", LearningState.of(status.motion(), motions.names(), clip.seconds()));
-        recorder.ifPresent(open -> message.set("recording", LearningState.of(open.state())));
-        policy.ifPresent(client -> message.set("policy", LearningState.of(status.policy(), client.inference())));
+    /** For the state that the page gets. */
+    StateWriter.Learning state() {
+        return new StateWriter.Learning(
+                tasks.present(),
+                motions.names(),
+                clip.seconds(),
+                recorder.map(Recorder::state),
+                policy.map(PolicyClient::inference));
     }
 
     /** For the health check. */
@@ -173,22 +181,22 @@ final class RequestRouter implements Control, ControlListener, AutoCloseable {
         recorder.ifPresent(Recorder::close);
     }
 
-    private void obey(OperatorRequest errand) {
-        if (errand instanceof OperatorRequest.SetTask set) {
+    private void obey(OperatorRequest request) {
+        if (request instanceof OperatorRequest.SetTask set) {
             tasks.change(old -> set.task().steps().equals(old.steps())
                     ? new Task(set.task().text(), old.steps(), old.step())
                     : set.task());
-        } else if (errand instanceof OperatorRequest.PlayMotion play) {
+        } else if (request instanceof OperatorRequest.PlayMotion play) {
             motions.play(play.name(), this::say);
-        } else if (errand instanceof OperatorRequest.SaveClip save) {
+        } else if (request instanceof OperatorRequest.SaveClip save) {
             libraryThread.execute(() -> say(motions.save(save.name(), clip)));
         } else {
-            obeyPlain((OperatorRequest.Plain) errand);
+            obeyPlain((OperatorRequest.Plain) request);
         }
     }
 
-    private void obeyPlain(OperatorRequest.Plain errand) {
-        switch (errand) {
+    private void obeyPlain(OperatorRequest.Plain request) {
+        switch (request) {
             case EPISODE_START -> order(Recorder.Order.START);
             case EPISODE_DISCARD -> order(Recorder.Order.DISCARD);
             case EPISODE_REDO -> {

@@ -4,6 +4,7 @@ import dev.teleopd.control.ControlOutputs;
 import dev.teleopd.control.Event;
 import dev.teleopd.control.InputDevice;
 import dev.teleopd.control.Mode;
+import dev.teleopd.control.Notice;
 import dev.teleopd.control.RobotCommand;
 import dev.teleopd.control.Status;
 import dev.teleopd.control.StopCause;
@@ -40,7 +41,7 @@ public final class ControlLoop implements Control, AutoCloseable {
     private final Teleoperator teleoperator;
     private final Thread thread = Threads.create("control", this::run);
     private final Thread watchdog = Threads.periodic("watchdog", WATCHDOG_PERIOD, this::watch);
-    private volatile ControlListener audience = text -> {};
+    private volatile ControlListener audience = notice -> {};
     private volatile Status status;
     private volatile double turnStartedAt;
     /** Set by the watchdog, and cleared by the control thread once it has disengaged. */
@@ -69,8 +70,8 @@ public final class ControlLoop implements Control, AutoCloseable {
                     }
 
                     @Override
-                    public void say(String text) {
-                        audience.say(text);
+                    public void report(Notice notice) {
+                        audience.noticed(notice);
                     }
 
                     @Override
@@ -217,7 +218,7 @@ public final class ControlLoop implements Control, AutoCloseable {
             if ((!text.equals(lastMessage) || now - lastMessageAt >= REPEAT_SECONDS) && messages.tryAcquire()) {
                 lastMessage = text;
                 lastMessageAt = now;
-                audience.say(Text.shorten(text, MAX_TEXT_CHARS));
+                audience.noticed(new Notice.RobotMessage(Text.shorten(text, MAX_TEXT_CHARS)));
             }
         }
 

@@ -1,7 +1,6 @@
 package dev.teleopd.server.protocol;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.teleopd.control.Command;
 import dev.teleopd.control.Event;
 import dev.teleopd.control.device.Handles;
 import dev.teleopd.control.device.Pedals;
@@ -66,8 +65,8 @@ public enum ChannelKind {
         }
         String name = message.textValue();
         return new Event.Commanded(
-                Command.named(name)
+                ControlTexts.command(name)
                         .orElseThrow(() -> new BadMessageException("there is no command " + Text.quote(name))),
-                name);
+                Optional.of(name));
     }
 }

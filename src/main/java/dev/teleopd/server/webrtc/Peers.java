@@ -1,7 +1,5 @@
 package dev.teleopd.server.webrtc;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.control.Event;
 import dev.teleopd.control.Mode;
 import dev.teleopd.control.loop.Control;
@@ -9,9 +7,10 @@ import dev.teleopd.hardware.camera.Camera;
 import dev.teleopd.server.protocol.ChannelKind;
 import dev.teleopd.server.protocol.SeatCommand;
 import dev.teleopd.server.protocol.StateMessage;
+import dev.teleopd.server.protocol.StateMessage.Party;
+import dev.teleopd.server.protocol.StateWriter;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Host;
-import dev.teleopd.support.Json;
 import dev.teleopd.support.Text;
 import dev.teleopd.support.Threads;
 import java.util.LinkedHashMap;
@@ -29,6 +28,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +59,7 @@ public final class Peers implements Signalling, AutoCloseable {
     private final IceSettings ice;
     private final List<Camera> cameras;
     private final Clock clock;
-    private final StateMessage states;
+    private final StateWriter states;
     private final PeerFactoryRecycler factories = new PeerFactoryRecycler();
     private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(
             1, body -> Threads.create("peers", body), new ThreadPoolExecutor.DiscardPolicy());
@@ -76,7 +76,7 @@ public final class Peers implements Signalling, AutoCloseable {
     private record Member(Wish wish, double joinedAt) {}
 
     @SuppressWarnings("FutureReturnValueIgnored") // The task logs its own failures.
-    public Peers(Control control, StateMessage states, List<Camera> cameras, IceSettings ice, Clock clock) {
+    public Peers(Control control, StateWriter states, List<Camera> cameras, IceSettings ice, Clock clock) {
         this.ice = ice;
         this.control = control;
         this.cameras = cameras;
@@ -275,20 +275,13 @@ public final class Peers implements Signalling, AutoCloseable {
                 .filter(session -> session.canSend(ChannelKind.STATE))
                 .toList();
         if (!listening.isEmpty()) {
-            ObjectNode state = states.write(control.status());
-            ArrayNode list = state.putArray("cameras");
-            cameras.stream()
-                    .map(Camera::health)
-                    .forEach(health -> list.addObject()
-                            .put("name", health.name())
-                            .put("fps", Math.round(health.fps()))
-                            .put("problem", health.problem().orElse(null)));
+            Function<StateMessage.Seat, String> state = states.write(
+                    control.status(), cameras.stream().map(Camera::health).toList());
             for (PeerSession session : listening) {
-                state.putObject("seat")
-                        .put("operator", whose(seat.operator(), session))
-                        .put("asker", whose(seat.asker(), session))
-                        .put("viewers", viewers());
-                session.send(ChannelKind.STATE, Json.rounded(state).toString());
+                session.send(
+                        ChannelKind.STATE,
+                        state.apply(new StateMessage.Seat(
+                                whose(seat.operator(), session), whose(seat.asker(), session), viewers())));
             }
         }
     }
@@ -297,8 +290,9 @@ public final class Peers implements Signalling, AutoCloseable {
         return members.size() - (seat.operator().isPresent() ? 1 : 0);
     }
 
-    private static String whose(Optional<PeerSession> holder, PeerSession reader) {
-        return holder.map(session -> session.equals(reader) ? "you" : "other").orElse("nobody");
+    private static Party whose(Optional<PeerSession> holder, PeerSession reader) {
+        return holder.map(session -> session.equals(reader) ? Party.YOU : Party.OTHER)
+                .orElse(Party.NOBODY);
     }
 
     /** The executor would swallow an exception. */

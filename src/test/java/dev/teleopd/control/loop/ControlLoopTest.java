@@ -1,16 +1,27 @@
 package dev.teleopd.control.loop;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.ArgumentMatchers.anyDouble;
+import static org.mockito.Mockito.atLeastOnce;
+import static org.mockito.Mockito.atMostOnce;
+import static org.mockito.Mockito.clearInvocations;
+import static org.mockito.Mockito.doAnswer;
+import static org.mockito.Mockito.inOrder;
+import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.timeout;
+import static org.mockito.Mockito.verify;
+import static org.mockito.Mockito.verifyNoMoreInteractions;
 
 import dev.teleopd.control.CombinedInput;
 import dev.teleopd.control.Command;
 import dev.teleopd.control.Event;
 import dev.teleopd.control.InputDevice;
 import dev.teleopd.control.MotionPlayer;
+import dev.teleopd.control.Notice;
 import dev.teleopd.control.PolicyRun;
 import dev.teleopd.control.device.Pedals;
 import dev.teleopd.geometry.Pose;
-import dev.teleopd.robot.ArmGoal;
 import dev.teleopd.robot.Robot;
 import dev.teleopd.robot.RobotListener;
 import dev.teleopd.robot.RobotState;
@@ -20,27 +31,28 @@ import dev.teleopd.testing.Await;
 import dev.teleopd.testing.StepClock;
 import java.util.List;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.mockito.InOrder;
 
 /** Real threads on a stepped clock: a deadline passes only when the test says so. */
 class ControlLoopTest {
     private static final RobotState STATE =
             RobotState.EMPTY.withTool(Side.LEFT, Pose.at(0.3, 0.3, 0.8)).withTool(Side.RIGHT, Pose.at(0.3, -0.3, 0.8));
 
+    private static final long PATIENCE_MILLIS = 20_000;
+
     private final StepClock clock = new StepClock();
-    private final Queue<String> calls = new ConcurrentLinkedQueue<>();
-    private final Queue<String> texts = new ConcurrentLinkedQueue<>();
+    private final Robot robot = mock();
+    private final ControlListener control = mock();
     private final Semaphore unblock = new Semaphore(0);
     private final AtomicInteger steps = new AtomicInteger();
     private volatile Runnable inDevice = () -> {};
     private volatile Runnable inDone = () -> {};
-    private volatile RobotListener listener;
+    private RobotListener listener;
     private ControlLoop loop;
 
     @BeforeEach
@@ -56,12 +68,20 @@ class ControlLoopTest {
                 steps.incrementAndGet();
             }
         };
-        loop = new ControlLoop(Astra.PROFILE, new RecordingRobot(), () -> List.of(fullAhead), clock);
-        loop.start(texts::add);
+        doAnswer(call -> listener = call.getArgument(0)).when(robot).start(any());
+        doAnswer(call -> {
+                    inDone.run();
+                    return null;
+                })
+                .when(robot)
+                .done();
+        loop = new ControlLoop(Astra.PROFILE, robot, () -> List.of(fullAhead), clock);
+        loop.start(control);
         listener.onState(STATE);
         loop.post(new Event.Commanded(Command.BASE));
-        Await.until("the base drives", () -> calls.contains("base 1.0") && calls.contains("head"));
-        calls.clear();
+        awaitBase(1);
+        verify(robot, timeout(PATIENCE_MILLIS)).moveHead(anyDouble(), anyDouble());
+        clearInvocations(robot);
     }
 
     @AfterEach
@@ -75,12 +95,12 @@ class ControlLoopTest {
         inDevice = unblock::acquireUninterruptibly;
         Await.until("the stall", unblock::hasQueuedThreads);
         clock.advance(0.3);
-        Await.until("the watchdog's stop", () -> calls.contains("base 0.0"));
+        awaitBase(0);
         assertThat(loop.problem()).contains("The control loop is stalled");
         unblock.release();
-        Await.until("the reason", () -> texts.contains("Stopped: The control loop stalled"));
+        awaitStop("The control loop stalled");
         loop.close();
-        assertThat(calls).containsOnly("base 0.0", "close");
+        verifyOnlyStoppedAndClosed();
     }
 
     @Test
@@ -88,12 +108,11 @@ class ControlLoopTest {
         inDevice = () -> {
             throw new IllegalStateException("a bug");
         };
-        Await.until(
-                "the stop",
-                () -> calls.contains("base 0.0") && texts.contains("Stopped: The control code failed: a bug"));
+        awaitBase(0);
+        awaitStop("The control code failed: a bug");
         inDevice = () -> {};
         loop.post(new Event.Commanded(Command.BASE));
-        Await.until("driving again", () -> calls.contains("base 1.0"));
+        awaitBase(1);
     }
 
     @Test
@@ -102,9 +121,8 @@ class ControlLoopTest {
             throw new IllegalStateException("bus error");
         };
         loop.post(new Event.Commanded(Command.DONE));
-        Await.until(
-                "the stop",
-                () -> calls.contains("base 0.0") && texts.contains("Stopped: The robot's driver failed: bus error"));
+        awaitBase(0);
+        awaitStop("The robot's driver failed: bus error");
     }
 
     @Test
@@ -119,15 +137,14 @@ class ControlLoopTest {
             Await.until("control steps on", () -> steps.get() > before + 1);
             clock.advance(0.13);
         }
-        Await.until("the reason", () -> texts.contains("Stopped: The robot's driver hangs"));
+        awaitStop("The robot's driver hangs");
         listener.onState(STATE);
         loop.post(new Event.Commanded(Command.BASE));
-        Await.until(
-                "the refusal",
-                () -> texts.stream().anyMatch(text -> text.startsWith("Refused: The robot's driver hangs")));
+        verify(control, timeout(PATIENCE_MILLIS))
+                .noticed(new Notice.Refused("The robot's driver hangs. Check the robot, then try again"));
         unblock.release();
         loop.close();
-        assertThat(calls).containsOnly("base 0.0", "close");
+        verifyOnlyStoppedAndClosed();
     }
 
     @Test
@@ -135,11 +152,11 @@ class ControlLoopTest {
         inDevice = unblock::acquireUninterruptibly;
         Await.until("the stall", unblock::hasQueuedThreads);
         loop.close();
-        Await.until("the close", () -> calls.contains("close"));
-        assertThat(calls)
-                .containsOnly("base 0.0", "close")
-                .endsWith("base 0.0", "close")
-                .containsOnlyOnce("close");
+        verifyOnlyStoppedAndClosed();
+        InOrder order = inOrder(robot);
+        order.verify(robot, atLeastOnce()).driveBase(0, 0);
+        order.verify(robot).close();
+        order.verifyNoMoreInteractions();
     }
 
     @Test
@@ -148,9 +165,14 @@ class ControlLoopTest {
             listener.onMessage("out of reach");
         }
         listener.onMessage("too hot");
-        assertThat(texts)
-                .filteredOn(text -> !text.matches("(Cmd|Teleop).*"))
-                .containsExactly("out of reach", "too hot");
+        verify(control).noticed(new Notice.RobotMessage("out of reach"));
+        verify(control).noticed(new Notice.RobotMessage("too hot"));
+    }
+
+    @Test
+    void aDriversFalseStateIsCounted() {
+        listener.onFalseState("the elbow is NaN");
+        Await.until("the count", () -> loop.vitals().falseReports() == 1);
     }
 
     @Test
@@ -183,35 +205,19 @@ class ControlLoopTest {
                         new Event.Commanded(Command.STOP));
     }
 
-    private final class RecordingRobot implements Robot {
-        @Override
-        public void start(RobotListener given) {
-            listener = given;
-        }
+    /** Since the base began to drive, it was only stopped, and the driver closed. */
+    private void verifyOnlyStoppedAndClosed() {
+        verify(robot, timeout(PATIENCE_MILLIS)).close();
+        verify(robot, atLeastOnce()).driveBase(0, 0);
+        verify(robot, atMostOnce()).done();
+        verifyNoMoreInteractions(robot);
+    }
 
-        @Override
-        public void moveArm(Side side, ArmGoal goal) {
-            calls.add("arm");
-        }
+    private void awaitBase(double linear) {
+        verify(robot, timeout(PATIENCE_MILLIS).atLeastOnce()).driveBase(linear, 0);
+    }
 
-        @Override
-        public void moveHead(double pan, double tilt) {
-            calls.add("head");
-        }
-
-        @Override
-        public void driveBase(double linear, double angular) {
-            calls.add("base " + linear);
-        }
-
-        @Override
-        public void done() {
-            inDone.run();
-        }
-
-        @Override
-        public void close() {
-            calls.add("close");
-        }
+    private void awaitStop(String reason) {
+        verify(control, timeout(PATIENCE_MILLIS)).noticed(new Notice.Stopped(reason));
     }
 }

@@ -51,7 +51,7 @@ class ShutdownTest implements Robot {
     @ParameterizedTest
     @EnumSource(names = {"ARM", "BASE", "HOMING", "POLICY", "MOTION"})
     void theBaseIsZeroAndNoArmIsLeftOnItsWay(Mode mode) {
-        loop.start(text -> {});
+        loop.start(notice -> {});
         report(mode == Mode.POLICY ? home(Side.LEFT) : LEFT);
         Pose arm = engage(mode);
         Await.until("the mode", () -> loop.status().mode() == mode);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.teleopd.control.Command;
 import dev.teleopd.control.Event;
 import dev.teleopd.control.Mode;
+import dev.teleopd.control.Notice;
 import dev.teleopd.control.PolicyRun;
 import dev.teleopd.control.Status;
 import dev.teleopd.control.loop.ControlListener;
@@ -185,7 +186,7 @@ class PolicyClientTest {
     private void connect(Optional<String> token, double timeout) {
         control.start(new ControlListener() {
             @Override
-            public void say(String text) {}
+            public void noticed(Notice notice) {}
 
             @Override
             public void stepped(Status status) {

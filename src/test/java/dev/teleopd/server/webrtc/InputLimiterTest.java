@@ -10,12 +10,14 @@ import dev.teleopd.control.device.Handles;
 import dev.teleopd.control.loop.Control;
 import dev.teleopd.control.tracking.MarkerFrame;
 import dev.teleopd.server.protocol.ChannelKind;
+import dev.teleopd.server.protocol.ControlTexts;
 import dev.teleopd.support.Json;
 import dev.teleopd.testing.StepClock;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,7 +55,7 @@ class InputLimiterTest {
     void aViewerReachesControlWithNothingButTheEmergencyStop() {
         intake.setSeated(false);
         Arrays.stream(Command.values())
-                .forEach(command -> receive(ChannelKind.CONTROL, Json.string(command.wireName())));
+                .forEach(command -> receive(ChannelKind.CONTROL, Json.string(ControlTexts.name(command))));
         receive(ChannelKind.PEDAL, "[0,0,0,1]");
         receive(ChannelKind.INPUT, "{\"type\":\"jog\",\"t\":1,\"lift\":1}");
         receive(ChannelKind.HAND, "[" + LENS + ",[],[]]");
@@ -144,7 +146,8 @@ class InputLimiterTest {
     @Test
     void bothSpellingsOfPreciseAreOneCommand() {
         receive(ChannelKind.CONTROL, "\"precise_mode_more_precise\"");
-        assertThat(posted).containsExactly(new Event.Commanded(Command.MORE_PRECISE, "precise_mode_more_precise"));
+        assertThat(posted)
+                .containsExactly(new Event.Commanded(Command.MORE_PRECISE, Optional.of("precise_mode_more_precise")));
     }
 
     private void receive(ChannelKind channel, String text) {

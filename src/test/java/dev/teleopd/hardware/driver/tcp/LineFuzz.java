@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.teleopd.control.Command;
 import dev.teleopd.control.Event;
 import dev.teleopd.control.Teleoperator;
+import dev.teleopd.learning.observation.Task;
 import dev.teleopd.server.protocol.StateMessage;
+import dev.teleopd.server.protocol.StateWriter;
 import dev.teleopd.support.BadMessageException;
 import dev.teleopd.testing.Astra;
 import dev.teleopd.testing.FiniteOutputs;
@@ -13,6 +15,7 @@ import dev.teleopd.testing.FuzzSeeds;
 import dev.teleopd.testing.Heard;
 import dev.teleopd.testing.StepClock;
 import java.util.List;
+import java.util.Optional;
 
 /** A robot's line, through to the state that the page is sent. */
 public final class LineFuzz {
@@ -44,6 +47,13 @@ public final class LineFuzz {
         teleoperator.accept(new Event.Commanded(Command.RESET));
         clock.advance(0.01);
         teleoperator.step();
-        new StateMessage(Astra.PROFILE, (status, message) -> {}).write(teleoperator.status());
+        StateWriter.Learning learning = new StateWriter.Learning(
+                new Task("Fuzz", List.of(), 0), List.of(), Optional.empty(), Optional.empty(), Optional.empty());
+        String state = new StateWriter(Astra.PROFILE, () -> learning)
+                .write(teleoperator.status(), List.of())
+                .apply(new StateMessage.Seat(StateMessage.Party.YOU, StateMessage.Party.NOBODY, 0));
+        if (state.contains("\"NaN\"")) {
+            throw new AssertionError(state);
+        }
     }
 }
