@@ -22,6 +22,10 @@ need_build_tools() {
   need npm npm
 }
 
+need_chromium() {
+  [[ -n ${CHROMIUM-} ]] || command -v google-chrome >/dev/null || need chromium chromium
+}
+
 need_native_libraries() {
   [[ $OSTYPE == linux* ]] || return 0
   local present library package

@@ -18,3 +18,8 @@ eventually() {
     sleep 0.3
   done
 }
+
+# usage: plays_demo URL   Whether a browser can do the README's first task on a running demo.
+plays_demo() {
+  (cd "${root:?}/checks" && DEMO_URL=$1 npx playwright test --project=browser demo.spec)
+}
