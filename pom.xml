@@ -458,6 +458,27 @@
         </plugins>
       </build>
     </profile>
+    <!-- `scripts/test quick` turns this on. -->
+    <profile>
+      <id>quick</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <!-- They start many processes, wait for time-outs or play long sessions: over half of the time. -->
+              <excludes>
+                <exclude>**/CommandLineTest*</exclude>
+                <exclude>**/NothingIsLostTest*</exclude>
+                <exclude>**/PolicyClientTest*</exclude>
+                <exclude>**/RandomSessionTest*</exclude>
+                <exclude>**/*$*</exclude>
+              </excludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The .debs and tarballs. The launcher's everyday rebuild passes -Dpackages.skip. -->
     <profile>
       <id>packages</id>

@@ -104,11 +104,16 @@ need_recent_node() {
   PATH=$root/target/node/node_modules/$package/bin:$PATH
 }
 
+# usage: npm_install DIRECTORY   Installs what its lock file names, unless that is there.
+npm_install() {
+  [[ $1/node_modules/.package-lock.json -nt $1/package-lock.json ]] ||
+    (cd "$1" && npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error)
+}
+
 # The checks have npm packages of their own, and borrow the page's, which every build installs.
 need_playwright() {
   need_recent_node
-  [[ $root/checks/node_modules/.package-lock.json -nt $root/checks/package-lock.json ]] ||
-    (cd "$root/checks" && npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error)
+  npm_install "$root/checks"
 }
 
 # usage: python_environment NAME PYTHON PIP_ARGUMENTS...   Puts an environment on PATH, made anew when the arguments change.

@@ -1,3 +1,4 @@
+import { execSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import net from 'node:net';
 import path from 'node:path';
@@ -110,6 +111,7 @@ test('SIGTERM while a policy drives', async ({ serve, robot, astra }) => {
 });
 
 test('a full disk ends the episode, and the operator drives on', async ({ serve, robot, astra }) => {
+  test.skip(spawnSync('unshare', ['--mount', '--map-root-user', 'true']).status !== 0, 'needs a mount namespace');
   const mount = 'mkdir disk; mount -t tmpfs -o size=80m none disk; exec "$@"';
   const daemon = await serve(flags(robot, '--record', 'disk/data'), {
     settings: SMALL_VIDEO,
@@ -131,13 +133,14 @@ test('a full disk ends the episode, and the operator drives on', async ({ serve,
 });
 
 test('the wall clock steps by years, and no deadline moves', async ({ serve, robot, astra, request }, info) => {
+  test.skip(process.platform !== 'linux', 'needs LD_PRELOAD');
   const offset = info.outputPath('offset');
   fs.writeFileSync(offset, '+0d');
   const port = await freePort();
   const daemon = await serve(flags(robot, '--record', 'data', '--policy', `tcp://127.0.0.1:${port}`), {
     settings: `${SMALL_VIDEO}policy: { timeout: 5 }`,
     env: {
-      LD_PRELOAD: process.env.FAKETIME_LIBRARY,
+      LD_PRELOAD: execSync('ls /usr/lib/*/faketime/libfaketimeMT.so.1').toString().split('\n')[0],
       FAKETIME_TIMESTAMP_FILE: offset,
       FAKETIME_CACHE_DURATION: '1',
       FAKETIME_DONT_FAKE_MONOTONIC: '1',

@@ -35,7 +35,13 @@ def dataset_command(*arguments: object, status: int = 0) -> str:
 def recordings(*arguments: object, status: int = 0) -> str:
     classes = f"{JAR}:{SCRATCH / 'classes'}"
     return run(
-        "java", "-XX:TieredStopAtLevel=1", "-cp", classes, "dev.teleopd.learning.dataset.Recordings", *arguments, status=status
+        "java",
+        "-XX:TieredStopAtLevel=1",
+        "-cp",
+        classes,
+        "dev.teleopd.learning.dataset.Recordings",
+        *arguments,
+        status=status,
     )
 
 
