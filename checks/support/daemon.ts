@@ -26,8 +26,15 @@ export async function startDaemon(flags: string[], { settings = '', prefix = [] 
     ...(settings ? ['--config', 'settings.yaml'] : []),
     ...flags,
   ];
-  const child = spawn(program, words, { cwd: directory, env: { MALLOC_ARENA_MAX: '2', ...process.env, ...env } });
-  const exited = once(child, 'exit');
+  const child = spawn(program, words, {
+    cwd: directory,
+    env: { MALLOC_ARENA_MAX: '2', ...process.env, ...env },
+    // Linux shares the processor out by session. Chromium has its own, and would starve a daemon that shared the tests'.
+    detached: true,
+  });
+  const kill = () => child.kill('SIGKILL');
+  process.once('exit', kill);
+  const exited = once(child, 'exit').finally(() => process.off('exit', kill));
   const daemon = {
     child,
     directory,
@@ -37,7 +44,7 @@ export async function startDaemon(flags: string[], { settings = '', prefix = [] 
     log: '',
     codes: () => JSON.parse(fs.readFileSync(path.join(directory, 'access-codes.json'), 'utf8')),
     async stop() {
-      child.kill('SIGKILL');
+      kill();
       await exited;
       fs.rmSync(directory, { recursive: true, force: true });
     },
