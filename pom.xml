@@ -466,10 +466,13 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
-              <!-- They start many processes, wait for time-outs or play long sessions: over half of the time. -->
+              <!-- They start processes, encode video, wait or play long sessions: three quarters of the time. -->
               <excludes>
-                <exclude>**/CommandLineTest*</exclude>
-                <exclude>**/NothingIsLostTest*</exclude>
+                <exclude>**/app/cli/**</exclude>
+                <exclude>**/app/print/**</exclude>
+                <exclude>**/learning/dataset/**</exclude>
+                <exclude>**/HoldingTest*</exclude>
+                <exclude>**/MotionLibraryTest*</exclude>
                 <exclude>**/PolicyClientTest*</exclude>
                 <exclude>**/RandomSessionTest*</exclude>
                 <exclude>**/*$*</exclude>

@@ -18,12 +18,18 @@ def allowed_names(file: Path) -> set[str]:
 
 def skipped_tests(report: str) -> Iterator[tuple[str, str]]:
     """Yields the name of each, and a line that says where it is and why it was skipped."""
-    for case in ElementTree.parse(report).iter("testcase"):
+    tree = ElementTree.parse(report)
+    cases = list(tree.iter("testcase"))
+    # This is how Surefire reports an assumption that fails in @BeforeAll.
+    if not cases:
+        yield report, f"{report}: no test ran"
+    for case in cases:
         if (skip := case.find("skipped")) is not None:
             name = case.get("name", "")
             annotation = case.find("properties/property[@name='skip']")
-            reason = skip.get("message") or skip.text if annotation is None else annotation.get("value")
-            yield name, f"{case.get('classname')}: {name}: {(reason or 'no reason is given').splitlines()[0]}"
+            reason = annotation.get("value") if annotation is not None else skip.get("message", skip.text)
+            first_line = (reason or "").strip().partition("\n")[0]
+            yield name, f"{case.get('classname')}: {name}: {first_line or 'no reason is given'}"
 
 
 def main(allowed_file: str, *reports: str) -> int:
