@@ -20,6 +20,10 @@ final class Arm {
     private static final double JOG_TURN_SPEED = Math.toRadians(60);
     /** A jog that meets an obstacle runs only this share of the lead ahead, so that reversing acts at once. */
     private static final double JOG_LEAD_SHARE = 1.0 / 3;
+    /** Upward it gets more, in proportion to the arm's sag, or a soft arm could not lift a load. */
+    private static final double LIFT_LEAD_PER_SAG = 3;
+
+    private static final double MAX_LIFT_LEAD_SHARE = 0.75;
     /** A resting hand trembles by less than this, which is no reason to send a goal that is only a guess. */
     private static final double TREMOR_METRES = 0.003;
 
@@ -192,7 +196,7 @@ final class Arm {
         stopped = true;
         Displacement correction = drive.beginStep(seconds, now);
         boolean settling = settlingFor < SETTLING_SECONDS && drive.offset().state() != StandingOffset.State.SETTLED;
-        if (settling || drive.isBraking() || drive.offset().isCorrecting()) {
+        if (!drive.isIdle() && (settling || drive.isBraking() || drive.offset().isCorrecting())) {
             hold(correction, seconds);
         } else {
             abandon();
@@ -220,17 +224,21 @@ final class Arm {
             return false;
         }
         drive.brake(seconds);
+        settlingFor = Double.POSITIVE_INFINITY;
         dropAnchor();
         activity = Status.Activity.HOLDING;
         return true;
     }
 
-    /** Returns whether the lead cut the step short. A softer arm gets more lead upward, to lift with the same force. */
+    /** Returns whether the lead cut the step short. */
     private boolean jog(Vec3 velocity, Vec3 spin, double seconds) {
         Displacement lead = Displacement.between(
                 drive.isIdle() ? drive.goal() : drive.offset().holdingGoal(), target);
-        double lift = Math.max(0, velocity.unit().z()) * drive.offset().sag();
-        double room = JOG_LEAD_SHARE * limits.lead() + lift - lead.shift().dot(velocity.unit());
+        double lift = Math.max(0, velocity.unit().z())
+                * LIFT_LEAD_PER_SAG
+                * drive.offset().sag();
+        double room = Math.min(JOG_LEAD_SHARE * limits.lead() + lift, MAX_LIFT_LEAD_SHARE * limits.lead())
+                - lead.shift().dot(velocity.unit());
         double turnRoom = JOG_LEAD_SHARE * limits.turnLead() - lead.turn().dot(spin.unit());
         Vec3 shift = velocity.times(JOG_SPEED * seconds);
         Vec3 turn = spin.times(JOG_TURN_SPEED * seconds);

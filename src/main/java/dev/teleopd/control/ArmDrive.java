@@ -24,6 +24,11 @@ final class ArmDrive {
 
     private static final double SAME_RADIANS = 0.01;
 
+    /** An idle arm that reports a larger step is believed once it has kept to that for a moment. */
+    private static final double MAX_IDLE_STEP_METRES = 0.004;
+
+    private static final double DOUBT_SECONDS = 0.24;
+
     /** Whose the goal of an idle arm is. */
     private enum Origin {
         SENT,
@@ -49,6 +54,8 @@ final class ArmDrive {
     private final ControlOutputs outputs;
     private final Optional<JointTargets> joints;
     private final StandingOffset offset;
+    private final Debouncer<Pose> reports =
+            new Debouncer<>((a, b) -> Displacement.between(a, b).length(), MAX_IDLE_STEP_METRES, DOUBT_SECONDS);
 
     private Pose measured = Pose.IDENTITY;
     private Pose goal = Pose.IDENTITY;
@@ -76,10 +83,13 @@ final class ArmDrive {
 
     /** Returns how far the goal of an idle arm has moved with it. */
     Displacement measure(RobotState state, double at) {
-        state.tool(side).ifPresent(pose -> {
-            measured = pose;
-            offset.measure(pose, at);
-        });
+        Pose tool = state.tool(side).orElse(measured);
+        // A false report may be too small to leap, and an idle arm's next move would start from it.
+        if (!reports.takes(tool, at) && idle != null) {
+            return Displacement.ZERO;
+        }
+        measured = tool;
+        offset.measure(tool, at);
         joints.ifPresent(targets -> targets.measure(state));
         if (idle == null) {
             return Displacement.ZERO;
@@ -105,7 +115,7 @@ final class ArmDrive {
         Pose origin = offset.leadOrigin();
         Pose allowed = limiter.allowed(target, goal, origin);
         if (idle != null) {
-            if (allowed.isNear(goal, 1e-9, 1e-9)) {
+            if (target.isNear(goal, 1e-9, 1e-9) || allowed.isNear(goal, 1e-9, 1e-9)) {
                 return !allowed.isNear(target, 1e-6, 1e-6);
             }
             wake(idle);

@@ -21,6 +21,9 @@ final class Gripper {
     private final Side side;
     private final double openMetres;
     private final ControlOutputs outputs;
+    /** A few false reports must not pass for fingers that somebody has moved. */
+    private final Debouncer<Double> readings = new Debouncer<>((a, b) -> Math.abs(a - b), 0.03, 0.5);
+
     private Status.Lock lock = Status.Lock.UNLOCKED;
     private double opening = 1;
     /** What the operator asks for; it differs from the opening only while locked. */
@@ -57,12 +60,14 @@ final class Gripper {
         return keepingHold && source != null && lock == Status.Lock.UNLOCKED;
     }
 
-    void measure(RobotState state, boolean engaged) {
+    void measure(RobotState state, boolean engaged, double now) {
         state.gripper(side).ifPresent(metres -> {
             double measured = Range.UNIT.clamp(metres / openMetres);
             double miss = Math.abs(measured - opening);
-            leastMiss = Math.min(leastMiss, miss);
-            commanded &= engaged || miss <= leastMiss + MOVED_BY_HAND;
+            if (readings.takes(measured, now)) {
+                leastMiss = Math.min(leastMiss, miss);
+                commanded &= engaged || miss <= leastMiss + MOVED_BY_HAND;
+            }
             if (!commanded && lock == Status.Lock.UNLOCKED) {
                 opening = Range.UNIT.clamp(state.targets().gripper(side).orElse(metres) / openMetres);
                 asked = opening;

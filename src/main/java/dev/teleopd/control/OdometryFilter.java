@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the base's path continuous when the robot's odometry leaps or resets, by going on from its velocity. */
 final class OdometryFilter {
-    /** Odometry may be renewed more rarely than the rest of a report. */
-    private static final double RENEWAL_SECONDS = 0.25;
+    /** Reports are timed by their arrival, which is this inexact. */
+    private static final double JITTER_SECONDS = 0.04;
 
     private static final double SPEED_MARGIN = 1.5;
     private static final double SLACK_METRES = 0.05;
@@ -17,6 +17,11 @@ final class OdometryFilter {
     private double lastAt;
     /** The robot's present odometry frame, in the frame that it began with. */
     private Pose2d origin = Pose2d.ORIGIN;
+    /** Odometry may be renewed more rarely than it is reported, so these three add up until it changes. */
+    private Pose2d reckoned = Pose2d.ORIGIN;
+
+    private double maxMetres;
+    private double maxRadians;
 
     /** {@code sent} stands in for a robot that reports its place, and zero for its velocity. */
     RobotState continued(RobotState report, Optional<RobotCommand.Base> sent, double now) {
@@ -24,12 +29,8 @@ final class OdometryFilter {
             return report;
         }
         RobotState.Base base = report.base().get();
-        if (last != null && leaps(last, base, sent.orElse(RobotCommand.Base.ZERO), now - lastAt)) {
-            Pose2d reckoned = origin.plus(place(last))
-                    .driven(
-                            new RobotCommand.Base(last.linear(), last.angular()),
-                            Math.min(now - lastAt, RENEWAL_SECONDS));
-            origin = reckoned.plus(Pose2d.ORIGIN.seenFrom(place(base)));
+        if (last != null) {
+            follow(last, base, sent.orElse(RobotCommand.Base.ZERO), now - lastAt);
         }
         last = base;
         lastAt = now;
@@ -37,12 +38,23 @@ final class OdometryFilter {
         return report.withBase(base.linear(), base.angular(), place.x(), place.y(), place.yaw());
     }
 
-    private static boolean leaps(RobotState.Base from, RobotState.Base to, RobotCommand.Base sent, double seconds) {
-        double time = SPEED_MARGIN * (seconds + RENEWAL_SECONDS);
-        return Math.hypot(to.x() - from.x(), to.y() - from.y())
-                        > fastest(from.linear(), to.linear(), sent.linear()) * time + SLACK_METRES
+    private void follow(RobotState.Base from, RobotState.Base to, RobotCommand.Base sent, double seconds) {
+        double speed = SPEED_MARGIN * fastest(from.linear(), to.linear(), sent.linear());
+        double turnSpeed = SPEED_MARGIN * fastest(from.angular(), to.angular(), sent.angular());
+        reckoned = reckoned.driven(new RobotCommand.Base(from.linear(), from.angular()), seconds);
+        maxMetres += speed * seconds;
+        maxRadians += turnSpeed * seconds;
+        if (place(to).equals(place(from))) {
+            return;
+        }
+        if (Math.hypot(to.x() - from.x(), to.y() - from.y()) > maxMetres + speed * JITTER_SECONDS + SLACK_METRES
                 || Math.abs(Math.IEEEremainder(to.yaw() - from.yaw(), 2 * Math.PI))
-                        > fastest(from.angular(), to.angular(), sent.angular()) * time + SLACK_RADIANS;
+                        > maxRadians + turnSpeed * JITTER_SECONDS + SLACK_RADIANS) {
+            origin = origin.plus(place(from)).plus(reckoned).plus(Pose2d.ORIGIN.seenFrom(place(to)));
+        }
+        reckoned = Pose2d.ORIGIN;
+        maxMetres = 0;
+        maxRadians = 0;
     }
 
     private static double fastest(double a, double b, double c) {

@@ -1,8 +1,10 @@
 package dev.teleopd.control;
 
 import dev.teleopd.robot.RobotState;
+import dev.teleopd.robot.Side;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +13,7 @@ final class ReportFilter {
     /** A leap that the robot keeps to for this long is believed. */
     private static final double PERSISTS_SECONDS = 0.25;
 
+    private static final double GRIP_SECONDS = 1;
     private static final double WINDOW_SECONDS = 2;
     /** False reports are frequent from this many runs of them in the window, if they are also this share of all. */
     private static final int FREQUENT_RUNS = 4;
@@ -33,6 +36,8 @@ final class ReportFilter {
     private @Nullable RobotState doubted;
     private double doubtedSince;
     private double heardAt;
+    private Map<Side, Double> grips = Map.of();
+    private double gripsSentAt;
 
     ReportFilter(LeapDetector leaps) {
         this.leaps = leaps;
@@ -43,7 +48,7 @@ final class ReportFilter {
         double seconds = now - heardAt;
         hear(now);
         Optional<LeapDetector.Leap> leap =
-                believed == null ? Optional.empty() : leaps.find(believed, report, sent, seconds);
+                believed == null ? Optional.empty() : leaps.find(believed, report, underWay(sent, now), seconds);
         if (leap.isPresent()) {
             if (doubted == null
                     || leaps.find(doubted, report, Setpoint.HOLD, seconds).isPresent()) {
@@ -82,6 +87,15 @@ final class ReportFilter {
         return runs.size() >= Math.max(FREQUENT_RUNS, FREQUENT_SHARE * reports.size())
                 ? Optional.of(lastFalsehood)
                 : Optional.empty();
+    }
+
+    /** Fingers that have had the time to reach their goal are not on their way to it, but on an object. */
+    private Setpoint underWay(Setpoint sent, double now) {
+        gripsSentAt = sent.grippers().equals(grips) ? gripsSentAt : now;
+        grips = sent.grippers();
+        return now - gripsSentAt < GRIP_SECONDS
+                ? sent
+                : new Setpoint(sent.tools(), Map.of(), sent.head(), sent.base(), sent.place());
     }
 
     private void hear(double now) {

@@ -49,7 +49,7 @@ final class RobotParts {
         head.ifPresent(part -> part.measure(state));
         limbs.forEach((side, limb) -> {
             limb.arm().measure(state, now);
-            limb.gripper().measure(state, engaged);
+            limb.gripper().measure(state, engaged, now);
         });
     }
 

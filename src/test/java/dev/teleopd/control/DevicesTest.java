@@ -9,12 +9,15 @@ import dev.teleopd.control.device.Leaders;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Rotation;
 import dev.teleopd.geometry.Vec3;
+import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import dev.teleopd.testing.Astra;
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Queue;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -64,6 +67,44 @@ class DevicesTest {
         }
         assertNear(bench.left(), start, 0.001);
         assertThat(bench.teleoperator.status().arms().get(Side.LEFT).activity()).isEqualTo(Status.Activity.FOLLOWING);
+    }
+
+    @Test
+    void anArmThatRestsBesideItsGoalDoesNotWalkAway() {
+        bench.report = state -> state.withTool(
+                Side.LEFT, Pose.at(0.02, 0, 0.01).times(state.tool(Side.LEFT).orElseThrow()));
+        bench.hands = null;
+        Pose first = null;
+        for (int round = 0; round < 6; round++) {
+            bench.jog = ControlBench.axis(1, 0);
+            bench.run(0.5);
+            bench.command(Command.ARM);
+            bench.jog = ControlBench.axis(1, 0.25);
+            bench.run(0.3);
+            bench.jog = ControlBench.axis(1, 0);
+            bench.run(1);
+            bench.command(Command.STOP);
+            first = first == null ? bench.left() : first;
+            assertNear(bench.left(), Pose.at(0, 0.015 * round, 0).times(first), 0.001);
+        }
+    }
+
+    @Test
+    void tapsReachARobotThatAnswersLate() {
+        Queue<RobotState> late = new ArrayDeque<>();
+        bench.report = state -> late.add(state) && late.size() > 30 ? late.remove() : late.element();
+        bench.hands = null;
+        double[] goals = new double[4];
+        for (int tap = 0; tap < goals.length; tap++) {
+            bench.jog = ControlBench.axis(1, 0);
+            bench.run(0.3);
+            bench.jog = ControlBench.axis(1, 0.5);
+            bench.run(0.09);
+            bench.jog = ControlBench.axis(1, 0);
+            bench.run(1.2);
+            goals[tap] = bench.left().position().y();
+        }
+        assertThat(goals[3] - goals[0]).as("the first shows how late").isCloseTo(0.027, within(0.001));
     }
 
     @Test

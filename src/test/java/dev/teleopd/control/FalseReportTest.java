@@ -9,6 +9,7 @@ import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -61,6 +62,48 @@ class FalseReportTest {
         Vec3 rest = bench.watch();
         bench.lead(Vec3.ZERO, 0.5);
         assertThat(bench.greatest(rest::distanceTo)).isLessThan(0.001);
+    }
+
+    @Test
+    void norDoesOneThatIsTooSmallToLeapAtTheFirstKey() {
+        bench.command(Command.STOP);
+        bench.run(0.5);
+        bench.command(Command.ARM);
+        Vec3 rest = bench.watch();
+        bench.report = state -> withJoint(state, "shoulder_pan", 0.04);
+        bench.run(0.1);
+        bench.press(1, 0.05, 0.04);
+        bench.report = state -> state;
+        bench.run(1);
+        assertThat(bench.falseReports).isZero();
+        assertThat(bench.greatest(rest::distanceTo)).isLessThan(0.001);
+    }
+
+    @Test
+    void aGapInTheMiddleOfAMoveTeachesNoOffset() {
+        bench.lead(Vec3.Y.times(0.05), 0.12);
+        bench.reports = false;
+        bench.lead(Vec3.Y.times(0.2), 0.5);
+        bench.run(1);
+        bench.reports = true;
+        bench.hand = null;
+        bench.run(1);
+        Vec3 rest = bench.watch();
+        bench.command(Command.ARM);
+        bench.press(0, -0.05, 0.04);
+        bench.run(2);
+        assertThat(bench.greatest(rest::distanceTo)).isLessThan(0.004);
+    }
+
+    @Test
+    void odometryThatIsRenewedOnceASecondHasNotLeapt() {
+        OdometryFilter filter = new OdometryFilter();
+        for (int i = 0; i <= 200; i++) {
+            double x = 0.5 * Math.floorDiv(i, 50);
+            RobotState report = RobotState.EMPTY.withBase(0.5, 0, x, 0, 0);
+            assertThat(filter.continued(report, Optional.empty(), 0.02 * i).base())
+                    .isEqualTo(report.base());
+        }
     }
 
     @Test
@@ -122,7 +165,7 @@ class FalseReportTest {
         RobotCommand.Base velocity = new RobotCommand.Base(0.4, 0.5);
         for (int i = 0; i < 200; i++) {
             truth = truth.driven(velocity, ControlBench.TICK);
-            origin = i == 50 ? truth : origin;
+            origin = i == 50 || i == 90 ? truth : origin;
             Pose2d seen = i == 120 ? new Pose2d(-9, 9, 0) : truth.seenFrom(origin);
             ideal.report = state -> state.withBase(
                     velocity.linear(),

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A gripper whose fingers an object holds half open. It squeezes for as long as its goal is zero. */
 class GraspTest {
@@ -103,10 +104,28 @@ class GraspTest {
     void fingersThatSomebodyOpenedStartFromWhereTheyAre() {
         bench.press(6, -1, 0.6);
         bench.command(Command.STOP);
+        bench.run(0.6);
         bench.object = 0.034;
+        bench.run(0.6);
         resume();
         bench.press(6, -1, 0.02);
         assertThat(bench.gripperGoal).isCloseTo(0.032, within(0.0011));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.008, 0.03, 0.04})
+    void aFalseOpeningLoosensNothing(double reported) {
+        bench.press(6, -1, 0.6);
+        for (Command mode : List.of(Command.ARM, Command.STOP)) {
+            bench.command(mode);
+            bench.run(0.3);
+            bench.report = state -> state.withGripper(Side.LEFT, reported);
+            bench.run(0.1);
+            bench.report = state -> state;
+        }
+        resume();
+        bench.press(6, -1, 0.04);
+        assertThat(bench.gripperGoal).isZero();
     }
 
     private void pull(double fraction) {

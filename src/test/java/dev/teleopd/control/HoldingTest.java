@@ -65,6 +65,16 @@ class HoldingTest {
     }
 
     @Test
+    void aStopDoesNotCutThatShort() {
+        Vec3 start = bench.tool();
+        bench.command(Command.ARM);
+        bench.press(1, 1, 0.1);
+        bench.command(Command.STOP);
+        bench.run(2.5);
+        assertThat(bench.tool().z()).isCloseTo(start.z(), within(1.5 * MM));
+    }
+
+    @Test
     void noEndOfAMoveThatFindsItAtRestMovesIt() {
         bench.engageAndMove();
         int round = 0;
@@ -173,11 +183,14 @@ class HoldingTest {
         bench.arm.obstacle = point -> new Vec3(point.x(), Math.min(point.y(), wall), point.z());
         bench.arm.gravity = 0;
         bench.run(1.5);
-        bench.lead(Vec3.Y.times(0.05), 0.3);
-        bench.lead(Vec3.X.times(-0.06), 0.6);
-        bench.command(Command.STOP);
-        bench.run(1);
-        assertThat(goal().y() - wall).isLessThan(4 * MM);
+        for (boolean diagonally : new boolean[] {false, true}) {
+            bench.command(Command.ARM);
+            bench.lead(new Vec3(diagonally ? 0.05 : 0, 0.05, 0), 0.3);
+            bench.lead(Vec3.X.times(diagonally ? 0 : -0.06), 0.6);
+            bench.command(Command.STOP);
+            bench.run(1);
+            assertThat(goal().y() - wall).isLessThan(4 * MM);
+        }
     }
 
     @Test
@@ -200,6 +213,22 @@ class HoldingTest {
         bench.lead(Vec3.Y.times(0.01), 0.2);
         bench.run(2.5);
         assertThat(bench.tool().distanceTo(moved.plus(Vec3.Y.times(0.01)))).isLessThan(4 * MM);
+    }
+
+    @Test
+    void soDoesOneThatWasLoweredStraightDown() {
+        bench.engageAndMove();
+        bench.command(Command.STOP);
+        bench.run(0.5);
+        for (int i = 0; i < 30; i++) {
+            Pose lower = Pose.at(0, 0, -MM).times(bench.arm.chain.forward(bench.arm.targets));
+            bench.arm.targets = bench.arm.chain.inverse(lower, bench.arm.targets);
+            bench.run(0.02);
+        }
+        bench.run(1);
+        double height = bench.watch().z();
+        bench.engageAndMove();
+        assertThat(bench.greatest(tool -> Math.abs(tool.z() - height))).isLessThan(4 * MM);
     }
 
     @Test

@@ -38,7 +38,7 @@ public record Displacement(Vec3 shift, Vec3 turn) {
         return shift.dot(other.shift) + METRES_PER_RADIAN * METRES_PER_RADIAN * turn.dot(other.turn);
     }
 
-    double length() {
+    public double length() {
         return Math.sqrt(dot(this));
     }
 

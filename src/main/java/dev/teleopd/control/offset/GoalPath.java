@@ -51,9 +51,24 @@ final class GoalPath {
         return extent;
     }
 
-    /** From its start to the present goal. */
-    Displacement travel() {
-        return Displacement.between(start, end());
+    /** The furthest that the present goal has come in this direction, from any point of the path. */
+    double travelAlong(Vec3 direction) {
+        return points.stream()
+                .mapToDouble(point ->
+                        end().position().minus(point.expected().position()).dot(direction))
+                .max()
+                .orElse(0);
+    }
+
+    /** Whether the goal has risen, and the tool rose with the last stretch of that. */
+    boolean wasFollowedUpward(Pose tool) {
+        for (int i = points.size() - 2; i >= 0; i--) {
+            double rise = Displacement.between(points.get(i).expected(), end()).rise();
+            if (rise >= MIN_MOVE_METRES) {
+                return Displacement.between(points.get(i).measured(), tool).rise() >= MIN_FOLLOWED_SHARE * rise;
+            }
+        }
+        return false;
     }
 
     /** A tool may lag further in turning than in travel, so each has its own nearest place. */
@@ -117,7 +132,7 @@ final class GoalPath {
         return since;
     }
 
-    private Pose end() {
+    Pose end() {
         return points.get(points.size() - 1).expected();
     }
 }

@@ -15,6 +15,8 @@ final class SagCorrection {
     /** Per second. Low enough for an arm that answers a quarter of a second late. */
     private static final double GAIN = 3;
 
+    private static final double MAX_RADIANS_PER_METRE = 7;
+
     private final UnaryOperator<Displacement> bound;
     private Displacement deepest = Displacement.ZERO;
     private Displacement integral = Displacement.ZERO;
@@ -32,7 +34,11 @@ final class SagCorrection {
     }
 
     /** How to shift the goal in this step, given the way from the tool to its path. */
-    Displacement step(Displacement miss, double maxMetres, double seconds) {
+    Displacement step(Displacement toPath, double maxMetres, double seconds) {
+        // A turn that comes without sag may be one that the arm cannot make, and would wind up.
+        Displacement miss = new Displacement(
+                toPath.shift(),
+                toPath.turn().atMost(MAX_RADIANS_PER_METRE * toPath.shift().norm()));
         elapsed += seconds;
         acting |= Math.abs(miss.shift().z()) > NOISE_METRES && bound.apply(miss).length() > 0;
         if (!acting) {
@@ -40,8 +46,9 @@ final class SagCorrection {
         }
         // The deepest fall is a least value of what is missing. It only grows, so acting on it at once cannot
         // oscillate.
-        deepest = miss.rise() > deepest.rise() ? miss : deepest;
-        Displacement wanted = bound.apply(deepest.plus(integral).plus(miss.times(GAIN * seconds)));
+        boolean falling = miss.rise() > deepest.rise();
+        deepest = falling ? miss : deepest;
+        Displacement wanted = bound.apply(deepest.plus(integral).plus(miss.times(falling ? 0 : GAIN * seconds)));
         integral = wanted.minus(deepest);
         Displacement step = wanted.minus(total).atMost(maxMetres);
         total = total.plus(step);

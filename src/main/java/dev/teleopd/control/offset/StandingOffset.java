@@ -21,30 +21,29 @@ public final class StandingOffset {
     }
 
     private static final double NOISE_METRES = 0.001;
-    /** A robot may take this long to begin a move. */
-    private static final double RESPONSE_SECONDS = 0.25;
     /** The way of a goal to the robot and of its report back. A tool that is only so far behind is keeping up. */
     private static final double TRANSIT_SECONDS = 0.03;
     /** An older report no longer shows that. */
     private static final double MAX_REPORT_AGE_SECONDS = 0.06;
     /** Friction and backlash leave this much, in any direction. */
-    private static final double FRICTION_METRES = 0.01;
+    private static final double FRICTION_METRES = 0.005;
+    /** Over this distance an arm's offset may change by as much as it sags. */
+    private static final double SAG_CHANGE_METRES = 0.15;
     /** A load may lower even an arm that does not sag without one. */
     private static final double LOAD_METRES = 0.03;
-    /** The most that a load multiplies an arm's sag by. */
-    private static final double MAX_LOAD_FACTOR = 4;
-    /** The most sag that a metre of reaching out adds. */
-    private static final double MAX_SAG_PER_METRE = 0.25;
-    /** A sagging arm also swings in or out: this is the most, for each metre of sag. */
-    private static final double MAX_SWING_PER_SAG = 1.5;
-    /** The same for its whole displacement, with the turn. */
+    /** The most that a load multiplies an arm's sag by. Beyond that the arm has lost its power. */
+    private static final double MAX_LOAD_FACTOR = 10;
+    /** The same while nobody drives, when somebody may have lowered it by hand instead. */
+    private static final double MAX_IDLE_LOAD_FACTOR = 4;
+    /** A sagging arm also swings and turns: the most of all that, for each metre of sag. */
     private static final double MAX_LENGTH_PER_SAG = 4;
-    /** A load moves the tool the way that the arm's own weight does, within an angle of this cosine. */
-    private static final double LOAD_ALIGNMENT = 0.8;
+    /** A load moves and turns the tool the way that the arm's own weight does, within an angle of this cosine. */
+    private static final double LOAD_ALIGNMENT = 0.84;
 
     private final Limits limits;
     private final StillnessDetector tools = new StillnessDetector();
     private final StillnessDetector goals = new StillnessDetector();
+    private final ResponseTime response = new ResponseTime();
     private Pose measured = Pose.IDENTITY;
     private double measuredAt;
     /** From the tool at rest to its goal. */
@@ -65,6 +64,9 @@ public final class StandingOffset {
         measured = tool;
         measuredAt = now;
         tools.add(tool, now);
+        if (!tools.isStill()) {
+            response.answered(now);
+        }
     }
 
     public State state() {
@@ -98,21 +100,20 @@ public final class StandingOffset {
 
     /** Whether an arm that was left with this goal still holds it. If not, somebody has moved the arm. */
     public boolean stillHolds(Pose goal) {
-        if (Displacement.between(holdingGoal(), goal).length() <= GoalPath.MIN_MOVE_METRES) {
-            return true;
-        }
-        Displacement now = Displacement.between(measured, goal);
-        Displacement change = now.minus(offset);
-        return Math.abs(change.shift().unit().dot(offset.shift().unit())) >= LOAD_ALIGNMENT
-                && change.length()
-                        <= MAX_LENGTH_PER_SAG * Math.abs(change.shift().z())
-                && now.rise() > 0
-                && now.rise() <= MAX_LOAD_FACTOR * afterMove.rise();
+        Displacement found = Displacement.between(measured, goal);
+        Displacement change = found.minus(offset);
+        boolean asLeft = Math.min(change.length(), found.minus(afterMove).length()) <= GoalPath.MIN_MOVE_METRES;
+        boolean loadChanged = state == State.SETTLED
+                && Math.abs(change.dot(offset)) >= LOAD_ALIGNMENT * change.length() * offset.length()
+                && found.rise() > 0
+                && found.rise() <= MAX_IDLE_LOAD_FACTOR * afterMove.rise();
+        return asLeft || loadChanged;
     }
 
-    /** The likeliest goal of an arm that was moved, or has never been sent one. */
+    /** The likeliest goal of an arm that was moved, or has never been sent one. In a new place only up is the same way. */
     public Pose guessGoal() {
-        return likeSag(afterMove).appliedTo(measured);
+        return likeSag(new Displacement(Vec3.Z.times(afterMove.rise()), afterMove.turn()))
+                .appliedTo(measured);
     }
 
     /** The arm is at rest, and known to hold this goal. */
@@ -129,7 +130,9 @@ public final class StandingOffset {
         correction = new SagCorrection(more -> likeSag(guess.plus(more)).minus(guess));
     }
 
+    /** What is left of the offset is learnt at the next rest. */
     public void stopCorrecting() {
+        state = correction == null ? state : State.MOVING;
         correction = null;
     }
 
@@ -149,13 +152,22 @@ public final class StandingOffset {
     /** After each step. {@code heldBack} says that more lead was asked for than is allowed. */
     public void follow(Pose goal, boolean heldBack, double now) {
         Pose expected = offset.times(-1).appliedTo(goal);
+        boolean stood = path.extent() < NOISE_METRES;
         goals.add(goal, now);
         path.extend(expected, measured, now);
+        if (stood && path.extent() >= NOISE_METRES && tools.isStill()) {
+            response.asked(now);
+        }
         heldBackAt = heldBack ? measured : heldBackAt;
-        double lead = Displacement.between(measured, expected).length();
+        Displacement lead = Displacement.between(measured, expected);
         boolean moved = path.extent() >= GoalPath.MIN_MOVE_METRES;
-        state = moved ? afterMoving(goal, lead, now) : underLoad(goal, lead);
-        if (state == State.SETTLED && correction == null && (moved || lead > path.extent() + NOISE_METRES)) {
+        state = moved ? afterMoving(goal, lead.length(), now) : State.SETTLED;
+        // Under a goal that stands, a new offset is a load or a push. A sinking arm must not wait, or it would draw the
+        // goal down.
+        boolean displaced = lead.length() > path.extent() + NOISE_METRES
+                && (tools.isStill() || lead.rise() > lead.length() / MAX_LENGTH_PER_SAG)
+                && canBeLoad(goal);
+        if (state == State.SETTLED && correction == null && (moved || displaced)) {
             settle(measured, goal, now);
             afterMove = moved ? offset : afterMove;
         }
@@ -173,19 +185,28 @@ public final class StandingOffset {
      */
     public Pose goalWithoutLead() {
         Pose onPath = offset.appliedTo(path.nearestTo(measured));
-        return isPlausible(onPath) ? onPath : holdingGoal();
+        return onPath.moved(againstObstacle(onPath).times(-1), Vec3.ZERO);
     }
 
-    /** The lead was given up. If that lowered the goal, some of it may have carried a load, and is then given back. */
+    /** The lead was given up. If the tool was rising, some of that may have carried a new load, and is then given back. */
     public void gaveUpLead(Pose goalBefore, Pose toolBefore, Pose goal, double now) {
-        Range lowered = new Range(0, Displacement.between(goal, goalBefore).rise());
+        if (correction != null) {
+            // The offset is still being found, and the tool is not yet where it belongs.
+            settle(offset.times(-1).appliedTo(goal), goal, now);
+            return;
+        }
+        Range lowered = new Range(
+                0,
+                path.wasFollowedUpward(toolBefore)
+                        ? Displacement.between(goal, goalBefore).rise()
+                        : 0);
         double sunk = lowered.clamp(Displacement.between(measured, toolBefore).rise());
         settle(Displacement.up(sunk).appliedTo(measured), goal, now);
         afterMove = offset;
-        if (correction == null) {
-            correction = new SagCorrection(
-                    more -> Displacement.up(lowered.clamp(more.shift().z())));
-        }
+        correction = lowered.max() == 0
+                ? null
+                : new SagCorrection(
+                        more -> Displacement.up(lowered.clamp(more.shift().z())));
     }
 
     private State afterMoving(Pose goal, double lead, double now) {
@@ -197,7 +218,7 @@ public final class StandingOffset {
         }
         OptionalDouble unfollowed = path.unfollowedSince(measured);
         if (unfollowed.isPresent()) {
-            return now - unfollowed.getAsDouble() >= RESPONSE_SECONDS ? State.PRESSING : State.MOVING;
+            return now - unfollowed.getAsDouble() >= response.seconds() ? State.PRESSING : State.MOVING;
         }
         if (!tools.isStillWith(goals)) {
             return State.MOVING;
@@ -205,27 +226,31 @@ public final class StandingOffset {
         // A free arm makes up its lag once the goal stands.
         boolean stuck =
                 heldBackAt != null && Displacement.between(heldBackAt, measured).length() < lead / 4;
-        return stuck || !isPlausible(goal) ? State.PRESSING : State.SETTLED;
+        return stuck || againstObstacle(goal).norm() > 0 ? State.PRESSING : State.SETTLED;
     }
 
-    private State underLoad(Pose goal, double lead) {
-        if (lead <= path.extent() + NOISE_METRES || isPlausible(goal)) {
-            return State.SETTLED;
-        }
-        return tools.isStill() ? State.PRESSING : State.MOVING;
+    /** The part of this goal's lead that weight and friction do not explain. */
+    private Vec3 againstObstacle(Pose goal) {
+        Vec3 left = Displacement.between(holdingGoal(), goal).shift();
+        Vec3 whole = Displacement.between(measured, path.end()).shift();
+        double sag =
+                Math.max(offset.rise(), Displacement.between(measured, goal).rise() - path.travelAlong(Vec3.Z));
+        double usual = FRICTION_METRES
+                + Math.min(2 * offset.againstObstacle(), FRICTION_METRES)
+                + sag * Math.min(1, path.extent() / SAG_CHANGE_METRES);
+        boolean lifted = whole.z() > 0 && path.wasFollowedUpward(measured) && canBeLoad(goal);
+        boolean sideways = Math.hypot(left.x(), left.y()) > usual && wasAskedFor(new Vec3(whole.x(), whole.y(), 0));
+        boolean upright = Math.abs(left.z()) > usual && wasAskedFor(Vec3.Z.times(whole.z())) && !lifted;
+        return new Vec3(sideways ? left.x() : 0, sideways ? left.y() : 0, upright ? left.z() : 0);
     }
 
-    /** Whether weight and friction could keep the tool this far from the goal. */
-    private boolean isPlausible(Pose goal) {
-        Displacement found = Displacement.between(measured, goal);
-        Vec3 travel = path.travel().shift();
-        double maxSag = MAX_LOAD_FACTOR * afterMove.rise()
-                + LOAD_METRES
-                + MAX_SAG_PER_METRE * Math.hypot(travel.x(), travel.y());
-        double maxAside = Math.max(
-                FRICTION_METRES + MAX_SWING_PER_SAG * found.rise(),
-                afterMove.againstObstacle() + GoalPath.MIN_MOVE_METRES);
-        return found.rise() <= maxSag && found.againstObstacle() <= maxAside;
+    /** An obstacle can only withhold a move that the goal has made. */
+    private boolean wasAskedFor(Vec3 lead) {
+        return path.travelAlong(lead.unit()) >= 0.8 * lead.norm();
+    }
+
+    private boolean canBeLoad(Pose goal) {
+        return Displacement.between(measured, goal).rise() <= MAX_LOAD_FACTOR * afterMove.rise() + LOAD_METRES;
     }
 
     private void settle(Pose tool, Pose goal, double now) {
