@@ -36,7 +36,7 @@ final class Arm {
     private final Limits limits;
     private final Rotation toolFromHand;
     private final ArmDrive drive;
-    private final TrajectoryBlend seam;
+    private final TrajectoryBlend blend;
 
     private Pose target = Pose.IDENTITY;
     private @Nullable Anchor anchor;
@@ -52,7 +52,7 @@ final class Arm {
         this.limits = profile.limits();
         this.toolFromHand = profile.arm(side).toolFromHand();
         this.drive = new ArmDrive(side, profile, outputs);
-        this.seam = new TrajectoryBlend(limits);
+        this.blend = new TrajectoryBlend(limits);
     }
 
     void measure(RobotState state, double now) {
@@ -82,7 +82,7 @@ final class Arm {
         stopped = false;
         homesByJoints = false;
         dropAnchor();
-        seam.rest();
+        blend.rest();
     }
 
     /** Holds, until a hand anchors anew. */
@@ -99,7 +99,7 @@ final class Arm {
         settlingFor = 0;
     }
 
-    /** The goal stays at the end of its journey, and the arm finishes the last millimetres. */
+    /** The goal stays at the end of its travel, and the arm finishes the last millimetres. */
     void arrive() {
         drive.offset().stopCorrecting();
         dropAnchor();
@@ -111,10 +111,10 @@ final class Arm {
         dropAnchor();
     }
 
-    void obey(CombinedInput.OfArm demand, double travelScale, double rise, double seconds, double now) {
+    void obey(CombinedInput.OfArm combined, double travelScale, double rise, double seconds, double now) {
         shift(drive.beginStep(seconds, now));
-        CombinedInput.Leader hand = demand.leader;
-        boolean jogging = demand.velocity.norm() > 0 || demand.spin.norm() > 0;
+        CombinedInput.Leader hand = combined.leader;
+        boolean jogging = combined.velocity.norm() > 0 || combined.spin.norm() > 0;
         if (anchor != null
                 && (hand == null
                         || jogging
@@ -125,7 +125,8 @@ final class Arm {
         if (brakes(jogging || rise != 0, seconds)) {
             return;
         }
-        boolean heldBack = jogging && jog(demand.velocity.atMost(1).times(travelScale), demand.spin.atMost(1), seconds);
+        boolean heldBack =
+                jogging && jog(combined.velocity.atMost(1).times(travelScale), combined.spin.atMost(1), seconds);
         if (hand != null && !jogging) {
             anchor = anchor == null ? new Anchor(target, toolFromHand, hand) : anchor;
             target = anchor.target(hand.pose(), travelScale);
@@ -149,26 +150,26 @@ final class Arm {
 
     /** Prepares for a path that is now at this pose, which may be far from the goal. */
     void join(Pose path) {
-        seam.open(drive.goal(), path);
+        blend.open(drive.goal(), path);
     }
 
     /** One step along a path that was joined; without one, the goal holds. */
     void play(@Nullable Pose path, double seconds, double now) {
         Displacement correction = drive.beginStep(seconds, now);
         if (path == null) {
-            seam.rest();
+            blend.rest();
             hold(correction, seconds);
             return;
         }
-        seam.widen(correction);
-        target = seam.close(path, seconds);
+        blend.widen(correction);
+        target = blend.close(path, seconds);
         settlingFor = 0;
         show(drive.advance(target, 1, false, seconds), true);
     }
 
     /** Whether the path that was joined has been reached, apart from the standing offset. */
     boolean hasJoined(Pose path, double metres, double radians) {
-        return seam.isClosed() && isAt(path, metres, radians);
+        return blend.isClosed() && isAt(path, metres, radians);
     }
 
     boolean isAt(Pose pose, double metres, double radians) {

@@ -96,7 +96,7 @@ public final class CombinedInput {
         return side == Side.LEFT ? left : right;
     }
 
-    /** In policy mode nothing else of a demand counts: the operator has reached for a control, and gets the robot. */
+    /** In policy mode nothing else counts: the operator has reached for a control, and gets the robot. */
     public void takeOver() {
         takesOver = true;
     }

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The present mode, and the ways into and out of each. */
 final class Engagement {
-    /** A journey home, and what follows on arrival. */
+    /** When homing must end, and what follows on arrival. */
     private record Homing(double deadline, Runnable then) {}
 
-    private final RobotParts body;
+    private final RobotParts parts;
     private final PolicyRun policy;
     private final MotionPlayer motions;
     private final ControlOutputs outputs;
@@ -22,8 +22,8 @@ final class Engagement {
     private @Nullable Homing homing;
     private @Nullable String stopReason;
 
-    Engagement(RobotParts body, PolicyRun policy, MotionPlayer motions, ControlOutputs outputs, double homingTimeout) {
-        this.body = body;
+    Engagement(RobotParts parts, PolicyRun policy, MotionPlayer motions, ControlOutputs outputs, double homingTimeout) {
+        this.parts = parts;
         this.policy = policy;
         this.motions = motions;
         this.outputs = outputs;
@@ -48,7 +48,7 @@ final class Engagement {
 
     /** Mode none, on the way to another. */
     void disengage() {
-        body.disengage();
+        parts.disengage();
         motions.clear();
         mode = Mode.NONE;
         homing = null;
@@ -77,22 +77,22 @@ final class Engagement {
     }
 
     void engage(Mode next) {
-        body.engage();
+        parts.engage();
         precision = Precision.PRECISE;
         enter(next);
     }
 
     /** To or from a policy, with the precision kept. */
     void carryOn(Mode next) {
-        body.disengage();
-        body.engage();
+        parts.disengage();
+        parts.engage();
         enter(next);
     }
 
     void select(Precision next) {
         precision = next;
         if (mode.isByHand()) {
-            body.dropAnchors();
+            parts.dropAnchors();
         }
         if (mode == Mode.ARM) {
             announceMode();
@@ -100,18 +100,20 @@ final class Engagement {
     }
 
     void home(Posture posture, double now, Runnable then) {
-        body.startHoming(posture);
+        parts.startHoming(posture);
         mode = Mode.HOMING;
         homing = new Homing(now + homingTimeout, then);
         outputs.engaged(mode);
     }
 
     void stepHoming(double seconds, double now) {
-        Homing journey = requireNonNull(homing);
-        if (body.travelHome(seconds, now)) {
-            journey.then().run();
-        } else if (now > journey.deadline()) {
-            halt(StopCause.HOMING, "Homing took over " + Text.number(homingTimeout) + " s: " + body.distanceFromHome());
+        Homing current = requireNonNull(homing);
+        if (parts.travelHome(seconds, now)) {
+            current.then().run();
+        } else if (now > current.deadline()) {
+            halt(
+                    StopCause.HOMING,
+                    "Homing took over " + Text.number(homingTimeout) + " s: " + parts.distanceFromHome());
         }
     }
 

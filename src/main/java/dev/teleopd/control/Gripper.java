@@ -86,14 +86,14 @@ final class Gripper {
         sent = false;
     }
 
-    void obey(CombinedInput.OfArm demand, double seconds) {
-        CombinedInput.Opening wanted = demand.opening;
+    void obey(CombinedInput.OfArm combined, double seconds) {
+        CombinedInput.Opening wanted = combined.opening;
         if (wanted != null && !wanted.source().equals(source)) {
             keepHold(keepingHold && lastMiss <= 0 ? 0 : 1);
         }
         source = wanted == null ? null : wanted.source();
-        if (demand.gripperSpeed != 0) {
-            ask(asked + Range.SIGNED_UNIT.clamp(demand.gripperSpeed) * seconds * JOG_METRES_PER_SECOND / openMetres);
+        if (combined.gripperSpeed != 0) {
+            ask(asked + Range.SIGNED_UNIT.clamp(combined.gripperSpeed) * seconds * JOG_METRES_PER_SECOND / openMetres);
             keepHold(0);
         } else if (wanted != null && (lock != Status.Lock.UNLOCKED || picksUp(wanted.fraction()))) {
             keepingHold = false;

@@ -21,5 +21,5 @@ public interface InputDevice {
     }
 
     /** Called at every step in arm, base or policy mode. */
-    void contribute(CombinedInput demand, double now);
+    void contribute(CombinedInput combined, double now);
 }

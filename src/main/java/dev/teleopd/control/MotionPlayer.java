@@ -26,7 +26,7 @@ public final class MotionPlayer {
     /** A snapshot; {@code progress} runs from 0 to 1. */
     public record State(Optional<String> playing, double progress, Optional<String> next) {}
 
-    private final RobotParts body;
+    private final RobotParts parts;
     private final ControlOutputs outputs;
     private final double timeout;
     private @Nullable Request playing;
@@ -36,8 +36,8 @@ public final class MotionPlayer {
     private double elapsed;
 
     /** An approach may last for {@code timeout} seconds. */
-    MotionPlayer(RobotParts body, ControlOutputs outputs, double timeout) {
-        this.body = body;
+    MotionPlayer(RobotParts parts, ControlOutputs outputs, double timeout) {
+        this.parts = parts;
         this.outputs = outputs;
         this.timeout = timeout;
     }
@@ -67,14 +67,14 @@ public final class MotionPlayer {
     /** Returns why it cannot go on, if it cannot. */
     Optional<String> step(double seconds, double now) {
         if (playing == null) {
-            body.play(Setpoint.HOLD, seconds, now);
+            parts.play(Setpoint.HOLD, seconds, now);
             return Optional.empty();
         }
         elapsed += seconds;
         if (approaching) {
             Setpoint first = path.at(0).withoutBase();
-            body.play(first, seconds, now);
-            if (body.hasReached(first)) {
+            parts.play(first, seconds, now);
+            if (parts.hasReached(first)) {
                 approaching = false;
                 elapsed = 0;
             } else if (elapsed > timeout) {
@@ -82,7 +82,7 @@ public final class MotionPlayer {
                         "The start of " + playing.name() + " was not reached within " + Text.number(timeout) + " s");
             }
         } else if (elapsed < path.seconds()) {
-            body.play(path.at(elapsed), seconds, now);
+            parts.play(path.at(elapsed), seconds, now);
         } else {
             finish(playing);
         }
@@ -112,9 +112,9 @@ public final class MotionPlayer {
     private void start(Request request) {
         playing = request;
         path = request.trajectory()
-                .orElseGet(() -> new Trajectory(0.01, List.of(Setpoint.ofTools(body.homePoses(Posture.READY)))));
+                .orElseGet(() -> new Trajectory(0.01, List.of(Setpoint.ofTools(parts.homePoses(Posture.READY)))));
         approaching = true;
         elapsed = 0;
-        body.join(path.at(0));
+        parts.join(path.at(0));
     }
 }

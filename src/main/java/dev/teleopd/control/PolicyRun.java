@@ -105,16 +105,16 @@ public final class PolicyRun {
         joined = false;
     }
 
-    void step(RobotParts body, double seconds, double now) {
+    void step(RobotParts parts, double seconds, double now) {
         if (actions == null || buffered(now) == 0) {
-            body.play(Setpoint.HOLD, seconds, now);
+            parts.play(Setpoint.HOLD, seconds, now);
             return;
         }
         if (!joined) {
-            body.join(actions.at(now - seconds - startedAt));
+            parts.join(actions.at(now - seconds - startedAt));
             joined = true;
         }
-        body.play(actions.at(now - startedAt), seconds, now);
+        parts.play(actions.at(now - startedAt), seconds, now);
     }
 
     State state(double now) {

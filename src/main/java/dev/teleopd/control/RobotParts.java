@@ -25,7 +25,7 @@ final class RobotParts {
     private final RobotProfile profile;
     private final Kinematics kinematics;
 
-    private final Map<Side, ArmAndGripper> limbs = new EnumMap<>(Side.class);
+    private final Map<Side, ArmAndGripper> units = new EnumMap<>(Side.class);
     private final Map<Side, HomePose> homes = new EnumMap<>(Side.class);
     private final Optional<Lift> lift;
     private final Optional<BaseDrive> base;
@@ -38,7 +38,7 @@ final class RobotParts {
         this.lift = profile.lift().map(part -> new Lift(part, outputs));
         this.base = profile.base().map(part -> new BaseDrive(part, outputs));
         profile.arms()
-                .forEach((side, arm) -> limbs.put(
+                .forEach((side, arm) -> units.put(
                         side,
                         new ArmAndGripper(
                                 new Arm(side, profile, outputs),
@@ -47,42 +47,42 @@ final class RobotParts {
 
     void measure(RobotState state, boolean engaged, double now) {
         head.ifPresent(part -> part.measure(state));
-        limbs.forEach((side, limb) -> {
-            limb.arm().measure(state, now);
-            limb.gripper().measure(state, engaged, now);
+        units.forEach((side, unit) -> {
+            unit.arm().measure(state, now);
+            unit.gripper().measure(state, engaged, now);
         });
     }
 
     void engage() {
         head.ifPresent(Head::engaged);
         lift.ifPresent(Lift::engaged);
-        limbs.values().forEach(limb -> limb.arm().engage());
+        units.values().forEach(unit -> unit.arm().engage());
     }
 
     /** The source of motion has ended: the base stops, the arms give up the rest of their moves, the grippers hold. */
     void disengage() {
         base.ifPresent(BaseDrive::stop);
-        limbs.values().forEach(limb -> {
-            limb.arm().giveUpMove();
-            limb.gripper().disengage();
+        units.values().forEach(unit -> {
+            unit.arm().giveUpMove();
+            unit.gripper().disengage();
         });
     }
 
     void dropAnchors() {
-        limbs.values().forEach(limb -> limb.arm().dropAnchor());
+        units.values().forEach(unit -> unit.arm().dropAnchor());
     }
 
-    void obey(CombinedInput demand, double seconds, double now) {
-        double rise = lift.map(part -> part.move(demand.mode() == Mode.ARM ? demand.lift : 0, seconds, now))
+    void obey(CombinedInput combined, double seconds, double now) {
+        double rise = lift.map(part -> part.move(combined.mode() == Mode.ARM ? combined.lift : 0, seconds, now))
                 .orElse(0.0);
-        if (demand.mode() == Mode.BASE) {
-            base.ifPresent(part -> part.drive(demand.forward, demand.turn, seconds, now));
+        if (combined.mode() == Mode.BASE) {
+            base.ifPresent(part -> part.drive(combined.forward, combined.turn, seconds, now));
         }
-        limbs.forEach((side, limb) -> {
-            limb.gripper().obey(demand.arm(side), seconds);
-            limb.arm().obey(demand.arm(side), demand.precision().travelScale(), rise, seconds, now);
+        units.forEach((side, unit) -> {
+            unit.gripper().obey(combined.arm(side), seconds);
+            unit.arm().obey(combined.arm(side), combined.precision().travelScale(), rise, seconds, now);
         });
-        head.ifPresent(part -> part.step(liftHeight(), demand.pan, demand.tilt, seconds));
+        head.ifPresent(part -> part.step(liftHeight(), combined.pan, combined.tilt, seconds));
     }
 
     /** Call before playing a path that does not continue the last one. */
@@ -93,8 +93,8 @@ final class RobotParts {
     /** One step of a policy or a stored motion. */
     void play(Setpoint setpoint, double seconds, double now) {
         base.ifPresent(part -> part.follow(setpoint, seconds, now));
-        limbs.forEach((side, limb) -> limb.arm().play(setpoint.tools().get(side), seconds, now));
-        setpoint.grippers().forEach((side, metres) -> limb(side).gripper().play(metres, seconds));
+        units.forEach((side, unit) -> unit.arm().play(setpoint.tools().get(side), seconds, now));
+        setpoint.grippers().forEach((side, metres) -> unit(side).gripper().play(metres, seconds));
         head.ifPresent(part -> setpoint.head().ifPresent(aim -> part.play(aim, liftHeight(), seconds)));
     }
 
@@ -106,15 +106,15 @@ final class RobotParts {
                                         START_METRES,
                                         profile.limits().turnLead()))
                 && setpoint.grippers().entrySet().stream()
-                        .allMatch(opening -> limb(opening.getKey()).gripper().hasReached(opening.getValue()));
+                        .allMatch(opening -> unit(opening.getKey()).gripper().hasReached(opening.getValue()));
     }
 
     Setpoint sent() {
         Map<Side, Pose> tools = new EnumMap<>(Side.class);
         Map<Side, Double> openings = new EnumMap<>(Side.class);
-        limbs.forEach((side, limb) -> {
-            tools.put(side, limb.arm().goal());
-            openings.put(side, limb.gripper().openingMetres());
+        units.forEach((side, unit) -> {
+            tools.put(side, unit.arm().goal());
+            openings.put(side, unit.gripper().openingMetres());
         });
         return new Setpoint(
                 tools, openings, head.map(Head::aim), base.map(BaseDrive::velocity), base.map(BaseDrive::place));
@@ -125,23 +125,23 @@ final class RobotParts {
     }
 
     void lockGripper(Side side) {
-        Optional.ofNullable(limbs.get(side)).ifPresent(limb -> limb.gripper().lock());
+        Optional.ofNullable(units.get(side)).ifPresent(unit -> unit.gripper().lock());
     }
 
     void resetGrippersAndLift() {
-        limbs.values().forEach(limb -> limb.gripper().unlockAndOpen());
+        units.values().forEach(unit -> unit.gripper().unlockAndOpen());
         lift.ifPresent(Lift::reset);
     }
 
     void startHoming(Posture posture) {
         engage();
         head.ifPresent(part -> part.home(posture));
-        limbs.keySet().forEach(side -> homes.put(side, home(side, posture)));
+        units.keySet().forEach(side -> homes.put(side, home(side, posture)));
     }
 
     Map<Side, Pose> homePoses(Posture posture) {
         Map<Side, Pose> poses = new EnumMap<>(Side.class);
-        limbs.keySet().forEach(side -> poses.put(side, home(side, posture).tool()));
+        units.keySet().forEach(side -> poses.put(side, home(side, posture).tool()));
         return poses;
     }
 
@@ -154,7 +154,7 @@ final class RobotParts {
         }
         arrived &= homes.entrySet().stream().allMatch(this::isHome);
         if (arrived) {
-            limbs.values().forEach(limb -> limb.arm().arrive());
+            units.values().forEach(unit -> unit.arm().arrive());
         }
         return arrived;
     }
@@ -174,14 +174,14 @@ final class RobotParts {
 
     /** One step in mode none. */
     void rest(double seconds, double now) {
-        limbs.values().forEach(limb -> limb.arm().rest(seconds, now));
+        units.values().forEach(unit -> unit.arm().rest(seconds, now));
     }
 
     /** For a robot that is gone: nothing is sent to it, now or when it is back, until the operator moves it. */
     void abandon() {
-        limbs.values().forEach(limb -> {
-            limb.arm().abandon();
-            limb.gripper().sendAgain();
+        units.values().forEach(unit -> {
+            unit.arm().abandon();
+            unit.gripper().sendAgain();
         });
     }
 
@@ -191,15 +191,15 @@ final class RobotParts {
 
     Map<Side, Status.ArmStatus> armStatus(boolean measured) {
         Map<Side, Status.ArmStatus> status = new EnumMap<>(Side.class);
-        limbs.forEach((side, limb) -> status.put(
+        units.forEach((side, unit) -> status.put(
                 side,
                 new Status.ArmStatus(
-                        limb.arm().activity(),
-                        measured ? Optional.of(limb.arm().measured()) : Optional.empty(),
-                        limb.arm().goalInForce(),
-                        limb.gripper().opening(),
-                        limb.gripper().lockState(),
-                        limb.gripper().isKeepingHold())));
+                        unit.arm().activity(),
+                        measured ? Optional.of(unit.arm().measured()) : Optional.empty(),
+                        unit.arm().goalInForce(),
+                        unit.gripper().opening(),
+                        unit.gripper().lockState(),
+                        unit.gripper().isKeepingHold())));
         return Collections.unmodifiableMap(status);
     }
 
@@ -213,10 +213,10 @@ final class RobotParts {
     }
 
     private Arm arm(Side side) {
-        return limb(side).arm();
+        return unit(side).arm();
     }
 
-    private ArmAndGripper limb(Side side) {
-        return requireNonNull(limbs.get(side));
+    private ArmAndGripper unit(Side side) {
+        return requireNonNull(units.get(side));
     }
 }

@@ -30,7 +30,7 @@ public final class Teleoperator {
     private final Clock clock;
     private final ControlOutputs outputs;
     private final Supplier<List<InputDevice>> newDevices;
-    private final RobotParts body;
+    private final RobotParts parts;
     private final RobotMonitor robot;
     private final PolicyRun policy = new PolicyRun();
     private final MotionPlayer motions;
@@ -52,10 +52,10 @@ public final class Teleoperator {
         this.clock = clock;
         this.outputs = outputs;
         this.newDevices = newDevices;
-        this.body = new RobotParts(profile, kinematics, outputs);
+        this.parts = new RobotParts(profile, kinematics, outputs);
         this.robot = new RobotMonitor(profile);
-        this.motions = new MotionPlayer(body, outputs, limits.homingTimeout());
-        this.engagement = new Engagement(body, policy, motions, outputs, limits.homingTimeout());
+        this.motions = new MotionPlayer(parts, outputs, limits.homingTimeout());
+        this.engagement = new Engagement(parts, policy, motions, outputs, limits.homingTimeout());
         this.operator = new OperatorMonitor(limits.operatorTimeout());
         this.devices = newDevices.get();
         this.steppedAt = clock.seconds();
@@ -68,8 +68,8 @@ public final class Teleoperator {
         if (event instanceof Event.Input input) {
             operator.heard(true, now);
             devices.forEach(device -> device.accept(input, now));
-        } else if (event instanceof Event.VideoStatus sight) {
-            operator.saw(sight.current());
+        } else if (event instanceof Event.VideoStatus video) {
+            operator.saw(video.current());
         } else if (event instanceof Event.Commanded commanded) {
             // Anyone may press the emergency stop, so it is no sign of life from the operator.
             if (commanded.command() != Command.EMERGENCY_STOP) {
@@ -102,14 +102,14 @@ public final class Teleoperator {
         double seconds = Math.min(now - steppedAt, MAX_STEP_SECONDS);
         steppedAt = now;
         switch (engagement.mode()) {
-            case NONE -> body.rest(seconds, now);
+            case NONE -> parts.rest(seconds, now);
             case HOMING -> engagement.stepHoming(seconds, now);
-            case ARM, BASE -> body.obey(demand(now), seconds, now);
+            case ARM, BASE -> parts.obey(combined(now), seconds, now);
             case POLICY -> {
-                if (demand(now).takesOver) {
+                if (combined(now).takesOver) {
                     takeOver();
                 } else {
-                    policy.step(body, seconds, now);
+                    policy.step(parts, seconds, now);
                 }
             }
             case MOTION -> motions.step(seconds, now).ifPresent(reason -> halt(StopCause.HOMING, reason));
@@ -137,27 +137,27 @@ public final class Teleoperator {
                 problem,
                 operator.isSilent(),
                 operator.isBlind(),
-                body.liftHeight(),
-                body.sent(),
+                parts.liftHeight(),
+                parts.sent(),
                 robot.state(),
                 robot.reportedAt(),
                 policy.state(now),
                 motions.state(),
-                body.armStatus(problem.isEmpty()),
+                parts.armStatus(problem.isEmpty()),
                 Collections.unmodifiableMap(hands));
     }
 
     private void measure(RobotState report, double now) {
-        ReportFilter.Verdict verdict = robot.reported(report, body.sent(), now);
+        ReportFilter.Verdict verdict = robot.reported(report, parts.sent(), now);
         if (!verdict.believed()) {
             verdict.leap().ifPresent(leap -> outputs.falseReport(leap.reason()));
             return;
         }
         verdict.leap().filter(LeapDetector.Leap::ofArm).ifPresent(leap -> {
             halt(StopCause.ROBOT, "The robot reports another place: " + leap.reason());
-            body.abandon();
+            parts.abandon();
         });
-        body.measure(robot.state(), engagement.mode() != Mode.NONE, now);
+        parts.measure(robot.state(), engagement.mode() != Mode.NONE, now);
     }
 
     private void checkDeadlines(double now) {
@@ -174,19 +174,19 @@ public final class Teleoperator {
         }
         robot.problem(now).ifPresent(problem -> {
             halt(StopCause.ROBOT, problem);
-            body.abandon();
+            parts.abandon();
         });
     }
 
     /** Of an operator who cannot see, nothing counts; and a control that is held meanwhile, only once it is released. */
-    private CombinedInput demand(double now) {
-        CombinedInput demand = new CombinedInput(profile, engagement.mode(), engagement.precision());
+    private CombinedInput combined(double now) {
+        CombinedInput combined = new CombinedInput(profile, engagement.mode(), engagement.precision());
         if (operator.isBlind()) {
             restartDevices(now);
         } else {
-            devices.forEach(device -> device.contribute(demand, now));
+            devices.forEach(device -> device.contribute(combined, now));
         }
-        return demand;
+        return combined;
     }
 
     private void obey(Command command, double now) {
@@ -221,8 +221,8 @@ public final class Teleoperator {
             case RAW -> engagement.select(Precision.RAW);
             case PRECISE -> engagement.select(Precision.PRECISE);
             case MORE_PRECISE -> engagement.select(Precision.MORE_PRECISE);
-            case LOCK_LEFT -> body.lockGripper(Side.LEFT);
-            case LOCK_RIGHT -> body.lockGripper(Side.RIGHT);
+            case LOCK_LEFT -> parts.lockGripper(Side.LEFT);
+            case LOCK_RIGHT -> parts.lockGripper(Side.RIGHT);
             case DONE -> {
                 if (engagement.mode() == Mode.POLICY) {
                     engagement.stop(StopCause.OPERATOR, "The task is done");
@@ -283,7 +283,7 @@ public final class Teleoperator {
     }
 
     private void withBase(Runnable action) {
-        unless(Optional.of("This robot has no base").filter(any -> !body.hasBase()), action);
+        unless(Optional.of("This robot has no base").filter(any -> !parts.hasBase()), action);
     }
 
     private void unless(Optional<String> problem, Runnable action) {
@@ -302,7 +302,7 @@ public final class Teleoperator {
     /** Episodes and policies both start here. */
     private void toStartPose(double now, Runnable then) {
         policy.enter(PolicyRun.Stage.HOMING);
-        body.resetGrippersAndLift();
+        parts.resetGrippersAndLift();
         engagement.home(Posture.READY, now, () -> {
             engagement.restAtHome();
             policy.enter(PolicyRun.Stage.READY);

@@ -22,7 +22,7 @@ final class TrajectoryBlend {
         this.turn = new Gap(share * limits.turnSpeed());
     }
 
-    /** The gap keeps its speed, so that seams may follow each other closely. */
+    /** The gap keeps its speed, so that blends may follow each other closely. */
     void open(Pose goal, Pose path) {
         shift.size = goal.position().minus(path.position());
         turn.size = path.rotation().turnTo(goal.rotation());

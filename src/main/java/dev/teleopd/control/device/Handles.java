@@ -57,13 +57,13 @@ public final class Handles implements InputDevice {
     }
 
     @Override
-    public void contribute(CombinedInput demand, double now) {
+    public void contribute(CombinedInput combined, double now) {
         hands.forEach((side, hand) -> hand.steadyPose(now)
                 .filter(pose -> !clutch)
-                .ifPresent(pose -> demand.arm(side)
+                .ifPresent(pose -> combined.arm(side)
                         .follow(
                                 hand,
-                                demand.precision() == Precision.RAW ? pose.raw() : pose.smooth(),
+                                combined.precision() == Precision.RAW ? pose.raw() : pose.smooth(),
                                 CombinedInput.Axes.OWN)));
     }
 

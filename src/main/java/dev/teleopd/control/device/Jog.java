@@ -45,20 +45,20 @@ public final class Jog implements InputDevice {
     }
 
     @Override
-    public void contribute(CombinedInput demand, double now) {
+    public void contribute(CombinedInput combined, double now) {
         axes.at(now).map(gate::pass).ifPresent(speeds -> {
-            if (IntStream.range(0, speeds.length).anyMatch(axis -> speeds[axis] != 0 && has(demand.robot(), axis))) {
-                demand.takeOver();
+            if (IntStream.range(0, speeds.length).anyMatch(axis -> speeds[axis] != 0 && has(combined.robot(), axis))) {
+                combined.takeOver();
             }
             int index = 0;
             for (Side side : Side.values()) {
-                demand.arm(side).jog(Vec3.of(speeds, index), Vec3.of(speeds, index + 3));
-                demand.arm(side).moveGripper(speeds[index + 6]);
+                combined.arm(side).jog(Vec3.of(speeds, index), Vec3.of(speeds, index + 3));
+                combined.arm(side).moveGripper(speeds[index + 6]);
                 index += ARM_AXES;
             }
-            demand.moveLift(speeds[index]);
-            demand.drive(speeds[index + 1], speeds[index + 2]);
-            demand.turnHead(speeds[index + 3], speeds[index + 4]);
+            combined.moveLift(speeds[index]);
+            combined.drive(speeds[index + 1], speeds[index + 2]);
+            combined.turnHead(speeds[index + 3], speeds[index + 4]);
         });
     }
 

@@ -61,15 +61,15 @@ public final class Leaders implements InputDevice {
     }
 
     @Override
-    public void contribute(CombinedInput demand, double now) {
+    public void contribute(CombinedInput combined, double now) {
         newest.at(now)
                 .ifPresent(reading -> reading.leads().forEach((side, lead) -> {
                     lead.pose()
                             .ifPresent(pose ->
-                                    demand.arm(side).follow(requireNonNull(holds.get(side)), pose, lead.axes()));
-                    demand.arm(side).openGripperTo(this, lead.gripper());
-                    if (demand.robot().has(side) && lead.pose().isPresent() && !oldHolds.contains(holds.get(side))) {
-                        demand.takeOver();
+                                    combined.arm(side).follow(requireNonNull(holds.get(side)), pose, lead.axes()));
+                    combined.arm(side).openGripperTo(this, lead.gripper());
+                    if (combined.robot().has(side) && lead.pose().isPresent() && !oldHolds.contains(holds.get(side))) {
+                        combined.takeOver();
                     }
                 }));
     }

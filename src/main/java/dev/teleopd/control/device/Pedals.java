@@ -44,20 +44,20 @@ public final class Pedals implements InputDevice {
     }
 
     @Override
-    public void contribute(CombinedInput demand, double now) {
+    public void contribute(CombinedInput combined, double now) {
         pressed.at(now).ifPresent(values -> {
             double[] speeds = gate.pass(values);
-            takingOver = (takingOver || demand.mode() == Mode.POLICY) && worksAPart(speeds, demand.robot());
+            takingOver = (takingOver || combined.mode() == Mode.POLICY) && worksAPart(speeds, combined.robot());
             if (takingOver) {
-                demand.takeOver();
-            } else if (demand.mode() == Mode.BASE) {
+                combined.takeOver();
+            } else if (combined.mode() == Mode.BASE) {
                 double forward = speeds[3] - speeds[2];
                 // In reverse the pedals steer like a car's wheel.
-                demand.drive(forward, (speeds[0] - speeds[1]) * (forward < 0 ? -1 : 1));
+                combined.drive(forward, (speeds[0] - speeds[1]) * (forward < 0 ? -1 : 1));
             } else {
-                demand.arm(Side.LEFT).openGripperTo(this, 1 - values.get(0));
-                demand.arm(Side.RIGHT).openGripperTo(this, 1 - values.get(3));
-                demand.moveLift(speeds[2] - speeds[1]);
+                combined.arm(Side.LEFT).openGripperTo(this, 1 - values.get(0));
+                combined.arm(Side.RIGHT).openGripperTo(this, 1 - values.get(3));
+                combined.moveLift(speeds[2] - speeds[1]);
             }
         });
     }

@@ -35,13 +35,13 @@ public final class ControlLoop implements Control, AutoCloseable {
     private final Robot robot;
     private final Clock clock;
     private final double stallSeconds;
-    private final EventQueue inbox = new EventQueue();
-    private final ControlStats vitals = new ControlStats();
-    private final CommandDispatcher link;
+    private final EventQueue queue = new EventQueue();
+    private final ControlStats stats = new ControlStats();
+    private final CommandDispatcher dispatcher;
     private final Teleoperator teleoperator;
     private final Thread thread = Threads.create("control", this::run);
     private final Thread watchdog = Threads.periodic("watchdog", WATCHDOG_PERIOD, this::watch);
-    private volatile ControlListener audience = notice -> {};
+    private volatile ControlListener controlListener = notice -> {};
     private volatile Status status;
     private volatile double turnStartedAt;
     /** Set by the watchdog, and cleared by the control thread once it has disengaged. */
@@ -53,8 +53,8 @@ public final class ControlLoop implements Control, AutoCloseable {
         this.robot = robot;
         this.clock = clock;
         this.stallSeconds = profile.limits().controlTimeout();
-        this.link = new CommandDispatcher(
-                robot, clock, profile.limits().robotTimeout(), reason -> inbox.offer(new Event.RobotFailed(reason)));
+        this.dispatcher = new CommandDispatcher(
+                robot, clock, profile.limits().robotTimeout(), reason -> queue.offer(new Event.RobotFailed(reason)));
         this.teleoperator =
                 new Teleoperator(profile, robot.kinematics().orElse(profile), newDevices, clock, new ControlOutputs() {
                     @Override
@@ -62,50 +62,50 @@ public final class ControlLoop implements Control, AutoCloseable {
                         // A step that resumes after a stall must not undo the watchdog's stop.
                         boolean held = stalled || (closing && command instanceof RobotCommand.Base);
                         if (!held || command.equals(RobotCommand.Base.ZERO)) {
-                            link.send(command);
+                            dispatcher.send(command);
                         }
                         if (command instanceof RobotCommand.Signal signal) {
-                            audience.signalled(signal);
+                            controlListener.signalled(signal);
                         }
                     }
 
                     @Override
                     public void report(Notice notice) {
-                        audience.noticed(notice);
+                        controlListener.noticed(notice);
                     }
 
                     @Override
                     public void engaged(Mode mode) {
-                        vitals.engaged(mode);
+                        stats.engaged(mode);
                     }
 
                     @Override
                     public void falseReport(String reason) {
-                        vitals.falseReport(reason, clock.seconds());
+                        stats.falseReport(reason, clock.seconds());
                     }
 
                     @Override
                     public void stopped(StopCause cause, String reason) {
-                        vitals.stopped(cause, reason);
+                        stats.stopped(cause, reason);
                     }
                 });
         this.status = teleoperator.status();
     }
 
     public void start(ControlListener watching) {
-        audience = watching;
+        controlListener = watching;
         watching.stepped(status);
         robot.start(new Listener());
         turnStartedAt = clock.seconds();
-        link.start();
+        dispatcher.start();
         thread.start();
         watchdog.start();
     }
 
     @Override
     public boolean post(Event event) {
-        vitals.arrived(event, clock.seconds());
-        return inbox.offer(event);
+        stats.arrived(event, clock.seconds());
+        return queue.offer(event);
     }
 
     @Override
@@ -114,7 +114,7 @@ public final class ControlLoop implements Control, AutoCloseable {
     }
 
     public ControlStats vitals() {
-        return vitals;
+        return stats;
     }
 
     /** Why the robot cannot be driven now, if it cannot. */
@@ -127,12 +127,12 @@ public final class ControlLoop implements Control, AutoCloseable {
     public void close() {
         closing = true;
         if (!isAtRest(status)) {
-            link.send(RobotCommand.Base.ZERO);
+            dispatcher.send(RobotCommand.Base.ZERO);
             Threads.join(thread, BRAKE_MILLIS);
         }
         watchdog.interrupt();
         thread.interrupt();
-        link.close(status.mode() == Mode.NONE);
+        dispatcher.close(status.mode() == Mode.NONE);
     }
 
     private static boolean isAtRest(Status status) {
@@ -144,7 +144,7 @@ public final class ControlLoop implements Control, AutoCloseable {
         long tickAt = System.nanoTime();
         try {
             while (!(closing && isAtRest(status))) {
-                List<Event> events = inbox.drain(tickAt - System.nanoTime());
+                List<Event> events = queue.drain(tickAt - System.nanoTime());
                 boolean tick = tickAt - System.nanoTime() <= 0;
                 if (tick) {
                     tickAt = System.nanoTime() + TICK_NANOS;
@@ -161,9 +161,9 @@ public final class ControlLoop implements Control, AutoCloseable {
                 }
                 guarded(teleoperator::step);
                 status = teleoperator.status();
-                guarded(() -> audience.stepped(status));
+                guarded(() -> controlListener.stepped(status));
                 if (tick) {
-                    vitals.ticked(turnStartedAt, status.mode());
+                    stats.ticked(turnStartedAt, status.mode());
                 }
             }
         } catch (InterruptedException e) {
@@ -175,17 +175,17 @@ public final class ControlLoop implements Control, AutoCloseable {
         try {
             action.run();
         } catch (RuntimeException | Error e) {
-            link.send(RobotCommand.Base.ZERO);
+            dispatcher.send(RobotCommand.Base.ZERO);
             teleoperator.halt(StopCause.CONTROL, "The control code failed: " + Text.reason(e));
             LOG.error("The control code threw", e);
         }
     }
 
     private void watch() {
-        link.checkForHang();
+        dispatcher.checkForHang();
         if (!stalled && clock.seconds() - turnStartedAt > stallSeconds) {
             stalled = true;
-            link.send(RobotCommand.Base.ZERO);
+            dispatcher.send(RobotCommand.Base.ZERO);
             LOG.warn("The control thread has stalled; the base was stopped");
         }
     }
@@ -201,14 +201,14 @@ public final class ControlLoop implements Control, AutoCloseable {
         @Override
         public void onState(RobotState state) {
             // A driver that cannot take commands does not count as present, however well it measures.
-            if (!link.isHung()) {
-                inbox.offer(new Event.RobotReported(state));
+            if (!dispatcher.isHung()) {
+                queue.offer(new Event.RobotReported(state));
             }
         }
 
         @Override
         public void onFalseState(String reason) {
-            inbox.offer(new Event.RobotMisreported(Text.oneLine(reason, MAX_TEXT_CHARS)));
+            queue.offer(new Event.RobotMisreported(Text.oneLine(reason, MAX_TEXT_CHARS)));
         }
 
         /** Robots repeat an error for every goal, so repeats and floods are thinned. */
@@ -218,13 +218,13 @@ public final class ControlLoop implements Control, AutoCloseable {
             if ((!text.equals(lastMessage) || now - lastMessageAt >= REPEAT_SECONDS) && messages.tryAcquire()) {
                 lastMessage = text;
                 lastMessageAt = now;
-                audience.noticed(new Notice.RobotMessage(Text.shorten(text, MAX_TEXT_CHARS)));
+                controlListener.noticed(new Notice.RobotMessage(Text.shorten(text, MAX_TEXT_CHARS)));
             }
         }
 
         @Override
         public void onFault(String reason) {
-            link.fail(Text.oneLine(reason, MAX_TEXT_CHARS));
+            dispatcher.fail(Text.oneLine(reason, MAX_TEXT_CHARS));
         }
     }
 }

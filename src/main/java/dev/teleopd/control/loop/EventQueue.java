@@ -11,7 +11,7 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
- * Events on their way to the control thread, in order of arrival. A stream keeps only its newest event. When the inbox
+ * Events on their way to the control thread, in order of arrival. A stream keeps only its newest event. When the queue
  * is full a further command is refused, while an event that stops the robot displaces the commands before it.
  */
 final class EventQueue {

@@ -62,9 +62,9 @@ class ControlLoopTest {
             public void accept(Event.Input input, double now) {}
 
             @Override
-            public void contribute(CombinedInput demand, double now) {
+            public void contribute(CombinedInput wanted, double now) {
                 inDevice.run();
-                demand.drive(1, 0);
+                wanted.drive(1, 0);
                 steps.incrementAndGet();
             }
         };
@@ -176,29 +176,29 @@ class ControlLoopTest {
     }
 
     @Test
-    void aFullInboxKeepsThePolicysNewestProblem() throws InterruptedException {
-        EventQueue inbox = new EventQueue();
+    void aFullQueueKeepsThePolicysNewestProblem() throws InterruptedException {
+        EventQueue queue = new EventQueue();
         Event dead = new PolicyRun.Checked(Optional.of("It is dead"));
-        inbox.offer(new PolicyRun.Checked(Optional.empty()));
-        inbox.offer(dead);
+        queue.offer(new PolicyRun.Checked(Optional.empty()));
+        queue.offer(dead);
         for (int i = 0; i < EventQueue.CAPACITY; i++) {
-            inbox.offer(new MotionPlayer.Stop(answer -> {}));
+            queue.offer(new MotionPlayer.Stop(answer -> {}));
         }
-        assertThat(inbox.drain(0)).contains(dead);
+        assertThat(queue.drain(0)).contains(dead);
     }
 
     @Test
-    void aFullInboxRefusesCommandsButNeverAStopAndStreamsKeepTheirNewest() throws InterruptedException {
-        EventQueue inbox = new EventQueue();
-        inbox.offer(new Event.Commanded(Command.EMERGENCY_STOP));
-        inbox.offer(new Pedals.Reading(List.of(1.0)));
-        inbox.offer(new Pedals.Reading(List.of(2.0)));
+    void aFullQueueRefusesCommandsButNeverAStopAndStreamsKeepTheirNewest() throws InterruptedException {
+        EventQueue queue = new EventQueue();
+        queue.offer(new Event.Commanded(Command.EMERGENCY_STOP));
+        queue.offer(new Pedals.Reading(List.of(1.0)));
+        queue.offer(new Pedals.Reading(List.of(2.0)));
         for (int i = 2; i < EventQueue.CAPACITY; i++) {
-            assertThat(inbox.offer(new Event.Commanded(Command.BASE))).isTrue();
+            assertThat(queue.offer(new Event.Commanded(Command.BASE))).isTrue();
         }
-        assertThat(inbox.offer(new Event.Commanded(Command.ARM))).isFalse();
-        assertThat(inbox.offer(new Event.Commanded(Command.STOP))).isTrue();
-        assertThat(inbox.drain(0))
+        assertThat(queue.offer(new Event.Commanded(Command.ARM))).isFalse();
+        assertThat(queue.offer(new Event.Commanded(Command.STOP))).isTrue();
+        assertThat(queue.drain(0))
                 .containsExactly(
                         new Event.Commanded(Command.EMERGENCY_STOP),
                         new Pedals.Reading(List.of(2.0)),

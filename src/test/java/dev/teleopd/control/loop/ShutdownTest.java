@@ -123,11 +123,11 @@ class ShutdownTest implements Robot {
         public void accept(Event.Input input, double now) {}
 
         @Override
-        public void contribute(CombinedInput demand, double now) {
-            if (demand.mode() == Mode.BASE) {
-                demand.drive(1, 0);
-            } else if (demand.mode() == Mode.ARM) {
-                demand.moveLift(1);
+        public void contribute(CombinedInput wanted, double now) {
+            if (wanted.mode() == Mode.BASE) {
+                wanted.drive(1, 0);
+            } else if (wanted.mode() == Mode.ARM) {
+                wanted.moveLift(1);
             }
         }
     }
