@@ -1,4 +1,4 @@
-// The main job on the physics robot. interop/mujoco/run names the library, and KEEP a directory for the datasets.
+// The main job on the physics robot. The run script names the library, and KEEP a directory for the datasets.
 import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
