@@ -37,8 +37,11 @@ public final class StandingOffset {
     private static final double MAX_IDLE_LOAD_FACTOR = 4;
     /** A sagging arm also swings and turns: the most of all that, for each metre of sag. */
     private static final double MAX_LENGTH_PER_SAG = 4;
-    /** A load moves and turns the tool the way that the arm's own weight does, within an angle of this cosine. */
-    private static final double LOAD_ALIGNMENT = 0.84;
+    /**
+     * A load moves and turns the tool the way that the arm's own weight does. On an SO-101 the cosine between the two is over
+     * 0.98, and that of a move straight down under 0.84.
+     */
+    private static final double LOAD_ALIGNMENT = 0.9;
 
     private final Limits limits;
     private final StillnessDetector tools = new StillnessDetector();
