@@ -4,8 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.netty.handler.codec.http.HttpResponseStatus;
 import java.security.MessageDigest;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /**
  * The site of {@code dataset view}. A secret in every path keeps out the machine's other users and other sites' pages,
@@ -13,31 +14,22 @@ import org.jspecify.annotations.Nullable;
  */
 final class DatasetViewHandler implements RequestHandler {
     private final String base;
-    private volatile @Nullable EpisodeRoutes episodes;
+    private final Supplier<Optional<EpisodeRoutes>> episodes;
 
-    DatasetViewHandler(String secret) {
-        base = "/" + secret;
-    }
-
-    @Override
-    public boolean needsTls() {
-        return false;
-    }
-
-    @Override
-    public void show(EpisodeRoutes viewer) {
-        episodes = viewer;
+    DatasetViewHandler(String secret, Supplier<Optional<EpisodeRoutes>> episodes) {
+        this.base = "/" + secret;
+        this.episodes = episodes;
     }
 
     @Override
     public CompletableFuture<Response> handle(Request request) {
-        EpisodeRoutes viewer = episodes;
+        Optional<EpisodeRoutes> viewer = episodes.get();
         int end = request.path().indexOf('/', 1);
         String given = end < 0 ? request.path() : request.path().substring(0, end);
-        if (viewer == null || !MessageDigest.isEqual(given.getBytes(UTF_8), base.getBytes(UTF_8))) {
+        if (viewer.isEmpty() || !MessageDigest.isEqual(given.getBytes(UTF_8), base.getBytes(UTF_8))) {
             return CompletableFuture.completedFuture(Response.text(
                     HttpResponseStatus.NOT_FOUND, "Open the whole address that teleopd dataset view has printed"));
         }
-        return viewer.handle(request, base, Role.OPERATOR);
+        return viewer.get().handle(request, base, Role.OPERATOR);
     }
 }

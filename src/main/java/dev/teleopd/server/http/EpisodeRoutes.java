@@ -1,5 +1,11 @@
 package dev.teleopd.server.http;
 
+import static dev.teleopd.server.http.Route.VIEWER;
+import static io.netty.handler.codec.http.HttpMethod.DELETE;
+import static io.netty.handler.codec.http.HttpMethod.GET;
+import static io.netty.handler.codec.http.HttpMethod.POST;
+import static io.netty.handler.codec.http.HttpMethod.PUT;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.teleopd.learning.dataset.edit.DatasetAccess;
 import dev.teleopd.learning.dataset.edit.DatasetEditor;
@@ -7,7 +13,6 @@ import dev.teleopd.learning.dataset.format.Episode;
 import dev.teleopd.learning.dataset.format.Subtask;
 import dev.teleopd.learning.dataset.read.Dataset;
 import dev.teleopd.support.Text;
-import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import java.io.IOException;
 import java.util.List;
@@ -15,12 +20,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** The page of episodes, and what it asks for. All of it reads files, so all of it runs on one worker. */
 final class EpisodeRoutes {
-    private static final Pattern EPISODE = Pattern.compile("/api/(\\d{1,9}-\\w+)(/subtasks|/video/(\\d{1,3}))?");
+    private static final String EPISODE = "/api/\\d{1,9}-\\w+";
+    private static final Route.Access OPERATOR = Route.operatorTo("change episodes");
     private static final int MAX_SUBTASKS = 200;
     private static final int MAX_SUBTASK_CHARS = 500;
 
@@ -28,6 +32,16 @@ final class EpisodeRoutes {
     private final Executor worker;
     private final StaticFiles page = StaticFiles.builtIn();
     private final DatasetEditJob job;
+
+    final List<Route<Response>> table = List.of(
+            new Route<>(GET, "/api/list", VIEWER, this::list),
+            new Route<>(GET, "/api/job", VIEWER, this::jobStatus),
+            new Route<>(POST, "/api/undo", OPERATOR, this::undoDelete),
+            new Route<>(GET, EPISODE, VIEWER, this::detail),
+            new Route<>(DELETE, EPISODE, OPERATOR, this::delete),
+            new Route<>(PUT, EPISODE + "/subtasks", OPERATOR, this::setSubtasks),
+            new Route<>(GET, EPISODE + "/video/\\d{1,3}", VIEWER, this::video),
+            new Route<>(GET, ".*", VIEWER, this::pageFile));
 
     EpisodeRoutes(DatasetAccess access, Executor worker) {
         this.access = access;
@@ -37,12 +51,11 @@ final class EpisodeRoutes {
 
     /** The request's path begins with {@code base}. */
     CompletableFuture<Response> handle(Request request, String base, Role role) {
-        String path = request.path().substring(base.length());
         Supplier<Response> answer = () -> {
             try {
-                return path.isEmpty()
+                return request.path().equals(base)
                         ? Response.text(HttpResponseStatus.FOUND, "").with("Location", base + "/")
-                        : route(request, path, role);
+                        : route(request.below(base), role);
             } catch (HttpException e) {
                 return e.reply();
             }
@@ -54,60 +67,73 @@ final class EpisodeRoutes {
         }
     }
 
-    private Response route(Request request, String path, Role role) throws HttpException {
-        if (!request.isRead() && role != Role.OPERATOR) {
-            throw new HttpException(HttpResponseStatus.FORBIDDEN, "Only an operator can change episodes");
+    private Response route(Request request, Role role) throws HttpException {
+        Route<Response> route = Route.find(table, request);
+        if (!route.accepts(request)) {
+            // Another method would not help a viewer who wants a change, nor anyone whose episode is gone.
+            (request.isRead() ? VIEWER : OPERATOR).check(role);
+            if (route.path().startsWith(EPISODE)) {
+                episode(access.dataset(), request);
+            }
         }
-        Matcher named = EPISODE.matcher(path);
-        if (named.matches()) {
-            return episode(request, named);
-        }
-        if (path.equals("/api/undo")) {
-            request.require(HttpMethod.POST);
-            return job.start(DatasetEditor::undoDelete);
-        }
-        request.require(HttpMethod.GET);
-        return switch (path) {
-            case "/api/list" -> Response.json(HttpResponseStatus.OK, EpisodeJson.list(access.dataset(), role));
-            case "/api/job" -> Response.json(HttpResponseStatus.OK, job.status());
-            default ->
-                page.serve("/viewer" + path, request.headers()).with("Content-Security-Policy", Routes.PAGE_POLICY);
-        };
+        return route.answer(request, role);
     }
 
-    private Response episode(Request request, Matcher named) throws HttpException {
+    private Response list(Request request, Role role) {
+        return Response.json(HttpResponseStatus.OK, EpisodeJson.list(access.dataset(), role));
+    }
+
+    private Response jobStatus(Request request, Role role) {
+        return Response.json(HttpResponseStatus.OK, job.status());
+    }
+
+    private Response undoDelete(Request request, Role role) throws HttpException {
+        return job.start(DatasetEditor::undoDelete);
+    }
+
+    private Response detail(Request request, Role role) throws HttpException {
         Dataset dataset = access.dataset();
-        Episode episode = dataset.episodes().stream()
-                .filter(candidate -> EpisodeJson.id(candidate).equals(named.group(1)))
-                .findFirst()
-                .orElseThrow(() -> new HttpException(
-                        HttpResponseStatus.NOT_FOUND, "That episode was deleted or has a new number"));
-        if (named.group(3) != null) {
-            request.require(HttpMethod.GET);
-            return video(dataset, episode, Integer.parseInt(named.group(3)), request.header("Range"));
-        }
-        if (named.group(2) != null) {
-            request.require(HttpMethod.PUT);
-            List<Subtask> subtasks = subtasks(request.json(), episode);
-            return job.start((editor, progress) -> editor.setSubtasks(episode, subtasks));
-        }
-        if (request.method().equals(HttpMethod.DELETE)) {
-            return job.start((editor, progress) -> editor.delete(List.of(episode), true, progress));
-        }
-        request.require(HttpMethod.GET);
-        return Response.of(HttpResponseStatus.OK, "application/octet-stream", EpisodeJson.detail(dataset, episode));
+        return Response.of(
+                HttpResponseStatus.OK,
+                "application/octet-stream",
+                EpisodeJson.detail(dataset, episode(dataset, request)));
     }
 
-    private static Response video(Dataset dataset, Episode episode, int camera, String range) throws HttpException {
-        Episode.Clip clip = episode.clips().values().stream()
-                .skip(camera)
+    private Response delete(Request request, Role role) throws HttpException {
+        Episode episode = episode(access.dataset(), request);
+        return job.start((editor, progress) -> editor.delete(List.of(episode), true, progress));
+    }
+
+    private Response setSubtasks(Request request, Role role) throws HttpException {
+        Episode episode = episode(access.dataset(), request);
+        List<Subtask> subtasks = subtasks(request.json(), episode);
+        return job.start((editor, progress) -> editor.setSubtasks(episode, subtasks));
+    }
+
+    private Response video(Request request, Role role) throws HttpException {
+        Dataset dataset = access.dataset();
+        Episode.Clip clip = episode(dataset, request).clips().values().stream()
+                .skip(Integer.parseInt(request.segment(4)))
                 .findFirst()
                 .orElseThrow(() -> new HttpException(HttpResponseStatus.NOT_FOUND, "There is no such camera"));
         try {
-            return ByteRanges.serve(dataset.file(clip), "video/mp4", range);
+            return ByteRanges.serve(dataset.file(clip), "video/mp4", request.header("Range"));
         } catch (IOException e) {
             throw new HttpException(HttpResponseStatus.NOT_FOUND, "The video cannot be read: " + Text.reason(e));
         }
+    }
+
+    private Response pageFile(Request request, Role role) throws HttpException {
+        return page.serve("/viewer" + request.path(), request.headers())
+                .with("Content-Security-Policy", Routes.PAGE_POLICY);
+    }
+
+    private static Episode episode(Dataset dataset, Request request) throws HttpException {
+        return dataset.episodes().stream()
+                .filter(candidate -> EpisodeJson.id(candidate).equals(request.segment(2)))
+                .findFirst()
+                .orElseThrow(() -> new HttpException(
+                        HttpResponseStatus.NOT_FOUND, "That episode was deleted or has a new number"));
     }
 
     private static List<Subtask> subtasks(JsonNode body, Episode episode) throws HttpException {

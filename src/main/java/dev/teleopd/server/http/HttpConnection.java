@@ -34,6 +34,7 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
     private static final int MAX_PIPELINED_REQUESTS = 16;
 
     private final RequestHandler site;
+    private final boolean needsTls;
     private final TrustedProxies proxies;
     private final ResponseBufferLimit backlog;
     private final Duration patience;
@@ -42,9 +43,15 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
     private @Nullable Future<?> deadline;
 
     /** A client has {@code patience} to send a whole request, and as long again to take each part of an answer. */
-    HttpConnection(RequestHandler site, TrustedProxies proxies, ResponseBufferLimit backlog, Duration patience) {
+    HttpConnection(
+            RequestHandler site,
+            boolean needsTls,
+            TrustedProxies proxies,
+            ResponseBufferLimit backlog,
+            Duration patience) {
         this.backlog = backlog;
         this.site = site;
+        this.needsTls = needsTls;
         this.proxies = proxies;
         this.patience = patience;
     }
@@ -113,7 +120,7 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
                     message.content().toString(UTF_8),
                     peer);
             Request request = proxies.unwrap(received);
-            if (site.needsTls() && context.pipeline().get(SslHandler.class) == null && !proxies.endedTls(received)) {
+            if (needsTls && context.pipeline().get(SslHandler.class) == null && !proxies.endedTls(received)) {
                 return CompletableFuture.completedFuture(toHttps(request));
             }
             return site.handle(request);

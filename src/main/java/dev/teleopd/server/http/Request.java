@@ -24,10 +24,14 @@ record Request(HttpMethod method, String path, HttpHeaders headers, String body,
         return method.equals(HttpMethod.GET) || method.equals(HttpMethod.HEAD);
     }
 
-    void require(HttpMethod wanted) throws HttpException {
-        if (wanted.equals(HttpMethod.GET) ? !isRead() : !method.equals(wanted)) {
-            throw new HttpException(HttpResponseStatus.METHOD_NOT_ALLOWED, "Use " + wanted + " here");
-        }
+    /** A part of the path between slashes, counted from 1. */
+    String segment(int number) {
+        return path.split("/", -1)[number];
+    }
+
+    /** The same request for what follows a prefix of its path. */
+    Request below(String prefix) {
+        return new Request(method, path.substring(prefix.length()), headers, body, peer);
     }
 
     JsonNode json() throws HttpException {

@@ -4,10 +4,6 @@ import java.util.concurrent.CompletableFuture;
 
 /** What a {@link WebServer} answers with. */
 interface RequestHandler {
-    boolean needsTls();
-
-    void show(EpisodeRoutes viewer);
-
     /** Runs on the network's thread. Never completes exceptionally. */
     CompletableFuture<Response> handle(Request request);
 }

@@ -1,6 +1,14 @@
 package dev.teleopd.server.http;
 
+import static dev.teleopd.server.http.Route.ANYONE;
+import static dev.teleopd.server.http.Route.ANY_METHOD;
+import static dev.teleopd.server.http.Route.VIEWER;
+import static dev.teleopd.server.http.Route.operatorTo;
+import static io.netty.handler.codec.http.HttpMethod.DELETE;
+import static io.netty.handler.codec.http.HttpMethod.GET;
+import static io.netty.handler.codec.http.HttpMethod.POST;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.server.webrtc.OfferRefusedException;
@@ -9,22 +17,20 @@ import dev.teleopd.support.Failure;
 import dev.teleopd.support.Json;
 import io.netty.handler.codec.http.EmptyHttpHeaders;
 import io.netty.handler.codec.http.HttpHeaders;
-import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Maps requests to answers. It runs on the network's thread, and hands what may block to another. */
+/** The daemon's table of routes. It runs on the network's thread, and hands what may block to another. */
 final class Routes implements RequestHandler {
     private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
     static final String PAGE_POLICY =
@@ -33,33 +39,38 @@ final class Routes implements RequestHandler {
     private static final String WORKER_POLICY =
             "default-src 'none'; script-src 'self' 'unsafe-eval'; connect-src data:";
 
-    private static final String PRINT = "/print/";
-    private static final String EPISODES = "/episodes";
-    private static final Set<String> SIGN_IN_ASSETS =
-            Set.of("/signin/main.js", "/signin/style.css", "/signin/icon.svg");
-
     private final Authenticator gate;
     private final Backend backend;
     private final StaticFiles builtIn = StaticFiles.builtIn();
     private final Optional<StaticFiles> custom;
     private final Executor files;
-    private volatile @Nullable EpisodeRoutes episodes;
+    private final Supplier<Optional<EpisodeRoutes>> episodes;
 
-    Routes(Authenticator gate, Backend backend, Optional<Path> staticDirectory, Executor files) {
+    final List<Route<CompletableFuture<Response>>> table = List.of(
+            new Route<>(GET, "/healthz", ANYONE, this::health),
+            new Route<>(GET, "/signin", ANYONE, (request, role) -> file(builtIn, "/signin/", request.headers())),
+            new Route<>(POST, "/signin", ANYONE, this::signIn),
+            new Route<>(GET, "/signin/(main[.]js|style[.]css|icon[.]svg)", ANYONE, this::builtInFile),
+            new Route<>(POST, "/offer", VIEWER, this::offer),
+            new Route<>(POST, "/estop", VIEWER, this::emergencyStop),
+            new Route<>(DELETE, "/estop", operatorTo("release the emergency stop"), this::emergencyStop),
+            new Route<>(GET, "/info", VIEWER, this::info),
+            new Route<>(GET, "/metrics", VIEWER, this::metrics),
+            new Route<>(GET, "/print/.*", VIEWER, this::printout),
+            new Route<>(ANY_METHOD, "/episodes(/.*)?", VIEWER, this::episodes),
+            new Route<>(GET, ".*", VIEWER, this::pageFile));
+
+    Routes(
+            Authenticator gate,
+            Backend backend,
+            Optional<Path> staticDirectory,
+            Executor files,
+            Supplier<Optional<EpisodeRoutes>> episodes) {
         this.gate = gate;
         this.backend = backend;
         this.custom = staticDirectory.map(StaticFiles::new);
         this.files = files;
-    }
-
-    @Override
-    public boolean needsTls() {
-        return true;
-    }
-
-    @Override
-    public void show(EpisodeRoutes viewer) {
-        episodes = viewer;
+        this.episodes = episodes;
     }
 
     @Override
@@ -67,27 +78,16 @@ final class Routes implements RequestHandler {
         try {
             return route(request).exceptionally(Routes::failure);
         } catch (HttpException | RuntimeException e) {
-            return CompletableFuture.completedFuture(failure(e));
+            return completedFuture(failure(e));
         }
     }
 
     private CompletableFuture<Response> route(Request request) throws HttpException {
         gate.checkOrigin(request);
-        String path = request.path();
-        if (path.equals("/healthz")) {
-            request.require(HttpMethod.GET);
-            return CompletableFuture.completedFuture(health());
-        }
-        if (path.equals("/signin") && request.method().equals(HttpMethod.POST)) {
-            return CompletableFuture.completedFuture(gate.signIn(request));
-        }
-        if (path.equals("/signin") || SIGN_IN_ASSETS.contains(path)) {
-            request.require(HttpMethod.GET);
-            return file(builtIn, path.equals("/signin") ? "/signin/" : path, request.headers());
-        }
-        Optional<Role> role = gate.roleOf(request);
+        Route<CompletableFuture<Response>> route = Route.find(table, request);
+        Optional<Role> role = route.access().equals(ANYONE) ? Optional.of(Role.VIEWER) : gate.roleOf(request);
         if (role.isPresent()) {
-            return signedIn(request, role.get());
+            return route.answer(request, role.get());
         }
         if (request.isRead() && request.header("Accept").contains("text/html")) {
             return file(builtIn, "/signin/", EmptyHttpHeaders.INSTANCE)
@@ -98,44 +98,36 @@ final class Routes implements RequestHandler {
                 HttpResponseStatus.UNAUTHORIZED, "Sign in at /signin, or send an access code as Authorization: Bearer");
     }
 
-    private CompletableFuture<Response> signedIn(Request request, Role role) throws HttpException {
-        EpisodeRoutes viewer = episodes;
-        if (viewer != null && (request.path() + "/").startsWith(EPISODES + "/")) {
-            return viewer.handle(request, EPISODES, role);
+    private CompletableFuture<Response> signIn(Request request, Role role) throws HttpException {
+        return completedFuture(gate.signIn(request));
+    }
+
+    private CompletableFuture<Response> info(Request request, Role role) {
+        return completedFuture(
+                Response.json(HttpResponseStatus.OK, backend.info().get().put("role", role.key())));
+    }
+
+    private CompletableFuture<Response> metrics(Request request, Role role) {
+        return backend.metrics()
+                .get()
+                .thenApply(page -> Response.of(
+                        HttpResponseStatus.OK, "text/plain; version=0.0.4; charset=utf-8", UTF_8.encode(page)));
+    }
+
+    /** While nothing is recorded, a page of the integrator's own may have files below this path. */
+    private CompletableFuture<Response> episodes(Request request, Role role) throws HttpException {
+        Optional<EpisodeRoutes> viewer = episodes.get();
+        if (viewer.isPresent()) {
+            return viewer.get().handle(request, "/episodes", role);
         }
-        switch (request.path()) {
-            case "/offer" -> {
-                return offer(request, role);
-            }
-            case EPISODES, EPISODES + "/" ->
-                throw new HttpException(
-                        HttpResponseStatus.NOT_FOUND, "There are no episodes: start the daemon with --record DIR");
-            case "/estop" -> {
-                return emergencyStop(request, role);
-            }
-            case "/metrics" -> {
-                request.require(HttpMethod.GET);
-                return backend.metrics()
-                        .get()
-                        .thenApply(page -> Response.of(
-                                HttpResponseStatus.OK, "text/plain; version=0.0.4; charset=utf-8", UTF_8.encode(page)));
-            }
-            case "/info" -> {
-                request.require(HttpMethod.GET);
-                return CompletableFuture.completedFuture(Response.json(
-                        HttpResponseStatus.OK, backend.info().get().put("role", role.key())));
-            }
-            default -> {
-                request.require(HttpMethod.GET);
-                return request.path().startsWith(PRINT)
-                        ? printout(request.path().substring(PRINT.length()))
-                        : file(custom.orElse(builtIn), request.path(), request.headers());
-            }
+        if (request.path().matches("/episodes/?")) {
+            throw new HttpException(
+                    HttpResponseStatus.NOT_FOUND, "There are no episodes: start the daemon with --record DIR");
         }
+        return table.get(table.size() - 1).answer(request, role);
     }
 
     private CompletableFuture<Response> offer(Request request, Role role) throws HttpException {
-        request.require(HttpMethod.POST);
         Signalling.Wish wish = role != Role.OPERATOR
                 ? Signalling.Wish.WATCH
                 : request.json().path("watch").asBoolean() ? Signalling.Wish.DRIVE_OR_WATCH : Signalling.Wish.DRIVE;
@@ -150,15 +142,9 @@ final class Routes implements RequestHandler {
         });
     }
 
-    private CompletableFuture<Response> emergencyStop(Request request, Role role) throws HttpException {
-        boolean release = request.method().equals(HttpMethod.DELETE);
-        if (!release) {
-            request.require(HttpMethod.POST);
-        } else if (role != Role.OPERATOR) {
-            throw new HttpException(HttpResponseStatus.FORBIDDEN, "Only an operator can release the emergency stop");
-        }
+    private CompletableFuture<Response> emergencyStop(Request request, Role role) {
         return backend.emergencyStop()
-                .apply(!release)
+                .apply(request.method().equals(POST))
                 .thenApply(answer -> Response.text(
                         switch (answer.outcome()) {
                             case DONE -> HttpResponseStatus.OK;
@@ -168,21 +154,30 @@ final class Routes implements RequestHandler {
                         answer.text()));
     }
 
-    private CompletableFuture<Response> printout(String name) {
+    private CompletableFuture<Response> printout(Request request, Role role) {
         return CompletableFuture.supplyAsync(
                 () -> backend.printouts()
-                        .apply(name)
+                        .apply(request.below("/print/").path())
                         .map(pdf -> Response.of(HttpResponseStatus.OK, "application/pdf", pdf))
                         .orElseGet(() -> Response.text(
                                 HttpResponseStatus.NOT_FOUND, "There is no such printout for this handle")),
                 files);
     }
 
-    private Response health() {
+    private CompletableFuture<Response> health(Request request, Role role) {
         List<String> problems = backend.problems().get();
         ObjectNode body = Json.object().put("healthy", problems.isEmpty());
         problems.forEach(body.putArray("problems")::add);
-        return Response.json(problems.isEmpty() ? HttpResponseStatus.OK : HttpResponseStatus.SERVICE_UNAVAILABLE, body);
+        return completedFuture(Response.json(
+                problems.isEmpty() ? HttpResponseStatus.OK : HttpResponseStatus.SERVICE_UNAVAILABLE, body));
+    }
+
+    private CompletableFuture<Response> builtInFile(Request request, Role role) {
+        return file(builtIn, request.path(), request.headers());
+    }
+
+    private CompletableFuture<Response> pageFile(Request request, Role role) {
+        return file(custom.orElse(builtIn), request.path(), request.headers());
     }
 
     /** Another page gets no content policy: the original one is full of inline scripts. */

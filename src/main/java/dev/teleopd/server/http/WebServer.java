@@ -23,7 +23,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -37,13 +36,12 @@ public final class WebServer implements AutoCloseable {
     private static final int WAITING_FILES = 512;
 
     private final EventLoopGroup loop;
-    private final ExecutorService files;
-    private final ExecutorService episodes = worker("web-episodes");
-    private final RequestHandler site;
+    private final ExecutorService files = worker("web-files");
+    private final ExecutorService episodeWorker = worker("web-episodes");
     private final ConnectionLimit connections = new ConnectionLimit();
     private final ResponseBufferLimit backlog = new ResponseBufferLimit();
-
     private final int port;
+    private volatile Optional<EpisodeRoutes> episodes = Optional.empty();
 
     public WebServer(
             InetSocketAddress address,
@@ -57,7 +55,7 @@ public final class WebServer implements AutoCloseable {
                 address,
                 Optional.of(identity.sslContext()),
                 proxies,
-                files -> new Routes(gate, backend, staticDirectory, files),
+                server -> new Routes(gate, backend, staticDirectory, server.files, () -> server.episodes),
                 patience);
     }
 
@@ -65,10 +63,9 @@ public final class WebServer implements AutoCloseable {
             InetSocketAddress address,
             Optional<SslContext> tls,
             TrustedProxies proxies,
-            Function<Executor, RequestHandler> routes,
+            Function<WebServer, RequestHandler> routes,
             Duration patience) {
-        files = worker("web-files");
-        site = routes.apply(files);
+        RequestHandler site = routes.apply(this);
         loop = new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("web", true), NioIoHandler.newFactory());
         ChannelFuture bound = new ServerBootstrap()
                 .group(loop)
@@ -83,7 +80,7 @@ public final class WebServer implements AutoCloseable {
                                 .addLast(
                                         new HttpServerCodec(),
                                         new BodyLimit(),
-                                        new HttpConnection(site, proxies, backlog, patience));
+                                        new HttpConnection(site, tls.isPresent(), proxies, backlog, patience));
                     }
                 })
                 .bind(address)
@@ -106,13 +103,13 @@ public final class WebServer implements AutoCloseable {
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), port),
                 Optional.empty(),
                 new TrustedProxies(List.of()),
-                files -> new DatasetViewHandler(secret),
+                server -> new DatasetViewHandler(secret, () -> server.episodes),
                 PATIENCE);
     }
 
     /** Serves the page of a dataset's episodes from now on. */
     public void showEpisodes(DatasetAccess dataset) {
-        site.show(new EpisodeRoutes(dataset, episodes));
+        episodes = Optional.of(new EpisodeRoutes(dataset, episodeWorker));
     }
 
     public int port() {
@@ -122,7 +119,7 @@ public final class WebServer implements AutoCloseable {
     @Override
     public void close() {
         files.shutdownNow();
-        episodes.shutdownNow();
+        episodeWorker.shutdownNow();
         loop.shutdownGracefully(0, 200, TimeUnit.MILLISECONDS).awaitUninterruptibly(300);
     }
 

@@ -49,14 +49,6 @@ class HttpConnectionTest implements RequestHandler {
     private int port;
 
     @Override
-    public boolean needsTls() {
-        return false;
-    }
-
-    @Override
-    public void show(EpisodeRoutes viewer) {}
-
-    @Override
     public CompletableFuture<Response> handle(Request request) {
         asked.incrementAndGet();
         if (request.path().equals("/written")) {
@@ -78,7 +70,7 @@ class HttpConnectionTest implements RequestHandler {
                                 new BodyLimit(),
                                 new Counter(),
                                 new HttpConnection(
-                                        this, new TrustedProxies(List.of()), backlog, Duration.ofMinutes(1))));
+                                        this, false, new TrustedProxies(List.of()), backlog, Duration.ofMinutes(1))));
         port = ((InetSocketAddress) server.localAddress()).getPort();
     }
 
