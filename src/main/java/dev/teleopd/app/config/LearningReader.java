@@ -1,6 +1,7 @@
 package dev.teleopd.app.config;
 
 import dev.teleopd.geometry.Range;
+import dev.teleopd.learning.PolicyProtocols;
 import dev.teleopd.learning.motion.MotionSettings;
 import dev.teleopd.learning.observation.Task;
 import dev.teleopd.learning.policy.PolicySettings;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Reads the sections {@code recording}, {@code policy} and {@code motions}. */
 final class LearningReader {
@@ -59,12 +61,17 @@ final class LearningReader {
         double timeout = value("policy", "timeout").asNumber(0.1, 120);
         double fps = value("policy", "fps").asNumber(1, 120);
         return source.get("policy", "policy", "server").optional().map(server -> {
-            Matcher address = Pattern.compile("(tcp://(?:\\[[0-9a-f:.]+]|[\\w.-]+):(\\d{1,5}))/?")
+            Matcher address = Pattern.compile("((\\w+)://(?:\\[[0-9a-f:.]+]|[\\w.-]+):(\\d{1,5}))/?")
                     .matcher(server.lowerCase());
-            if (!address.matches() || !new Range(1, 65535).contains(Integer.parseInt(address.group(2)))) {
-                throw server.mustBe("tcp://HOST:PORT, such as tcp://127.0.0.1:5555");
-            }
-            return new PolicySettings(address.group(1), token, timeout, fps);
+            boolean valid = address.matches() && new Range(1, 65535).contains(Integer.parseInt(address.group(3)));
+            return PolicyProtocols.ALL.stream()
+                    .filter(scheme -> valid && scheme.name().equals(address.group(2)))
+                    .findFirst()
+                    .map(scheme -> new PolicySettings(scheme.factory(), address.group(1), token, timeout, fps))
+                    .orElseThrow(() -> server.mustBe(PolicyProtocols.ALL.stream()
+                            .map(scheme -> scheme.name() + "://HOST:PORT, such as " + scheme.name() + "://127.0.0.1:"
+                                    + scheme.examplePort())
+                            .collect(Collectors.joining(", or "))));
         });
     }
 

@@ -1,21 +1,25 @@
 package dev.teleopd.learning.policy;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.teleopd.control.Pose2d;
-import dev.teleopd.control.Setpoint;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.geometry.Range;
 import dev.teleopd.learning.observation.FeatureLayout;
 import dev.teleopd.learning.observation.StatusHistory;
+import dev.teleopd.learning.observation.Task;
 import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Json;
 import dev.teleopd.support.Text;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -29,38 +33,68 @@ record ModalityConfig(
     private static final int MAX_HORIZON_STEPS = 1000;
 
     /** {@code steps} count from the present one, so those of a history are negative. */
-    record Modality(List<String> keys, List<Integer> steps) {
-        int depth() {
-            return -steps.stream().reduce(0, Math::min);
-        }
-    }
+    record Modality(List<String> keys, List<Integer> steps) {}
 
     static ModalityConfig read(JsonNode config, FeatureLayout layout, Collection<String> cameras, double fps)
             throws PolicyException {
         JsonNode action = config.path("action");
         boolean flat = action.path("as_json").isTextual();
-        ModalityConfig contract = new ModalityConfig(
+        ModalityConfig parsed = new ModalityConfig(
                 action.has("__ModalityConfig__") ? Tensor.Encoding.MSGPACK_NUMPY : Tensor.Encoding.NPY,
                 flat,
                 modality(config, "video", flat),
                 modality(config, "state", flat),
                 modality(config, "language", flat),
                 modality(config, "action", flat));
-        checkKeys(contract.video, "camera", cameras);
-        checkKeys(contract.state, "state", layout.stateGroups().keySet());
-        checkKeys(contract.action, "action", layout.actionGroups().keySet());
-        contract.checkSteps(fps);
+        checkKeys(parsed.video, "camera", cameras);
+        checkKeys(parsed.state, "state", layout.stateGroups().keySet());
+        checkKeys(parsed.action, "action", layout.actionGroups().keySet());
+        parsed.checkSteps(fps);
         for (JsonNode kind : action.path("as_json").path("action_configs")) {
             if (kind.path("rep").asText().equalsIgnoreCase("DELTA")) {
                 throw new PolicyException(
                         "The policy gives DELTA actions, but only ABSOLUTE and RELATIVE ones can be played");
             }
         }
-        return contract;
+        return parsed;
     }
 
-    /** The actions of a reply to {@code get_action}. The base's positions count from {@code origin}. */
-    List<Setpoint> actions(JsonNode reply, FeatureLayout layout, Pose2d origin) throws PolicyException {
+    /** The {@code data} of a {@code get_action} request. */
+    ObjectNode request(PolicyProtocol.Observation observation) {
+        ObjectNode tree = Json.object();
+        observation.videos().forEach((camera, pictures) -> {
+            List<Integer> shape = List.of(1, video.steps.size(), pictures.height(), pictures.width(), 3);
+            put(tree, "video", camera, new Tensor("|u1", shape, false, pictures.rgb()));
+        });
+        List<Map<String, float[]>> states = observation.states();
+        Task task = observation.task();
+        for (String key : state.keys()) {
+            int size = requireNonNull(states.get(0).get(key)).length;
+            ByteBuffer data =
+                    ByteBuffer.allocate(Float.BYTES * size * states.size()).order(ByteOrder.LITTLE_ENDIAN);
+            FloatBuffer floats = data.asFloatBuffer();
+            states.forEach(step -> floats.put(requireNonNull(step.get(key))));
+            put(tree, "state", key, new Tensor("<f4", List.of(1, states.size(), size), false, data));
+        }
+        for (String key : language.keys()) {
+            String text = key.matches(".*sub_?task.*") ? task.subtask().orElse(task.text()) : task.text();
+            if (flat) {
+                tree.putArray(key).add(text);
+            } else {
+                tree.withObjectProperty("language").putArray(key).addArray().add(text);
+            }
+        }
+        if (flat) {
+            return tree;
+        }
+        List.of("video", "state", "language").forEach(tree::withObjectProperty);
+        ObjectNode data = Json.object().putNull("options");
+        data.set("observation", tree);
+        return data;
+    }
+
+    /** The actions of a reply to {@code get_action}. */
+    PolicyProtocol.Actions actions(JsonNode reply) throws PolicyException {
         Map<String, Tensor> tensors = new LinkedHashMap<>();
         int horizon = 0;
         for (String key : action.keys) {
@@ -74,17 +108,21 @@ record ModalityConfig(
             horizon = steps;
             tensors.put(key, tensor);
         }
-        List<Setpoint> steps = new ArrayList<>();
-        try {
-            while (steps.size() < horizon) {
-                Map<String, float[]> groups = new LinkedHashMap<>();
-                tensors.forEach((key, tensor) -> groups.put(key, tensor.row(steps.size())));
-                steps.add(layout.decode(groups, Optional.of(origin)));
-            }
-        } catch (BadMessageException e) {
-            throw new PolicyException("The policy's action " + e.reason());
+        List<Map<String, float[]>> steps = new ArrayList<>();
+        while (steps.size() < horizon) {
+            Map<String, float[]> groups = new LinkedHashMap<>();
+            tensors.forEach((key, tensor) -> groups.put(key, tensor.row(steps.size())));
+            steps.add(groups);
         }
-        return List.copyOf(steps);
+        return new PolicyProtocol.Actions(action.steps.get(0), steps);
+    }
+
+    private void put(ObjectNode tree, String modality, String key, Tensor tensor) {
+        if (flat) {
+            tree.putPOJO(modality + "." + key, tensor.packed(encoding));
+        } else {
+            tree.withObjectProperty(modality).putPOJO(key, tensor.packed(encoding));
+        }
     }
 
     private static Tensor tensor(JsonNode node, String key) throws PolicyException {

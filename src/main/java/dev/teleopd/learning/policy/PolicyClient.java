@@ -1,7 +1,7 @@
 package dev.teleopd.learning.policy;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.teleopd.control.PolicyRun;
+import dev.teleopd.control.Setpoint;
 import dev.teleopd.control.Status;
 import dev.teleopd.control.Trajectory;
 import dev.teleopd.control.loop.Control;
@@ -12,11 +12,13 @@ import dev.teleopd.learning.observation.StateSampler;
 import dev.teleopd.learning.observation.StatusHistory;
 import dev.teleopd.learning.observation.Task;
 import dev.teleopd.support.Backoff;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Clock;
-import dev.teleopd.support.Json;
 import dev.teleopd.support.Text;
 import dev.teleopd.support.Threads;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -75,10 +77,10 @@ public final class PolicyClient implements AutoCloseable {
     }
 
     private void run() {
-        try (PolicySocket socket = new PolicySocket(settings, clock, () -> closed)) {
+        try (PolicyProtocol protocol = settings.protocol().create(settings, clock, () -> closed)) {
             while (!closed) {
                 try {
-                    new Connection(socket).serve();
+                    new Connection(protocol).serve();
                 } catch (PolicyException e) {
                     tell(Optional.of(Text.reason(e)));
                 } catch (RuntimeException | OutOfMemoryError e) {
@@ -102,24 +104,28 @@ public final class PolicyClient implements AutoCloseable {
 
     /** One server, from its check to its first failure. */
     private final class Connection {
-        private final PolicySocket socket;
+        private final PolicyProtocol protocol;
         private final FeatureLayout layout;
-        private final ModalityConfig contract;
 
-        Connection(PolicySocket socket) throws PolicyException {
-            this.socket = socket;
-            JsonNode config = socket.call("get_modality_config", null, settings.timeout());
+        Connection(PolicyProtocol protocol) throws PolicyException {
+            if (world.control().status().robotProblem().isPresent()) {
+                // A server that is down is reported even so.
+                protocol.ping();
+            }
             Status status = world.control().status();
             if (status.robotProblem().isPresent()) {
                 throw new PolicyException("The policy cannot be checked until the robot reports");
             }
+            this.protocol = protocol;
             this.layout = FeatureLayout.of(world.profile(), status.measured());
-            this.contract = contract(config);
         }
 
         void serve() throws PolicyException, InterruptedException {
-            try (ObservationBuilder observer =
-                    new ObservationBuilder(contract, world.cameras(), world.history(), settings.fps())) {
+            List<String> cameras = world.cameras().stream()
+                    .map(camera -> camera.settings().name())
+                    .toList();
+            try (ObservationBuilder observer = new ObservationBuilder(
+                    protocol.handshake(layout, cameras), world.cameras(), world.history(), settings.fps())) {
                 for (int waits = 0; waits < 200 && !observer.hasPictures(); waits++) {
                     Thread.sleep(POLL_MILLIS);
                 }
@@ -147,10 +153,7 @@ public final class PolicyClient implements AutoCloseable {
                     run = policy.run();
                     sampler = new StateSampler(layout, status);
                     samplerOfRun = sampler;
-                    checkUnchanged();
-                    if (!contract.flat()) {
-                        socket.call("reset", Json.object().putNull("options"), settings.timeout());
-                    }
+                    protocol.reset();
                 } else if (status.at() < heardAt + POLL_MILLIS / 1000.0) {
                     // Control may not have seen the last chunk yet.
                     Thread.sleep(POLL_MILLIS / 2);
@@ -161,7 +164,7 @@ public final class PolicyClient implements AutoCloseable {
                 } else if ((!policy.wantsActions() || policy.buffered() > PING_SECONDS / 2)
                         && clock.seconds() - heardAt > PING_SECONDS) {
                     // Also during a long chunk, which must not play on for a server that has died.
-                    socket.call("ping", null, settings.timeout());
+                    protocol.ping();
                     heardAt = clock.seconds();
                 } else {
                     // The sampler counts the base's whole turns only if it looks often.
@@ -171,35 +174,24 @@ public final class PolicyClient implements AutoCloseable {
             }
         }
 
-        /** The server may have been started again with another model between two pings. */
-        private void checkUnchanged() throws PolicyException {
-            if (!contract(socket.call("get_modality_config", null, settings.timeout()))
-                    .equals(contract)) {
-                throw new PolicyException("The policy server now has another modality config");
-            }
-        }
-
-        private ModalityConfig contract(JsonNode config) throws PolicyException {
-            return ModalityConfig.read(
-                    config,
-                    layout,
-                    world.cameras().stream()
-                            .map(camera -> camera.settings().name())
-                            .toList(),
-                    settings.fps());
-        }
-
         private PolicyRun.Chunk ask(ObservationBuilder observer, StateSampler sampler, int request, double timeout)
                 throws PolicyException {
             double period = 1 / settings.fps();
             // The cameras' newest pictures are half a period old on average.
             double time = clock.seconds() - period / 2;
-            JsonNode reply = socket.call(
-                    "get_action", observer.observe(time, sampler, world.task().get()), timeout);
-            Trajectory actions = new Trajectory(period, contract.actions(reply, layout, sampler.origin()));
+            PolicyProtocol.Actions actions =
+                    protocol.infer(observer.observe(time, sampler, world.task().get()), timeout);
+            List<Setpoint> steps = new ArrayList<>();
+            try {
+                for (Map<String, float[]> groups : actions.steps()) {
+                    steps.add(layout.decode(groups, Optional.of(sampler.origin())));
+                }
+            } catch (BadMessageException e) {
+                throw new PolicyException("The policy's action " + e.reason());
+            }
             inference = clock.seconds() - time - period / 2;
             return new PolicyRun.Chunk(
-                    request, time + period * contract.action().steps().get(0), actions);
+                    request, time + period * actions.firstStep(), new Trajectory(period, List.copyOf(steps)));
         }
     }
 }

@@ -1,10 +1,10 @@
 package dev.teleopd.learning.policy;
 
 /** Why a policy cannot be used, in a sentence for the operator. */
-final class PolicyException extends Exception {
+public final class PolicyException extends Exception {
     private static final long serialVersionUID = 1;
 
-    PolicyException(String reason) {
+    public PolicyException(String reason) {
         super(reason, null, false, false);
     }
 }

@@ -5,8 +5,9 @@ import java.util.Optional;
 /**
  * A policy server.
  *
- * @param address {@code tcp://HOST:PORT}
+ * @param address {@code SCHEME://HOST:PORT}
  * @param timeout for one answer, in seconds
  * @param fps the rate of the dataset that the policy was trained on
  */
-public record PolicySettings(String address, Optional<String> token, double timeout, double fps) {}
+public record PolicySettings(
+        PolicyProtocol.Factory protocol, String address, Optional<String> token, double timeout, double fps) {}

@@ -1,2 +1,2 @@
-/** The client of a GR00T policy server. */
+/** The client of a policy server. Each {@code PolicyProtocol} has a folder here, and a line in {@code PolicyProtocols}. */
 package dev.teleopd.learning.policy;

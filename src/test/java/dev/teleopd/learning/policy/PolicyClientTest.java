@@ -196,7 +196,7 @@ class PolicyClientTest {
         cameras.start();
         Await.until("the robot", () -> control.status().robotProblem().isEmpty());
         client = new PolicyClient(
-                new PolicySettings("tcp://127.0.0.1:" + server.port(), token, timeout, fps),
+                new PolicySettings(Gr00tProtocol::new, "tcp://127.0.0.1:" + server.port(), token, timeout, fps),
                 new PolicyClient.World(Astra.PROFILE, control, history, cameras.all(), () -> TASK),
                 clock);
         client.start();

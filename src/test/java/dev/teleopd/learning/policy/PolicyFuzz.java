@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** MessagePack, read both as a modality config and as actions in either encoding of arrays. */
 public final class PolicyFuzz {
@@ -34,16 +35,19 @@ public final class PolicyFuzz {
         try {
             JsonNode reply = MessagePackTrees.read(data);
             if (reply.isArray()) {
-                new ModalityConfig(
+                PolicyProtocol.Actions actions = new ModalityConfig(
                                 Tensor.Encoding.NPY,
                                 false,
                                 NONE,
                                 NONE,
                                 NONE,
                                 new ModalityConfig.Modality(List.of("left_tool"), List.of(0)))
-                        .actions(reply, LAYOUT, Pose2d.ORIGIN);
+                        .actions(reply);
+                for (Map<String, float[]> groups : actions.steps()) {
+                    LAYOUT.decode(groups, Optional.of(Pose2d.ORIGIN));
+                }
             } else {
-                ModalityConfig.read(reply, LAYOUT, List.of("head"), 30).video().depth();
+                ModalityConfig.read(reply, LAYOUT, List.of("head"), 30);
             }
         } catch (BadMessageException | PolicyException refused) {
             // The operator is told.

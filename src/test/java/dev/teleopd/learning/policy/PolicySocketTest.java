@@ -34,8 +34,8 @@ class PolicySocketTest {
         AtomicBoolean ended = new AtomicBoolean();
         try (ServerSocket server = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
             server.setSoTimeout(20_000);
-            PolicySettings settings =
-                    new PolicySettings("tcp://127.0.0.1:" + server.getLocalPort(), Optional.empty(), 1, 30);
+            PolicySettings settings = new PolicySettings(
+                    Gr00tProtocol::new, "tcp://127.0.0.1:" + server.getLocalPort(), Optional.empty(), 1, 30);
             CompletableFuture<String> outcome = CompletableFuture.supplyAsync(() -> {
                 try (PolicySocket socket = new PolicySocket(settings, new StepClock(), ended::get)) {
                     return socket.call("ping", null, 1).toString();

@@ -75,16 +75,4 @@ class RepliesTest {
         data.asFloatBuffer().put(new float[] {1, 4, 2, 5, 3, 6});
         assertThat(new Tensor(">f4", List.of(1, 2, 3), true, data).row(1)).containsExactly(4, 5, 6);
     }
-
-    @Test
-    void theLowWaterMarkFollowsTheInferenceTime() {
-        ChunkScheduler pace = new ChunkScheduler();
-        pace.answeredIn(0.2);
-        assertThat(pace.isDue(0.3)).isTrue();
-        assertThat(pace.isDue(0.4)).isFalse();
-        for (int i = 0; i < 20; i++) {
-            pace.answeredIn(0.02);
-        }
-        assertThat(pace.isDue(0.15)).isFalse();
-    }
 }

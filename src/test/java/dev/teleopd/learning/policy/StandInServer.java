@@ -3,6 +3,7 @@ package dev.teleopd.learning.policy;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.teleopd.learning.PolicyProtocolContractTest;
 import dev.teleopd.support.Threads;
 import java.io.IOException;
 import java.net.URI;
@@ -24,9 +25,9 @@ import org.zeromq.ZContext;
 import org.zeromq.ZMQ;
 
 /** A policy server on a real socket. It packs and unpacks with none of the client's code. */
-final class StandInServer implements AutoCloseable {
+public final class StandInServer implements PolicyProtocolContractTest.Server {
     /** The generations of GR00T, which differ in their encoding and keys. */
-    enum Version {
+    public enum Version {
         N1_5,
         N1_6,
         N1_7
@@ -48,7 +49,7 @@ final class StandInServer implements AutoCloseable {
     private final int port;
     private volatile boolean closed;
 
-    StandInServer(Version version, int port) {
+    public StandInServer(Version version, int port) {
         this.version = version;
         this.tool = steps("<f4", 0.4, 0.3, 1, 1, 0, 0, 0, 1, 0);
         socket.setReceiveTimeOut(20);
@@ -57,7 +58,8 @@ final class StandInServer implements AutoCloseable {
         thread.start();
     }
 
-    int port() {
+    @Override
+    public int port() {
         return port;
     }
 
