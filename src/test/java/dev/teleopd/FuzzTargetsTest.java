@@ -11,7 +11,7 @@ import dev.teleopd.hardware.driver.ros.RosbridgeFuzz;
 import dev.teleopd.hardware.driver.tcp.LineFuzz;
 import dev.teleopd.learning.motion.ClipFuzz;
 import dev.teleopd.learning.motion.UdpFuzz;
-import dev.teleopd.learning.policy.PolicyFuzz;
+import dev.teleopd.learning.policy.gr00t.PolicyFuzz;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

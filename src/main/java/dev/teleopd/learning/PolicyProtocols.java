@@ -1,7 +1,7 @@
 package dev.teleopd.learning;
 
-import dev.teleopd.learning.policy.Gr00tProtocol;
 import dev.teleopd.learning.policy.PolicyProtocol.Scheme;
+import dev.teleopd.learning.policy.gr00t.Gr00tProtocol;
 import java.util.List;
 
 /** The protocols that {@code policy.server} can name. */

@@ -8,7 +8,7 @@ import dev.teleopd.learning.observation.Task;
 import dev.teleopd.learning.policy.PolicyException;
 import dev.teleopd.learning.policy.PolicyProtocol;
 import dev.teleopd.learning.policy.PolicySettings;
-import dev.teleopd.learning.policy.StandInServer;
+import dev.teleopd.learning.policy.gr00t.StandInServer;
 import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Clock;
 import dev.teleopd.testing.Astra;

@@ -19,13 +19,13 @@ import org.msgpack.core.MessagePacker;
 import org.msgpack.core.MessageUnpacker;
 
 /** MessagePack to and from trees. Binary keys become text, and nothing is allocated on the word of a header. */
-final class MessagePackTrees {
+public final class MessagePackTrees {
     private static final int MAX_DEPTH = 16;
     private static final int MAX_VALUES = 100_000;
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
     /** A value in a tree that writes itself. */
-    interface Special {
+    public interface Special {
         void writeTo(MessagePacker packer) throws IOException;
     }
 
@@ -38,7 +38,7 @@ final class MessagePackTrees {
         this.size = bytes.length;
     }
 
-    static JsonNode read(byte[] bytes) throws BadMessageException {
+    public static JsonNode read(byte[] bytes) throws BadMessageException {
         MessagePackTrees reader = new MessagePackTrees(bytes);
         try {
             JsonNode value = reader.value(0);
@@ -52,7 +52,7 @@ final class MessagePackTrees {
         }
     }
 
-    static byte[] write(JsonNode tree) {
+    public static byte[] write(JsonNode tree) {
         try (MessageBufferPacker packer = MessagePack.newDefaultBufferPacker()) {
             write(tree, packer);
             return packer.toByteArray();
@@ -121,7 +121,7 @@ final class MessagePackTrees {
         return map;
     }
 
-    static String text(JsonNode node) {
+    public static String text(JsonNode node) {
         return node instanceof BinaryNode binary ? new String(binary.binaryValue(), UTF_8) : node.asText();
     }
 

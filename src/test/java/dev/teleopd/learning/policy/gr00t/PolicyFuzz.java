@@ -1,8 +1,11 @@
-package dev.teleopd.learning.policy;
+package dev.teleopd.learning.policy.gr00t;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.teleopd.control.Pose2d;
 import dev.teleopd.learning.observation.FeatureLayout;
+import dev.teleopd.learning.policy.MessagePackTrees;
+import dev.teleopd.learning.policy.PolicyException;
+import dev.teleopd.learning.policy.PolicyProtocol;
 import dev.teleopd.support.BadMessageException;
 import dev.teleopd.testing.Astra;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.teleopd.learning.policy;
+package dev.teleopd.learning.policy.gr00t;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +8,8 @@ import dev.teleopd.geometry.Range;
 import dev.teleopd.learning.observation.FeatureLayout;
 import dev.teleopd.learning.observation.StatusHistory;
 import dev.teleopd.learning.observation.Task;
+import dev.teleopd.learning.policy.PolicyException;
+import dev.teleopd.learning.policy.PolicyProtocol;
 import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Json;
 import dev.teleopd.support.Text;

@@ -1,8 +1,10 @@
-package dev.teleopd.learning.policy;
+package dev.teleopd.learning.policy.gr00t;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.teleopd.learning.policy.PolicyException;
+import dev.teleopd.learning.policy.PolicySettings;
 import dev.teleopd.testing.StepClock;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Against a server that speaks ZMTP 3.0 by hand. The clock stands still, so no time-out can be the cause. */
-class PolicySocketTest {
+class Gr00tSocketTest {
     private static final String GREETING = "\377" + "\0".repeat(8) + "\177\3\0NULL" + "\0".repeat(48);
     private static final String READY = "\4\31\5READY\13Socket-Type\0\0\0\3REP";
 
@@ -37,7 +39,7 @@ class PolicySocketTest {
             PolicySettings settings = new PolicySettings(
                     Gr00tProtocol::new, "tcp://127.0.0.1:" + server.getLocalPort(), Optional.empty(), 1, 30);
             CompletableFuture<String> outcome = CompletableFuture.supplyAsync(() -> {
-                try (PolicySocket socket = new PolicySocket(settings, new StepClock(), ended::get)) {
+                try (Gr00tSocket socket = new Gr00tSocket(settings, new StepClock(), ended::get)) {
                     return socket.call("ping", null, 1).toString();
                 } catch (PolicyException e) {
                     return e.getMessage();

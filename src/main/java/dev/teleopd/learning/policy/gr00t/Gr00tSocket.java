@@ -1,9 +1,12 @@
-package dev.teleopd.learning.policy;
+package dev.teleopd.learning.policy.gr00t;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.teleopd.learning.policy.MessagePackTrees;
+import dev.teleopd.learning.policy.PolicyException;
+import dev.teleopd.learning.policy.PolicySettings;
 import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Json;
@@ -18,7 +21,7 @@ import org.zeromq.ZMQ;
 import org.zeromq.ZMQException;
 
 /** Requests and their answers. One thread owns it. */
-final class PolicySocket implements AutoCloseable {
+final class Gr00tSocket implements AutoCloseable {
     /** JeroMQ now and then connects and never greets. It tries again only after this time, by default 30 s. */
     private static final int HANDSHAKE_MILLIS = 750;
 
@@ -31,7 +34,7 @@ final class PolicySocket implements AutoCloseable {
     private ZMQ.@Nullable Socket socket;
     private ReplySizeLimit room = new ReplySizeLimit();
 
-    PolicySocket(PolicySettings settings, Clock clock, BooleanSupplier abandoned) {
+    Gr00tSocket(PolicySettings settings, Clock clock, BooleanSupplier abandoned) {
         this.clock = clock;
         this.abandoned = abandoned;
         this.settings = settings;

@@ -1,9 +1,12 @@
-package dev.teleopd.learning.policy;
+package dev.teleopd.learning.policy.gr00t;
 
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.teleopd.learning.observation.FeatureLayout;
+import dev.teleopd.learning.policy.PolicyException;
+import dev.teleopd.learning.policy.PolicyProtocol;
+import dev.teleopd.learning.policy.PolicySettings;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Json;
 import java.util.List;
@@ -15,12 +18,12 @@ public final class Gr00tProtocol implements PolicyProtocol {
     private record Handshake(FeatureLayout layout, List<String> cameras, ModalityConfig config) {}
 
     private final PolicySettings settings;
-    private final PolicySocket socket;
+    private final Gr00tSocket socket;
     private @Nullable Handshake last;
 
     public Gr00tProtocol(PolicySettings settings, Clock clock, BooleanSupplier abandoned) {
         this.settings = settings;
-        this.socket = new PolicySocket(settings, clock, abandoned);
+        this.socket = new Gr00tSocket(settings, clock, abandoned);
     }
 
     @Override

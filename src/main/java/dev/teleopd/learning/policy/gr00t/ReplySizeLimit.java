@@ -1,4 +1,4 @@
-package dev.teleopd.learning.policy;
+package dev.teleopd.learning.policy.gr00t;
 
 import java.util.concurrent.atomic.AtomicLong;
 import zmq.Msg;

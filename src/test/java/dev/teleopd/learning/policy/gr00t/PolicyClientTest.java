@@ -1,4 +1,4 @@
-package dev.teleopd.learning.policy;
+package dev.teleopd.learning.policy.gr00t;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,6 +18,8 @@ import dev.teleopd.hardware.camera.SourceSpec;
 import dev.teleopd.hardware.driver.sim.SimRobot;
 import dev.teleopd.learning.observation.StatusHistory;
 import dev.teleopd.learning.observation.Task;
+import dev.teleopd.learning.policy.PolicyClient;
+import dev.teleopd.learning.policy.PolicySettings;
 import dev.teleopd.robot.Side;
 import dev.teleopd.support.Clock;
 import dev.teleopd.testing.Astra;

@@ -1,10 +1,11 @@
-package dev.teleopd.learning.policy;
+package dev.teleopd.learning.policy.gr00t;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.teleopd.learning.observation.FeatureLayout;
+import dev.teleopd.learning.policy.MessagePackTrees;
 import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Json;
 import dev.teleopd.testing.Astra;

@@ -1,9 +1,10 @@
-package dev.teleopd.learning.policy;
+package dev.teleopd.learning.policy.gr00t;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BinaryNode;
+import dev.teleopd.learning.policy.MessagePackTrees;
 import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Text;
 import java.io.IOException;
