@@ -49,12 +49,7 @@ final class ClipFile {
         root.path("names").forEach(name -> names.add(name.asText()));
         List<float[]> rows = new ArrayList<>();
         for (JsonNode frame : root.path("frames")) {
-            double[] numbers = Json.numbers(frame, names.size(), "frame " + rows.size());
-            float[] row = new float[numbers.length];
-            for (int i = 0; i < row.length; i++) {
-                row[i] = (float) numbers[i];
-            }
-            rows.add(row);
+            rows.add(FeatureLayout.floats(Json.numbers(frame, names.size(), "frame " + rows.size())));
         }
         return trajectory(Json.number(root.path("fps"), "fps"), names, rows, layout);
     }

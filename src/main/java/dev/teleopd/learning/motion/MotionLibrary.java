@@ -84,13 +84,10 @@ public final class MotionLibrary {
     public synchronized List<String> reload() {
         SortedMap<String, Trajectory> found = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         List<String> problems = new ArrayList<>();
-        settings.episodes()
-                .forEach((name, episode) -> load(
-                        found,
-                        problems,
-                        name,
-                        episode.dataset() + ", episode " + episode.index(),
-                        () -> episode(episode)));
+        settings.episodes().forEach((name, episode) -> {
+            String where = episode.dataset() + ", episode " + episode.index();
+            load(found, problems, name, where, () -> episode(episode));
+        });
         for (Path file : clipFiles(problems)) {
             String name = file.getFileName().toString().replaceFirst("(?i)\\.json$", "");
             load(found, problems, name, file.toString(), () -> ClipFile.read(TextFile.read(file), layout));

@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -113,21 +114,11 @@ public final class FeatureLayout {
         Map<String, float[]> groups = new LinkedHashMap<>();
         for (Side side : profile.arms().keySet()) {
             Pose pose = requireNonNull(setpoint.tools().get(side));
-            Vec3 at = pose.position();
-            Vec3 first = pose.rotation().inverse().apply(Vec3.X);
-            Vec3 second = pose.rotation().inverse().apply(Vec3.Y);
-            groups.put(
-                    tool(side),
-                    floats(
-                            at.x(),
-                            at.y(),
-                            at.z(),
-                            first.x(),
-                            first.y(),
-                            first.z(),
-                            second.x(),
-                            second.y(),
-                            second.z()));
+            Rotation inverse = pose.rotation().inverse();
+            double[] values = Stream.of(pose.position(), inverse.apply(Vec3.X), inverse.apply(Vec3.Y))
+                    .flatMapToDouble(vector -> DoubleStream.of(vector.x(), vector.y(), vector.z()))
+                    .toArray();
+            groups.put(tool(side), floats(values));
             groups.put(gripper(side), floats(requireNonNull(setpoint.grippers().get(side))));
         }
         setpoint.head().ifPresent(head -> groups.put(HEAD, floats(head.pan(), head.tilt())));
@@ -243,7 +234,7 @@ public final class FeatureLayout {
         return side.key() + "_gripper";
     }
 
-    private static float[] floats(double... values) {
+    public static float[] floats(double... values) {
         float[] floats = new float[values.length];
         for (int i = 0; i < floats.length; i++) {
             floats[i] = (float) values[i];

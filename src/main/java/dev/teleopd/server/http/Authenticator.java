@@ -39,7 +39,7 @@ public final class Authenticator {
     }
 
     /** Refuses what another site's page has sent. Following a link from one is fine. */
-    void checkOrigin(Request request) throws HttpException {
+    void checkOrigin(Request request) {
         String host = request.header("Host").toLowerCase(Locale.ROOT);
         String origin = request.header("Origin").toLowerCase(Locale.ROOT);
         boolean link = request.isRead() && request.header("Sec-Fetch-Mode").equals("navigate");
@@ -59,7 +59,7 @@ public final class Authenticator {
         }
     }
 
-    Optional<Role> roleOf(Request request) throws HttpException {
+    Optional<Role> roleOf(Request request) {
         if (codes.isEmpty()) {
             return Optional.of(Role.OPERATOR);
         }
@@ -74,7 +74,7 @@ public final class Authenticator {
                 .findFirst();
     }
 
-    Response signIn(Request request) throws HttpException {
+    Response signIn(Request request) {
         Response reply = Response.text(HttpResponseStatus.OK, "Signed in");
         if (codes.isEmpty()) {
             return reply;
@@ -87,7 +87,7 @@ public final class Authenticator {
                         + "; Path=/; Secure; HttpOnly; SameSite=Strict");
     }
 
-    private synchronized Role check(AccessCodes known, String code, InetAddress peer) throws HttpException {
+    private synchronized Role check(AccessCodes known, String code, InetAddress peer) {
         RateLimit limit = failures.getOrDefault(peer, new RateLimit(clock, FAILURES_PER_SECOND, FAILURES_AT_ONCE));
         if (limit.isExhausted()) {
             throw new HttpException(HttpResponseStatus.TOO_MANY_REQUESTS, "Too many wrong codes. Wait 5 seconds");

@@ -1,11 +1,11 @@
 package dev.teleopd.server.http;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.teleopd.learning.dataset.edit.DatasetAccess;
 import dev.teleopd.learning.dataset.edit.DatasetEditor;
 import dev.teleopd.learning.dataset.read.ProgressListener;
+import dev.teleopd.learning.dataset.storage.JsonFiles;
 import dev.teleopd.support.Failure;
-import dev.teleopd.support.Json;
 import dev.teleopd.support.Threads;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import java.util.function.BiConsumer;
@@ -25,7 +25,7 @@ final class DatasetEditJob {
         this.access = access;
     }
 
-    synchronized Response start(BiConsumer<DatasetEditor, ProgressListener> change) throws HttpException {
+    synchronized Response start(BiConsumer<DatasetEditor, ProgressListener> change) {
         if (status.running()) {
             throw new HttpException(
                     HttpResponseStatus.CONFLICT, "Another change is under way. Try again when it is done");
@@ -35,13 +35,8 @@ final class DatasetEditJob {
         return Response.json(HttpResponseStatus.ACCEPTED, status());
     }
 
-    ObjectNode status() {
-        Status now = status;
-        return Json.object()
-                .put("running", now.running())
-                .put("done", now.done())
-                .put("total", now.total())
-                .put("problem", now.problem());
+    JsonNode status() {
+        return JsonFiles.tree(status);
     }
 
     private void run(BiConsumer<DatasetEditor, ProgressListener> change) {

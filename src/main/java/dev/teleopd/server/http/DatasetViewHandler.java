@@ -12,23 +12,15 @@ import java.util.function.Supplier;
  * The site of {@code dataset view}. A secret in every path keeps out the machine's other users and other sites' pages,
  * with no certificate to accept and no cookie.
  */
-final class DatasetViewHandler implements RequestHandler {
-    private final String base;
-    private final Supplier<Optional<EpisodeRoutes>> episodes;
-
-    DatasetViewHandler(String secret, Supplier<Optional<EpisodeRoutes>> episodes) {
-        this.base = "/" + secret;
-        this.episodes = episodes;
-    }
-
+record DatasetViewHandler(String base, Supplier<Optional<EpisodeRoutes>> episodes) implements RequestHandler {
     @Override
     public CompletableFuture<Response> handle(Request request) {
         Optional<EpisodeRoutes> viewer = episodes.get();
         int end = request.path().indexOf('/', 1);
         String given = end < 0 ? request.path() : request.path().substring(0, end);
         if (viewer.isEmpty() || !MessageDigest.isEqual(given.getBytes(UTF_8), base.getBytes(UTF_8))) {
-            return CompletableFuture.completedFuture(Response.text(
-                    HttpResponseStatus.NOT_FOUND, "Open the whole address that teleopd dataset view has printed"));
+            throw new HttpException(
+                    HttpResponseStatus.NOT_FOUND, "Open the whole address that teleopd dataset view has printed");
         }
         return viewer.get().handle(request, base, Role.OPERATOR);
     }

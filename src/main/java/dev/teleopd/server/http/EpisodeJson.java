@@ -12,6 +12,7 @@ import dev.teleopd.learning.dataset.format.Episode;
 import dev.teleopd.learning.dataset.format.Feature;
 import dev.teleopd.learning.dataset.read.Dataset;
 import dev.teleopd.learning.dataset.read.EpisodeData;
+import dev.teleopd.learning.dataset.storage.JsonFiles;
 import dev.teleopd.support.Json;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -65,9 +66,7 @@ final class EpisodeJson {
                             "from",
                             requireNonNull(episode.clips().get(video.key())).fromSeconds());
         }
-        ArrayNode subtasks = json.putArray("subtasks");
-        numbers.subtasks()
-                .forEach(step -> subtasks.addObject().put("text", step.text()).put("start", step.start()));
+        json.set("subtasks", JsonFiles.tree(numbers.subtasks()));
         ArrayNode interventions = json.putArray("interventions");
         BitSet taken = numbers.interventions();
         for (int start = taken.nextSetBit(0); start >= 0; start = taken.nextSetBit(taken.nextClearBit(start))) {
@@ -88,11 +87,8 @@ final class EpisodeJson {
 
     private static void groups(ArrayNode into, List<String> names) {
         for (DimensionGroup group : DimensionGroup.of(names)) {
-            group.parts()
-                    .forEach(into.addObject()
-                            .put("name", group.name())
-                            .put("isPose", group.isPose())
-                            .putArray("parts")::add);
+            ObjectNode entry = into.addObject().put("name", group.name()).put("isPose", group.isPose());
+            group.parts().forEach(entry.putArray("parts")::add);
         }
     }
 }

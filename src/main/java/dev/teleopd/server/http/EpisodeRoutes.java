@@ -18,8 +18,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.function.Supplier;
 
 /** The page of episodes, and what it asks for. All of it reads files, so all of it runs on one worker. */
 final class EpisodeRoutes {
@@ -51,23 +49,14 @@ final class EpisodeRoutes {
 
     /** The request's path begins with {@code base}. */
     CompletableFuture<Response> handle(Request request, String base, Role role) {
-        Supplier<Response> answer = () -> {
-            try {
-                return request.path().equals(base)
-                        ? Response.text(HttpResponseStatus.FOUND, "").with("Location", base + "/")
-                        : route(request.below(base), role);
-            } catch (HttpException e) {
-                return e.reply();
-            }
-        };
-        try {
-            return CompletableFuture.supplyAsync(answer, worker).exceptionally(Routes::failure);
-        } catch (RejectedExecutionException e) {
-            return CompletableFuture.completedFuture(Routes.failure(e));
+        if (request.path().equals(base)) {
+            return CompletableFuture.completedFuture(
+                    Response.text(HttpResponseStatus.FOUND, "").with("Location", base + "/"));
         }
+        return CompletableFuture.supplyAsync(() -> route(request.below(base), role), worker);
     }
 
-    private Response route(Request request, Role role) throws HttpException {
+    private Response route(Request request, Role role) {
         Route<Response> route = Route.find(table, request);
         if (!route.accepts(request)) {
             // Another method would not help a viewer who wants a change, nor anyone whose episode is gone.
@@ -87,11 +76,11 @@ final class EpisodeRoutes {
         return Response.json(HttpResponseStatus.OK, job.status());
     }
 
-    private Response undoDelete(Request request, Role role) throws HttpException {
+    private Response undoDelete(Request request, Role role) {
         return job.start(DatasetEditor::undoDelete);
     }
 
-    private Response detail(Request request, Role role) throws HttpException {
+    private Response detail(Request request, Role role) {
         Dataset dataset = access.dataset();
         return Response.of(
                 HttpResponseStatus.OK,
@@ -99,18 +88,18 @@ final class EpisodeRoutes {
                 EpisodeJson.detail(dataset, episode(dataset, request)));
     }
 
-    private Response delete(Request request, Role role) throws HttpException {
+    private Response delete(Request request, Role role) {
         Episode episode = episode(access.dataset(), request);
         return job.start((editor, progress) -> editor.delete(List.of(episode), true, progress));
     }
 
-    private Response setSubtasks(Request request, Role role) throws HttpException {
+    private Response setSubtasks(Request request, Role role) {
         Episode episode = episode(access.dataset(), request);
         List<Subtask> subtasks = subtasks(request.json(), episode);
         return job.start((editor, progress) -> editor.setSubtasks(episode, subtasks));
     }
 
-    private Response video(Request request, Role role) throws HttpException {
+    private Response video(Request request, Role role) {
         Dataset dataset = access.dataset();
         Episode.Clip clip = episode(dataset, request).clips().values().stream()
                 .skip(Integer.parseInt(request.segment(4)))
@@ -123,12 +112,12 @@ final class EpisodeRoutes {
         }
     }
 
-    private Response pageFile(Request request, Role role) throws HttpException {
+    private Response pageFile(Request request, Role role) {
         return page.serve("/viewer" + request.path(), request.headers())
                 .with("Content-Security-Policy", Routes.PAGE_POLICY);
     }
 
-    private static Episode episode(Dataset dataset, Request request) throws HttpException {
+    private static Episode episode(Dataset dataset, Request request) {
         return dataset.episodes().stream()
                 .filter(candidate -> EpisodeJson.id(candidate).equals(request.segment(2)))
                 .findFirst()
@@ -136,7 +125,7 @@ final class EpisodeRoutes {
                         HttpResponseStatus.NOT_FOUND, "That episode was deleted or has a new number"));
     }
 
-    private static List<Subtask> subtasks(JsonNode body, Episode episode) throws HttpException {
+    private static List<Subtask> subtasks(JsonNode body, Episode episode) {
         boolean valid = body.isArray()
                 && body.size() <= MAX_SUBTASKS
                 && body.valueStream()

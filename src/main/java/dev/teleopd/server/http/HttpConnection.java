@@ -123,7 +123,7 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
             if (needsTls && context.pipeline().get(SslHandler.class) == null && !proxies.endedTls(received)) {
                 return CompletableFuture.completedFuture(toHttps(request));
             }
-            return site.handle(request);
+            return site.answer(request);
         } catch (IllegalArgumentException e) {
             return CompletableFuture.completedFuture(
                     Response.text(HttpResponseStatus.BAD_REQUEST, "The request is malformed: " + Text.reason(e)));

@@ -34,7 +34,7 @@ record Request(HttpMethod method, String path, HttpHeaders headers, String body,
         return new Request(method, path.substring(prefix.length()), headers, body, peer);
     }
 
-    JsonNode json() throws HttpException {
+    JsonNode json() {
         try {
             return Json.parse(body.replace("\uFEFF", ""));
         } catch (BadMessageException e) {
@@ -43,7 +43,7 @@ record Request(HttpMethod method, String path, HttpHeaders headers, String body,
     }
 
     /** A text field of the JSON object in the body. */
-    String field(String name) throws HttpException {
+    String field(String name) {
         JsonNode value = json().path(name);
         if (!value.isTextual()) {
             throw new HttpException(

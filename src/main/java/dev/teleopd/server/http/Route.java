@@ -19,7 +19,7 @@ record Route<T>(HttpMethod method, String path, Access access, Handler<T> handle
 
     /** The least role that a route needs, if any, and what a lesser one is told. */
     record Access(Optional<Role> role, String refusal) {
-        void check(Role given) throws HttpException {
+        void check(Role given) {
             if (given != Role.OPERATOR && role.equals(Optional.of(Role.OPERATOR))) {
                 throw new HttpException(HttpResponseStatus.FORBIDDEN, refusal);
             }
@@ -28,7 +28,7 @@ record Route<T>(HttpMethod method, String path, Access access, Handler<T> handle
 
     /** A route that is open to anyone does not look at the code, and takes everyone for a viewer. */
     interface Handler<T> {
-        T handle(Request request, Role role) throws HttpException;
+        T handle(Request request, Role role);
     }
 
     static Access operatorTo(String action) {
@@ -57,7 +57,7 @@ record Route<T>(HttpMethod method, String path, Access access, Handler<T> handle
                 || (method.equals(HttpMethod.GET) ? request.isRead() : method.equals(request.method()));
     }
 
-    T answer(Request request, Role role) throws HttpException {
+    T answer(Request request, Role role) {
         if (!accepts(request)) {
             throw new HttpException(HttpResponseStatus.METHOD_NOT_ALLOWED, "Use " + method + " here");
         }

@@ -9,23 +9,19 @@ import static io.netty.handler.codec.http.HttpMethod.GET;
 import static io.netty.handler.codec.http.HttpMethod.POST;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.supplyAsync;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.teleopd.server.webrtc.OfferRefusedException;
 import dev.teleopd.server.webrtc.Signalling;
-import dev.teleopd.support.Failure;
 import dev.teleopd.support.Json;
 import io.netty.handler.codec.http.EmptyHttpHeaders;
 import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -75,14 +71,6 @@ final class Routes implements RequestHandler {
 
     @Override
     public CompletableFuture<Response> handle(Request request) {
-        try {
-            return route(request).exceptionally(Routes::failure);
-        } catch (HttpException | RuntimeException e) {
-            return completedFuture(failure(e));
-        }
-    }
-
-    private CompletableFuture<Response> route(Request request) throws HttpException {
         gate.checkOrigin(request);
         Route<CompletableFuture<Response>> route = Route.find(table, request);
         Optional<Role> role = route.access().equals(ANYONE) ? Optional.of(Role.VIEWER) : gate.roleOf(request);
@@ -98,7 +86,7 @@ final class Routes implements RequestHandler {
                 HttpResponseStatus.UNAUTHORIZED, "Sign in at /signin, or send an access code as Authorization: Bearer");
     }
 
-    private CompletableFuture<Response> signIn(Request request, Role role) throws HttpException {
+    private CompletableFuture<Response> signIn(Request request, Role role) {
         return completedFuture(gate.signIn(request));
     }
 
@@ -115,7 +103,7 @@ final class Routes implements RequestHandler {
     }
 
     /** While nothing is recorded, a page of the integrator's own may have files below this path. */
-    private CompletableFuture<Response> episodes(Request request, Role role) throws HttpException {
+    private CompletableFuture<Response> episodes(Request request, Role role) {
         Optional<EpisodeRoutes> viewer = episodes.get();
         if (viewer.isPresent()) {
             return viewer.get().handle(request, "/episodes", role);
@@ -127,7 +115,7 @@ final class Routes implements RequestHandler {
         return table.get(table.size() - 1).answer(request, role);
     }
 
-    private CompletableFuture<Response> offer(Request request, Role role) throws HttpException {
+    private CompletableFuture<Response> offer(Request request, Role role) {
         Signalling.Wish wish = role != Role.OPERATOR
                 ? Signalling.Wish.WATCH
                 : request.json().path("watch").asBoolean() ? Signalling.Wish.DRIVE_OR_WATCH : Signalling.Wish.DRIVE;
@@ -155,13 +143,11 @@ final class Routes implements RequestHandler {
     }
 
     private CompletableFuture<Response> printout(Request request, Role role) {
-        return CompletableFuture.supplyAsync(
-                () -> backend.printouts()
-                        .apply(request.below("/print/").path())
-                        .map(pdf -> Response.of(HttpResponseStatus.OK, "application/pdf", pdf))
+        String name = request.below("/print/").path();
+        return supplyAsync(() -> backend.printouts().apply(name), files)
+                .thenApply(pdf -> pdf.map(bytes -> Response.of(HttpResponseStatus.OK, "application/pdf", bytes))
                         .orElseGet(() -> Response.text(
-                                HttpResponseStatus.NOT_FOUND, "There is no such printout for this handle")),
-                files);
+                                HttpResponseStatus.NOT_FOUND, "There is no such printout for this handle")));
     }
 
     private CompletableFuture<Response> health(Request request, Role role) {
@@ -182,40 +168,8 @@ final class Routes implements RequestHandler {
 
     /** Another page gets no content policy: the original one is full of inline scripts. */
     private CompletableFuture<Response> file(StaticFiles from, String path, HttpHeaders headers) {
-        return CompletableFuture.supplyAsync(
-                () -> {
-                    try {
-                        Response reply = from.serve(path, headers);
-                        return from.equals(builtIn)
-                                ? reply.with(
-                                        "Content-Security-Policy",
-                                        path.endsWith(".worker.js") ? WORKER_POLICY : PAGE_POLICY)
-                                : reply;
-                    } catch (HttpException e) {
-                        return e.reply();
-                    }
-                },
-                files);
-    }
-
-    static Response failure(Throwable thrown) {
-        Throwable error =
-                thrown instanceof CompletionException ? Objects.requireNonNullElse(thrown.getCause(), thrown) : thrown;
-        if (error instanceof HttpException refused) {
-            return refused.reply();
-        }
-        if (error instanceof OfferRefusedException refusal) {
-            return Response.text(
-                    refusal.isDaemonsFault() ? HttpResponseStatus.SERVICE_UNAVAILABLE : HttpResponseStatus.BAD_REQUEST,
-                    String.valueOf(refusal.getMessage()));
-        }
-        if (error instanceof Failure) {
-            return Response.text(HttpResponseStatus.INTERNAL_SERVER_ERROR, String.valueOf(error.getMessage()));
-        }
-        if (error instanceof RejectedExecutionException) {
-            return Response.text(HttpResponseStatus.SERVICE_UNAVAILABLE, "Too many files are being fetched. Try again");
-        }
-        LOG.error("A request failed", error);
-        return Response.text(HttpResponseStatus.INTERNAL_SERVER_ERROR, "The request failed; the daemon's log says why");
+        String policy = path.endsWith(".worker.js") ? WORKER_POLICY : PAGE_POLICY;
+        return supplyAsync(() -> from.serve(path, headers), files)
+                .thenApply(reply -> from.equals(builtIn) ? reply.with("Content-Security-Policy", policy) : reply);
     }
 }

@@ -82,7 +82,7 @@ final class StaticFiles {
         }
     }
 
-    Response serve(String path, HttpHeaders request) throws HttpException {
+    Response serve(String path, HttpHeaders request) {
         try {
             Path file = find(path.endsWith("/") ? path + "index.html" : path);
             String name = file.toString().toLowerCase(Locale.ROOT);
@@ -124,7 +124,7 @@ final class StaticFiles {
         return file;
     }
 
-    private Content content(Key key) throws IOException, HttpException {
+    private Content content(Key key) throws IOException {
         Content content = cache.get(key);
         if (content != null) {
             return content;

@@ -103,7 +103,7 @@ public final class WebServer implements AutoCloseable {
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), port),
                 Optional.empty(),
                 new TrustedProxies(List.of()),
-                server -> new DatasetViewHandler(secret, () -> server.episodes),
+                server -> new DatasetViewHandler("/" + secret, () -> server.episodes),
                 PATIENCE);
     }
 

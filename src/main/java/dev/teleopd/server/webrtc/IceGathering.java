@@ -69,13 +69,17 @@ class IceGathering implements PeerConnectionObserver {
 
     @Override
     public void onIceCandidateError(RTCPeerConnectionIceErrorEvent error) {
-        NativeCalls.callback(() -> failed(error));
+        NativeCalls.callback(() -> {
+            if (error.getUrl().startsWith("turn")) {
+                lastError = Text.oneLine(error.getErrorCode() + " " + error.getErrorText(), 200);
+            }
+        });
     }
 
     @Override
     public void onIceGatheringChange(RTCIceGatheringState state) {
         if (state == RTCIceGatheringState.COMPLETE) {
-            complete();
+            done.complete(null);
         }
     }
 
@@ -89,18 +93,8 @@ class IceGathering implements PeerConnectionObserver {
         }
     }
 
-    private void failed(RTCPeerConnectionIceErrorEvent error) {
-        if (error.getUrl().startsWith("turn")) {
-            lastError = Text.oneLine(error.getErrorCode() + " " + error.getErrorText(), 200);
-        }
-    }
-
     String lastError() {
         return lastError;
-    }
-
-    void complete() {
-        done.complete(null);
     }
 
     /** Refuses an answer that nobody could connect to. One without its relay still serves the local network. */

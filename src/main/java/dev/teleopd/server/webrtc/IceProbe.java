@@ -1,12 +1,9 @@
 package dev.teleopd.server.webrtc;
 
-import dev.onvoid.webrtc.CreateSessionDescriptionObserver;
 import dev.onvoid.webrtc.PeerConnectionFactory;
 import dev.onvoid.webrtc.RTCDataChannelInit;
 import dev.onvoid.webrtc.RTCOfferOptions;
 import dev.onvoid.webrtc.RTCPeerConnection;
-import dev.onvoid.webrtc.RTCSessionDescription;
-import dev.onvoid.webrtc.SetSessionDescriptionObserver;
 import dev.teleopd.support.Failure;
 import java.util.List;
 import java.util.Map;
@@ -37,11 +34,13 @@ public final class IceProbe {
         RTCPeerConnection peer = factory.createPeerConnection(IceGathering.configuration(settings), gathering);
         try {
             peer.createDataChannel("probe", new RTCDataChannelInit());
-            peer.createOffer(new RTCOfferOptions(), new Adoption(peer, gathering));
+            new Negotiation(peer).describeLocally(step -> peer.createOffer(new RTCOfferOptions(), step));
             gathering
                     .done()
                     .completeOnTimeout(null, WAIT_SECONDS, TimeUnit.SECONDS)
                     .join();
+        } catch (OfferRefusedException noOffer) {
+            // The result has no candidates, which says it.
         } finally {
             NativeCalls.close(peer);
         }
@@ -51,22 +50,5 @@ public final class IceProbe {
                         .collect(Collectors.groupingBy(
                                 words -> words[7], Collectors.mapping(words -> words[4], Collectors.toList()))),
                 gathering.lastError());
-    }
-
-    /** Gathering begins once a connection has adopted its own offer. */
-    private record Adoption(RTCPeerConnection peer, IceGathering gathering)
-            implements CreateSessionDescriptionObserver, SetSessionDescriptionObserver {
-        @Override
-        public void onSuccess(RTCSessionDescription offer) {
-            NativeCalls.callback(() -> peer.setLocalDescription(offer, this));
-        }
-
-        @Override
-        public void onSuccess() {}
-
-        @Override
-        public void onFailure(String reason) {
-            gathering.complete();
-        }
     }
 }

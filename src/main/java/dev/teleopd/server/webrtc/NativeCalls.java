@@ -8,9 +8,11 @@ import dev.onvoid.webrtc.media.audio.AudioDeviceModule;
 import dev.onvoid.webrtc.media.audio.AudioLayer;
 import dev.teleopd.support.Failure;
 import dev.teleopd.support.Text;
+import dev.teleopd.support.TextFile;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,7 +35,7 @@ final class NativeCalls {
         } catch (UnsatisfiedLinkError | ExceptionInInitializerError e) {
             throw new Failure(
                     "cannot load the WebRTC library (" + Text.reason(Objects.requireNonNullElse(e.getCause(), e))
-                            + "); on Debian or Ubuntu run: sudo apt-get install " + NativePackages.names(),
+                            + "); on Debian or Ubuntu run: sudo apt-get install " + systemPackages(),
                     e);
         }
     }
@@ -66,6 +68,16 @@ final class NativeCalls {
         } catch (Error stillReferenced) {
             LOG.trace("Left to libwebrtc", stillReferenced);
         }
+    }
+
+    /** Those that libwebrtc needs. The launcher reads the same list. */
+    private static String systemPackages() {
+        return TextFile.bundled("native-libraries.txt")
+                .orElseThrow()
+                .lines()
+                .filter(line -> !line.startsWith("#"))
+                .map(line -> line.substring(line.lastIndexOf(' ') + 1))
+                .collect(Collectors.joining(" "));
     }
 
     private static VarHandle handleField() {

@@ -10,17 +10,12 @@ import dev.teleopd.support.Text;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One offer and its answer, with webrtc-java's callbacks turned into calls that wait. */
-final class Negotiation {
+record Negotiation(RTCPeerConnection peer) {
     private static final int WAIT_SECONDS = 3;
-
-    private final RTCPeerConnection peer;
-
-    Negotiation(RTCPeerConnection peer) {
-        this.peer = peer;
-    }
 
     void acceptOffer(String sdp) {
         Step step = new Step();
@@ -34,14 +29,19 @@ final class Negotiation {
 
     /** Returns once {@code gathered} completes, or with the candidates found in the time allowed. */
     String answer(CompletableFuture<Void> gathered) {
+        describeLocally(step -> peer.createAnswer(new RTCAnswerOptions(), step));
+        gathered.completeOnTimeout(null, WAIT_SECONDS, TimeUnit.SECONDS).join();
+        return peer.getLocalDescription().sdp;
+    }
+
+    /** Gathering begins once a connection has made its own description, and adopted it. */
+    void describeLocally(Consumer<CreateSessionDescriptionObserver> create) {
         Step creation = new Step();
-        peer.createAnswer(new RTCAnswerOptions(), creation);
+        create.accept(creation);
         creation.await();
         Step adoption = new Step();
         peer.setLocalDescription(creation.description, adoption);
         adoption.await();
-        gathered.completeOnTimeout(null, WAIT_SECONDS, TimeUnit.SECONDS).join();
-        return peer.getLocalDescription().sdp;
     }
 
     private static final class Step implements CreateSessionDescriptionObserver, SetSessionDescriptionObserver {

@@ -22,7 +22,7 @@ class DatasetDeleteTest {
 
     @Test
     void takesNumbersAndRangesAndNothingElse() {
-        try (DatasetWriter writer = DatasetWriter.open(directory, Recordings.SCHEMA)) {
+        try (DatasetWriter writer = Recordings.open(directory, Recordings.SCHEMA)) {
             IntStream.rangeClosed(1, 5).forEach(length -> Recordings.save(writer, length, length));
         }
         for (String mistake : List.of("", "3-1", "one", "1 --undo", "--undo --purge")) {

@@ -40,7 +40,7 @@ public final class DatasetBenchmark {
     private static void longEpisodes(Path directory, int longestSeconds) throws IOException {
         Schema schema = schema(640, 360);
         List<ByteBuffer> film = film(640, 360);
-        try (DatasetWriter writer = DatasetWriter.open(directory, schema)) {
+        try (DatasetWriter writer = Recordings.open(directory, schema)) {
             for (int seconds : new int[] {10, 30, longestSeconds}) {
                 long bytes = writer.dataset().bytes();
                 EpisodeWriter episode = writer.begin("benchmark");
@@ -68,7 +68,7 @@ public final class DatasetBenchmark {
     private static void manyEpisodes(Path directory, int episodes) {
         int window = 2 * EpisodeTable.EPISODES_PER_FILE;
         double[] millis = new double[episodes];
-        try (DatasetWriter writer = DatasetWriter.open(directory, schema(32, 32))) {
+        try (DatasetWriter writer = Recordings.open(directory, schema(32, 32))) {
             for (int i = 0; i < episodes; i++) {
                 EpisodeWriter episode = Recordings.record(writer, i, 10 * FPS);
                 long start = System.nanoTime();

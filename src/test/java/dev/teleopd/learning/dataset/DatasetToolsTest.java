@@ -49,7 +49,7 @@ class DatasetToolsTest {
     void undoPutsEpisodesBackAroundThoseRecordedSince() throws IOException {
         Path directory = Datasets.recorded(temporary.resolve("set"), 0, 1, 2, 3);
         Path own = Files.writeString(directory.resolve("meta/modality.json"), "{}");
-        try (DatasetWriter writer = DatasetWriter.open(directory, SCHEMA)) {
+        try (DatasetWriter writer = Recordings.open(directory, SCHEMA)) {
             Dataset before = writer.dataset();
             writer.edit(editor -> {
                 editor.delete(List.of(before.episode(3), before.episode(1)), true, ProgressListener.NONE);
@@ -57,7 +57,8 @@ class DatasetToolsTest {
             assertThat(Datasets.seeds(directory)).containsExactly(0, 2);
             assertThatThrownBy(() -> writer.takeBack(before.episode(1)))
                     .hasMessageContaining("no longer in the dataset");
-            writer.setSubtasks(before.episode(2), List.of(new Subtask("found under its new number", 0)));
+            writer.edit(editor ->
+                    editor.setSubtasks(before.episode(2), List.of(new Subtask("found under its new number", 0))));
             Recordings.save(writer, 4, 12);
             writer.edit(editor ->
                     assertThat(editor.undoDelete(ProgressListener.NONE)).containsExactly(1, 3));
@@ -119,7 +120,7 @@ class DatasetToolsTest {
         assertThatThrownBy(
                         () -> DatasetMerge.into(first.root().resolve("data/x"), List.of(first), ProgressListener.NONE))
                 .hasMessageContaining("inside");
-        DatasetWriter.open(temporary.resolve("c"), Recordings.schema(96, 64, "head"))
+        Recordings.open(temporary.resolve("c"), Recordings.schema(96, 64, "head"))
                 .close();
         assertThatThrownBy(() -> DatasetMerge.into(
                         temporary.resolve("d"),
@@ -247,7 +248,7 @@ class DatasetToolsTest {
 
     @Test
     void checkWarnsOfIdleStartsGapsAndFrozenCameras() {
-        try (DatasetWriter writer = DatasetWriter.open(temporary, SCHEMA)) {
+        try (DatasetWriter writer = Recordings.open(temporary, SCHEMA)) {
             EpisodeWriter episode = writer.begin("");
             for (int frame = 0; frame < 90; frame++) {
                 Row row = Recordings.row(SCHEMA, 0, Math.max(frame, 44));

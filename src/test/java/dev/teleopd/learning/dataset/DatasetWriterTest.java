@@ -60,7 +60,7 @@ class DatasetWriterTest {
     void theTableOfEpisodesGrowsAndShrinksAcrossFiles() {
         Schema blind = new Schema("r", 30, List.of("a.x"), List.of("a.x"), List.of());
         int count = EpisodeTable.EPISODES_PER_FILE + 1;
-        try (DatasetWriter writer = DatasetWriter.open(temporary, blind)) {
+        try (DatasetWriter writer = Recordings.open(temporary, blind)) {
             IntStream.range(0, count).forEach(seed -> Recordings.save(writer, seed, 2));
             for (int left = count; left > count - 3; left--) {
                 Dataset dataset = Dataset.open(temporary);
@@ -75,7 +75,7 @@ class DatasetWriterTest {
 
     @Test
     void quantilesAreOfAllFramesAndForgetWhatWasTakenBack() throws IOException {
-        try (DatasetWriter writer = DatasetWriter.open(temporary, SCHEMA)) {
+        try (DatasetWriter writer = Recordings.open(temporary, SCHEMA)) {
             Recordings.save(writer, 0, 50);
             writer.takeBack(Recordings.save(writer, 100_000, 20));
             Recordings.save(writer, 5, 50);
@@ -107,7 +107,7 @@ class DatasetWriterTest {
                 SCHEMA.actionNames(),
                 SCHEMA.actionNames(),
                 List.of(new Schema.Camera("head", 64, 64), new Schema.Camera("top", 96, 64)));
-        assertThatThrownBy(() -> DatasetWriter.open(temporary, other))
+        assertThatThrownBy(() -> Recordings.open(temporary, other))
                 .isInstanceOf(Failure.class)
                 .hasMessageContainingAll(
                         "fps is 30, not 20",
@@ -122,7 +122,7 @@ class DatasetWriterTest {
     @Test
     void camerasMayComeInAnotherOrder() throws IOException {
         Datasets.recorded(temporary, 0);
-        try (DatasetWriter writer = DatasetWriter.open(temporary, Recordings.schema(96, 64, "wrist", "head"))) {
+        try (DatasetWriter writer = Recordings.open(temporary, Recordings.schema(96, 64, "wrist", "head"))) {
             Map<String, FeatureStats> stats = Recordings.save(writer, 1, 12).stats();
             // The first picture given is the red one, and the first time the later.
             assertThat(stats.get("observation.images.wrist").get("mean")[0]).isGreaterThan(0.5);
@@ -141,7 +141,7 @@ class DatasetWriterTest {
 
     @Test
     void anEpisodeIsSavedWhileTheNextIsRecorded() {
-        try (DatasetWriter writer = DatasetWriter.open(temporary, SCHEMA)) {
+        try (DatasetWriter writer = Recordings.open(temporary, SCHEMA)) {
             EpisodeWriter first = Recordings.record(writer, 0, 40);
             CompletableFuture<Episode> saving = CompletableFuture.supplyAsync(() -> first.save(Recordings.notes(0)));
             EpisodeWriter second = Recordings.record(writer, 1, 40);
@@ -153,7 +153,7 @@ class DatasetWriterTest {
 
     @Test
     void whatIsSetAsideOrTakenBackIsADatasetToo() {
-        try (DatasetWriter writer = DatasetWriter.open(temporary, SCHEMA)) {
+        try (DatasetWriter writer = Recordings.open(temporary, SCHEMA)) {
             writer.takeBack(Recordings.save(writer, 0, 12));
             assertThat(Recordings.record(writer, 1, 5)
                             .setAside(Recordings.notes(1))
@@ -179,14 +179,14 @@ class DatasetWriterTest {
     @Test
     void subtasksAreCorrectedAndTidied() {
         try (DatasetWriter writer = DatasetWriter.open(Datasets.recorded(temporary, 0, 1))) {
-            writer.setSubtasks(
+            writer.edit(editor -> editor.setSubtasks(
                     writer.dataset().episode(0),
                     List.of(
                             new Subtask("late", 12),
                             new Subtask("b", 9),
                             new Subtask("hasty", 2),
                             new Subtask("a", 2),
-                            new Subtask(" ", 5)));
+                            new Subtask(" ", 5))));
         }
         assertThat(Datasets.seeds(temporary)).containsExactly(0, 1);
         assertThat(Dataset.open(temporary).trajectory(0).subtasks())
@@ -196,7 +196,7 @@ class DatasetWriterTest {
     @Test
     void anEpisodeEndsAt1024SecondsAndRefusesWhatIsNoNumber() {
         Schema slow = new Schema("r", 1, List.of("a.x"), List.of("a.x"), List.of());
-        try (DatasetWriter writer = DatasetWriter.open(temporary, slow)) {
+        try (DatasetWriter writer = Recordings.open(temporary, slow)) {
             EpisodeWriter episode = Recordings.record(writer, 0, 1023);
             Row bad = new Row(new float[] {Float.NaN}, new float[1], new double[0], 0, false);
             assertThatThrownBy(() -> episode.add(bad, List.of())).hasMessageContaining("NaN as a.x");

@@ -24,7 +24,7 @@ final class Datasets {
     private Datasets() {}
 
     static Path recorded(Path directory, int... seeds) {
-        try (DatasetWriter writer = DatasetWriter.open(directory, Recordings.SCHEMA)) {
+        try (DatasetWriter writer = Recordings.open(directory, Recordings.SCHEMA)) {
             IntStream.of(seeds).forEach(seed -> Recordings.save(writer, seed, 12 + seed));
         }
         return directory;

@@ -100,7 +100,7 @@ class NothingIsLostTest {
     @Test
     void filesThatAPowerLossToreAreRecoveredAsFarAsTheyGo() throws IOException {
         Path torn = temporary.resolve("torn");
-        try (DatasetWriter writer = DatasetWriter.open(temporary.resolve("set"), Recordings.SCHEMA)) {
+        try (DatasetWriter writer = Recordings.open(temporary.resolve("set"), Recordings.SCHEMA)) {
             Recordings.record(writer, 2, 45);
             Recordings.record(writer, 4, 3);
             Recordings.copy(temporary.resolve("set"), torn);
@@ -126,7 +126,7 @@ class NothingIsLostTest {
     void aVideoWhoseFinishingBrokeOffKeepsEveryFrame(double partOfIndex) throws IOException {
         Path torn = temporary.resolve("torn");
         Path finished;
-        try (DatasetWriter writer = DatasetWriter.open(temporary.resolve("set"), Recordings.SCHEMA)) {
+        try (DatasetWriter writer = Recordings.open(temporary.resolve("set"), Recordings.SCHEMA)) {
             Recordings.save(writer, 2, 35);
             Dataset dataset = Dataset.open(temporary.resolve("set"));
             finished = dataset.file(dataset.episode(0).clips().get("observation.images.head"));
@@ -150,7 +150,7 @@ class NothingIsLostTest {
 
     @Test
     void aSecondWriterIsRefusedInThisProcessAndInAnother() {
-        try (DatasetWriter first = DatasetWriter.open(temporary, Recordings.SCHEMA)) {
+        try (DatasetWriter first = Recordings.open(temporary, Recordings.SCHEMA)) {
             assertThatThrownBy(() -> DatasetWriter.open(temporary)).hasMessageContaining("another teleopd is writing");
             assertThat(run(Recordings.command("record", temporary, "1:5"), 0)).contains("another teleopd is writing");
             Recordings.save(first, 0, 12);

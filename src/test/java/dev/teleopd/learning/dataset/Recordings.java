@@ -46,7 +46,7 @@ public final class Recordings {
         Path directory = Path.of(arguments[1]);
         switch (arguments[0]) {
             case "record" -> {
-                try (DatasetWriter writer = DatasetWriter.open(directory, SCHEMA)) {
+                try (DatasetWriter writer = Recordings.open(directory, SCHEMA)) {
                     writer.messages().forEach(System.out::println);
                     for (String episode : Arrays.asList(arguments).subList(2, arguments.length)) {
                         int colon = episode.indexOf(':');
@@ -64,9 +64,20 @@ public final class Recordings {
             default ->
                 copyAtEachStep(directory, Path.of(arguments[2]), writer -> {
                     Episode last = save(writer, 9, 12);
-                    writer.setSubtasks(last, List.of(new Subtask("anew", 3)));
+                    writer.edit(editor -> editor.setSubtasks(last, List.of(new Subtask("anew", 3))));
                     writer.takeBack(last);
                 });
+        }
+    }
+
+    public static DatasetWriter open(Path directory, Schema schema) {
+        DatasetWriter writer = DatasetWriter.open(directory);
+        try {
+            writer.use(schema);
+            return writer;
+        } catch (RuntimeException | Error e) {
+            writer.close();
+            throw e;
         }
     }
 
@@ -217,7 +228,7 @@ public final class Recordings {
     private static void fill(Path disk) throws IOException {
         Path directory = disk.resolve("set");
         Path ballast = disk.resolve("ballast");
-        try (DatasetWriter writer = DatasetWriter.open(directory, SCHEMA)) {
+        try (DatasetWriter writer = Recordings.open(directory, SCHEMA)) {
             save(writer, 0, 12);
             EpisodeWriter first = record(writer, 1, 30);
             Files.write(ballast, new byte[(int) writer.freeBytes() + 4096]);
@@ -237,7 +248,7 @@ public final class Recordings {
             Files.delete(ballast);
             report("save", () -> save(writer, 3, 12));
         }
-        try (DatasetWriter writer = DatasetWriter.open(directory, SCHEMA)) {
+        try (DatasetWriter writer = Recordings.open(directory, SCHEMA)) {
             writer.messages().forEach(System.out::println);
             System.out.println("findings: " + DatasetCheck.of(writer.dataset(), true, ProgressListener.NONE));
         }

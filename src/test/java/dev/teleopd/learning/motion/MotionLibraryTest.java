@@ -16,6 +16,7 @@ import dev.teleopd.control.Trajectory;
 import dev.teleopd.control.loop.Control;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Range;
+import dev.teleopd.learning.dataset.Recordings;
 import dev.teleopd.learning.dataset.format.Schema;
 import dev.teleopd.learning.dataset.write.DatasetWriter;
 import dev.teleopd.learning.dataset.write.EpisodeMetadata;
@@ -165,7 +166,7 @@ class MotionLibraryTest implements Control {
     void anEpisodeIsAMotion() {
         Path dataset = directory.resolve("data");
         List<String> names = List.of("head.pan", "head.tilt");
-        try (DatasetWriter writer = DatasetWriter.open(dataset, new Schema("Astra", 30, names, names, List.of()))) {
+        try (DatasetWriter writer = Recordings.open(dataset, new Schema("Astra", 30, names, names, List.of()))) {
             EpisodeWriter episode = writer.begin("look");
             episode.add(new Row(new float[2], new float[] {0.5f, 1}, new double[0], 0, false), List.of());
             episode.save(EpisodeMetadata.of("look"));

@@ -54,7 +54,7 @@ class RouteContractTest {
     @BeforeAll
     void start(@TempDir Path directory) {
         codes = AccessCodes.loadOrCreate(directory);
-        writer = DatasetWriter.open(directory.resolve("set"), Recordings.SCHEMA);
+        writer = Recordings.open(directory.resolve("set"), Recordings.SCHEMA);
         episodes = new EpisodeRoutes(writer, Runnable::run);
         routes = new Routes(
                 new Authenticator(Optional.of(codes), List.of(), new StepClock()),
@@ -157,7 +157,7 @@ class RouteContractTest {
                         .put("sdp", "v=0")
                         .put("code", codes.code(Role.VIEWER))
                         .toString();
-        return routes.handle(new Request(method, path, headers, body, InetAddress.getLoopbackAddress()))
+        return routes.answer(new Request(method, path, headers, body, InetAddress.getLoopbackAddress()))
                 .join();
     }
 

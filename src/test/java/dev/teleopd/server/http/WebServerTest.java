@@ -153,7 +153,7 @@ class WebServerTest {
     void episodesNeedASignInAndOnlyAnOperatorChangesThem() throws Exception {
         start(true, true);
         assertThat(http.request("GET /episodes/", "", operator).text()).contains("--record");
-        try (DatasetWriter writer = DatasetWriter.open(directory.resolve("set"), Recordings.SCHEMA)) {
+        try (DatasetWriter writer = Recordings.open(directory.resolve("set"), Recordings.SCHEMA)) {
             server.showEpisodes(writer);
             String viewer = signIn(Role.VIEWER);
             assertThat(http.request("GET /episodes/api/list", "", viewer).text())

@@ -156,14 +156,9 @@ public final class DatasetEditor implements AutoCloseable {
             StagedDataset draft = new StagedDataset(change.stage(), dataset);
             draft.keep(all.subList(0, index));
             try (FrameReader frames = new FrameReader(dataset, column -> true)) {
-                draft.add(
-                        new StoredEpisode(
-                                frames,
-                                old,
-                                Optional.of(new SubtaskColumns(
-                                        subtasks, old.length(), dataset.info().fps())),
-                                true),
-                        row -> {});
+                SubtaskColumns steps = new SubtaskColumns(
+                        subtasks, old.length(), dataset.info().fps());
+                draft.add(new StoredEpisode(frames, old, Optional.of(steps), true), row -> {});
             }
             draft.keep(all.subList(index + 1, all.size()));
             return finishWith(change, draft, index, List.of(old.place().dataFile()));
@@ -241,14 +236,10 @@ public final class DatasetEditor implements AutoCloseable {
     /** Where lerobot has put many episodes into a file, each gets its own before one of them is changed. */
     private void adoptLayout() {
         if (!dataset.isLaidOutByUs()) {
-            apply(
-                    "rearrange " + root,
-                    change -> DatasetRewrite.stage(
-                            change,
-                            dataset,
-                            DatasetRewrite.items(dataset, dataset.episodes()),
-                            quantiles(),
-                            ProgressListener.NONE));
+            apply("rearrange " + root, change -> {
+                List<DatasetRewrite.Item> all = DatasetRewrite.items(dataset, dataset.episodes());
+                return DatasetRewrite.stage(change, dataset, all, quantiles(), ProgressListener.NONE);
+            });
         }
     }
 

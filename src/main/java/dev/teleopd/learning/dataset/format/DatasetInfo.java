@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -71,12 +72,8 @@ public final class DatasetInfo {
                 .put("fps", schema.fps());
         ObjectNode features = json.putObject("features");
         for (Schema.Camera camera : schema.cameras()) {
-            declare(
-                            features,
-                            camera.key(),
-                            "video",
-                            List.of(camera.height(), camera.width(), 3),
-                            List.of("height", "width", "channels"))
+            List<Integer> shape = List.of(camera.height(), camera.width(), 3);
+            declare(features, camera.key(), "video", shape, List.of("height", "width", "channels"))
                     .putObject("info")
                     .put("video.height", camera.height())
                     .put("video.width", camera.width())
@@ -90,14 +87,11 @@ public final class DatasetInfo {
         }
         List<String> clocks = Stream.concat(schema.cameras().stream().map(Schema.Camera::key), Stream.of(Feature.STATE))
                 .toList();
-        declare(features, Feature.STATE, "float32", List.of(schema.stateNames().size()), schema.stateNames());
-        declare(
-                features,
-                Feature.ACTION,
-                "float32",
-                List.of(schema.actionNames().size()),
-                schema.actionNames());
-        declare(features, Feature.CAPTURE_TIME, "float32", List.of(clocks.size()), clocks);
+        BiConsumer<String, List<String>> vector =
+                (key, names) -> declare(features, key, "float32", List.of(names.size()), names);
+        vector.accept(Feature.STATE, schema.stateNames());
+        vector.accept(Feature.ACTION, schema.actionNames());
+        vector.accept(Feature.CAPTURE_TIME, clocks);
         declare(features, Feature.INTERVENTION, "bool", List.of(1), List.of());
         declare(features, Feature.LANGUAGE, "language", List.of(1), List.of());
         declare(features, Feature.TIMESTAMP, "float32", List.of(1), List.of());

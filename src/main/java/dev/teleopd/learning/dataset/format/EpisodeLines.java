@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -36,11 +35,7 @@ public final class EpisodeLines {
         for (ObjectNode line : lines) {
             int index = line.path("episode_index").asInt(-1);
             int length = line.path("length").asInt();
-            Map<String, FeatureStats> stats = new LinkedHashMap<>();
-            statsByEpisode
-                    .getOrDefault(index, Json.object())
-                    .forEachEntry(
-                            (key, json) -> FeatureStats.parse(json::path).ifPresent(found -> stats.put(key, found)));
+            Map<String, FeatureStats> stats = FeatureStats.parseAll(statsByEpisode.getOrDefault(index, Json.object()));
             List<String> tasks =
                     line.path("tasks").valueStream().map(JsonNode::asText).toList();
             line.retain(Episode.REPEATED_FRAMES, Episode.GAPS);

@@ -27,7 +27,7 @@ public record FeatureStats(long count, Map<String, double[]> values) {
     public static final List<String> QUANTILES = List.of("q01", "q10", "q50", "q90", "q99");
 
     /** Empty unless the moments are there, and of one size. */
-    public static Optional<FeatureStats> parse(Function<String, JsonNode> byName) {
+    static Optional<FeatureStats> parse(Function<String, JsonNode> byName) {
         Map<String, double[]> values = new LinkedHashMap<>();
         int size = Feature.numbers(byName.apply("mean")).length;
         for (String name : Stream.concat(MOMENTS.stream(), QUANTILES.stream()).toList()) {
@@ -39,6 +39,13 @@ public record FeatureStats(long count, Map<String, double[]> values) {
         }
         long count = byName.apply("count").path(0).asLong(1);
         return values.keySet().containsAll(MOMENTS) ? Optional.of(new FeatureStats(count, values)) : Optional.empty();
+    }
+
+    /** By feature, as {@code stats.json} has them. */
+    public static Map<String, FeatureStats> parseAll(JsonNode byFeature) {
+        Map<String, FeatureStats> stats = new LinkedHashMap<>();
+        byFeature.forEachEntry((key, json) -> parse(json::path).ifPresent(found -> stats.put(key, found)));
+        return stats;
     }
 
     /** Of all parts together. The moments are exact; the quantiles are weighted means, as lerobot's are. */

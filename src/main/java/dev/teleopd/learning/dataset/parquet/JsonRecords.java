@@ -16,6 +16,7 @@ import dev.teleopd.support.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.Converter;
 import org.apache.parquet.io.api.GroupConverter;
@@ -28,15 +29,16 @@ import org.apache.parquet.schema.Type;
 
 /** Turns Parquet's records into JSON objects. A null field is left out. */
 final class JsonRecords extends RecordMaterializer<ObjectNode> {
-    private final Struct root;
+    private final GroupConverter root;
+    private ObjectNode current = Json.object();
 
     JsonRecords(MessageType columns) {
-        root = new Struct(columns, row -> {});
+        root = struct(columns, row -> current = row);
     }
 
     @Override
     public ObjectNode getCurrentRecord() {
-        return root.object;
+        return current;
     }
 
     @Override
@@ -48,77 +50,52 @@ final class JsonRecords extends RecordMaterializer<ObjectNode> {
         if (type.isPrimitive()) {
             return new Value(type, sink);
         }
-        return Columns.isList(type) ? new Items(type.asGroupType(), sink) : new Struct(type.asGroupType(), sink);
+        return Columns.isList(type) ? list(type.asGroupType(), sink) : struct(type.asGroupType(), sink::accept);
     }
 
-    private static final class Struct extends GroupConverter {
-        private final List<Converter> fields = new ArrayList<>();
-        private final Consumer<JsonNode> sink;
-        private ObjectNode object = Json.object();
+    private static GroupConverter struct(GroupType type, Consumer<ObjectNode> sink) {
+        Group<ObjectNode> struct = new Group<>(Json::object, sink);
+        for (Type field : type.getFields()) {
+            struct.children.add(converter(field, value -> struct.node.set(field.getName(), value)));
+        }
+        return struct;
+    }
 
-        Struct(GroupType type, Consumer<JsonNode> sink) {
+    /** Parquet wraps each item in a group of its own, which is empty where the item is null. */
+    private static GroupConverter list(GroupType type, Consumer<JsonNode> sink) {
+        Group<ArrayNode> list = new Group<>(JsonNodeFactory.instance::arrayNode, sink::accept);
+        Group<JsonNode> item = new Group<>(NullNode::getInstance, value -> list.node.add(value));
+        item.children.add(converter(type.getType(0).asGroupType().getType(0), value -> item.node = value));
+        list.children.add(item);
+        return list;
+    }
+
+    /** Starts each node empty, lets its children fill it, and hands it on. */
+    private static final class Group<T extends JsonNode> extends GroupConverter {
+        private final List<Converter> children = new ArrayList<>();
+        private final Supplier<T> empty;
+        private final Consumer<T> sink;
+        private T node;
+
+        Group(Supplier<T> empty, Consumer<T> sink) {
+            this.empty = empty;
             this.sink = sink;
-            for (Type field : type.getFields()) {
-                fields.add(converter(field, value -> object.set(field.getName(), value)));
-            }
+            this.node = empty.get();
         }
 
         @Override
         public Converter getConverter(int position) {
-            return fields.get(position);
+            return children.get(position);
         }
 
         @Override
         public void start() {
-            object = Json.object();
+            node = empty.get();
         }
 
         @Override
         public void end() {
-            sink.accept(object);
-        }
-    }
-
-    private static final class Items extends GroupConverter {
-        private final Consumer<JsonNode> sink;
-        private final GroupConverter repeated;
-        private ArrayNode list = JsonNodeFactory.instance.arrayNode();
-        private JsonNode item = NullNode.instance;
-
-        Items(GroupType type, Consumer<JsonNode> sink) {
-            this.sink = sink;
-            Converter element = converter(type.getType(0).asGroupType().getType(0), value -> item = value);
-            repeated = new GroupConverter() {
-                @Override
-                public Converter getConverter(int position) {
-                    return element;
-                }
-
-                @Override
-                public void start() {
-                    item = NullNode.instance;
-                }
-
-                @Override
-                public void end() {
-                    list.add(item);
-                }
-            };
-        }
-
-        @Override
-        public Converter getConverter(int position) {
-            return repeated;
-        }
-
-        @Override
-        public void start() {
-            list = JsonNodeFactory.instance.arrayNode();
-        }
-
-        @Override
-        public void end() {
-            sink.accept(list);
+            sink.accept(node);
         }
     }
 

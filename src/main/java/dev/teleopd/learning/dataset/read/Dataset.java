@@ -14,7 +14,6 @@ import dev.teleopd.support.Failure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -159,12 +158,7 @@ public final class Dataset {
 
     /** Those of {@code stats.json}, if there is one. */
     public Map<String, FeatureStats> storedStats() throws IOException {
-        Map<String, FeatureStats> stats = new HashMap<>();
-        if (Files.exists(root.resolve(STATS))) {
-            JsonFiles.read(root.resolve(STATS))
-                    .forEachEntry(
-                            (key, json) -> FeatureStats.parse(json::path).ifPresent(found -> stats.put(key, found)));
-        }
-        return stats;
+        Path file = root.resolve(STATS);
+        return Files.exists(file) ? FeatureStats.parseAll(JsonFiles.read(file)) : Map.of();
     }
 }

@@ -8,7 +8,6 @@ import dev.teleopd.learning.dataset.format.DatasetInfo;
 import dev.teleopd.learning.dataset.format.Episode;
 import dev.teleopd.learning.dataset.format.Schema;
 import dev.teleopd.learning.dataset.format.SchemaDifferences;
-import dev.teleopd.learning.dataset.format.Subtask;
 import dev.teleopd.learning.dataset.read.Dataset;
 import dev.teleopd.learning.dataset.read.EpisodeSource;
 import dev.teleopd.learning.dataset.read.FrameReader;
@@ -35,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** Records into a LeRobot v3.0 dataset. Thread-safe. What the user can mend is thrown as a {@link Failure}. */
 public final class DatasetWriter implements DatasetAccess, AutoCloseable {
     /** Recording stops with this much left, so that the episode can still be saved and the system keeps running. */
-    static final long RESERVE_BYTES = 64 << 20;
+    private static final long RESERVE_BYTES = 64 << 20;
 
     private static final String SET_ASIDE = DurableFiles.OWN + "/set-aside";
     private static final double FLUSH_SECONDS = 2;
@@ -61,17 +60,6 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
     /** Locks the directory, and deals with what an earlier run left: see {@link #messages}. {@link #use} comes next. */
     public static DatasetWriter open(Path directory) {
         return open(directory, () -> {});
-    }
-
-    public static DatasetWriter open(Path directory, Schema schema) {
-        DatasetWriter writer = open(directory);
-        try {
-            writer.use(schema);
-            return writer;
-        } catch (RuntimeException | Error e) {
-            writer.close();
-            throw e;
-        }
     }
 
     public static DatasetWriter open(Path directory, Runnable afterStep) {
@@ -105,7 +93,7 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
     }
 
     /** Fails, with the difference, if the dataset has other features. */
-    public void check(Schema wanted) {
+    private void check(Schema wanted) {
         DatasetInfo found = dataset().info();
         DatasetInfo asked =
                 DatasetInfo.of(schema().map(wanted::withCamerasOrderedAs).orElse(wanted));
@@ -172,10 +160,6 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
             }
             editor.delete(List.of(episode), false, ProgressListener.NONE);
         }
-    }
-
-    public void setSubtasks(Episode episode, List<Subtask> subtasks) {
-        editor.setSubtasks(episode, subtasks);
     }
 
     @Override

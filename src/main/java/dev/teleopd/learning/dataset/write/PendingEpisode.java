@@ -1,7 +1,6 @@
 package dev.teleopd.learning.dataset.write;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.learning.dataset.format.DatasetInfo;
 import dev.teleopd.learning.dataset.format.Episode;
@@ -66,9 +65,7 @@ public final class PendingEpisode {
     void note(EpisodeMetadata notes, boolean wanted) throws IOException {
         ObjectNode json = Json.object().put("version", VERSION).put("task", notes.task());
         json.put(Episode.REPEATED_FRAMES, notes.repeatedFrames()).put(Episode.GAPS, notes.gaps());
-        ArrayNode steps = json.putArray("subtasks");
-        notes.subtasks()
-                .forEach(step -> steps.addObject().put("text", step.text()).put("start", step.start()));
+        json.set("subtasks", JsonFiles.tree(notes.subtasks()));
         if (wanted) {
             DurableFiles.replace(noteFile(true), json);
         } else {
