@@ -95,7 +95,7 @@ public final class Daemon implements AutoCloseable {
                     new TrustedProxies(server.trustedProxies()),
                     backend(settings),
                     server.staticDirectory(),
-                    WebServer.PATIENCE);
+                    WebServer.REQUEST_TIMEOUT);
             rollback.add(web::close);
             requests.dataset().ifPresent(web::showEpisodes);
             requests.listen(peers::say);
@@ -172,7 +172,7 @@ public final class Daemon implements AutoCloseable {
                 peers,
                 emergencyStop::request,
                 this::problems,
-                () -> peers.links()
+                () -> peers.connectionStats()
                         .thenApply(links -> Metrics.page(
                                 control, cameras.all(), links, problems().isEmpty())),
                 () -> PageInfo.of(settings),
@@ -199,7 +199,7 @@ public final class Daemon implements AutoCloseable {
         for (Role role : codes.orElseThrow().refresh()) {
             String reason = "The " + role.key() + "'s code was renewed";
             LOG.info("{}; whoever used the old one must sign in again", reason);
-            Set<Signalling.Wish> watching = Set.of(Signalling.Wish.WATCH);
+            Set<Signalling.SeatPreference> watching = Set.of(Signalling.SeatPreference.WATCH);
             peers.disconnect(role == Role.VIEWER ? watching : EnumSet.complementOf(EnumSet.copyOf(watching)), reason);
         }
     }

@@ -77,11 +77,11 @@ final class RequestRouter implements Control, ControlListener, AutoCloseable {
         this.policy = learning.policy()
                 .map(server -> new PolicyClient(
                         server,
-                        new PolicyClient.World(settings.profile(), control, history, cameras, tasks::present),
+                        new PolicyClient.Context(settings.profile(), control, history, cameras, tasks::current),
                         clock));
         this.recorder = learning.recording()
                 .map(where -> new Recorder(
-                        where, new Recorder.World(settings.profile(), history, cameras, tasks, this::say), clock));
+                        where, new Recorder.Context(settings.profile(), history, cameras, tasks, this::say), clock));
         recorder.ifPresent(open -> startupMessages.addAll(open.dataset().messages()));
     }
 
@@ -151,13 +151,13 @@ final class RequestRouter implements Control, ControlListener, AutoCloseable {
     @Override
     public void signalled(RobotCommand.Signal signal) {
         boolean reset = signal == RobotCommand.Signal.RESET;
-        recorder.ifPresent(open -> open.order(reset ? Recorder.Order.RESTART : Recorder.Order.SAVE));
+        recorder.ifPresent(open -> open.submit(reset ? Recorder.Command.RESTART : Recorder.Command.SAVE));
     }
 
     /** For the state that the page gets. */
     StateWriter.Learning state() {
         return new StateWriter.Learning(
-                tasks.present(),
+                tasks.current(),
                 motions.names(),
                 clip.seconds(),
                 recorder.map(Recorder::state),
@@ -197,10 +197,10 @@ final class RequestRouter implements Control, ControlListener, AutoCloseable {
 
     private void obeyPlain(OperatorRequest.Plain request) {
         switch (request) {
-            case EPISODE_START -> order(Recorder.Order.START);
-            case EPISODE_DISCARD -> order(Recorder.Order.DISCARD);
+            case EPISODE_START -> order(Recorder.Command.START);
+            case EPISODE_DISCARD -> order(Recorder.Command.DISCARD);
             case EPISODE_REDO -> {
-                order(Recorder.Order.TAKE_BACK);
+                order(Recorder.Command.TAKE_BACK);
                 if (recorder.isPresent() && !control.post(new Event.Commanded(Command.RESET))) {
                     say("Refused: too many commands are waiting. Reset to start the next episode");
                 }
@@ -220,8 +220,8 @@ final class RequestRouter implements Control, ControlListener, AutoCloseable {
         }
     }
 
-    private void order(Recorder.Order order) {
+    private void order(Recorder.Command order) {
         recorder.ifPresentOrElse(
-                open -> open.order(order), () -> say("Refused: nothing is recorded. Start the daemon with --record"));
+                open -> open.submit(order), () -> say("Refused: nothing is recorded. Start the daemon with --record"));
     }
 }

@@ -35,7 +35,7 @@ public final class ClipCapture {
 
     /** How long the clip is that has not been saved yet. */
     public synchronized Optional<Double> seconds() {
-        return Optional.ofNullable(steps).map(taken -> (double) taken.size() / FPS);
+        return Optional.ofNullable(steps).map(captured -> (double) captured.size() / FPS);
     }
 
     public synchronized void start() {
@@ -50,17 +50,17 @@ public final class ClipCapture {
     /** The clip without the stillness at its ends; empty if nothing moved. It is kept until it is discarded. */
     Optional<Trajectory> end() {
         // Outside the lock, which the control thread takes at every step.
-        List<Setpoint> taken = stop();
+        List<Setpoint> captured = stop();
         int first = 0;
-        int last = taken.size() - 1;
-        while (first < last && taken.get(first + 1).isNear(taken.get(0))) {
+        int last = captured.size() - 1;
+        while (first < last && captured.get(first + 1).isNear(captured.get(0))) {
             first++;
         }
-        while (first < last && taken.get(last - 1).isNear(taken.get(taken.size() - 1))) {
+        while (first < last && captured.get(last - 1).isNear(captured.get(captured.size() - 1))) {
             last--;
         }
         return first < last
-                ? Optional.of(new Trajectory(1.0 / FPS, List.copyOf(taken.subList(first, last + 1))))
+                ? Optional.of(new Trajectory(1.0 / FPS, List.copyOf(captured.subList(first, last + 1))))
                 : Optional.empty();
     }
 

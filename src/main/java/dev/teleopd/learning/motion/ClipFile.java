@@ -44,7 +44,7 @@ final class ClipFile {
             throw new BadMessageException(
                     "its version is " + Text.number(version) + ", but this teleopd reads version " + VERSION);
         }
-        requireRoom(root.path("frames").size());
+        checkFrameLimit(root.path("frames").size());
         List<String> names = new ArrayList<>();
         root.path("names").forEach(name -> names.add(name.asText()));
         List<float[]> rows = new ArrayList<>();
@@ -54,7 +54,7 @@ final class ClipFile {
         return trajectory(Json.number(root.path("fps"), "fps"), names, rows, layout);
     }
 
-    static void requireRoom(int frames) throws BadMessageException {
+    static void checkFrameLimit(int frames) throws BadMessageException {
         if (frames > MAX_FRAMES) {
             throw new BadMessageException("all motions together may have " + MAX_FRAMES + " frames; remove some");
         }
@@ -68,7 +68,7 @@ final class ClipFile {
         if (names.isEmpty() || rows.isEmpty()) {
             throw new BadMessageException("it has no names or no frames");
         }
-        requireRoom(rows.size());
+        checkFrameLimit(rows.size());
         return new Trajectory(1 / fps, layout.decode(names, rows));
     }
 }

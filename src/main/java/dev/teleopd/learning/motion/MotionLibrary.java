@@ -112,7 +112,7 @@ public final class MotionLibrary {
             return "Refused: there is a motion " + name + " already. Choose another name";
         }
         try {
-            requireRoom(motions, clip.get());
+            checkFrameLimit(motions, clip.get());
         } catch (BadMessageException e) {
             return "Refused: " + e.reason();
         }
@@ -144,15 +144,15 @@ public final class MotionLibrary {
                                 : "there are " + MAX_MOTIONS + " already");
             }
             Trajectory motion = source.read();
-            requireRoom(found, motion);
+            checkFrameLimit(found, motion);
             found.put(name, motion);
         } catch (BadMessageException | ConfigException | Failure e) {
             problems.add(Text.oneLine("The motion in " + where + " is left out: " + e.getMessage(), 500));
         }
     }
 
-    private static void requireRoom(Map<String, Trajectory> present, Trajectory added) throws BadMessageException {
-        ClipFile.requireRoom(added.steps().size()
+    private static void checkFrameLimit(Map<String, Trajectory> present, Trajectory added) throws BadMessageException {
+        ClipFile.checkFrameLimit(added.steps().size()
                 + present.values().stream()
                         .mapToInt(each -> each.steps().size())
                         .sum());

@@ -69,7 +69,7 @@ public final class MotionPort implements AutoCloseable {
                 boolean inRate = rate.tryAcquire();
                 // No flood keeps a stop out; but stops with nothing to stop must not displace the operator's commands.
                 if (inRate || (text.equalsIgnoreCase("stop") && library.isArmed())) {
-                    CompletableFuture<String> answer = obey(text);
+                    CompletableFuture<String> answer = execute(text);
                     if (inRate) {
                         // Not on the thread that answers, which may be control's.
                         var unused = answer.thenAcceptAsync(reply -> send(reply, request.getSocketAddress()), disk);
@@ -87,7 +87,7 @@ public final class MotionPort implements AutoCloseable {
                 .strip();
     }
 
-    CompletableFuture<String> obey(String text) {
+    CompletableFuture<String> execute(String text) {
         CompletableFuture<String> answer = new CompletableFuture<>();
         switch (text.toLowerCase(Locale.ROOT)) {
             case "list" -> answer.complete(String.join("\n", library.names()));

@@ -25,7 +25,7 @@ public final class MessagePackTrees {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
     /** A value in a tree that writes itself. */
-    public interface Special {
+    public interface Packable {
         void writeTo(MessagePacker packer) throws IOException;
     }
 
@@ -62,8 +62,8 @@ public final class MessagePackTrees {
     }
 
     private static void write(JsonNode node, MessagePacker packer) throws IOException {
-        if (node instanceof POJONode special) {
-            ((Special) special.getPojo()).writeTo(packer);
+        if (node instanceof POJONode pojo) {
+            ((Packable) pojo.getPojo()).writeTo(packer);
         } else if (node.isObject()) {
             packer.packMapHeader(node.size());
             for (Map.Entry<String, JsonNode> field : node.properties()) {

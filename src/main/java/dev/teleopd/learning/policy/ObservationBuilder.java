@@ -21,7 +21,7 @@ final class ObservationBuilder implements AutoCloseable {
     private final PolicyProtocol.Inputs inputs;
     private final StatusHistory history;
     private final double fps;
-    private final Map<Camera, FrameHistory> strips = new LinkedHashMap<>();
+    private final Map<Camera, FrameHistory> frameHistories = new LinkedHashMap<>();
 
     ObservationBuilder(PolicyProtocol.Inputs inputs, List<Camera> cameras, StatusHistory history, double fps) {
         this.inputs = inputs;
@@ -30,23 +30,23 @@ final class ObservationBuilder implements AutoCloseable {
         int depth = -inputs.videoSteps().stream().reduce(0, Math::min);
         for (Camera camera : cameras) {
             if (inputs.cameras().contains(camera.settings().name())) {
-                FrameHistory strip =
+                FrameHistory frames =
                         new FrameHistory(3 + (int) (depth * camera.settings().fps() / fps));
-                strips.put(camera, strip);
-                camera.addSink(strip);
+                frameHistories.put(camera, frames);
+                camera.addSink(frames);
             }
         }
     }
 
     boolean hasPictures() {
-        return strips.values().stream()
-                .allMatch(strip -> strip.after(Double.NEGATIVE_INFINITY).isPresent());
+        return frameHistories.values().stream()
+                .allMatch(frames -> frames.after(Double.NEGATIVE_INFINITY).isPresent());
     }
 
     /** A history that reaches too far back repeats the oldest picture. */
     PolicyProtocol.Observation observe(double time, StateSampler sampler, Task task) throws PolicyException {
         Map<String, PolicyProtocol.Video> videos = new LinkedHashMap<>();
-        for (Camera camera : strips.keySet()) {
+        for (Camera camera : frameHistories.keySet()) {
             videos.put(camera.settings().name(), video(camera, time));
         }
         List<Map<String, float[]>> states = inputs.stateSteps().stream()
@@ -57,16 +57,16 @@ final class ObservationBuilder implements AutoCloseable {
 
     @Override
     public void close() {
-        strips.forEach(Camera::removeSink);
-        strips.values().forEach(FrameHistory::release);
+        frameHistories.forEach(Camera::removeSink);
+        frameHistories.values().forEach(FrameHistory::release);
     }
 
     private PolicyProtocol.Video video(Camera camera, double time) throws PolicyException {
         int width = camera.settings().shownWidth();
         int height = camera.settings().shownHeight();
         List<Integer> steps = inputs.videoSteps();
-        FrameHistory strip = requireNonNull(strips.get(camera));
-        if (strip.after(time
+        FrameHistory frames = requireNonNull(frameHistories.get(camera));
+        if (frames.after(time
                         - Math.max(
                                 MAX_PICTURE_AGE_SECONDS, 3 / camera.settings().fps()))
                 .isEmpty()) {
@@ -76,7 +76,7 @@ final class ObservationBuilder implements AutoCloseable {
         ByteBuffer i420 = ByteBuffer.allocate(width * height * 3 / 2);
         ByteBuffer rgb = ByteBuffer.allocate(steps.size() * width * height * 3);
         for (int step : steps) {
-            strip.copyNearest(time + step / fps, i420);
+            frames.copyNearest(time + step / fps, i420);
             rgb.put(Frame.toRgb(i420.array(), width, height));
         }
         return new PolicyProtocol.Video(width, height, rgb);

@@ -31,19 +31,19 @@ public final class PolicyClient implements AutoCloseable {
     private static final long POLL_MILLIS = 10;
     private static final double PING_SECONDS = 2;
     /** A model's first answer includes its warming up. */
-    private static final int TRIAL_PATIENCE = 6;
+    private static final int FIRST_TIMEOUT_FACTOR = 6;
 
     /** What the policy is to see and to drive. */
-    public record World(
+    public record Context(
             RobotProfile profile, Control control, StatusHistory history, List<Camera> cameras, Supplier<Task> task) {}
 
     private final PolicySettings settings;
-    private final World world;
+    private final Context context;
     private final Clock clock;
     private final Thread thread = Threads.create("policy", this::run);
     private final Backoff retries = new Backoff(500, 4000);
-    private final ChunkScheduler pace = new ChunkScheduler();
-    private Optional<String> told = Optional.empty();
+    private final ChunkScheduler scheduler = new ChunkScheduler();
+    private Optional<String> reported = Optional.empty();
     private volatile double inference;
 
     /** JeroMQ clears the interrupt of a thread that waits for an answer. */
@@ -54,14 +54,14 @@ public final class PolicyClient implements AutoCloseable {
 
     private @Nullable StateSampler samplerOfRun;
 
-    public PolicyClient(PolicySettings settings, World world, Clock clock) {
+    public PolicyClient(PolicySettings settings, Context context, Clock clock) {
         this.settings = settings;
-        this.world = world;
+        this.context = context;
         this.clock = clock;
     }
 
     public void start() {
-        tell(Optional.of("The policy server has not answered yet"));
+        report(Optional.of("The policy server has not answered yet"));
         thread.start();
     }
 
@@ -82,9 +82,9 @@ public final class PolicyClient implements AutoCloseable {
                 try {
                     new Connection(protocol).serve();
                 } catch (PolicyException e) {
-                    tell(Optional.of(Text.reason(e)));
+                    report(Optional.of(Text.reason(e)));
                 } catch (RuntimeException | OutOfMemoryError e) {
-                    tell(Optional.of("The policy client failed: " + Text.reason(e)));
+                    report(Optional.of("The policy client failed: " + Text.reason(e)));
                     LOG.debug("The policy client threw", e);
                 }
                 Thread.sleep(retries.nextMillis());
@@ -94,11 +94,11 @@ public final class PolicyClient implements AutoCloseable {
         }
     }
 
-    private void tell(Optional<String> problem) {
-        if (!problem.equals(told) && !closed) {
+    private void report(Optional<String> problem) {
+        if (!problem.equals(reported) && !closed) {
             LOG.info("{}", problem.orElse("The policy server at " + settings.address() + " fits this robot"));
-            told = problem;
-            world.control().post(new PolicyRun.Checked(problem));
+            reported = problem;
+            context.control().post(new PolicyRun.Checked(problem));
         }
     }
 
@@ -108,64 +108,64 @@ public final class PolicyClient implements AutoCloseable {
         private final FeatureLayout layout;
 
         Connection(PolicyProtocol protocol) throws PolicyException {
-            if (world.control().status().robotProblem().isPresent()) {
+            if (context.control().status().robotProblem().isPresent()) {
                 // A server that is down is reported even so.
                 protocol.ping();
             }
-            Status status = world.control().status();
+            Status status = context.control().status();
             if (status.robotProblem().isPresent()) {
                 throw new PolicyException("The policy cannot be checked until the robot reports");
             }
             this.protocol = protocol;
-            this.layout = FeatureLayout.of(world.profile(), status.measured());
+            this.layout = FeatureLayout.of(context.profile(), status.measured());
         }
 
         void serve() throws PolicyException, InterruptedException {
-            List<String> cameras = world.cameras().stream()
+            List<String> cameras = context.cameras().stream()
                     .map(camera -> camera.settings().name())
                     .toList();
-            try (ObservationBuilder observer = new ObservationBuilder(
-                    protocol.handshake(layout, cameras), world.cameras(), world.history(), settings.fps())) {
-                for (int waits = 0; waits < 200 && !observer.hasPictures(); waits++) {
+            try (ObservationBuilder builder = new ObservationBuilder(
+                    protocol.handshake(layout, cameras), context.cameras(), context.history(), settings.fps())) {
+                for (int waits = 0; waits < 200 && !builder.hasPictures(); waits++) {
                     Thread.sleep(POLL_MILLIS);
                 }
                 // Only an answer shows the sizes of the actions, and whether those of the state suit the server.
-                ask(
-                        observer,
-                        new StateSampler(layout, world.control().status()),
+                requestChunk(
+                        builder,
+                        new StateSampler(layout, context.control().status()),
                         0,
-                        TRIAL_PATIENCE * settings.timeout());
-                tell(Optional.empty());
+                        FIRST_TIMEOUT_FACTOR * settings.timeout());
+                report(Optional.empty());
                 retries.reset();
-                supply(observer);
+                supplyActions(builder);
             }
         }
 
-        private void supply(ObservationBuilder observer) throws PolicyException, InterruptedException {
+        private void supplyActions(ObservationBuilder builder) throws PolicyException, InterruptedException {
             StateSampler sampler = samplerOfRun != null && samplerOfRun.fits(layout)
                     ? samplerOfRun
-                    : new StateSampler(layout, world.control().status());
-            double heardAt = clock.seconds();
+                    : new StateSampler(layout, context.control().status());
+            double answeredAt = clock.seconds();
             while (!closed) {
-                Status status = world.control().status();
+                Status status = context.control().status();
                 PolicyRun.State policy = status.policy();
                 if (policy.run() != run) {
                     run = policy.run();
                     sampler = new StateSampler(layout, status);
                     samplerOfRun = sampler;
                     protocol.reset();
-                } else if (status.at() < heardAt + POLL_MILLIS / 1000.0) {
+                } else if (status.at() < answeredAt + POLL_MILLIS / 1000.0) {
                     // Control may not have seen the last chunk yet.
                     Thread.sleep(POLL_MILLIS / 2);
-                } else if (policy.wantsActions() && pace.isDue(policy.buffered())) {
-                    world.control().post(ask(observer, sampler, policy.request(), settings.timeout()));
-                    pace.answeredIn(inference);
-                    heardAt = clock.seconds();
+                } else if (policy.wantsActions() && scheduler.isDue(policy.buffered())) {
+                    context.control().post(requestChunk(builder, sampler, policy.request(), settings.timeout()));
+                    scheduler.answeredIn(inference);
+                    answeredAt = clock.seconds();
                 } else if ((!policy.wantsActions() || policy.buffered() > PING_SECONDS / 2)
-                        && clock.seconds() - heardAt > PING_SECONDS) {
+                        && clock.seconds() - answeredAt > PING_SECONDS) {
                     // Also during a long chunk, which must not play on for a server that has died.
                     protocol.ping();
-                    heardAt = clock.seconds();
+                    answeredAt = clock.seconds();
                 } else {
                     // The sampler counts the base's whole turns only if it looks often.
                     sampler.state(status);
@@ -174,13 +174,13 @@ public final class PolicyClient implements AutoCloseable {
             }
         }
 
-        private PolicyRun.Chunk ask(ObservationBuilder observer, StateSampler sampler, int request, double timeout)
-                throws PolicyException {
+        private PolicyRun.Chunk requestChunk(
+                ObservationBuilder builder, StateSampler sampler, int request, double timeout) throws PolicyException {
             double period = 1 / settings.fps();
             // The cameras' newest pictures are half a period old on average.
             double time = clock.seconds() - period / 2;
             PolicyProtocol.Actions actions =
-                    protocol.infer(observer.observe(time, sampler, world.task().get()), timeout);
+                    protocol.infer(builder.observe(time, sampler, context.task().get()), timeout);
             List<Setpoint> steps = new ArrayList<>();
             try {
                 for (Map<String, float[]> groups : actions.steps()) {

@@ -15,7 +15,7 @@ final class CameraBuffers {
 
     private final List<Camera> cameras;
     private final List<ByteBuffer> pictures;
-    private final Map<Camera, FrameHistory> strips = new HashMap<>();
+    private final Map<Camera, FrameHistory> histories = new HashMap<>();
 
     CameraBuffers(List<Camera> cameras) {
         this.cameras = cameras;
@@ -29,18 +29,18 @@ final class CameraBuffers {
     List<CameraTrack> start() {
         List<CameraTrack> tracks = new ArrayList<>();
         for (Camera camera : cameras) {
-            FrameHistory strip = new FrameHistory(
+            FrameHistory history = new FrameHistory(
                     2 + (int) (BUFFERED_SECONDS * camera.settings().fps()));
-            tracks.add(new CameraTrack(strip, pictures.get(tracks.size())));
-            strips.put(camera, strip);
-            camera.addSink(strip);
+            tracks.add(new CameraTrack(history, pictures.get(tracks.size())));
+            histories.put(camera, history);
+            camera.addSink(history);
         }
         return tracks;
     }
 
     void stop() {
-        strips.forEach(Camera::removeSink);
-        strips.values().forEach(FrameHistory::release);
-        strips.clear();
+        histories.forEach(Camera::removeSink);
+        histories.values().forEach(FrameHistory::release);
+        histories.clear();
     }
 }

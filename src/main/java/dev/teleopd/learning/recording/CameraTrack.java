@@ -9,31 +9,31 @@ final class CameraTrack {
      * How far from its tick, in periods, the next frame in order is still taken. Always taking the nearest would repeat
      * and skip frames in turn whenever a camera's jitter straddles the middle between two ticks.
      */
-    private static final double SLACK = 0.9;
+    private static final double MAX_OFFSET_PERIODS = 0.9;
 
-    private final FrameHistory strip;
+    private final FrameHistory history;
     private final ByteBuffer picture;
     private double capturedAt = Double.NEGATIVE_INFINITY;
 
-    CameraTrack(FrameHistory strip, ByteBuffer picture) {
-        this.strip = strip;
+    CameraTrack(FrameHistory history, ByteBuffer picture) {
+        this.history = history;
         this.picture = picture;
     }
 
     boolean hasFrame() {
-        return Double.isFinite(capturedAt) || strip.after(capturedAt).isPresent();
+        return Double.isFinite(capturedAt) || history.after(capturedAt).isPresent();
     }
 
     /** Moves on to a tick; false if the picture has to be repeated. */
     boolean advance(double tick, double period) {
-        double next = strip.after(capturedAt).orElse(Double.POSITIVE_INFINITY);
+        double next = history.after(capturedAt).orElse(Double.POSITIVE_INFINITY);
         boolean first = !Double.isFinite(capturedAt);
-        if (!first && next > tick + SLACK * period) {
+        if (!first && next > tick + MAX_OFFSET_PERIODS * period) {
             return false;
         }
-        capturedAt = strip.copyNearest(first || next < tick - SLACK * period ? tick : next, picture)
+        capturedAt = history.copyNearest(first || next < tick - MAX_OFFSET_PERIODS * period ? tick : next, picture)
                 .orElseThrow();
-        strip.dropUntil(capturedAt);
+        history.dropUntil(capturedAt);
         return true;
     }
 

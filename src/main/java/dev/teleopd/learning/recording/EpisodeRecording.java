@@ -25,7 +25,7 @@ final class EpisodeRecording {
 
     private static final double PERIOD = 1.0 / FPS;
     /** A source that is further than this from a tick has a gap. Robots may report only ten times a second. */
-    private static final double GAP = 0.12;
+    private static final double MAX_AGE_SECONDS = 0.12;
 
     /** Where the rows go. */
     interface Sink {
@@ -92,7 +92,7 @@ final class EpisodeRecording {
         return new Recorder.Progress((double) frames / FPS, repeats, gaps);
     }
 
-    EpisodeMetadata notes(String task) {
+    EpisodeMetadata metadata(String task) {
         return new EpisodeMetadata(task, subtasks, repeats, gaps);
     }
 
@@ -128,7 +128,7 @@ final class EpisodeRecording {
 
     /** Each gap counts once, however long it is. */
     private void noteAge(Object source, double age) {
-        if (Math.abs(age) <= GAP) {
+        if (Math.abs(age) <= MAX_AGE_SECONDS) {
             inGap.remove(source);
         } else if (inGap.add(source)) {
             gaps++;

@@ -54,27 +54,27 @@ final class EpisodeSaver {
         return thread.getQueue().size() >= MAX_WAITING_EPISODES;
     }
 
-    void save(EpisodeWriter episode, EpisodeMetadata notes) {
+    void save(EpisodeWriter episode, EpisodeMetadata metadata) {
         run(() -> {
             lastSaved = null;
             if (episode.frames() == 0) {
                 episode.discard();
                 return "Nothing was saved: the episode has no frames";
             }
-            Episode saved = episode.save(notes);
+            Episode saved = episode.save(metadata);
             lastSaved = saved;
             return String.format(
                     Locale.ROOT,
                     "Episode %d is saved: %.1f s; repeated frames: %d, gaps: %d",
                     saved.index(),
                     (double) saved.length() / EpisodeRecording.FPS,
-                    notes.repeatedFrames(),
-                    notes.gaps());
+                    metadata.repeatedFrames(),
+                    metadata.gaps());
         });
     }
 
-    void setAside(EpisodeWriter episode, EpisodeMetadata notes) {
-        run(() -> episode.setAside(notes)
+    void setAside(EpisodeWriter episode, EpisodeMetadata metadata) {
+        run(() -> episode.setAside(metadata)
                 .map(where -> "The unfinished episode is set aside as " + where)
                 .orElse("The unfinished episode had no frames"));
     }

@@ -35,7 +35,7 @@ public final class Recorder implements AutoCloseable {
     private static final long CLOSE_MILLIS = 240;
 
     /** What can be asked of it. */
-    public enum Order {
+    public enum Command {
         START,
         /** Sets an unfinished episode aside, and starts. */
         RESTART,
@@ -53,27 +53,27 @@ public final class Recorder implements AutoCloseable {
             int episodes, double seconds, long freeBytes, Optional<String> problem, Optional<Progress> episode) {}
 
     /** What is recorded, and who is told. */
-    public record World(
+    public record Context(
             RobotProfile profile,
             StatusHistory history,
             List<Camera> cameras,
             CurrentTask tasks,
             Consumer<String> say) {}
 
-    private record Ordered(Order order, double at) {}
+    private record TimedCommand(Command command, double at) {}
 
-    private record Open(EpisodeWriter writer, EpisodeRecording shoot) {}
+    private record OpenEpisode(EpisodeWriter writer, EpisodeRecording recording) {}
 
     private final RecordingSettings settings;
-    private final World world;
+    private final Context context;
     private final Clock clock;
     private final DatasetWriter dataset;
-    private final EpisodeSaver shelf;
-    private final CameraBuffers filming;
-    private final Queue<Ordered> orders = new ArrayBlockingQueue<>(64);
+    private final EpisodeSaver saver;
+    private final CameraBuffers buffers;
+    private final Queue<TimedCommand> commands = new ArrayBlockingQueue<>(64);
     private final Thread thread = Threads.create("recorder", this::run);
     private @Nullable FeatureLayout layout;
-    private @Nullable Open open;
+    private @Nullable OpenEpisode open;
     private boolean mayTakeBack;
     private double spaceCheckedAt = Double.NEGATIVE_INFINITY;
     private volatile long freeBytes;
@@ -85,16 +85,16 @@ public final class Recorder implements AutoCloseable {
     private boolean correcting;
 
     /** Throws a {@link Failure} if the dataset cannot be written, or is of another robot. */
-    public Recorder(RecordingSettings settings, World world, Clock clock) {
+    public Recorder(RecordingSettings settings, Context context, Clock clock) {
         this.settings = settings;
-        this.world = world;
+        this.context = context;
         this.clock = clock;
         this.dataset = DatasetWriter.open(settings.directory());
-        this.shelf = new EpisodeSaver(dataset, world.say(), this::report, clock);
-        this.filming = new CameraBuffers(world.cameras());
+        this.saver = new EpisodeSaver(dataset, context.say(), this::report, clock);
+        this.buffers = new CameraBuffers(context.cameras());
         this.steppedAt = clock.seconds();
         try {
-            dataset.schema().ifPresent(stored -> adopt(FeatureLayout.of(world.profile(), stored.stateNames())));
+            dataset.schema().ifPresent(stored -> useLayout(FeatureLayout.of(context.profile(), stored.stateNames())));
         } catch (RuntimeException | Error e) {
             dataset.close();
             throw e;
@@ -111,13 +111,13 @@ public final class Recorder implements AutoCloseable {
         return dataset;
     }
 
-    public void order(Order order) {
-        if (settings.correctionsOnly() && (order == Order.START || order == Order.RESTART)) {
-            if (order == Order.START) {
-                world.say().accept("Refused: only corrections are recorded. Run the policy, and take over");
+    public void submit(Command command) {
+        if (settings.correctionsOnly() && (command == Command.START || command == Command.RESTART)) {
+            if (command == Command.START) {
+                context.say().accept("Refused: only corrections are recorded. Run the policy, and take over");
             }
         } else {
-            enqueue(order);
+            enqueue(command);
         }
     }
 
@@ -126,7 +126,7 @@ public final class Recorder implements AutoCloseable {
         boolean takenOver = status.policy().stage() == PolicyRun.Stage.TAKEN_OVER;
         if (settings.correctionsOnly() && takenOver != correcting) {
             correcting = takenOver;
-            enqueue(takenOver ? Order.START : Order.SAVE);
+            enqueue(takenOver ? Command.START : Command.SAVE);
         }
     }
 
@@ -137,7 +137,7 @@ public final class Recorder implements AutoCloseable {
                 freeBytes,
                 clock.seconds() - steppedAt > STALLED_SECONDS
                         ? Optional.of("Recording has stalled: the disk does not answer")
-                        : shelf.problem().or(() -> problem),
+                        : saver.problem().or(() -> problem),
                 progress);
     }
 
@@ -151,12 +151,12 @@ public final class Recorder implements AutoCloseable {
             dataset.close();
         }
         Threads.join(thread, CLOSE_MILLIS / 3);
-        shelf.close(CLOSE_MILLIS);
+        saver.close(CLOSE_MILLIS);
     }
 
-    private void enqueue(Order order) {
-        if (!orders.offer(new Ordered(order, clock.seconds()))) {
-            world.say().accept("Refused: the recorder does not keep up");
+    private void enqueue(Command command) {
+        if (!commands.offer(new TimedCommand(command, clock.seconds()))) {
+            context.say().accept("Refused: the recorder does not keep up");
         }
     }
 
@@ -168,26 +168,27 @@ public final class Recorder implements AutoCloseable {
             } catch (RuntimeException e) {
                 report("Not recording: " + Text.oneLine(String.valueOf(e.getMessage()), 500));
                 LOG.debug("Recording failed", e);
-                end(shelf::setAside);
+                end(saver::setAside);
             }
-            progress = Optional.ofNullable(open).map(episode -> episode.shoot().progress());
+            progress =
+                    Optional.ofNullable(open).map(episode -> episode.recording().progress());
             steppedAt = clock.seconds();
         }
-        filming.stop();
+        buffers.stop();
     }
 
     private void step(double now) {
-        Ordered next = orders.peek();
-        double ripe = now - EpisodeRecording.DELAY;
+        TimedCommand next = commands.peek();
+        double writableUntil = now - EpisodeRecording.DELAY;
         if (open != null) {
-            open.shoot().advanceTo(next == null ? ripe : Math.min(ripe, next.at()));
+            open.recording().advanceTo(next == null ? writableUntil : Math.min(writableUntil, next.at()));
             if (open.writer().frames()
                     > (EpisodeWriter.MAX_SECONDS - 2 * StatusHistory.SECONDS) * EpisodeRecording.FPS) {
                 throw new Failure("an episode cannot be longer than 17 minutes");
             }
         }
-        if (next != null && (next.order() != Order.SAVE || next.at() <= ripe)) {
-            obey(orders.remove());
+        if (next != null && (next.command() != Command.SAVE || next.at() <= writableUntil)) {
+            execute(commands.remove());
         }
         if (now - spaceCheckedAt > 1) {
             spaceCheckedAt = now;
@@ -195,111 +196,117 @@ public final class Recorder implements AutoCloseable {
         }
     }
 
-    private void obey(Ordered ordered) {
-        Order order = ordered.order();
-        if (open == null && (order == Order.SAVE || order == Order.DISCARD)) {
+    private void execute(TimedCommand timed) {
+        Command command = timed.command();
+        if (open == null && (command == Command.SAVE || command == Command.DISCARD)) {
             if (!settings.correctionsOnly()) {
-                world.say().accept("No episode is being recorded. Reset starts one");
+                context.say().accept("No episode is being recorded. Reset starts one");
             }
             return;
         }
-        switch (order) {
+        switch (command) {
             case START -> {
                 if (open == null) {
-                    begin(ordered.at());
+                    begin(timed.at());
                 } else {
-                    world.say().accept("Refused: an episode is being recorded. Save or discard it first");
+                    context.say().accept("Refused: an episode is being recorded. Save or discard it first");
                 }
             }
             case RESTART -> {
-                end(shelf::setAside);
-                begin(ordered.at());
+                end(saver::setAside);
+                begin(timed.at());
             }
-            case SAVE -> end(shelf::save);
-            case DISCARD -> end((writer, notes) -> shelf.discard(writer));
+            case SAVE -> end(saver::save);
+            case DISCARD -> end((writer, metadata) -> saver.discard(writer));
             case TAKE_BACK -> {
                 if (open == null && mayTakeBack) {
-                    shelf.takeBackLast();
+                    saver.takeBackLast();
                 }
-                end((writer, notes) -> shelf.discard(writer));
+                end((writer, metadata) -> saver.discard(writer));
             }
         }
-        mayTakeBack = order == Order.SAVE;
+        mayTakeBack = command == Command.SAVE;
     }
 
-    private void begin(double orderedAt) {
+    private void begin(double requestedAt) {
         mayTakeBack = false;
-        if (clock.seconds() - orderedAt > STALLED_SECONDS) {
+        if (clock.seconds() - requestedAt > STALLED_SECONDS) {
             throw new Failure("the disk did not answer when the episode should have started; start it again");
         }
-        Status status = world.history().sentAt(clock.seconds());
-        FeatureLayout numbers = layout != null ? layout : FeatureLayout.of(world.profile(), status.measured());
-        obstacle(status, numbers).ifPresent(reason -> {
+        Status status = context.history().sentAt(clock.seconds());
+        FeatureLayout features = layout != null ? layout : FeatureLayout.of(context.profile(), status.measured());
+        reasonNotToStart(status, features).ifPresent(reason -> {
             throw new Failure(reason);
         });
         if (!settings.correctionsOnly()) {
-            world.tasks().change(Task::fromTheStart);
+            context.tasks().change(Task::fromTheStart);
         }
         // Frames are kept while the files are made, which can take longer than a short correction.
-        double filmedFrom = clock.seconds();
-        List<CameraTrack> tracks = filming.start();
+        double bufferedFrom = clock.seconds();
+        List<CameraTrack> tracks = buffers.start();
         if (layout == null) {
-            adopt(numbers);
+            useLayout(features);
         }
         EpisodeWriter writer = dataset.begin(taskText());
-        double startsAt = Math.max(filmedFrom, clock.seconds() - CameraBuffers.BUFFERED_SECONDS);
-        open = new Open(
+        double startsAt = Math.max(bufferedFrom, clock.seconds() - CameraBuffers.BUFFERED_SECONDS);
+        open = new OpenEpisode(
                 writer,
                 new EpisodeRecording(
-                        writer::add, tracks, numbers, world.history(), world.tasks(), startsAt, settings.trimIdle()));
+                        writer::add,
+                        tracks,
+                        features,
+                        context.history(),
+                        context.tasks(),
+                        startsAt,
+                        settings.trimIdle()));
         problem = Optional.empty();
-        world.say().accept("Recording has started");
+        context.say().accept("Recording has started");
     }
 
-    private Optional<String> obstacle(Status status, FeatureLayout numbers) {
+    private Optional<String> reasonNotToStart(Status status, FeatureLayout features) {
         return status.robotProblem()
-                .or(() -> world.cameras().stream()
+                .or(() -> context.cameras().stream()
                         .map(Camera::health)
                         .filter(health -> health.problem().isPresent())
                         .findFirst()
                         .map(health -> "the camera " + health.name() + " has no signal"))
-                .or(() -> numbers.joints().stream()
+                .or(() -> features.joints().stream()
                         .filter(joint -> !status.measured().joints().containsKey(joint))
                         .findFirst()
                         .map(joint ->
                                 "the dataset has the joint " + Text.quote(joint) + ", which the robot does not report"))
-                .or(() -> Optional.of("earlier episodes are still being saved").filter(any -> shelf.isBusy()));
+                .or(() -> Optional.of("earlier episodes are still being saved").filter(any -> saver.isBusy()));
     }
 
-    private void adopt(FeatureLayout numbers) {
+    private void useLayout(FeatureLayout features) {
         dataset.use(new Schema(
-                world.profile().name(),
+                context.profile().name(),
                 EpisodeRecording.FPS,
-                FeatureLayout.names(numbers.stateGroups()),
-                FeatureLayout.names(numbers.actionGroups()),
-                world.cameras().stream()
+                FeatureLayout.names(features.stateGroups()),
+                FeatureLayout.names(features.actionGroups()),
+                context.cameras().stream()
                         .map(Camera::settings)
                         .map(camera -> new Schema.Camera(camera.name(), camera.shownWidth(), camera.shownHeight()))
                         .toList()));
-        layout = numbers;
+        layout = features;
     }
 
     private void end(BiConsumer<EpisodeWriter, EpisodeMetadata> how) {
-        filming.stop();
+        buffers.stop();
         if (open != null) {
-            how.accept(open.writer(), open.shoot().notes(taskText()));
+            how.accept(open.writer(), open.recording().metadata(taskText()));
             open = null;
         }
     }
 
     /** A demonstration is not thrown away for want of a text. */
     private String taskText() {
-        String text = world.tasks().present().text();
+        String text = context.tasks().current().text();
         return text.isEmpty() ? String.valueOf(settings.directory().normalize().getFileName()) : text;
     }
 
     private void report(String text) {
         problem = Optional.of(text);
-        world.say().accept(text);
+        context.say().accept(text);
     }
 }

@@ -20,10 +20,10 @@ import org.slf4j.LoggerFactory;
 /** Decides who a request is from. Thread-safe. */
 public final class Authenticator {
     private static final Logger LOG = LoggerFactory.getLogger(Authenticator.class);
-    private static final int FAILURES_AT_ONCE = 10;
+    private static final int MAX_FAILURE_BURST = 10;
     private static final double FAILURES_PER_SECOND = 0.2;
     private static final int MAX_ADDRESSES = 4096;
-    private static final Duration COOKIE_LIFE = Duration.ofDays(90);
+    private static final Duration COOKIE_LIFETIME = Duration.ofDays(90);
 
     private final Optional<AccessCodes> codes;
     private final List<String> extraNames;
@@ -83,12 +83,12 @@ public final class Authenticator {
         LOG.info("Signed in as {} from {}", role.key(), request.peer().getHostAddress());
         return reply.with(
                 "Set-Cookie",
-                cookieName(request) + "=" + codes.get().token(role) + "; Max-Age=" + COOKIE_LIFE.toSeconds()
+                cookieName(request) + "=" + codes.get().token(role) + "; Max-Age=" + COOKIE_LIFETIME.toSeconds()
                         + "; Path=/; Secure; HttpOnly; SameSite=Strict");
     }
 
     private synchronized Role check(AccessCodes known, String code, InetAddress peer) {
-        RateLimit limit = failures.getOrDefault(peer, new RateLimit(clock, FAILURES_PER_SECOND, FAILURES_AT_ONCE));
+        RateLimit limit = failures.getOrDefault(peer, new RateLimit(clock, FAILURES_PER_SECOND, MAX_FAILURE_BURST));
         if (limit.isExhausted()) {
             throw new HttpException(HttpResponseStatus.TOO_MANY_REQUESTS, "Too many wrong codes. Wait 5 seconds");
         }

@@ -17,10 +17,10 @@ import java.util.Set;
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows a close.
 final class ConnectionLimit {
-    static final int PER_ADDRESS = 256;
+    static final int MAX_CONNECTIONS_PER_ADDRESS = 256;
 
     /** Also the bound of a trusted proxy, behind which everyone has one address. */
-    static final int IN_ALL = 512;
+    static final int MAX_CONNECTIONS = 512;
 
     private final Map<InetAddress, Set<Channel>> byPeer = new HashMap<>();
     private int count;
@@ -29,10 +29,10 @@ final class ConnectionLimit {
         Set<Channel> own = byPeer.computeIfAbsent(peer, first -> new LinkedHashSet<>());
         own.add(channel);
         count++;
-        channel.closeFuture().addListener(closed -> forget(channel, peer));
-        if (own.size() > PER_ADDRESS && !isProxy) {
+        channel.closeFuture().addListener(closed -> remove(channel, peer));
+        if (own.size() > MAX_CONNECTIONS_PER_ADDRESS && !isProxy) {
             closeOldest(peer);
-        } else if (count > IN_ALL) {
+        } else if (count > MAX_CONNECTIONS) {
             closeOldest(Collections.max(
                             byPeer.entrySet(),
                             Comparator.comparingInt(each -> each.getValue().size()))
@@ -42,12 +42,12 @@ final class ConnectionLimit {
 
     private void closeOldest(InetAddress peer) {
         Channel oldest = requireNonNull(byPeer.get(peer)).iterator().next();
-        forget(oldest, peer);
+        remove(oldest, peer);
         // Past the handlers: TLS would wait for its last words to be read.
         oldest.pipeline().firstContext().close();
     }
 
-    private void forget(Channel channel, InetAddress peer) {
+    private void remove(Channel channel, InetAddress peer) {
         Set<Channel> own = byPeer.get(peer);
         if (own != null && own.remove(channel)) {
             count--;

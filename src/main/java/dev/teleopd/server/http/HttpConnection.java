@@ -33,27 +33,27 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
     private static final Logger LOG = LoggerFactory.getLogger(HttpConnection.class);
     private static final int MAX_PIPELINED_REQUESTS = 16;
 
-    private final RequestHandler site;
+    private final RequestHandler handler;
     private final boolean needsTls;
     private final TrustedProxies proxies;
-    private final ResponseBufferLimit backlog;
-    private final Duration patience;
+    private final ResponseBufferLimit bufferLimit;
+    private final Duration timeout;
     private CompletableFuture<Void> lastAnswer = CompletableFuture.completedFuture(null);
     private int unanswered;
     private @Nullable Future<?> deadline;
 
-    /** A client has {@code patience} to send a whole request, and as long again to take each part of an answer. */
+    /** A client has {@code timeout} to send a whole request, and as long again to take each part of an answer. */
     HttpConnection(
-            RequestHandler site,
+            RequestHandler handler,
             boolean needsTls,
             TrustedProxies proxies,
-            ResponseBufferLimit backlog,
-            Duration patience) {
-        this.backlog = backlog;
-        this.site = site;
+            ResponseBufferLimit bufferLimit,
+            Duration timeout) {
+        this.bufferLimit = bufferLimit;
+        this.handler = handler;
         this.needsTls = needsTls;
         this.proxies = proxies;
-        this.patience = patience;
+        this.timeout = timeout;
     }
 
     @Override
@@ -100,7 +100,7 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
             return;
         }
         restartDeadline(context);
-        CompletableFuture<Response> admitted = reply.get().thenApplyAsync(backlog::admit, context.executor());
+        CompletableFuture<Response> admitted = reply.get().thenApplyAsync(bufferLimit::admit, context.executor());
         lastAnswer = lastAnswer
                 .thenCombine(admitted, (done, ready) -> ready)
                 .thenComposeAsync(ready -> write(context, ready, head, keepAlive), context.executor());
@@ -123,7 +123,7 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
             if (needsTls && context.pipeline().get(SslHandler.class) == null && !proxies.endedTls(received)) {
                 return CompletableFuture.completedFuture(toHttps(request));
             }
-            return site.answer(request);
+            return handler.answer(request);
         } catch (IllegalArgumentException e) {
             return CompletableFuture.completedFuture(
                     Response.text(HttpResponseStatus.BAD_REQUEST, "The request is malformed: " + Text.reason(e)));
@@ -154,7 +154,7 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
                         context, bodiless ? ByteBuffer.allocate(0) : reply.body(), () -> restartDeadline(context))
                 .thenAccept(whole -> {
                     unanswered--;
-                    backlog.release(reply);
+                    bufferLimit.release(reply);
                     if (!keepAlive || !whole) {
                         context.close();
                     }
@@ -165,14 +165,14 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
         if (deadline != null) {
             deadline.cancel(false);
         }
-        deadline = context.executor().schedule(() -> expire(context), patience.toMillis(), TimeUnit.MILLISECONDS);
+        deadline = context.executor().schedule(() -> expire(context), timeout.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     private void expire(ChannelHandlerContext context) {
         SslHandler tls = context.pipeline().get(SslHandler.class);
         if (unanswered == 0 && tls != null && tls.handshakeFuture().isSuccess()) {
             // Past the HTTP codec, which expects an answer only to a whole request.
-            String reason = "No whole request came within " + patience.toSeconds() + " s\n";
+            String reason = "No whole request came within " + timeout.toSeconds() + " s\n";
             requireNonNull(context.pipeline().context(HttpServerCodec.class))
                     .writeAndFlush(Unpooled.copiedBuffer(
                             "HTTP/1.1 408 Request Timeout\r\nConnection: close\r\nContent-Length: " + reason.length()

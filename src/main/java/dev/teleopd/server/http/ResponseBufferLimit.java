@@ -13,22 +13,22 @@ final class ResponseBufferLimit {
 
     /** The reply, or a refusal in its place. Whichever it is goes to {@link #release} once sent or given up. */
     Response admit(Response reply) {
-        if (weight(reply) > 0 && bytes >= MAX_BYTES) {
+        if (heapBytes(reply) > 0 && bytes >= MAX_BYTES) {
             return Response.text(
                             HttpResponseStatus.SERVICE_UNAVAILABLE,
                             (MAX_BYTES >> 20) + " MiB of answers are waiting for slow clients; try again")
                     .with("Retry-After", "10");
         }
-        bytes += weight(reply);
+        bytes += heapBytes(reply);
         return reply;
     }
 
     void release(Response reply) {
-        bytes -= weight(reply);
+        bytes -= heapBytes(reply);
     }
 
     /** A read-only body is shared or mapped, and costs nothing more for being sent. */
-    private static int weight(Response reply) {
+    private static int heapBytes(Response reply) {
         return reply.body().isReadOnly() || reply.body().remaining() <= SMALL_BYTES
                 ? 0
                 : reply.body().remaining();

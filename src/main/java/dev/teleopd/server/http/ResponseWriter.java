@@ -31,9 +31,9 @@ final class ResponseWriter {
 
     /** Completes on the network's thread, with whether all was sent. */
     static CompletableFuture<Boolean> send(ChannelHandlerContext context, ByteBuffer body, Runnable progressed) {
-        ResponseWriter delivery = new ResponseWriter(context, body, progressed);
-        delivery.sendPart();
-        return delivery.whole;
+        ResponseWriter writer = new ResponseWriter(context, body, progressed);
+        writer.sendPart();
+        return writer.whole;
     }
 
     private void sendPart() {

@@ -35,7 +35,7 @@ final class Routes implements RequestHandler {
     private static final String WORKER_POLICY =
             "default-src 'none'; script-src 'self' 'unsafe-eval'; connect-src data:";
 
-    private final Authenticator gate;
+    private final Authenticator authenticator;
     private final Backend backend;
     private final StaticFiles builtIn = StaticFiles.builtIn();
     private final Optional<StaticFiles> custom;
@@ -57,12 +57,12 @@ final class Routes implements RequestHandler {
             new Route<>(GET, ".*", VIEWER, this::pageFile));
 
     Routes(
-            Authenticator gate,
+            Authenticator authenticator,
             Backend backend,
             Optional<Path> staticDirectory,
             Executor files,
             Supplier<Optional<EpisodeRoutes>> episodes) {
-        this.gate = gate;
+        this.authenticator = authenticator;
         this.backend = backend;
         this.custom = staticDirectory.map(StaticFiles::new);
         this.files = files;
@@ -71,9 +71,9 @@ final class Routes implements RequestHandler {
 
     @Override
     public CompletableFuture<Response> handle(Request request) {
-        gate.checkOrigin(request);
+        authenticator.checkOrigin(request);
         Route<CompletableFuture<Response>> route = Route.find(table, request);
-        Optional<Role> role = route.access().equals(ANYONE) ? Optional.of(Role.VIEWER) : gate.roleOf(request);
+        Optional<Role> role = route.access().equals(ANYONE) ? Optional.of(Role.VIEWER) : authenticator.roleOf(request);
         if (role.isPresent()) {
             return route.answer(request, role.get());
         }
@@ -87,7 +87,7 @@ final class Routes implements RequestHandler {
     }
 
     private CompletableFuture<Response> signIn(Request request, Role role) {
-        return completedFuture(gate.signIn(request));
+        return completedFuture(authenticator.signIn(request));
     }
 
     private CompletableFuture<Response> info(Request request, Role role) {
@@ -116,13 +116,15 @@ final class Routes implements RequestHandler {
     }
 
     private CompletableFuture<Response> offer(Request request, Role role) {
-        Signalling.Wish wish = role != Role.OPERATOR
-                ? Signalling.Wish.WATCH
-                : request.json().path("watch").asBoolean() ? Signalling.Wish.DRIVE_OR_WATCH : Signalling.Wish.DRIVE;
+        Signalling.SeatPreference preference = role != Role.OPERATOR
+                ? Signalling.SeatPreference.WATCH
+                : request.json().path("watch").asBoolean()
+                        ? Signalling.SeatPreference.DRIVE_OR_WATCH
+                        : Signalling.SeatPreference.DRIVE;
         if (!request.field("type").equals("offer")) {
             throw new HttpException(HttpResponseStatus.BAD_REQUEST, "The type must be \"offer\"");
         }
-        return backend.signalling().answer(request.field("sdp"), wish).thenApply(sdp -> {
+        return backend.signalling().answer(request.field("sdp"), preference).thenApply(sdp -> {
             // A cookie or a bearer needs no sign-in, so this is the log's only trace of who came.
             LOG.info("Connecting as {} from {}", role.key(), request.peer().getHostAddress());
             return Response.json(

@@ -40,7 +40,7 @@ import org.slf4j.LoggerFactory;
 public final class SelfSignedCertificate {
     private static final Logger LOG = LoggerFactory.getLogger(SelfSignedCertificate.class);
     /** Apple's systems refuse a certificate that lasts longer than 825 days. */
-    private static final Duration LIFE = Duration.ofDays(820);
+    private static final Duration LIFETIME = Duration.ofDays(820);
 
     private static final Duration MARGIN = Duration.ofDays(1);
     private static final X500Name SUBJECT = new X500Name("CN=teleopd");
@@ -98,7 +98,7 @@ public final class SelfSignedCertificate {
                         SUBJECT,
                         serial,
                         Date.from(now.minus(MARGIN)),
-                        Date.from(now.plus(LIFE)),
+                        Date.from(now.plus(LIFETIME)),
                         SUBJECT,
                         keys.getPublic())
                 .addExtension(

@@ -31,32 +31,32 @@ import java.util.function.Function;
 /** The HTTPS listener. One thread serves the network, and one reads files. */
 public final class WebServer implements AutoCloseable {
     /** For a request to arrive whole, and for an idle connection. */
-    public static final Duration PATIENCE = Duration.ofSeconds(10);
+    public static final Duration REQUEST_TIMEOUT = Duration.ofSeconds(10);
 
-    private static final int WAITING_FILES = 512;
+    private static final int MAX_WAITING_FILES = 512;
 
     private final EventLoopGroup loop;
     private final ExecutorService files = worker("web-files");
     private final ExecutorService episodeWorker = worker("web-episodes");
     private final ConnectionLimit connections = new ConnectionLimit();
-    private final ResponseBufferLimit backlog = new ResponseBufferLimit();
+    private final ResponseBufferLimit bufferLimit = new ResponseBufferLimit();
     private final int port;
     private volatile Optional<EpisodeRoutes> episodes = Optional.empty();
 
     public WebServer(
             InetSocketAddress address,
             TlsIdentity identity,
-            Authenticator gate,
+            Authenticator authenticator,
             TrustedProxies proxies,
             Backend backend,
             Optional<Path> staticDirectory,
-            Duration patience) {
+            Duration timeout) {
         this(
                 address,
                 Optional.of(identity.sslContext()),
                 proxies,
-                server -> new Routes(gate, backend, staticDirectory, server.files, () -> server.episodes),
-                patience);
+                server -> new Routes(authenticator, backend, staticDirectory, server.files, () -> server.episodes),
+                timeout);
     }
 
     private WebServer(
@@ -64,8 +64,8 @@ public final class WebServer implements AutoCloseable {
             Optional<SslContext> tls,
             TrustedProxies proxies,
             Function<WebServer, RequestHandler> routes,
-            Duration patience) {
-        RequestHandler site = routes.apply(this);
+            Duration timeout) {
+        RequestHandler handler = routes.apply(this);
         loop = new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("web", true), NioIoHandler.newFactory());
         ChannelFuture bound = new ServerBootstrap()
                 .group(loop)
@@ -80,7 +80,7 @@ public final class WebServer implements AutoCloseable {
                                 .addLast(
                                         new HttpServerCodec(),
                                         new BodyLimit(),
-                                        new HttpConnection(site, tls.isPresent(), proxies, backlog, patience));
+                                        new HttpConnection(handler, tls.isPresent(), proxies, bufferLimit, timeout));
                     }
                 })
                 .bind(address)
@@ -104,7 +104,7 @@ public final class WebServer implements AutoCloseable {
                 Optional.empty(),
                 new TrustedProxies(List.of()),
                 server -> new DatasetViewHandler("/" + secret, () -> server.episodes),
-                PATIENCE);
+                REQUEST_TIMEOUT);
     }
 
     /** Serves the page of a dataset's episodes from now on. */
@@ -125,6 +125,11 @@ public final class WebServer implements AutoCloseable {
 
     private static ExecutorService worker(String name) {
         return new ThreadPoolExecutor(
-                1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(WAITING_FILES), body -> Threads.create(name, body));
+                1,
+                1,
+                0,
+                TimeUnit.SECONDS,
+                new ArrayBlockingQueue<>(MAX_WAITING_FILES),
+                body -> Threads.create(name, body));
     }
 }

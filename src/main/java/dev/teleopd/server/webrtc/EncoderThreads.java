@@ -21,7 +21,7 @@ final class EncoderThreads {
     /** Counted from the field after the name; see proc_pid_stat(5). */
     private static final int POLICY_FIELD = 38;
 
-    private static final String FIRST_IN_FIRST_OUT = "1";
+    private static final String SCHED_FIFO = "1";
     /** Each thread raises its own priority as it starts, and the first frames should not wait for us. */
     private static final long DELAY_MILLIS = 500;
 
@@ -69,7 +69,7 @@ final class EncoderThreads {
             return name >= 0
                     && stat.substring(name + NAME.length())
                             .split(" ", -1)[POLICY_FIELD]
-                            .equals(FIRST_IN_FIRST_OUT);
+                            .equals(SCHED_FIFO);
         } catch (IOException threadHasEnded) {
             return false;
         }

@@ -19,9 +19,9 @@ import org.slf4j.LoggerFactory;
 class IceGathering implements PeerConnectionObserver {
     private static final Logger LOG = LoggerFactory.getLogger(IceGathering.class);
     /** For the other interfaces' candidates, once the one that was waited for has come. */
-    private static final long STRAGGLER_MILLIS = 150;
+    private static final long LATE_CANDIDATE_MILLIS = 150;
     /** The same where no server is asked: libwebrtc would go on for 100 ms, through steps that find nothing. */
-    private static final long LOCAL_STRAGGLER_MILLIS = 20;
+    private static final long LATE_LOCAL_CANDIDATE_MILLIS = 20;
 
     private final IceSettings settings;
     private final CompletableFuture<Void> done = new CompletableFuture<>();
@@ -87,9 +87,9 @@ class IceGathering implements PeerConnectionObserver {
     private void found(String candidate) {
         candidates.add(candidate);
         if (settings.turn().isEmpty() && settings.stun().isEmpty()) {
-            done.completeOnTimeout(null, LOCAL_STRAGGLER_MILLIS, TimeUnit.MILLISECONDS);
+            done.completeOnTimeout(null, LATE_LOCAL_CANDIDATE_MILLIS, TimeUnit.MILLISECONDS);
         } else if (candidate.contains(settings.turn().isPresent() ? " typ relay" : " typ srflx")) {
-            done.completeOnTimeout(null, STRAGGLER_MILLIS, TimeUnit.MILLISECONDS);
+            done.completeOnTimeout(null, LATE_CANDIDATE_MILLIS, TimeUnit.MILLISECONDS);
         }
     }
 

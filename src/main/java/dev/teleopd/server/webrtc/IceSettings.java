@@ -20,7 +20,7 @@ import javax.crypto.spec.SecretKeySpec;
  */
 public record IceSettings(List<String> stun, Optional<Turn> turn, int lowestPort, int highestPort) {
     /** Longer than a shift, since a relay may ask for the credential again while the connection lasts. */
-    private static final Duration CREDENTIAL_LIFE = Duration.ofHours(24);
+    private static final Duration CREDENTIAL_LIFETIME = Duration.ofHours(24);
 
     /** Relays. With {@code timeLimited}, the secret is coturn's shared one and never leaves the daemon; else a password. */
     public record Turn(List<String> urls, String username, String secret, boolean timeLimited) {
@@ -40,7 +40,7 @@ public record IceSettings(List<String> stun, Optional<Turn> turn, int lowestPort
             servers.add(new Server(stun, "", ""));
         }
         turn.ifPresent(relay -> {
-            String expiring = now.plus(CREDENTIAL_LIFE).getEpochSecond() + ":" + relay.username();
+            String expiring = now.plus(CREDENTIAL_LIFETIME).getEpochSecond() + ":" + relay.username();
             servers.add(
                     relay.timeLimited()
                             ? new Server(relay.urls(), expiring, sign(expiring, relay.secret()))

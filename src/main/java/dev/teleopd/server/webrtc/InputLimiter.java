@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 /** Checks one connection's messages against the input limits, and posts what passes. One thread at a time calls it. */
 final class InputLimiter {
     static final int MAX_MESSAGE_BYTES = 64 * 1024;
-    static final int MESSAGES_PER_SECOND = 500;
+    static final int MAX_MESSAGES_PER_SECOND = 500;
     /** Room for the longest command that stops the robot. */
     private static final int MAX_STOP_BYTES = 32;
 
@@ -49,13 +49,13 @@ final class InputLimiter {
                 throw new BadMessageException("it is larger than 64 KiB");
             }
             boolean inRate = rates.computeIfAbsent(
-                            channel, kind -> new RateLimit(clock, MESSAGES_PER_SECOND, MESSAGES_PER_SECOND))
+                            channel, kind -> new RateLimit(clock, MAX_MESSAGES_PER_SECOND, MAX_MESSAGES_PER_SECOND))
                     .tryAcquire();
             boolean mayBeStop = channel == ChannelKind.CONTROL && bytes.remaining() <= MAX_STOP_BYTES;
             Event event = inRate || mayBeStop ? channel.read(UTF_8.decode(bytes).toString()) : null;
             // No flood may keep a stop out.
             if (event == null || !(inRate || event.stops())) {
-                throw new BadMessageException("there are more than " + MESSAGES_PER_SECOND + " messages a second");
+                throw new BadMessageException("there are more than " + MAX_MESSAGES_PER_SECOND + " messages a second");
             }
             deliver(event);
         } catch (BadMessageException e) {

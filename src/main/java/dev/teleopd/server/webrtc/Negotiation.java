@@ -39,9 +39,9 @@ record Negotiation(RTCPeerConnection peer) {
         Step creation = new Step();
         create.accept(creation);
         creation.await();
-        Step adoption = new Step();
-        peer.setLocalDescription(creation.description, adoption);
-        adoption.await();
+        Step setting = new Step();
+        peer.setLocalDescription(creation.description, setting);
+        setting.await();
     }
 
     private static final class Step implements CreateSessionDescriptionObserver, SetSessionDescriptionObserver {

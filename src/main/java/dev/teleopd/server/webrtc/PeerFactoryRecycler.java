@@ -12,10 +12,11 @@ import org.slf4j.LoggerFactory;
  */
 final class PeerFactoryRecycler {
     private static final Logger LOG = LoggerFactory.getLogger(PeerFactoryRecycler.class);
-    private static final int BYTES_A_MESSAGE = 88;
-    private static final long EARLY = 200_000;
+    private static final int LEAKED_BYTES_PER_MESSAGE = 88;
+    private static final long MAX_MESSAGES_WHEN_IDLE = 200_000;
     /** A third of the heap. With the launcher's, that is nine hours of handles, keys, pedals and a leader arm at once. */
-    private static final long LATE = Math.min(4_000_000, Runtime.getRuntime().maxMemory() / 3 / BYTES_A_MESSAGE);
+    private static final long MAX_MESSAGES =
+            Math.min(4_000_000, Runtime.getRuntime().maxMemory() / 3 / LEAKED_BYTES_PER_MESSAGE);
 
     private final AudioDeviceModule audio = NativeCalls.noAudio();
     private final PlayoutDelay playoutDelay = new PlayoutDelay();
@@ -51,7 +52,7 @@ final class PeerFactoryRecycler {
     }
 
     boolean isDue(boolean disturbsNobody) {
-        return messages.get() > (disturbsNobody ? Math.min(EARLY, LATE) : LATE);
+        return messages.get() > (disturbsNobody ? Math.min(MAX_MESSAGES_WHEN_IDLE, MAX_MESSAGES) : MAX_MESSAGES);
     }
 
     /** Only once all connections are closed. */

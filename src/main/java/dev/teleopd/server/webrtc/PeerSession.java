@@ -58,7 +58,7 @@ final class PeerSession {
     }
 
     private final PeerFactoryRecycler factories;
-    private final InputLimiter intake;
+    private final InputLimiter limiter;
     private final Owner owner;
     private final RTCPeerConnection peer;
     private final List<VideoSender> videos = new ArrayList<>();
@@ -72,7 +72,7 @@ final class PeerSession {
     PeerSession(PeerFactoryRecycler factories, IceSettings ice, Control control, Clock clock, Owner owner) {
         this.factories = factories;
         this.owner = owner;
-        this.intake = new InputLimiter(
+        this.limiter = new InputLimiter(
                 control, command -> owner.onSeatCommand(this, command), text -> onOwnersThread(() -> say(text)), clock);
         this.gathering = new PeerObserver(ice);
         this.peer = factories.current().createPeerConnection(IceGathering.configuration(ice), gathering);
@@ -83,7 +83,7 @@ final class PeerSession {
         Negotiation negotiation = new Negotiation(peer);
         int startKbps =
                 cameras.stream().mapToInt(camera -> camera.settings().maxKbps()).sum() / 2;
-        negotiation.acceptOffer(factories.playoutDelay().disguise(OfferRewriter.prepare(offer, startKbps)));
+        negotiation.acceptOffer(factories.playoutDelay().rewriteOffer(OfferRewriter.prepare(offer, startKbps)));
         for (RTCRtpTransceiver transceiver : peer.getTransceivers()) {
             if (videos.size() < cameras.size() && transceiver.getReceiver().getTrack() instanceof VideoTrack) {
                 videos.add(new VideoSender(factories, transceiver, cameras.get(videos.size())));
@@ -94,7 +94,7 @@ final class PeerSession {
         }
         String answer = negotiation.answer(gathering.done());
         gathering.check(answer);
-        return factories.playoutDelay().reveal(offer, answer);
+        return factories.playoutDelay().restoreAnswer(offer, answer);
     }
 
     /** In seconds, as the connectivity checks on the path in use last measured it. */
@@ -119,7 +119,7 @@ final class PeerSession {
     /** Once this returns with false, nothing more of this connection's reaches control but an emergency stop. */
     void setSeated(boolean isSeated) {
         seated = isSeated;
-        intake.setSeated(isSeated);
+        limiter.setSeated(isSeated);
         // Later, so that the robot's stop does not wait for the encoders.
         onOwnersThread(() -> {
             if (connected) {
@@ -177,7 +177,7 @@ final class PeerSession {
         }
     }
 
-    private void adopt(RTCDataChannel channel) {
+    private void addChannel(RTCDataChannel channel) {
         channels.add(channel);
         Optional<ChannelKind> kind = ChannelKind.labelled(channel.getLabel());
         if (channels.size() > MAX_CHANNELS) {
@@ -210,7 +210,7 @@ final class PeerSession {
 
         @Override
         public void onDataChannel(RTCDataChannel channel) {
-            NativeCalls.callback(() -> adopt(channel));
+            NativeCalls.callback(() -> addChannel(channel));
         }
     }
 
@@ -239,7 +239,7 @@ final class PeerSession {
         @Override
         public void onMessage(RTCDataChannelBuffer message) {
             if (!closed) {
-                NativeCalls.callback(() -> intake.receive(kind, message.data));
+                NativeCalls.callback(() -> limiter.receive(kind, message.data));
             }
             factories.countMessage();
         }

@@ -46,7 +46,7 @@ public final class Peers implements Signalling, AutoCloseable {
             "Video cannot start: this machine has no network interface but loopback, which WebRTC ignores."
                     + " Join any network, or add a virtual one as docs/operating.md shows";
     private static final int MAX_VIEWERS = 4;
-    private static final int WAITING_OFFERS = 8;
+    private static final int MAX_WAITING_OFFERS = 8;
     private static final double CONNECT_SECONDS = 10;
     private static final double PAUSE_SECONDS = 30;
     private static final long STATE_MILLIS = 50;
@@ -63,7 +63,7 @@ public final class Peers implements Signalling, AutoCloseable {
     private final PeerFactoryRecycler factories = new PeerFactoryRecycler();
     private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(
             1, body -> Threads.create("peers", body), new ThreadPoolExecutor.DiscardPolicy());
-    private final BlockingQueue<Runnable> waitingOffers = new ArrayBlockingQueue<>(WAITING_OFFERS);
+    private final BlockingQueue<Runnable> waitingOffers = new ArrayBlockingQueue<>(MAX_WAITING_OFFERS);
     private final ExecutorService negotiator = new ThreadPoolExecutor(
             1, 1, 0, TimeUnit.SECONDS, waitingOffers, body -> Threads.create("negotiator", body));
     /** Further texts and seat requests are dropped. */
@@ -73,7 +73,7 @@ public final class Peers implements Signalling, AutoCloseable {
     private final OperatorSeat<PeerSession> seat;
     private double engagedAt;
 
-    private record Member(Wish wish, double joinedAt) {}
+    private record Member(SeatPreference preference, double joinedAt) {}
 
     @SuppressWarnings("FutureReturnValueIgnored") // The task logs its own failures.
     public Peers(Control control, StateWriter states, List<Camera> cameras, IceSettings ice, Clock clock) {
@@ -93,9 +93,9 @@ public final class Peers implements Signalling, AutoCloseable {
     }
 
     @Override
-    public CompletableFuture<String> answer(String offer, Wish wish) {
+    public CompletableFuture<String> answer(String offer, SeatPreference preference) {
         try {
-            return CompletableFuture.supplyAsync(() -> join(offer, wish), negotiator);
+            return CompletableFuture.supplyAsync(() -> join(offer, preference), negotiator);
         } catch (RejectedExecutionException e) {
             return CompletableFuture.failedFuture(
                     OfferRefusedException.ofOffer("Others are connecting right now. Try again"));
@@ -104,7 +104,7 @@ public final class Peers implements Signalling, AutoCloseable {
 
     /** Logs a text and sends it to everyone. Any thread may call it; it never blocks. */
     public void say(String text) {
-        ifRoom(() -> {
+        runUnlessFull(() -> {
             members.keySet().forEach(session -> session.say(text));
             LOG.atLevel(ROUTINE.matcher(text).lookingAt() ? Level.DEBUG : Level.INFO)
                     .log("{}", Text.oneLine(text, 600));
@@ -112,7 +112,7 @@ public final class Peers implements Signalling, AutoCloseable {
     }
 
     /** Never blocks. A connection that ends meanwhile may never report, so the wait for its round trip is bounded. */
-    public CompletableFuture<ConnectionStats> links() {
+    public CompletableFuture<ConnectionStats> connectionStats() {
         return CompletableFuture.completedFuture(null)
                 .thenComposeAsync(
                         ignored -> {
@@ -127,10 +127,10 @@ public final class Peers implements Signalling, AutoCloseable {
                         thread);
     }
 
-    /** Ends the connections that were made with one of these wishes. Any thread may call it. */
-    public void disconnect(Set<Wish> wishes, String reason) {
+    /** Ends the connections that were made with one of these preferences. Any thread may call it. */
+    public void disconnect(Set<SeatPreference> preferences, String reason) {
         run(() -> Map.copyOf(members).forEach((session, member) -> {
-            if (wishes.contains(member.wish())) {
+            if (preferences.contains(member.preference())) {
                 drop(session, reason);
             }
         }));
@@ -150,15 +150,15 @@ public final class Peers implements Signalling, AutoCloseable {
     }
 
     /** On the negotiator's thread. Room is checked twice, because it may go while the answer is made. */
-    private String join(String offer, Wish wish) {
-        CompletableFuture.runAsync(() -> checkRoom(wish), thread).join();
+    private String join(String offer, SeatPreference preference) {
+        CompletableFuture.runAsync(() -> checkCapacity(preference), thread).join();
         problem().ifPresent(problem -> {
             throw OfferRefusedException.unavailable(problem);
         });
         PeerSession session = new PeerSession(factories, ice, control, clock, new SessionEvents());
         try {
             String answer = session.negotiate(offer, cameras);
-            CompletableFuture.runAsync(() -> admit(session, wish), thread).join();
+            CompletableFuture.runAsync(() -> admit(session, preference), thread).join();
             return answer;
         } catch (RuntimeException | Error e) {
             run(session::close);
@@ -168,14 +168,14 @@ public final class Peers implements Signalling, AutoCloseable {
 
     /** On the negotiator's thread, so that no connection is being made meanwhile. */
     private void renewFactory() {
-        Supplier<Boolean> clearTheWay = () -> {
+        Supplier<Boolean> closeAllIfDue = () -> {
             boolean due = factories.isDue(mayReconnectUnnoticed());
             if (due) {
                 List.copyOf(members.keySet()).forEach(session -> drop(session, "The link was renewed, to free memory"));
             }
             return due;
         };
-        if (CompletableFuture.supplyAsync(clearTheWay, thread).join()) {
+        if (CompletableFuture.supplyAsync(closeAllIfDue, thread).join()) {
             factories.renew();
         }
     }
@@ -184,14 +184,16 @@ public final class Peers implements Signalling, AutoCloseable {
     private boolean mayReconnectUnnoticed() {
         return members.isEmpty()
                 || (members.size() == 1
-                        && members.values().stream().allMatch(member -> member.wish() != Wish.DRIVE)
+                        && members.values().stream().allMatch(member -> member.preference() != SeatPreference.DRIVE)
                         && clock.seconds() - engagedAt > PAUSE_SECONDS);
     }
 
     /** Returns whether the newcomer gets the seat. */
-    private boolean checkRoom(Wish wish) {
-        boolean seated = wish != Wish.WATCH && seat.isOpen() && seat.asker().isEmpty();
-        if (!seated && wish == Wish.DRIVE) {
+    private boolean checkCapacity(SeatPreference preference) {
+        boolean seated = preference != SeatPreference.WATCH
+                && seat.isOpen()
+                && seat.asker().isEmpty();
+        if (!seated && preference == SeatPreference.DRIVE) {
             throw OfferRefusedException.ofOffer(
                     "Another operator is connected. The seat is free once they close their page");
         }
@@ -202,9 +204,9 @@ public final class Peers implements Signalling, AutoCloseable {
         return seated;
     }
 
-    private void admit(PeerSession session, Wish wish) {
-        boolean seated = checkRoom(wish);
-        members.put(session, new Member(wish, clock.seconds()));
+    private void admit(PeerSession session, SeatPreference preference) {
+        boolean seated = checkCapacity(preference);
+        members.put(session, new Member(preference, clock.seconds()));
         if (seated) {
             // A silent operator is most likely gone, so is not kept as a viewer.
             seat.operator().ifPresent(silent -> drop(silent, "Another operator took the silent seat"));
@@ -225,7 +227,9 @@ public final class Peers implements Signalling, AutoCloseable {
         }
         // Astra's page knows nothing of watching, and would seem to be driving still.
         Member member = members.get(leaving);
-        if (leaving != null && member != null && (member.wish() == Wish.DRIVE || viewers() > MAX_VIEWERS)) {
+        if (leaving != null
+                && member != null
+                && (member.preference() == SeatPreference.DRIVE || viewers() > MAX_VIEWERS)) {
             drop(leaving, reason);
         }
     }
@@ -237,9 +241,9 @@ public final class Peers implements Signalling, AutoCloseable {
         }
     }
 
-    private void obey(PeerSession session, SeatCommand command) {
+    private void handleSeatCommand(PeerSession session, SeatCommand command) {
         Member member = members.get(session);
-        if (member == null || member.wish() == Wish.WATCH) {
+        if (member == null || member.preference() == SeatPreference.WATCH) {
             session.say("Refused: a viewer's code cannot have the seat. Sign in with the operator's code to drive");
             return;
         }
@@ -281,7 +285,7 @@ public final class Peers implements Signalling, AutoCloseable {
                 session.send(
                         ChannelKind.STATE,
                         state.apply(new StateMessage.Seat(
-                                whose(seat.operator(), session), whose(seat.asker(), session), viewers())));
+                                relationTo(seat.operator(), session), relationTo(seat.asker(), session), viewers())));
             }
         }
     }
@@ -290,7 +294,7 @@ public final class Peers implements Signalling, AutoCloseable {
         return members.size() - (seat.operator().isPresent() ? 1 : 0);
     }
 
-    private static Party whose(Optional<PeerSession> holder, PeerSession reader) {
+    private static Party relationTo(Optional<PeerSession> holder, PeerSession reader) {
         return holder.map(session -> session.equals(reader) ? Party.YOU : Party.OTHER)
                 .orElse(Party.NOBODY);
     }
@@ -300,7 +304,7 @@ public final class Peers implements Signalling, AutoCloseable {
         thread.execute(() -> NativeCalls.callback(task));
     }
 
-    private void ifRoom(Runnable task) {
+    private void runUnlessFull(Runnable task) {
         if (waitingTasks.tryAcquire()) {
             run(() -> {
                 waitingTasks.release();
@@ -322,7 +326,7 @@ public final class Peers implements Signalling, AutoCloseable {
 
         @Override
         public void onSeatCommand(PeerSession session, SeatCommand command) {
-            ifRoom(() -> obey(session, command));
+            runUnlessFull(() -> handleSeatCommand(session, command));
         }
     }
 }

@@ -45,7 +45,7 @@ final class PlayoutDelay {
      * The offer as libwebrtc is to see it. It sends no offset beside the absolute send time, which only estimates the bandwidth
      * where the transport-wide numbers are missing.
      */
-    String disguise(String offer) {
+    String rewriteOffer(String offer) {
         return appliesTo(offer)
                 ? offer.lines()
                         .filter(line -> !line.contains(OFFSET) && !line.contains(SEND_TIME))
@@ -55,7 +55,7 @@ final class PlayoutDelay {
     }
 
     /** The answer to this offer as the browser is to see it. */
-    String reveal(String offer, String answer) {
+    String restoreAnswer(String offer, String answer) {
         return appliesTo(offer) ? answer.replace(OFFSET, DELAY) : answer;
     }
 
@@ -66,7 +66,7 @@ final class PlayoutDelay {
     /** The native clock is one number, its start. Nothing is written unless that number is the moment of its making. */
     private static boolean postponeStart(SyncClock clock, long madeAfter) {
         try {
-            LongPointer start = new Borrowed(NativeCalls.addressOf(clock));
+            LongPointer start = new UnownedPointer(NativeCalls.addressOf(clock));
             if (start.get() >= madeAfter && start.get() <= System.nanoTime()) {
                 start.put(start.get() + A_CENTURY.toNanos());
                 return true;
@@ -78,8 +78,8 @@ final class PlayoutDelay {
         return false;
     }
 
-    private static final class Borrowed extends LongPointer {
-        Borrowed(long address) {
+    private static final class UnownedPointer extends LongPointer {
+        UnownedPointer(long address) {
             this.address = address;
         }
     }

@@ -6,7 +6,7 @@ import java.util.concurrent.CompletableFuture;
 @FunctionalInterface
 public interface Signalling {
     /** What the sender of an offer wants, and may have. */
-    enum Wish {
+    enum SeatPreference {
         /** The seat, or a refusal. */
         DRIVE,
         /** The seat if it is free; otherwise to watch, with the right to ask for it. */
@@ -16,5 +16,5 @@ public interface Signalling {
     }
 
     /** The answer's SDP with all candidates in it, or a {@link OfferRefusedException}. Never blocks. */
-    CompletableFuture<String> answer(String offer, Wish wish);
+    CompletableFuture<String> answer(String offer, SeatPreference preference);
 }

@@ -19,7 +19,7 @@ final class VideoSender implements AutoCloseable {
     /** Below this a picture is of no use, and libwebrtc has been seen to stay there under load. */
     private static final int MIN_KBPS = 150;
 
-    private static final int VIEWERS_SHARE = 4;
+    private static final int VIEWER_BITRATE_DIVISOR = 4;
 
     private final Camera camera;
     private final CustomVideoSource source;
@@ -47,7 +47,7 @@ final class VideoSender implements AutoCloseable {
 
     /** Each connection has encoders of its own, so a viewer gets less, to leave the processor and the uplink to the operator. */
     void limit(boolean forOperator) {
-        int kbps = camera.settings().maxKbps() / (forOperator ? 1 : VIEWERS_SHARE);
+        int kbps = camera.settings().maxKbps() / (forOperator ? 1 : VIEWER_BITRATE_DIVISOR);
         RTCRtpSendParameters parameters = sender.getParameters();
         for (RTCRtpEncodingParameters encoding : parameters.encodings) {
             encoding.maxBitrate = 1000 * kbps;

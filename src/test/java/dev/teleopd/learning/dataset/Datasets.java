@@ -57,7 +57,7 @@ final class Datasets {
     static Map<Path, ByteBuffer> contents(Path directory) throws IOException {
         Map<Path, ByteBuffer> contents = new TreeMap<>();
         for (Path file : DurableFiles.tree(directory)) {
-            if (Files.isRegularFile(file) && !directory.relativize(file).startsWith(DurableFiles.OWN)) {
+            if (Files.isRegularFile(file) && !directory.relativize(file).startsWith(DurableFiles.TELEOPD_FOLDER)) {
                 contents.put(directory.relativize(file), ByteBuffer.wrap(Files.readAllBytes(file)));
             }
         }

@@ -105,10 +105,10 @@ class NothingIsLostTest {
             Recordings.record(writer, 4, 3);
             Recordings.copy(temporary.resolve("set"), torn);
         }
-        Path take = DurableFiles.list(torn.resolve(PendingEpisode.FOLDER)).get(0);
-        Files.write(take.resolve("rows"), new byte[5000], StandardOpenOption.APPEND);
+        Path pending = DurableFiles.list(torn.resolve(PendingEpisode.FOLDER)).get(0);
+        Files.write(pending.resolve("rows"), new byte[5000], StandardOpenOption.APPEND);
         try (RandomAccessFile video =
-                new RandomAccessFile(take.resolve("observation.images.head.mp4").toFile(), "rw")) {
+                new RandomAccessFile(pending.resolve("observation.images.head.mp4").toFile(), "rw")) {
             video.setLength(video.length() - 150);
         }
         try (DatasetWriter writer = DatasetWriter.open(torn)) {

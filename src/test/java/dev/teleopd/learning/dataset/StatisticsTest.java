@@ -30,15 +30,15 @@ class StatisticsTest {
             double[] values = random.doubles(random.nextInt(1, 300))
                     .map(x -> (float) (centre + scale * x * x * x))
                     .toArray();
-            RunningStats tally = new RunningStats(1);
+            RunningStats running = new RunningStats(1);
             for (double value : values) {
-                tally.add(new double[] {value});
+                running.add(new double[] {value});
                 all.add(value);
                 histogram.add(value);
                 histogram.add(values[0]);
                 histogram.remove(values[0]);
             }
-            parts.add(tally.stats(values.length));
+            parts.add(running.stats(values.length));
         }
         double[] sorted = all.build().sorted().toArray();
         double range = sorted[sorted.length - 1] - sorted[0];

@@ -33,7 +33,7 @@ public final class UdpFuzz implements Control {
     }
 
     public static void fuzzerTestOneInput(byte[] data) {
-        String answer = PORT.obey(MotionPort.text(data, Math.min(data.length, MotionPort.MAX_REQUEST_BYTES)))
+        String answer = PORT.execute(MotionPort.text(data, Math.min(data.length, MotionPort.MAX_REQUEST_BYTES)))
                 .getNow("none");
         if (answer.length() > 600 || answer.chars().anyMatch(Character::isISOControl)) {
             throw new AssertionError("the answer is no short line: " + answer);

@@ -12,29 +12,29 @@ class FrameHistoryTest {
 
     @Test
     void aBacklogLiesOutsideTheHeapAndIsGivenBackAtOnce() {
-        FrameHistory strip = new FrameHistory(32);
+        FrameHistory history = new FrameHistory(32);
         for (int frame = 0; frame < 50; frame++) {
-            strip.add(frame, ByteBuffer.allocate(FRAME_BYTES));
+            history.add(frame, ByteBuffer.allocate(FRAME_BYTES));
         }
         // Other tests' buffers may come and go meanwhile.
         long full = directBytes();
-        strip.dropUntil(39);
+        history.dropUntil(39);
         assertThat(full - directBytes()).isGreaterThan(17L * FRAME_BYTES);
-        strip.release();
+        history.release();
         assertThat(full - directBytes()).isGreaterThan(30L * FRAME_BYTES);
-        assertThat(strip.after(0)).isEmpty();
+        assertThat(history.after(0)).isEmpty();
     }
 
     @Test
     void aReusedBufferHoldsOnlyItsNewFrame() {
-        FrameHistory strip = new FrameHistory(2);
+        FrameHistory history = new FrameHistory(2);
         for (int frame = 0; frame < 5; frame++) {
-            strip.add(frame, ByteBuffer.allocate(Integer.BYTES).putInt(0, frame));
+            history.add(frame, ByteBuffer.allocate(Integer.BYTES).putInt(0, frame));
         }
         ByteBuffer picture = ByteBuffer.allocate(Integer.BYTES);
-        assertThat(strip.copyNearest(0, picture)).contains(3.0);
+        assertThat(history.copyNearest(0, picture)).contains(3.0);
         assertThat(picture.getInt()).isEqualTo(3);
-        strip.release();
+        history.release();
     }
 
     private static long directBytes() {

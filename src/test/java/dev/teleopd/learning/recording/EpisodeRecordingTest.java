@@ -35,7 +35,7 @@ class EpisodeRecordingTest {
     private final StepClock clock = new StepClock();
     private final StatusHistory history = new StatusHistory();
     private final CurrentTask tasks = new CurrentTask(new Task("stack", List.of("reach", "lift"), 0), clock);
-    private final FrameHistory strip = new FrameHistory(64);
+    private final FrameHistory frames = new FrameHistory(64);
     private final List<Row> rows = new ArrayList<>();
     private final List<Double> pictures = new ArrayList<>();
     private final Random random = new Random(2);
@@ -45,7 +45,7 @@ class EpisodeRecordingTest {
     private double frameAt;
     private double stillUntil;
     private PolicyRun.Stage stage = PolicyRun.Stage.IDLE;
-    private EpisodeRecording shoot;
+    private EpisodeRecording recording;
 
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.25, 0.5, 0.75})
@@ -54,8 +54,8 @@ class EpisodeRecordingTest {
         jitter = 0.006;
         start(false);
         run(20);
-        assertThat(shoot.progress().repeats()).isLessThanOrEqualTo(1);
-        assertThat(shoot.progress().gaps()).isZero();
+        assertThat(recording.progress().repeats()).isLessThanOrEqualTo(1);
+        assertThat(recording.progress().gaps()).isZero();
         assertAligned();
     }
 
@@ -65,7 +65,7 @@ class EpisodeRecordingTest {
         cameraPeriod = 1 / fps;
         start(false);
         run(20);
-        assertThat((double) shoot.progress().repeats() / rows.size()).isCloseTo(share, within(0.004));
+        assertThat((double) recording.progress().repeats() / rows.size()).isCloseTo(share, within(0.004));
         assertAligned();
     }
 
@@ -75,8 +75,8 @@ class EpisodeRecordingTest {
         run(1);
         frameDueAt += 0.5;
         run(2);
-        assertThat(shoot.notes("").gaps()).isEqualTo(1);
-        assertThat(shoot.notes("").repeatedFrames()).isBetween(14, 16);
+        assertThat(recording.metadata("").gaps()).isEqualTo(1);
+        assertThat(recording.metadata("").repeatedFrames()).isBetween(14, 16);
         assertThat(rows).hasSize(87);
     }
 
@@ -96,14 +96,14 @@ class EpisodeRecordingTest {
         tasks.change(Task::advanced);
         stage = PolicyRun.Stage.TAKEN_OVER;
         run(1);
-        assertThat(shoot.notes("").subtasks()).containsExactly(new Subtask("reach", 0), new Subtask("lift", 30));
+        assertThat(recording.metadata("").subtasks()).containsExactly(new Subtask("reach", 0), new Subtask("lift", 30));
         assertThat(rows.subList(29, 31)).extracting(Row::intervention).containsExactly(false, true);
     }
 
     @Test
     void anEpisodeThatFallsBehindItsHistoryEnds() {
         start(false);
-        assertThatThrownBy(() -> shoot.advanceTo(5)).hasMessageContaining("too slow");
+        assertThatThrownBy(() -> recording.advanceTo(5)).hasMessageContaining("too slow");
     }
 
     private void assertAligned() {
@@ -119,12 +119,12 @@ class EpisodeRecordingTest {
 
     private void start(boolean trimIdle) {
         report();
-        shoot = new EpisodeRecording(
+        recording = new EpisodeRecording(
                 (row, frames) -> {
                     rows.add(row);
                     pictures.add(frames.get(0).getDouble());
                 },
-                List.of(new CameraTrack(strip, ByteBuffer.allocate(Double.BYTES))),
+                List.of(new CameraTrack(frames, ByteBuffer.allocate(Double.BYTES))),
                 new FeatureLayout(Astra.PROFILE, List.of()),
                 history,
                 tasks,
@@ -137,11 +137,11 @@ class EpisodeRecordingTest {
             clock.advance(0.0025);
             report();
             if (clock.seconds() >= Math.max(frameAt, frameDueAt - jitter)) {
-                strip.add(clock.seconds(), ByteBuffer.allocate(Double.BYTES).putDouble(0, clock.seconds()));
+                frames.add(clock.seconds(), ByteBuffer.allocate(Double.BYTES).putDouble(0, clock.seconds()));
                 frameDueAt += cameraPeriod;
                 frameAt = frameDueAt + jitter * (2 * random.nextDouble() - 1);
             }
-            shoot.advanceTo(clock.seconds() - EpisodeRecording.DELAY);
+            recording.advanceTo(clock.seconds() - EpisodeRecording.DELAY);
         }
     }
 

@@ -53,8 +53,8 @@ class RecorderTest {
             pass(0.5);
             awaitBlockedRecorder();
             pass(1);
-            recorder.order(Recorder.Order.SAVE);
-            recorder.order(Recorder.Order.RESTART);
+            recorder.submit(Recorder.Command.SAVE);
+            recorder.submit(Recorder.Command.RESTART);
             pass(10);
             assertThat(recorder.state().problem()).contains("Recording has stalled: the disk does not answer");
         }
@@ -88,7 +88,7 @@ class RecorderTest {
         save();
         awaitText("Episode 0 is saved");
         Files.move(directory.resolve("set"), directory.resolve("away"));
-        recorder.order(Recorder.Order.START);
+        recorder.submit(Recorder.Command.START);
         awaitText("it is gone");
         Files.move(directory.resolve("away"), directory.resolve("set"));
         record();
@@ -102,10 +102,10 @@ class RecorderTest {
         open("new");
         recorder.dataset().edit(editor -> {
             synchronized (editor) {
-                recorder.order(Recorder.Order.START);
+                recorder.submit(Recorder.Command.START);
                 awaitBlockedRecorder();
                 pass(0.52);
-                recorder.order(Recorder.Order.SAVE);
+                recorder.submit(Recorder.Command.SAVE);
                 pass(0.2);
             }
         });
@@ -115,7 +115,7 @@ class RecorderTest {
     private void open(String name) {
         recorder = new Recorder(
                 new RecordingSettings(directory.resolve(name), false, false),
-                new Recorder.World(Astra.PROFILE, history, List.of(), tasks, texts::add),
+                new Recorder.Context(Astra.PROFILE, history, List.of(), tasks, texts::add),
                 clock);
         recorder.start();
     }
@@ -130,7 +130,7 @@ class RecorderTest {
 
     private void record() {
         texts.clear();
-        recorder.order(Recorder.Order.START);
+        recorder.submit(Recorder.Command.START);
         awaitText("Recording has started");
         pass(0.5);
         Await.until(
@@ -142,7 +142,7 @@ class RecorderTest {
     }
 
     private void save() {
-        recorder.order(Recorder.Order.SAVE);
+        recorder.submit(Recorder.Command.SAVE);
         pass(0.2);
         Await.until("the end", () -> recorder.state().episode().isEmpty());
     }

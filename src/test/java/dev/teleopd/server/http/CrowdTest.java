@@ -39,7 +39,7 @@ class CrowdTest {
                 new Authenticator(Optional.empty(), List.of(), new StepClock()),
                 new TrustedProxies(List.of()),
                 new Backend(
-                        (offer, wish) -> new CompletableFuture<>(),
+                        (offer, preference) -> new CompletableFuture<>(),
                         latch -> CompletableFuture.completedFuture(new StopAnswer(StopAnswer.Outcome.DONE, "")),
                         List::of,
                         CompletableFuture::new,
@@ -59,7 +59,7 @@ class CrowdTest {
 
     @Test
     void idleConnectionsFromTheOperatorsOwnAddressMakeWay() throws Exception {
-        for (int i = 0; i < ConnectionLimit.PER_ADDRESS + 50; i++) {
+        for (int i = 0; i < ConnectionLimit.MAX_CONNECTIONS_PER_ADDRESS + 50; i++) {
             crowd.add(new Socket(InetAddress.getLoopbackAddress(), server.port()));
         }
         try (RawHttp operator = RawHttp.secure(server.port(), identity)) {
@@ -72,14 +72,14 @@ class CrowdTest {
     void beyondTheBoundForAllTheGreediestAddressLoses() throws IOException {
         ConnectionLimit connections = new ConnectionLimit();
         List<Channel> channels = new ArrayList<>();
-        for (int i = 0; i < 2 * ConnectionLimit.IN_ALL; i++) {
+        for (int i = 0; i < 2 * ConnectionLimit.MAX_CONNECTIONS; i++) {
             channels.add(new EmbeddedChannel(new ChannelInboundHandlerAdapter()));
             byte host = (byte) (i == 0 ? 1 : 2 + i % 5);
             connections.admit(channels.get(i), InetAddress.getByAddress(new byte[] {127, 0, 0, host}), false);
         }
         assertThat(channels)
                 .filteredOn(Channel::isOpen)
-                .hasSize(ConnectionLimit.IN_ALL)
+                .hasSize(ConnectionLimit.MAX_CONNECTIONS)
                 .contains(channels.get(0));
     }
 

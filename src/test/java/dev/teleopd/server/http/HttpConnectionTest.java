@@ -61,7 +61,7 @@ class HttpConnectionTest implements RequestHandler {
 
     @BeforeEach
     void start() {
-        ResponseBufferLimit backlog = new ResponseBufferLimit();
+        ResponseBufferLimit bufferLimit = new ResponseBufferLimit();
         Channel server = Loopback.listen(
                 loop,
                 socket -> socket.pipeline()
@@ -70,7 +70,11 @@ class HttpConnectionTest implements RequestHandler {
                                 new BodyLimit(),
                                 new Counter(),
                                 new HttpConnection(
-                                        this, false, new TrustedProxies(List.of()), backlog, Duration.ofMinutes(1))));
+                                        this,
+                                        false,
+                                        new TrustedProxies(List.of()),
+                                        bufferLimit,
+                                        Duration.ofMinutes(1))));
         port = ((InetSocketAddress) server.localAddress()).getPort();
     }
 

@@ -59,7 +59,7 @@ class RouteContractTest {
         routes = new Routes(
                 new Authenticator(Optional.of(codes), List.of(), new StepClock()),
                 new Backend(
-                        (offer, wish) -> completedFuture(offer),
+                        (offer, preference) -> completedFuture(offer),
                         latch -> completedFuture(new StopAnswer(StopAnswer.Outcome.DONE, "done")),
                         List::of,
                         () -> completedFuture("up 1\n"),

@@ -67,9 +67,9 @@ class WebServerTest {
         server.close();
     }
 
-    private void start(boolean auth, boolean ownPage, Duration patience) throws Exception {
+    private void start(boolean auth, boolean ownPage, Duration timeout) throws Exception {
         Backend backend = new Backend(
-                (offer, wish) -> CompletableFuture.completedFuture(wish + " " + offer),
+                (offer, preference) -> CompletableFuture.completedFuture(preference + " " + offer),
                 latch -> {
                     stops.add(latch);
                     return CompletableFuture.completedFuture(stopAnswer);
@@ -85,7 +85,7 @@ class WebServerTest {
                 new TrustedProxies(List.of()),
                 backend,
                 ownPage ? Optional.of(directory.resolve("page")) : Optional.empty(),
-                patience);
+                timeout);
         http = RawHttp.secure(server.port(), identity);
     }
 
@@ -330,7 +330,7 @@ class WebServerTest {
             assertThat(http.isClosedByServer()).isTrue();
             assertThat(idle.isClosedByServer()).isTrue();
         }
-        assertThat(WebServer.PATIENCE).hasSeconds(10);
+        assertThat(WebServer.REQUEST_TIMEOUT).hasSeconds(10);
     }
 
     @Test

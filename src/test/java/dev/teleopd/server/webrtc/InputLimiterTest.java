@@ -30,7 +30,7 @@ class InputLimiterTest {
     private final StepClock clock = new StepClock();
     private final List<Event> posted = new ArrayList<>();
     private final List<String> texts = new ArrayList<>();
-    private final InputLimiter intake = new InputLimiter(
+    private final InputLimiter limiter = new InputLimiter(
             new Control() {
                 @Override
                 public boolean post(Event event) {
@@ -48,12 +48,12 @@ class InputLimiterTest {
 
     @BeforeEach
     void takeTheSeat() {
-        intake.setSeated(true);
+        limiter.setSeated(true);
     }
 
     @Test
     void aViewerReachesControlWithNothingButTheEmergencyStop() {
-        intake.setSeated(false);
+        limiter.setSeated(false);
         Arrays.stream(Command.values())
                 .forEach(command -> receive(ChannelKind.CONTROL, Json.string(ControlTexts.name(command))));
         receive(ChannelKind.PEDAL, "[0,0,0,1]");
@@ -151,6 +151,6 @@ class InputLimiterTest {
     }
 
     private void receive(ChannelKind channel, String text) {
-        intake.receive(channel, UTF_8.encode(text));
+        limiter.receive(channel, UTF_8.encode(text));
     }
 }

@@ -41,17 +41,17 @@ class OfferRewriterTest {
     void thePlayoutDelayTravelsAsTheOffset() {
         PlayoutDelay delay = new PlayoutDelay();
         String offer = OFFSET + SEND_TIME + NUMBERS + DELAY;
-        String seen = delay.disguise(offer);
+        String seen = delay.rewriteOffer(offer);
         assertThat(seen).isEqualTo(NUMBERS + OFFSET.replace(":1 ", ":5 "));
-        assertThat(delay.reveal(offer, seen)).isEqualTo(NUMBERS + DELAY);
+        assertThat(delay.restoreAnswer(offer, seen)).isEqualTo(NUMBERS + DELAY);
     }
 
     @Test
     void anOfferWithoutTheDelayOrThatNeedsTheSendTimeStaysAsItIs() {
         PlayoutDelay delay = new PlayoutDelay();
         for (String offer : new String[] {OFFSET + SEND_TIME + NUMBERS, OFFSET + SEND_TIME + DELAY}) {
-            assertThat(delay.disguise(offer)).isEqualTo(offer);
-            assertThat(delay.reveal(offer, offer)).isEqualTo(offer);
+            assertThat(delay.rewriteOffer(offer)).isEqualTo(offer);
+            assertThat(delay.restoreAnswer(offer, offer)).isEqualTo(offer);
         }
     }
 }

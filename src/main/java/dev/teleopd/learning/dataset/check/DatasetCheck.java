@@ -58,9 +58,9 @@ public final class DatasetCheck {
         long frames = 0;
         for (int row = 0; row < dataset.episodes().size(); row++) {
             Episode episode = dataset.episodes().get(row);
-            if (episode.index() != row || episode.place().firstFrame() != frames) {
+            if (episode.index() != row || episode.location().firstFrame() != frames) {
                 error("row " + row + " of the episodes has the index " + episode.index() + " and begins at frame "
-                        + episode.place().firstFrame() + ", not " + frames);
+                        + episode.location().firstFrame() + ", not " + frames);
                 return;
             }
             frames += episode.length();
@@ -80,14 +80,15 @@ public final class DatasetCheck {
             findings.add(Finding.warning(
                     "a save or a change is under way or was interrupted; the next recording or change finishes it"));
         }
-        int takes = DurableFiles.list(root.resolve(PendingEpisode.FOLDER)).size();
-        if (takes > 0) {
-            findings.add(Finding.warning("episodes being recorded or interrupted: " + takes
+        int pending = DurableFiles.list(root.resolve(PendingEpisode.FOLDER)).size();
+        if (pending > 0) {
+            findings.add(Finding.warning("episodes being recorded or interrupted: " + pending
                     + "; the next start with --record recovers them"));
         }
         Map<Path, Long> expected = new HashMap<>();
         for (Episode episode : dataset.episodes()) {
-            expected.merge(DurableFiles.inside(root, episode.place().dataFile()), (long) episode.length(), Long::sum);
+            expected.merge(
+                    DurableFiles.inside(root, episode.location().dataFile()), (long) episode.length(), Long::sum);
         }
         for (Path file : DurableFiles.tables(root.resolve("data"))) {
             Long rows = expected.get(file);
@@ -130,7 +131,7 @@ public final class DatasetCheck {
     private void episodes(boolean decode, ProgressListener progress) throws IOException {
         Map<String, FeatureStats> stored = dataset.storedStats();
         Map<String, FeatureStats> claimed = stored.isEmpty() ? FeatureStats.ofAll(dataset.episodes()) : stored;
-        Map<Feature, RunningStats> tallies = EpisodeCheck.tallies(info);
+        Map<Feature, RunningStats> runningStats = EpisodeCheck.runningStats(info);
         boolean whole = true;
         try (FrameReader frames = new FrameReader(
                 dataset,
@@ -138,37 +139,37 @@ public final class DatasetCheck {
             int done = 0;
             for (Episode episode : dataset.episodes()) {
                 EpisodeCheck check = new EpisodeCheck(
-                        dataset, episode, new EpisodeQuality(info, claimed.get(Feature.ACTION)), tallies);
+                        dataset, episode, new EpisodeQuality(info, claimed.get(Feature.ACTION)), runningStats);
                 whole &= check.run(frames, decode);
                 check.findings().forEach(finding -> findings.add(finding.in(episode)));
                 progress.update(++done, dataset.episodes().size());
             }
         }
         if (whole && !dataset.episodes().isEmpty() && !Transaction.isUnfinished(dataset.root())) {
-            statistics(claimed, stored.isEmpty(), tallies);
+            statistics(claimed, stored.isEmpty(), runningStats);
         }
     }
 
     private void statistics(
-            Map<String, FeatureStats> claimed, boolean fileIsMissing, Map<Feature, RunningStats> tallies) {
-        String cure = "; dataset merge writes a copy with fresh statistics";
+            Map<String, FeatureStats> claimed, boolean fileIsMissing, Map<Feature, RunningStats> runningStats) {
+        String advice = "; dataset merge writes a copy with fresh statistics";
         if (fileIsMissing && info.isV3()) {
-            error(Dataset.STATS + " is missing, and training needs it" + cure);
+            error(Dataset.STATS + " is missing, and training needs it" + advice);
             return;
         }
         for (Feature feature : info.features()) {
-            FeatureStats said = claimed.get(feature.key());
-            RunningStats tally = tallies.get(feature);
-            if (said == null && (tally != null || (feature.isPicture() && info.isV3()))) {
-                error("there are no statistics of " + feature.key() + cure);
-            } else if (said != null && tally != null) {
-                FeatureStats found = tally.stats(dataset.frames());
-                Optional<String> wrong = EpisodeCheck.mismatch(feature, said, found, FeatureStats.MOMENTS, 0.002);
-                wrong.ifPresent(text -> error("in the dataset's statistics, " + text + cure));
+            FeatureStats stated = claimed.get(feature.key());
+            RunningStats running = runningStats.get(feature);
+            if (stated == null && (running != null || (feature.isPicture() && info.isV3()))) {
+                error("there are no statistics of " + feature.key() + advice);
+            } else if (stated != null && running != null) {
+                FeatureStats found = running.stats(dataset.frames());
+                Optional<String> wrong = EpisodeCheck.mismatch(feature, stated, found, FeatureStats.MOMENTS, 0.002);
+                wrong.ifPresent(text -> error("in the dataset's statistics, " + text + advice));
                 if (wrong.isEmpty() && Set.of(Feature.STATE, Feature.ACTION).contains(feature.key())) {
-                    EpisodeCheck.mismatch(feature, said, found, List.of("q01", "q99"), 0.1)
+                    EpisodeCheck.mismatch(feature, stated, found, List.of("q01", "q99"), 0.1)
                             .ifPresent(text ->
-                                    findings.add(Finding.warning("in the dataset's statistics, " + text + cure)));
+                                    findings.add(Finding.warning("in the dataset's statistics, " + text + advice)));
                 }
             }
         }

@@ -30,24 +30,24 @@ final class EpisodeCheck {
 
     private final Dataset dataset;
     private final Episode episode;
-    private final EpisodeQuality liveliness;
+    private final EpisodeQuality quality;
     private final List<Feature> numeric;
     private final Map<Feature, RunningStats> own;
     private final Map<Feature, RunningStats> overall;
     private final Map<String, Finding> faults = new LinkedHashMap<>();
     private int frame;
 
-    EpisodeCheck(Dataset dataset, Episode episode, EpisodeQuality liveliness, Map<Feature, RunningStats> overall) {
+    EpisodeCheck(Dataset dataset, Episode episode, EpisodeQuality quality, Map<Feature, RunningStats> overall) {
         this.dataset = dataset;
         this.episode = episode;
-        this.liveliness = liveliness;
+        this.quality = quality;
         this.numeric =
                 dataset.info().features().stream().filter(Feature::isNumeric).toList();
-        this.own = tallies(dataset.info());
+        this.own = runningStats(dataset.info());
         this.overall = overall;
     }
 
-    static Map<Feature, RunningStats> tallies(DatasetInfo info) {
+    static Map<Feature, RunningStats> runningStats(DatasetInfo info) {
         return info.features().stream()
                 .filter(Feature::isFloat)
                 .collect(Collectors.toMap(feature -> feature, feature -> new RunningStats(feature.size())));
@@ -55,22 +55,22 @@ final class EpisodeCheck {
 
     /** The first statistic that is off by more than a share of the range, or than float32 arithmetic explains. */
     static Optional<String> mismatch(
-            Feature feature, FeatureStats said, FeatureStats found, List<String> names, double share) {
-        if (said.size() != found.size()) {
-            return Optional.of(feature.key() + " has " + said.size() + " dimensions, not " + found.size());
+            Feature feature, FeatureStats stated, FeatureStats found, List<String> names, double share) {
+        if (stated.size() != found.size()) {
+            return Optional.of(feature.key() + " has " + stated.size() + " dimensions, not " + found.size());
         }
-        for (String name : names.stream().filter(said.values()::containsKey).toList()) {
+        for (String name : names.stream().filter(stated.values()::containsKey).toList()) {
             for (int i = 0; i < found.size(); i++) {
                 double slack = share * (found.get("max")[i] - found.get("min")[i])
                         + 0.002 * Math.abs(found.get("mean")[i])
                         + 1e-6;
-                if (!(Math.abs(said.get(name)[i] - found.get(name)[i]) <= slack)) {
+                if (!(Math.abs(stated.get(name)[i] - found.get(name)[i]) <= slack)) {
                     return Optional.of(String.format(
                             Locale.ROOT,
                             "the %s of %s is given as %.5g, but is %.5g",
                             name,
                             nameOf(feature, i),
-                            said.get(name)[i],
+                            stated.get(name)[i],
                             found.get(name)[i]));
                 }
             }
@@ -83,8 +83,9 @@ final class EpisodeCheck {
         boolean whole = true;
         try {
             frames.read(episode, this::row);
-            own.forEach((feature, tally) -> Optional.ofNullable(episode.stats().get(feature.key()))
-                    .flatMap(said -> mismatch(feature, said, tally.stats(frame), FeatureStats.MOMENTS, 0.002))
+            own.forEach((feature, running) -> Optional.ofNullable(
+                            episode.stats().get(feature.key()))
+                    .flatMap(stated -> mismatch(feature, stated, running.stats(frame), FeatureStats.MOMENTS, 0.002))
                     .ifPresent(text -> fault("statistics", "in its statistics, " + text)));
         } catch (IOException e) {
             fault("rows", Text.reason(e));
@@ -103,13 +104,13 @@ final class EpisodeCheck {
     List<Finding> findings() {
         return Stream.concat(
                         faults.values().stream(),
-                        liveliness.warnings(episode).stream().map(Finding::warning))
+                        quality.warnings(episode).stream().map(Finding::warning))
                 .toList();
     }
 
     private void row(ObjectNode row) {
         expect(row, Feature.FRAME_INDEX, frame, 0);
-        expect(row, Feature.INDEX, (double) episode.place().firstFrame() + frame, 0);
+        expect(row, Feature.INDEX, (double) episode.location().firstFrame() + frame, 0);
         expect(
                 row,
                 Feature.TIMESTAMP,
@@ -142,7 +143,7 @@ final class EpisodeCheck {
                 requireNonNull(overall.get(feature)).add(values);
             }
         }
-        liveliness.add(row);
+        quality.add(row);
         frame++;
     }
 
@@ -187,7 +188,7 @@ final class EpisodeCheck {
         }
         if (decode) {
             try (VideoFile video = new VideoFile(dataset.file(clip), fps, clip.fromSeconds(), episode.length())) {
-                EpisodeQuality.Picture picture = liveliness.watch(camera);
+                EpisodeQuality.Picture picture = quality.watch(camera);
                 video.thumbnails(picture::add);
                 if (picture.frames() != episode.length()) {
                     throw new IOException("only " + picture.frames() + " of " + episode.length() + " frames of "

@@ -77,7 +77,7 @@ public final class DatasetEditor implements AutoCloseable {
 
     /** Where there is no dataset yet, it has no features until {@link #define}. */
     public static DatasetEditor open(Path root, Runnable afterStep) throws IOException {
-        WriterLock lock = WriterLock.take(root);
+        WriterLock lock = WriterLock.acquire(root);
         try {
             return new DatasetEditor(root, lock, afterStep);
         } catch (IOException | RuntimeException | Error e) {
@@ -94,19 +94,21 @@ public final class DatasetEditor implements AutoCloseable {
     /** Later episodes move up. With {@code undoable}, copies are kept until {@link #purge}. */
     public synchronized void delete(List<Episode> episodes, boolean undoable, ProgressListener progress) {
         apply("delete from " + root, change -> {
-            List<Episode> gone = episodes.stream()
+            List<Episode> removed = episodes.stream()
                     .map(this::current)
                     .distinct()
                     .sorted(Comparator.comparingInt(Episode::index))
                     .toList();
             List<Episode> kept = dataset.episodes().stream()
-                    .filter(episode -> !gone.contains(episode))
+                    .filter(episode -> !removed.contains(episode))
                     .toList();
             if (undoable) {
-                change.put(DeletedEpisodes.stage(change, dataset, gone));
+                change.put(DeletedEpisodes.stage(change, dataset, removed));
             }
-            DatasetQuantiles left = quantilesWithout(gone, kept);
-            return dataset.isLaidOutByUs() && gone.size() == 1 && gone.get(0).index() == kept.size()
+            DatasetQuantiles left = quantilesWithout(removed, kept);
+            return dataset.isLaidOutByUs()
+                            && removed.size() == 1
+                            && removed.get(0).index() == kept.size()
                     ? stageWithoutLast(change, left)
                     : DatasetRewrite.stage(change, dataset, DatasetRewrite.items(dataset, kept), left, progress);
         });
@@ -119,10 +121,10 @@ public final class DatasetEditor implements AutoCloseable {
             String name = DeletedEpisodes.newestName(root)
                     .orElseThrow(() -> new Failure("no deletion from " + root + " is left to undo"));
             Dataset deleted = Dataset.read(root.resolve(name));
-            List<Integer> places = DeletedEpisodes.newest(root);
+            List<Integer> oldIndices = DeletedEpisodes.newest(root);
             List<DatasetRewrite.Item> items = new ArrayList<>(DatasetRewrite.items(dataset, dataset.episodes()));
             for (int i = 0; i < deleted.episodes().size(); i++) {
-                restored.add(i < places.size() ? Math.max(0, Math.min(places.get(i), items.size())) : items.size());
+                restored.add(i < oldIndices.size() ? Math.max(0, Math.min(oldIndices.get(i), items.size())) : items.size());
                 items.add(
                         restored.get(i),
                         new DatasetRewrite.Item(deleted, deleted.episodes().get(i)));
@@ -149,19 +151,19 @@ public final class DatasetEditor implements AutoCloseable {
             throw new Failure("this dataset has no column for subtasks; add one with lerobot's tools");
         }
         int index = current(episode).index();
-        adoptLayout();
+        convertLayout();
         apply("change the subtasks of episode " + index, change -> {
             List<Episode> all = dataset.episodes();
             Episode old = all.get(index);
-            StagedDataset draft = new StagedDataset(change.stage(), dataset);
-            draft.keep(all.subList(0, index));
+            StagedDataset staged = new StagedDataset(change.stage(), dataset);
+            staged.keep(all.subList(0, index));
             try (FrameReader frames = new FrameReader(dataset, column -> true)) {
                 SubtaskColumns steps = new SubtaskColumns(
                         subtasks, old.length(), dataset.info().fps());
-                draft.add(new StoredEpisode(frames, old, Optional.of(steps), true), row -> {});
+                staged.add(new StoredEpisode(frames, old, Optional.of(steps), true), row -> {});
             }
-            draft.keep(all.subList(index + 1, all.size()));
-            return finishWith(change, draft, index, List.of(old.place().dataFile()));
+            staged.keep(all.subList(index + 1, all.size()));
+            return finishWith(change, staged, index, List.of(old.location().dataFile()));
         });
     }
 
@@ -192,13 +194,13 @@ public final class DatasetEditor implements AutoCloseable {
 
     /** {@code leftovers} names what is removed in the same change. */
     public synchronized Episode append(EpisodeSource source, List<String> leftovers) {
-        adoptLayout();
+        convertLayout();
         apply("save the episode in " + root, change -> {
-            StagedDataset draft = new StagedDataset(change.stage(), dataset);
-            draft.keep(dataset.episodes());
-            Episode added = draft.add(source, quantiles()::add);
+            StagedDataset staged = new StagedDataset(change.stage(), dataset);
+            staged.keep(dataset.episodes());
+            Episode added = staged.add(source, quantiles()::add);
             Dataset next =
-                    finishWith(change, draft, added.index(), added.place().files());
+                    finishWith(change, staged, added.index(), added.location().files());
             leftovers.forEach(change::remove);
             return next;
         });
@@ -207,11 +209,11 @@ public final class DatasetEditor implements AutoCloseable {
 
     /** Does the slow part of a first save now. */
     public synchronized void prepare() throws IOException {
-        adoptLayout();
+        convertLayout();
         quantiles();
-        try (Transaction rehearsal = new Transaction(root, afterStep)) {
-            new LabelTable(LabelTable.TASK, List.of("")).write(rehearsal.stage(), dataset.info());
-            dataset.info().write(rehearsal.stage());
+        try (Transaction warmUp = new Transaction(root, afterStep)) {
+            new LabelTable(LabelTable.TASK, List.of("")).write(warmUp.stage(), dataset.info());
+            dataset.info().write(warmUp.stage());
         } catch (IOException e) {
             // It only loads Parquet's classes. A full disk is reported when an episode begins.
         }
@@ -234,7 +236,7 @@ public final class DatasetEditor implements AutoCloseable {
     }
 
     /** Where lerobot has put many episodes into a file, each gets its own before one of them is changed. */
-    private void adoptLayout() {
+    private void convertLayout() {
         if (!dataset.isLaidOutByUs()) {
             apply("rearrange " + root, change -> {
                 List<DatasetRewrite.Item> all = DatasetRewrite.items(dataset, dataset.episodes());
@@ -244,9 +246,9 @@ public final class DatasetEditor implements AutoCloseable {
     }
 
     /** Each file lands after all that it refers to, so the dataset loads between any two steps. */
-    private Dataset finishWith(Transaction change, StagedDataset draft, int index, List<String> files)
+    private Dataset finishWith(Transaction change, StagedDataset staged, int index, List<String> files)
             throws IOException {
-        Dataset next = draft.finish(quantiles(), episode -> episode == index, root);
+        Dataset next = staged.finish(quantiles(), episode -> episode == index, root);
         change.put(LabelTable.file(LabelTable.TASK, next.info()));
         change.put(LabelTable.file(LabelTable.SUBTASK, next.info()));
         files.forEach(change::put);
@@ -258,10 +260,10 @@ public final class DatasetEditor implements AutoCloseable {
     /** The steps of a save, backwards. */
     private Dataset stageWithoutLast(Transaction change, DatasetQuantiles left) throws IOException {
         int last = dataset.episodes().size() - 1;
-        StagedDataset draft = new StagedDataset(change.stage(), dataset);
-        draft.keep(dataset.episodes().subList(0, last));
+        StagedDataset staged = new StagedDataset(change.stage(), dataset);
+        staged.keep(dataset.episodes().subList(0, last));
         boolean aloneInFile = last % EpisodeTable.EPISODES_PER_FILE == 0;
-        Dataset next = draft.finish(left, episode -> !aloneInFile && episode == last - 1, root);
+        Dataset next = staged.finish(left, episode -> !aloneInFile && episode == last - 1, root);
         change.put(DatasetInfo.FILE);
         change.put(Dataset.STATS);
         if (aloneInFile) {
@@ -270,7 +272,7 @@ public final class DatasetEditor implements AutoCloseable {
             change.put(EpisodeTable.fileOf(last));
         }
         List<String> files =
-                new ArrayList<>(dataset.episodes().get(last).place().files());
+                new ArrayList<>(dataset.episodes().get(last).location().files());
         Collections.reverse(files);
         files.forEach(change::remove);
         return next;
@@ -283,9 +285,9 @@ public final class DatasetEditor implements AutoCloseable {
         return counted;
     }
 
-    private DatasetQuantiles quantilesWithout(List<Episode> gone, List<Episode> kept) throws IOException {
+    private DatasetQuantiles quantilesWithout(List<Episode> removed, List<Episode> kept) throws IOException {
         try {
-            counted = quantiles().without(dataset, gone, kept);
+            counted = quantiles().without(dataset, removed, kept);
         } catch (IOException perhapsInWhatGoes) {
             counted = new DatasetQuantiles(dataset.info());
             counted.add(dataset, kept);

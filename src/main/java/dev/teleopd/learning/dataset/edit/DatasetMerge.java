@@ -34,10 +34,10 @@ public final class DatasetMerge {
         }
         try {
             AtomicFolder.build(output, inputs, folder -> {
-                StagedDataset draft = new StagedDataset(folder, first.info().asV3());
+                StagedDataset staged = new StagedDataset(folder, first.info().asV3());
                 DatasetQuantiles quantiles = new DatasetQuantiles(first.info());
-                DatasetRewrite.copy(items, draft, false, quantiles::add, progress);
-                draft.finish(quantiles, episode -> true, folder);
+                DatasetRewrite.copy(items, staged, false, quantiles::add, progress);
+                staged.finish(quantiles, episode -> true, folder);
             });
         } catch (IOException e) {
             throw DurableFiles.failure("merge into " + output, e);

@@ -38,18 +38,18 @@ public final class DatasetRewrite {
             Transaction change, Dataset base, List<Item> items, DatasetQuantiles quantiles, ProgressListener progress)
             throws IOException {
         Path stage = change.stage();
-        StagedDataset draft = new StagedDataset(stage, base);
+        StagedDataset staged = new StagedDataset(stage, base);
         int same = 0;
         while (base.isLaidOutByUs()
                 && same < Math.min(items.size(), base.episodes().size())
                 && items.get(same).episode().equals(base.episodes().get(same))) {
-            for (String file : items.get(same++).episode().place().files()) {
+            for (String file : items.get(same++).episode().location().files()) {
                 DurableFiles.linkOrCopy(DurableFiles.inside(base.root(), file), DurableFiles.inside(stage, file));
             }
         }
-        draft.keep(base.episodes().subList(0, same));
-        copy(items.subList(same, items.size()), draft, true, row -> {}, progress);
-        Dataset next = draft.finish(quantiles, episode -> true, base.root());
+        staged.keep(base.episodes().subList(0, same));
+        copy(items.subList(same, items.size()), staged, true, row -> {}, progress);
+        Dataset next = staged.finish(quantiles, episode -> true, base.root());
         keepOtherFiles(base, stage);
         for (int i = FOLDERS.size() - 1; i >= 0; i--) {
             change.remove(FOLDERS.get(i));
@@ -60,7 +60,7 @@ public final class DatasetRewrite {
 
     public static void copy(
             List<Item> items,
-            StagedDataset draft,
+            StagedDataset staged,
             boolean staysInFolder,
             Consumer<JsonNode> observer,
             ProgressListener progress)
@@ -69,7 +69,7 @@ public final class DatasetRewrite {
             Dataset from = items.get(done).from();
             try (FrameReader frames = new FrameReader(from, column -> true)) {
                 while (done < items.size() && items.get(done).from().equals(from)) {
-                    draft.add(
+                    staged.add(
                             new StoredEpisode(frames, items.get(done).episode(), Optional.empty(), staysInFolder),
                             observer);
                     progress.update(++done, items.size());

@@ -20,9 +20,9 @@ import java.util.Optional;
 
 /** What was deleted from a dataset, until it is purged: for each deletion a small dataset, and where its episodes were. */
 public final class DeletedEpisodes {
-    static final String FOLDER = DurableFiles.OWN + "/deleted";
+    static final String FOLDER = DurableFiles.TELEOPD_FOLDER + "/deleted";
 
-    private static final String PLACES = "places.json";
+    private static final String INDICES_FILE = "places.json";
 
     private DeletedEpisodes() {}
 
@@ -32,7 +32,7 @@ public final class DeletedEpisodes {
             Optional<String> name = newestName(root);
             return name.isEmpty()
                     ? List.of()
-                    : JsonFiles.read(root.resolve(name.get()).resolve(PLACES))
+                    : JsonFiles.read(root.resolve(name.get()).resolve(INDICES_FILE))
                             .path("episodes")
                             .valueStream()
                             .map(JsonNode::asInt)
@@ -48,16 +48,16 @@ public final class DeletedEpisodes {
     }
 
     /** Stages the copies, and returns the name to put. An episode that cannot be read cannot be copied either. */
-    static String stage(Transaction change, Dataset dataset, List<Episode> gone) throws IOException {
+    static String stage(Transaction change, Dataset dataset, List<Episode> removed) throws IOException {
         String name = FOLDER + "/" + (newestNumber(dataset.root()) + 1);
         Path folder = change.stage().resolve(name);
-        StagedDataset draft = new StagedDataset(folder, dataset.info().asV3());
+        StagedDataset staged = new StagedDataset(folder, dataset.info().asV3());
         DatasetQuantiles quantiles = new DatasetQuantiles(dataset.info());
-        ObjectNode places = Json.object().put("version", 1);
-        ArrayNode indices = places.putArray("episodes");
-        for (Episode episode : gone) {
+        ObjectNode json = Json.object().put("version", 1);
+        ArrayNode indices = json.putArray("episodes");
+        for (Episode episode : removed) {
             try (FrameReader frames = new FrameReader(dataset, column -> true)) {
-                draft.add(new StoredEpisode(frames, episode), quantiles::add);
+                staged.add(new StoredEpisode(frames, episode), quantiles::add);
             } catch (IOException e) {
                 throw new IOException(
                         Text.reason(e) + "; dataset delete --purge deletes episode " + episode.index()
@@ -66,8 +66,8 @@ public final class DeletedEpisodes {
             }
             indices.add(episode.index());
         }
-        draft.finish(quantiles, episode -> true, folder);
-        JsonFiles.write(folder.resolve(PLACES), places);
+        staged.finish(quantiles, episode -> true, folder);
+        JsonFiles.write(folder.resolve(INDICES_FILE), json);
         return name;
     }
 

@@ -66,12 +66,12 @@ public final class StagedDataset {
     /** Writes an episode's files, numbered as the next one, and shows each finished row to {@code observer}. */
     Episode add(EpisodeSource source, Consumer<JsonNode> observer) throws IOException {
         Episode last = episodes.isEmpty() ? null : episodes.get(episodes.size() - 1);
-        Episode.Place place = Episode.Place.own(
-                info, episodes.size(), last == null ? 0 : last.place().firstFrame() + last.length());
-        Map<Feature, RunningStats> tallies = new LinkedHashMap<>();
+        Episode.Location location = Episode.Location.inOwnFiles(
+                info, episodes.size(), last == null ? 0 : last.location().firstFrame() + last.length());
+        Map<Feature, RunningStats> runningStats = new LinkedHashMap<>();
         info.features().stream()
                 .filter(Feature::isNumeric)
-                .forEach(feature -> tallies.put(feature, new RunningStats(feature.size())));
+                .forEach(feature -> runningStats.put(feature, new RunningStats(feature.size())));
         Set<String> ownTasks = new LinkedHashSet<>();
         AtomicInteger length = new AtomicInteger();
         List<String> sourceTasks = source.tasks();
@@ -79,7 +79,7 @@ public final class StagedDataset {
         List<Type> columns = source.columns().stream()
                 .filter(column -> info.feature(column.getName()).isPresent())
                 .toList();
-        try (TableWriter table = new TableWriter(folder.resolve(place.dataFile()), columns, Map.of())) {
+        try (TableWriter table = new TableWriter(folder.resolve(location.dataFile()), columns, Map.of())) {
             source.rows(row -> {
                 int task = row.path(Feature.TASK_INDEX).asInt(-1);
                 if (task < 0 || task >= sourceTasks.size()) {
@@ -90,29 +90,29 @@ public final class StagedDataset {
                 if (row.has(Feature.SUBTASK_INDEX)) {
                     source.subtaskOf(row).ifPresent(text -> row.put(Feature.SUBTASK_INDEX, subtasks.indexOf(text)));
                 }
-                row.put(Feature.EPISODE_INDEX, place.index())
-                        .put(Feature.INDEX, place.firstFrame() + length.getAndIncrement());
-                tallies.forEach((feature, tally) -> tally.add(Feature.numbers(row.path(feature.key()))));
+                row.put(Feature.EPISODE_INDEX, location.index())
+                        .put(Feature.INDEX, location.firstFrame() + length.getAndIncrement());
+                runningStats.forEach((feature, running) -> running.add(Feature.numbers(row.path(feature.key()))));
                 observer.accept(row);
                 table.add(row);
             });
         }
         Map<String, FeatureStats> stats = new LinkedHashMap<>();
         for (Feature feature : info.features()) {
-            RunningStats tally = tallies.get(feature);
-            if (tally != null) {
-                stats.put(feature.key(), tally.stats(length.get()));
+            RunningStats running = runningStats.get(feature);
+            if (running != null) {
+                stats.put(feature.key(), running.stats(length.get()));
             } else if (feature.isPicture()) {
                 source.pictureStats(feature.key()).ifPresent(found -> stats.put(feature.key(), found));
             }
         }
-        for (Map.Entry<String, Episode.Clip> clip : place.clips().entrySet()) {
+        for (Map.Entry<String, Episode.Clip> clip : location.clips().entrySet()) {
             source.video(
                     clip.getKey(),
                     DurableFiles.withParent(
                             DurableFiles.inside(folder, clip.getValue().file())));
         }
-        Episode episode = new Episode(place, length.get(), List.copyOf(ownTasks), stats, source.extras());
+        Episode episode = new Episode(location, length.get(), List.copyOf(ownTasks), stats, source.extras());
         episodes.add(episode);
         return episode;
     }

@@ -90,9 +90,9 @@ public final class Gr00tExport {
 
     private static void writeEpisodes(Dataset dataset, DatasetInfo info, Path folder, ProgressListener progress)
             throws IOException {
-        StagedDataset draft = new StagedDataset(folder, info);
+        StagedDataset staged = new StagedDataset(folder, info);
         DatasetQuantiles quantiles = new DatasetQuantiles(info);
-        DatasetRewrite.copy(DatasetRewrite.items(dataset, dataset.episodes()), draft, false, quantiles::add, progress);
+        DatasetRewrite.copy(DatasetRewrite.items(dataset, dataset.episodes()), staged, false, quantiles::add, progress);
         List<List<Subtask>> subtasks = new ArrayList<>();
         try (FrameReader frames = new FrameReader(dataset, Set.of(Feature.SUBTASK_INDEX, Feature.LANGUAGE)::contains)) {
             for (Episode episode : dataset.episodes()) {
@@ -101,9 +101,9 @@ public final class Gr00tExport {
                 subtasks.add(steps.steps());
             }
         }
-        EpisodeLines.write(folder, info, draft.episodes(), subtasks);
-        draft.writeInfoAndLabels();
-        ObjectNode stats = FeatureStats.toJson(quantiles.statsOf(draft.episodes()), info);
+        EpisodeLines.write(folder, info, staged.episodes(), subtasks);
+        staged.writeInfoAndLabels();
+        ObjectNode stats = FeatureStats.toJson(quantiles.statsOf(staged.episodes()), info);
         // GR00T slices every statistic by group, which a count does not survive.
         stats.forEach(feature -> ((ObjectNode) feature).remove("count"));
         JsonFiles.write(folder.resolve(Dataset.STATS), stats);

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 /** A dataset's {@code meta/info.json}. Immutable; keys that we do not know are kept. */
 public final class DatasetInfo {
     public static final String FILE = "meta/info.json";
-    static final int CHUNK = 1000;
+    static final int FILES_PER_CHUNK = 1000;
 
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\w+)(?::0?(\\d{1,2})d)?}");
     private static final int MAX_NUMBERS = 1 << 16;
@@ -212,7 +212,8 @@ public final class DatasetInfo {
                 .put("total_tasks", tasks);
         next.putObject("splits").put("train", "0:" + episodes);
         if (!isV3()) {
-            next.put("total_chunks", (episodes + CHUNK - 1) / CHUNK).put("total_videos", episodes * videos().size());
+            next.put("total_chunks", (episodes + FILES_PER_CHUNK - 1) / FILES_PER_CHUNK)
+                    .put("total_videos", episodes * videos().size());
         }
         return new DatasetInfo(next);
     }
@@ -222,13 +223,13 @@ public final class DatasetInfo {
     }
 
     private int chunkSize() {
-        return Math.max(1, json.path("chunks_size").asInt(CHUNK));
+        return Math.max(1, json.path("chunks_size").asInt(FILES_PER_CHUNK));
     }
 
     private ObjectNode laidOut(String version, String dataPath, String videoPath) {
         return json.deepCopy()
                 .put("codebase_version", version)
-                .put("chunks_size", CHUNK)
+                .put("chunks_size", FILES_PER_CHUNK)
                 .put("data_path", dataPath)
                 .put("video_path", videos().isEmpty() ? null : videoPath);
     }

@@ -18,12 +18,12 @@ public final class Episode {
     public record Clip(String file, double fromSeconds) {}
 
     /** Where an episode's rows and pictures lie. {@code firstFrame} counts through the whole dataset. */
-    public record Place(int index, long firstFrame, String dataFile, Map<String, Clip> clips) {
+    public record Location(int index, long firstFrame, String dataFile, Map<String, Clip> clips) {
         /** In files that hold no other episode. */
-        public static Place own(DatasetInfo info, int index, long firstFrame) {
+        public static Location inOwnFiles(DatasetInfo info, int index, long firstFrame) {
             Map<String, Clip> clips = new LinkedHashMap<>();
             info.videos().forEach(video -> clips.put(video.key(), new Clip(info.videoFile(video.key(), index), 0)));
-            return new Place(index, firstFrame, info.dataFile(index), clips);
+            return new Location(index, firstFrame, info.dataFile(index), clips);
         }
 
         /** The videos, then the rows. */
@@ -38,14 +38,14 @@ public final class Episode {
         public static final List<Type> OURS = List.of(Columns.int64(REPEATED_FRAMES), Columns.int64(GAPS));
     }
 
-    private final Place place;
+    private final Location location;
     private final int length;
     private final List<String> tasks;
     private final Map<String, FeatureStats> stats;
     private final Extras extras;
 
-    public Episode(Place place, int length, List<String> tasks, Map<String, FeatureStats> stats, Extras extras) {
-        this.place = place;
+    public Episode(Location location, int length, List<String> tasks, Map<String, FeatureStats> stats, Extras extras) {
+        this.location = location;
         this.length = length;
         this.tasks = List.copyOf(tasks);
         this.stats = stats;
@@ -53,7 +53,7 @@ public final class Episode {
     }
 
     public int index() {
-        return place.index();
+        return location.index();
     }
 
     /** In frames. */
@@ -76,7 +76,7 @@ public final class Episode {
 
     /** By the key of the video feature. */
     public Map<String, Clip> clips() {
-        return place.clips();
+        return location.clips();
     }
 
     /** Tells this episode from others, whatever its index has become. */
@@ -89,8 +89,8 @@ public final class Episode {
         return hash;
     }
 
-    public Place place() {
-        return place;
+    public Location location() {
+        return location;
     }
 
     public Map<String, FeatureStats> stats() {

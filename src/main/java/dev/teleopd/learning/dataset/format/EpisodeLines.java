@@ -40,7 +40,7 @@ public final class EpisodeLines {
                     line.path("tasks").valueStream().map(JsonNode::asText).toList();
             line.retain(Episode.REPEATED_FRAMES, Episode.GAPS);
             episodes.add(new Episode(
-                    Episode.Place.own(info, index, firstFrame),
+                    Episode.Location.inOwnFiles(info, index, firstFrame),
                     length,
                     tasks,
                     stats,

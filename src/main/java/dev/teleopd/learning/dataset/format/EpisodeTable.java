@@ -58,9 +58,9 @@ public final class EpisodeTable {
                 episodes,
                 ours
                         && episodes.stream()
-                                .map(Episode::place)
-                                .allMatch(place ->
-                                        place.equals(Episode.Place.own(info, place.index(), place.firstFrame()))));
+                                .map(Episode::location)
+                                .allMatch(location -> location.equals(
+                                        Episode.Location.inOwnFiles(info, location.index(), location.firstFrame()))));
     }
 
     public static String fileOf(int episode) {
@@ -69,8 +69,8 @@ public final class EpisodeTable {
                 Locale.ROOT,
                 "%s/chunk-%03d/file-%03d.parquet",
                 FOLDER,
-                number / DatasetInfo.CHUNK,
-                number % DatasetInfo.CHUNK);
+                number / DatasetInfo.FILES_PER_CHUNK,
+                number % DatasetInfo.FILES_PER_CHUNK);
     }
 
     /**
@@ -118,7 +118,7 @@ public final class EpisodeTable {
                 row.path("data/chunk_index").asInt(),
                 row.path("data/file_index").asInt());
         return new Episode(
-                new Episode.Place(index, row.path("dataset_from_index").asLong(), dataFile, clips),
+                new Episode.Location(index, row.path("dataset_from_index").asLong(), dataFile, clips),
                 row.path("length").asInt(),
                 row.path("tasks").valueStream().map(JsonNode::asText).toList(),
                 stats,
@@ -167,8 +167,8 @@ public final class EpisodeTable {
                 .deepCopy()
                 .put("episode_index", index)
                 .put("length", episode.length())
-                .put("dataset_from_index", episode.place().firstFrame())
-                .put("dataset_to_index", episode.place().firstFrame() + episode.length());
+                .put("dataset_from_index", episode.location().firstFrame())
+                .put("dataset_to_index", episode.location().firstFrame() + episode.length());
         episode.tasks().forEach(row.putArray("tasks")::add);
         locate(row, "data", index);
         locate(row, FOLDER, index / EPISODES_PER_FILE);
@@ -185,7 +185,7 @@ public final class EpisodeTable {
     }
 
     private static ObjectNode locate(ObjectNode row, String what, int file) {
-        return row.put(what + "/chunk_index", file / DatasetInfo.CHUNK)
-                .put(what + "/file_index", file % DatasetInfo.CHUNK);
+        return row.put(what + "/chunk_index", file / DatasetInfo.FILES_PER_CHUNK)
+                .put(what + "/file_index", file % DatasetInfo.FILES_PER_CHUNK);
     }
 }

@@ -49,7 +49,7 @@ public final class Dataset {
         Path root = directory.toAbsolutePath().normalize();
         try {
             if (!Files.exists(root.resolve(DatasetInfo.FILE)) && Transaction.isUnfinished(root)) {
-                WriterLock lock = WriterLock.take(root);
+                WriterLock lock = WriterLock.acquire(root);
                 try (lock) {
                     Transaction.finish(root, () -> {});
                 }

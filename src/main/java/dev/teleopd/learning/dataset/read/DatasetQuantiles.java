@@ -28,7 +28,7 @@ import java.util.zip.InflaterInputStream;
  * episodes' quantiles can be far from the dataset's.
  */
 public final class DatasetQuantiles {
-    private static final String CACHE = DurableFiles.OWN + "/histograms-1";
+    private static final String CACHE = DurableFiles.TELEOPD_FOLDER + "/histograms-1";
 
     private final Map<String, FeatureHistogram[]> histograms = new TreeMap<>();
 
@@ -75,7 +75,7 @@ public final class DatasetQuantiles {
     }
 
     /** Those of the dataset's episodes that are kept. This object must not be used afterwards. */
-    public DatasetQuantiles without(Dataset dataset, List<Episode> gone, List<Episode> kept) throws IOException {
+    public DatasetQuantiles without(Dataset dataset, List<Episode> removed, List<Episode> kept) throws IOException {
         Map<String, FeatureStats> pooled = FeatureStats.ofAll(kept);
         boolean tooCoarse = histograms.entrySet().stream().anyMatch(entry -> {
             FeatureStats stats = pooled.get(entry.getKey());
@@ -86,7 +86,7 @@ public final class DatasetQuantiles {
         });
         if (!tooCoarse) {
             try {
-                each(dataset, gone, FeatureHistogram::remove);
+                each(dataset, removed, FeatureHistogram::remove);
                 return this;
             } catch (IOException damaged) {
                 // That may be why it is deleted.

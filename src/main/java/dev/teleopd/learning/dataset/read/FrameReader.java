@@ -71,9 +71,9 @@ public final class FrameReader implements Closeable {
     }
 
     private TableReader tableOf(Episode episode) throws IOException {
-        if (table == null || !file.equals(episode.place().dataFile()) || episode.index() <= lastRead) {
+        if (table == null || !file.equals(episode.location().dataFile()) || episode.index() <= lastRead) {
             close();
-            file = episode.place().dataFile();
+            file = episode.location().dataFile();
             table = new TableReader(DurableFiles.inside(dataset.root(), file), wanted);
         }
         return table;

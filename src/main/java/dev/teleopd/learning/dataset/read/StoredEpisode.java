@@ -61,7 +61,7 @@ public record StoredEpisode(
         List<String> table = frames.dataset().subtasks();
         // The tools of lerobot 0.6 keep the column of indices, but lose their table.
         if (table.isEmpty() && row.has(Feature.LANGUAGE)) {
-            return Optional.of(SubtaskColumns.spokenIn(row));
+            return Optional.of(SubtaskColumns.languageSubtaskOf(row));
         }
         int index = row.path(Feature.SUBTASK_INDEX).asInt(-1);
         return index >= 0 && index < table.size() ? Optional.of(table.get(index)) : Optional.empty();

@@ -47,7 +47,7 @@ public final class SubtaskColumns {
     }
 
     /** The latest step in a row's language that is not after the row; empty if there is none. */
-    static String spokenIn(JsonNode row) {
+    static String languageSubtaskOf(JsonNode row) {
         return row.path(Feature.LANGUAGE)
                 .valueStream()
                 .filter(entry -> isSubtask(entry)
@@ -86,7 +86,7 @@ public final class SubtaskColumns {
     /** Finds the steps in an episode's rows, from whichever column has them. */
     public static final class Reader {
         private final Dataset dataset;
-        private final List<Subtask> spoken = new ArrayList<>();
+        private final List<Subtask> fromLanguage = new ArrayList<>();
         private final List<Subtask> indexed = new ArrayList<>();
         private int frame;
         private int current = -1;
@@ -103,7 +103,7 @@ public final class SubtaskColumns {
                         double start = Math.ceil(entry.path("timestamp").asDouble()
                                         * dataset.info().fps()
                                 - 0.01);
-                        spoken.add(new Subtask(entry.path("content").asText(), (int) start));
+                        fromLanguage.add(new Subtask(entry.path("content").asText(), (int) start));
                     }
                 }
             }
@@ -116,7 +116,7 @@ public final class SubtaskColumns {
         }
 
         public List<Subtask> steps() {
-            return Subtask.within(spoken.isEmpty() ? indexed : spoken, frame);
+            return Subtask.within(fromLanguage.isEmpty() ? indexed : fromLanguage, frame);
         }
     }
 }

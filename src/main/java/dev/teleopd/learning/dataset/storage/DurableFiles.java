@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 /** File operations that have to last. */
 public final class DurableFiles {
     /** All that is ours and not lerobot's lies in this folder of a dataset. */
-    public static final String OWN = ".teleopd";
+    public static final String TELEOPD_FOLDER = ".teleopd";
 
     private DurableFiles() {}
 
@@ -52,10 +52,10 @@ public final class DurableFiles {
 
     /** The file is whole or as it was at every instant, and on the disk afterwards. */
     public static void replace(Path file, JsonNode json) throws IOException {
-        Path draft = file.resolveSibling(file.getFileName() + ".draft");
-        JsonFiles.write(draft, json);
-        sync(draft);
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        Path temporary = file.resolveSibling(file.getFileName() + ".draft");
+        JsonFiles.write(temporary, json);
+        sync(temporary);
+        Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
         sync(requireNonNull(file.getParent()));
     }
 

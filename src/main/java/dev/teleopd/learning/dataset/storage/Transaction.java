@@ -21,7 +21,7 @@ import java.util.Set;
  */
 public final class Transaction implements Closeable {
     private static final int VERSION = 1;
-    private static final String FOLDER = DurableFiles.OWN + "/change";
+    private static final String FOLDER = DurableFiles.TELEOPD_FOLDER + "/change";
     private static final String JOURNAL = FOLDER + "/journal.json";
 
     private final Path root;
@@ -97,7 +97,7 @@ public final class Transaction implements Closeable {
 
     public void commit() throws IOException {
         // Making a folder takes space, which may be gone once the change counts.
-        Set<Path> folders = new LinkedHashSet<>(List.of(root.resolve(DurableFiles.OWN)));
+        Set<Path> folders = new LinkedHashSet<>(List.of(root.resolve(DurableFiles.TELEOPD_FOLDER)));
         for (JsonNode step : steps) {
             Path target =
                     root.resolve(step.path(step.has("put") ? "put" : "remove").asText());

@@ -23,8 +23,8 @@ public final class WriterLock implements Closeable {
         this.file = file;
     }
 
-    public static WriterLock take(Path root) throws IOException {
-        Path path = Files.createDirectories(root.resolve(DurableFiles.OWN))
+    public static WriterLock acquire(Path root) throws IOException {
+        Path path = Files.createDirectories(root.resolve(DurableFiles.TELEOPD_FOLDER))
                 .toRealPath()
                 .resolve("lock");
         if (HELD.add(path)) {

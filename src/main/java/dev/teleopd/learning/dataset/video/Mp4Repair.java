@@ -20,7 +20,7 @@ public final class Mp4Repair {
     private Mp4Repair() {}
 
     /** Brings the fragments back. Any other file stays as it is. */
-    public static void mend(Path video) throws IOException {
+    public static void repair(Path video) throws IOException {
         try (RandomAccessFile file = new RandomAccessFile(video.toFile(), "rw")) {
             // After the file's type comes a spare header, which a size beyond 4 GiB takes over.
             long spare = word(file, 0);

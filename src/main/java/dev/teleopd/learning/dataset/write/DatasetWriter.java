@@ -36,7 +36,7 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
     /** Recording stops with this much left, so that the episode can still be saved and the system keeps running. */
     private static final long RESERVE_BYTES = 64 << 20;
 
-    private static final String SET_ASIDE = DurableFiles.OWN + "/set-aside";
+    private static final String SET_ASIDE = DurableFiles.TELEOPD_FOLDER + "/set-aside";
     private static final double FLUSH_SECONDS = 2;
 
     private final Path root;
@@ -47,7 +47,7 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
     private final Set<EpisodeWriter> unfinished = ConcurrentHashMap.newKeySet();
     private final Thread flusher =
             Threads.periodic("dataset-flush", FLUSH_SECONDS, () -> unfinished.forEach(EpisodeWriter::flush));
-    private final AtomicLong takes = new AtomicLong(System.currentTimeMillis());
+    private final AtomicLong lastPendingId = new AtomicLong(System.currentTimeMillis());
 
     private volatile @Nullable Schema inUse;
 
@@ -65,7 +65,7 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
     public static DatasetWriter open(Path directory, Runnable afterStep) {
         Path root = directory.toAbsolutePath().normalize();
         try {
-            requireRoom(root);
+            requireEmptyOrDataset(root);
             Ffmpeg.load();
             boolean interrupted = Transaction.isUnfinished(root);
             DatasetEditor editor = DatasetEditor.open(root, afterStep);
@@ -137,11 +137,11 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
     public EpisodeWriter begin(String task) {
         requireSpace();
         Schema schema = requireNonNull(inUse, "use comes before begin");
-        PendingEpisode take = new PendingEpisode(
-                root.resolve(PendingEpisode.FOLDER).resolve(Long.toString(takes.incrementAndGet())),
+        PendingEpisode pending = new PendingEpisode(
+                root.resolve(PendingEpisode.FOLDER).resolve(Long.toString(lastPendingId.incrementAndGet())),
                 schema().orElseThrow());
         try {
-            EpisodeWriter episode = new EpisodeWriter(this, take, schema, task);
+            EpisodeWriter episode = new EpisodeWriter(this, pending, schema, task);
             unfinished.add(episode);
             return episode;
         } catch (IOException e) {
@@ -193,16 +193,16 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
         unfinished.remove(episode);
     }
 
-    Episode save(PendingEpisode take, EpisodeMetadata notes, int frames) {
+    Episode save(PendingEpisode pending, EpisodeMetadata metadata, int frames) {
         afterStep.run();
         return editor.append(
-                take.asSource(notes, frames),
-                List.of(root.relativize(take.folder()).toString()));
+                pending.asSource(metadata, frames),
+                List.of(root.relativize(pending.folder()).toString()));
     }
 
-    String setAside(PendingEpisode take, EpisodeMetadata notes, int frames) throws IOException {
-        Episode episode = setAside(take.asSource(notes, frames));
-        take.delete();
+    String setAside(PendingEpisode pending, EpisodeMetadata metadata, int frames) throws IOException {
+        Episode episode = setAside(pending.asSource(metadata, frames));
+        pending.delete();
         return "episode " + episode.index() + " of " + setAsideDirectory(root);
     }
 
@@ -215,7 +215,7 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
         }
     }
 
-    private static void requireRoom(Path root) throws IOException {
+    private static void requireEmptyOrDataset(Path root) throws IOException {
         if (Files.exists(root) && !Files.isDirectory(root)) {
             throw new Failure("cannot record into " + root + ": it is a file; name a directory");
         }
@@ -253,21 +253,21 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
         flusher.start();
     }
 
-    private void recover(PendingEpisode take) throws IOException {
-        EpisodeMetadata notes = take.notes();
-        int frames = take.repair();
+    private void recover(PendingEpisode pending) throws IOException {
+        EpisodeMetadata metadata = pending.metadata();
+        int frames = pending.repair();
         if (frames == 0) {
-            if (Files.exists(take.rowFile()) && Files.size(take.rowFile()) > 0) {
+            if (Files.exists(pending.rowFile()) && Files.size(pending.rowFile()) > 0) {
                 messages.add(
                         "An episode was interrupted before its first pictures had reached the disk; nothing of it is left");
             }
-            take.delete();
-        } else if (take.isWanted()) {
-            messages.add("Recovered episode " + save(take, notes, frames).index() + " (" + frames
+            pending.delete();
+        } else if (pending.isSaveRequested()) {
+            messages.add("Recovered episode " + save(pending, metadata, frames).index() + " (" + frames
                     + " frames), whose saving was interrupted");
         } else {
-            messages.add(
-                    "Set aside an interrupted episode of " + frames + " frames as " + setAside(take, notes, frames));
+            messages.add("Set aside an interrupted episode of " + frames + " frames as "
+                    + setAside(pending, metadata, frames));
         }
     }
 }

@@ -25,7 +25,7 @@ public final class EpisodeWriter {
     public static final int MAX_SECONDS = 1024;
 
     private final DatasetWriter dataset;
-    private final PendingEpisode take;
+    private final PendingEpisode pending;
     private final Schema schema;
     private final RowLog log;
 
@@ -38,23 +38,24 @@ public final class EpisodeWriter {
     private boolean broken;
     private boolean ended;
 
-    EpisodeWriter(DatasetWriter dataset, PendingEpisode take, Schema schema, String task) throws IOException {
+    EpisodeWriter(DatasetWriter dataset, PendingEpisode pending, Schema schema, String task) throws IOException {
         this.dataset = dataset;
-        this.take = take;
+        this.pending = pending;
         this.schema = schema;
-        this.log = new RowLog(take.schema());
-        this.order = take.schema().cameras().stream()
+        this.log = new RowLog(pending.schema());
+        this.order = pending.schema().cameras().stream()
                 .mapToInt(schema.cameras()::indexOf)
                 .toArray();
         try {
-            take.note(EpisodeMetadata.of(task), false);
+            pending.writeMetadata(EpisodeMetadata.of(task), false);
             for (Schema.Camera camera : schema.cameras()) {
-                encoders.add(new VideoEncoder(take.videoFile(camera), camera.width(), camera.height(), schema.fps()));
+                encoders.add(
+                        new VideoEncoder(pending.videoFile(camera), camera.width(), camera.height(), schema.fps()));
             }
-            rows = new FileOutputStream(take.rowFile().toFile());
+            rows = new FileOutputStream(pending.rowFile().toFile());
         } catch (IOException e) {
             encoders.forEach(VideoEncoder::close);
-            take.delete();
+            pending.delete();
             throw e;
         }
     }
@@ -97,17 +98,17 @@ public final class EpisodeWriter {
     }
 
     /** When it returns, the episode survives a power loss. If it fails, the next start tries again. */
-    public synchronized Episode save(EpisodeMetadata notes) {
+    public synchronized Episode save(EpisodeMetadata metadata) {
         try {
             end();
             if (frames > 0) {
-                take.note(notes, true);
+                pending.writeMetadata(metadata, true);
             }
             if (wholeFrames() == 0) {
-                take.delete();
+                pending.delete();
                 throw new Failure("the episode has no frames, so nothing was saved");
             }
-            return dataset.save(take, notes, frames);
+            return dataset.save(pending, metadata, frames);
         } catch (IOException e) {
             throw DurableFiles.failure(
                     "save the episode in " + dataset.dataset().root(), e);
@@ -117,14 +118,14 @@ public final class EpisodeWriter {
     }
 
     /** Keeps it outside the dataset. Says where, as "episode 3 of DIR", unless it had no frames. */
-    public synchronized Optional<String> setAside(EpisodeMetadata notes) {
+    public synchronized Optional<String> setAside(EpisodeMetadata metadata) {
         try {
             end();
             if (wholeFrames() == 0) {
-                take.delete();
+                pending.delete();
                 return Optional.empty();
             }
-            return Optional.of(dataset.setAside(take, notes, frames));
+            return Optional.of(dataset.setAside(pending, metadata, frames));
         } catch (IOException e) {
             throw DurableFiles.failure("set the episode aside", e);
         } finally {
@@ -135,7 +136,7 @@ public final class EpisodeWriter {
     public synchronized void discard() {
         try {
             end();
-            take.delete();
+            pending.delete();
         } catch (IOException e) {
             throw DurableFiles.failure("discard the episode", e);
         } finally {
@@ -146,8 +147,8 @@ public final class EpisodeWriter {
     /** Writing out along the way keeps a save short, and bounds what a power loss takes. Called by another thread. */
     void flush() {
         try {
-            DurableFiles.syncTree(take.folder());
-            DurableFiles.sync(requireNonNull(take.folder().getParent()));
+            DurableFiles.syncTree(pending.folder());
+            DurableFiles.sync(requireNonNull(pending.folder().getParent()));
         } catch (IOException savedMeanwhile) {
             // A save syncs for itself, and reports what fails.
         }
@@ -177,7 +178,7 @@ public final class EpisodeWriter {
 
     private int wholeFrames() throws IOException {
         if (broken) {
-            frames = take.repair();
+            frames = pending.repair();
         }
         return frames;
     }

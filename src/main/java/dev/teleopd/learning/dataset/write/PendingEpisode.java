@@ -30,9 +30,9 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.parquet.schema.Type;
 
-/** An episode that is not yet in a dataset: a folder with its notes, its {@link RowLog} and a video for each camera. */
+/** An episode that is not yet in a dataset: a folder with its metadata, its {@link RowLog} and a video for each camera. */
 public final class PendingEpisode {
-    public static final String FOLDER = DurableFiles.OWN + "/takes";
+    public static final String FOLDER = DurableFiles.TELEOPD_FOLDER + "/takes";
 
     private static final int VERSION = 1;
 
@@ -61,25 +61,25 @@ public final class PendingEpisode {
         return folder.resolve(camera.key() + ".mp4");
     }
 
-    /** With {@code wanted}, the operator has asked for it to be saved. */
-    void note(EpisodeMetadata notes, boolean wanted) throws IOException {
-        ObjectNode json = Json.object().put("version", VERSION).put("task", notes.task());
-        json.put(Episode.REPEATED_FRAMES, notes.repeatedFrames()).put(Episode.GAPS, notes.gaps());
-        json.set("subtasks", JsonFiles.tree(notes.subtasks()));
-        if (wanted) {
-            DurableFiles.replace(noteFile(true), json);
+    /** With {@code saveRequested}, the operator has asked for it to be saved. */
+    void writeMetadata(EpisodeMetadata metadata, boolean saveRequested) throws IOException {
+        ObjectNode json = Json.object().put("version", VERSION).put("task", metadata.task());
+        json.put(Episode.REPEATED_FRAMES, metadata.repeatedFrames()).put(Episode.GAPS, metadata.gaps());
+        json.set("subtasks", JsonFiles.tree(metadata.subtasks()));
+        if (saveRequested) {
+            DurableFiles.replace(metadataFile(true), json);
         } else {
             // No waiting for the disk while frames arrive.
-            JsonFiles.write(noteFile(false), json);
+            JsonFiles.write(metadataFile(false), json);
         }
     }
 
-    boolean isWanted() {
-        return Files.exists(noteFile(true));
+    boolean isSaveRequested() {
+        return Files.exists(metadataFile(true));
     }
 
-    EpisodeMetadata notes() throws IOException {
-        Path file = noteFile(isWanted());
+    EpisodeMetadata metadata() throws IOException {
+        Path file = metadataFile(isSaveRequested());
         if (!Files.exists(file) || Files.size(file) == 0) {
             return EpisodeMetadata.of("");
         }
@@ -98,14 +98,14 @@ public final class PendingEpisode {
                 json.path(Episode.GAPS).asInt());
     }
 
-    /** Cuts the videos of a take that broke off to the frames that every file has, and counts those. */
+    /** Cuts the videos of an episode that broke off to the frames that every file has, and counts those. */
     int repair() throws IOException {
         int frames = Files.exists(rowFile()) ? new RowLog(schema).count(rowFile()) : 0;
         // Until the second key frame has come, nothing of a video is on the disk.
         boolean mayLackVideo = frames <= VideoEncoder.KEY_FRAME_INTERVAL;
         for (Schema.Camera camera : schema.cameras()) {
             if (Files.exists(videoFile(camera))) {
-                Mp4Repair.mend(videoFile(camera));
+                Mp4Repair.repair(videoFile(camera));
             }
             try (VideoFile video = new VideoFile(videoFile(camera), schema.fps(), 0, frames)) {
                 frames = video.times().length;
@@ -129,31 +129,31 @@ public final class PendingEpisode {
         return frames;
     }
 
-    /** The rows go first: what is left of a take without them is nothing to recover. */
+    /** The rows go first: what is left of an episode without them is nothing to recover. */
     void delete() throws IOException {
         Files.deleteIfExists(rowFile());
         DurableFiles.deleteTree(folder);
     }
 
-    EpisodeSource asSource(EpisodeMetadata notes, int frames) {
-        return new Source(notes, frames);
+    EpisodeSource asSource(EpisodeMetadata metadata, int frames) {
+        return new Source(metadata, frames);
     }
 
-    private Path noteFile(boolean wanted) {
-        return folder.resolve(wanted ? "save.json" : "begin.json");
+    private Path metadataFile(boolean saveRequested) {
+        return folder.resolve(saveRequested ? "save.json" : "begin.json");
     }
 
     private final class Source implements EpisodeSource {
-        private final EpisodeMetadata notes;
+        private final EpisodeMetadata metadata;
         private final int frames;
         private final SubtaskColumns steps;
         private final List<RunningStats> colours =
                 schema.cameras().stream().map(camera -> new RunningStats(3)).toList();
 
-        Source(EpisodeMetadata notes, int frames) {
-            this.notes = notes;
+        Source(EpisodeMetadata metadata, int frames) {
+            this.metadata = metadata;
             this.frames = frames;
-            this.steps = new SubtaskColumns(notes.subtasks(), frames, schema.fps());
+            this.steps = new SubtaskColumns(metadata.subtasks(), frames, schema.fps());
         }
 
         @Override
@@ -190,7 +190,7 @@ public final class PendingEpisode {
 
         @Override
         public List<String> tasks() {
-            return List.of(notes.task());
+            return List.of(metadata.task());
         }
 
         @Override
@@ -212,8 +212,8 @@ public final class PendingEpisode {
         public Episode.Extras extras() {
             return new Episode.Extras(
                     Json.object()
-                            .put(Episode.REPEATED_FRAMES, notes.repeatedFrames())
-                            .put(Episode.GAPS, notes.gaps()),
+                            .put(Episode.REPEATED_FRAMES, metadata.repeatedFrames())
+                            .put(Episode.GAPS, metadata.gaps()),
                     Episode.Extras.OURS);
         }
 

@@ -22,8 +22,8 @@ import java.util.List;
 final class RowLog {
     private static final int GRID = 8;
     private static final int PIXELS = GRID * GRID;
-    private static final byte HUMAN = 2;
-    private static final byte PLAIN = 1;
+    private static final byte INTERVENTION = 2;
+    private static final byte NO_INTERVENTION = 1;
 
     private final Schema schema;
     private final ByteBuffer record;
@@ -53,7 +53,7 @@ final class RowLog {
         for (int i = 0; i < pictures.size(); i++) {
             sample(frame, schema.cameras().get(i), pictures.get(order[i]).slice());
         }
-        return record.put(row.intervention() ? HUMAN : PLAIN).array();
+        return record.put(row.intervention() ? INTERVENTION : NO_INTERVENTION).array();
     }
 
     /** How many whole records a file begins with. After a power loss it may end in zeros, which no record does. */
@@ -68,7 +68,7 @@ final class RowLog {
         }
     }
 
-    /** Reads the next record. Its pixels go to one tally a camera, as red, green and blue from 0 to 1. */
+    /** Reads the next record. Its pixels go to each camera's statistics, as red, green and blue from 0 to 1. */
     ObjectNode decode(DataInput in, List<RunningStats> colours) throws IOException {
         in.readFully(record.clear().array());
         ObjectNode row = Json.object();
@@ -76,7 +76,7 @@ final class RowLog {
         floats(row, Feature.ACTION, schema.actionNames().size());
         floats(row, Feature.CAPTURE_TIME, schema.cameras().size() + 1);
         double[] rgb = new double[3];
-        for (RunningStats tally : colours) {
+        for (RunningStats running : colours) {
             for (int pixel = 0; pixel < PIXELS; pixel++) {
                 // BT.601 with limited range, as the cameras' I420 is.
                 double y = ((record.get() & 0xFF) - 16) / 219.0;
@@ -85,10 +85,10 @@ final class RowLog {
                 rgb[0] = unit(y + 1.402 * v);
                 rgb[1] = unit(y - 0.344136 * u - 0.714136 * v);
                 rgb[2] = unit(y + 1.772 * u);
-                tally.add(rgb);
+                running.add(rgb);
             }
         }
-        return row.put(Feature.INTERVENTION, record.get() == HUMAN);
+        return row.put(Feature.INTERVENTION, record.get() == INTERVENTION);
     }
 
     /** In lerobot a vector of one is a plain number. */

@@ -32,7 +32,7 @@ final class Gr00tSocket implements AutoCloseable {
     private final BooleanSupplier abandoned;
     private final ZContext context = new ZContext();
     private ZMQ.@Nullable Socket socket;
-    private ReplySizeLimit room = new ReplySizeLimit();
+    private ReplySizeLimit sizeLimit = new ReplySizeLimit();
 
     Gr00tSocket(PolicySettings settings, Clock clock, BooleanSupplier abandoned) {
         this.clock = clock;
@@ -76,10 +76,10 @@ final class Gr00tSocket implements AutoCloseable {
         String failure;
         try {
             ZMQ.Socket open = connected();
-            room.clear();
+            sizeLimit.clear();
             byte[] reply = open.send(request, ZMQ.DONTWAIT) ? receive(open, timeout) : null;
-            if (room.hasOverflowed()) {
-                failure = "sends more than " + (ReplySizeLimit.BYTES >> 20) + " MiB for one answer";
+            if (sizeLimit.hasOverflowed()) {
+                failure = "sends more than " + (ReplySizeLimit.MAX_BYTES >> 20) + " MiB for one answer";
             } else if (reply == null) {
                 failure = "gave no answer within " + Text.number(timeout) + " s";
             } else if (open.hasReceiveMore()) {
@@ -102,7 +102,7 @@ final class Gr00tSocket implements AutoCloseable {
     private byte @Nullable [] receive(ZMQ.Socket open, double timeout) {
         double deadline = clock.seconds() + timeout;
         byte[] reply = open.recv(ZMQ.DONTWAIT);
-        while (reply == null && clock.seconds() < deadline && !abandoned.getAsBoolean() && !room.hasOverflowed()) {
+        while (reply == null && clock.seconds() < deadline && !abandoned.getAsBoolean() && !sizeLimit.hasOverflowed()) {
             LockSupport.parkNanos(POLL_NANOS);
             reply = open.recv(ZMQ.DONTWAIT);
         }
@@ -114,8 +114,8 @@ final class Gr00tSocket implements AutoCloseable {
             socket = context.createSocket(SocketType.REQ);
             socket.setLinger(0);
             socket.setHandshakeIvl(HANDSHAKE_MILLIS);
-            room = new ReplySizeLimit();
-            socket.setMsgAllocator(room);
+            sizeLimit = new ReplySizeLimit();
+            socket.setMsgAllocator(sizeLimit);
             socket.setIPv6(settings.address().contains("["));
             socket.connect(settings.address());
         }

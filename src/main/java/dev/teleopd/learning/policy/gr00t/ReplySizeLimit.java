@@ -9,18 +9,18 @@ import zmq.msg.MsgAllocator;
  * neither frames nor messages, and passes a length whose top bit is set. JeroMQ's thread allocates.
  */
 final class ReplySizeLimit implements MsgAllocator {
-    static final int BYTES = 4 << 20;
+    static final int MAX_BYTES = 4 << 20;
 
     /** So that empty frames count too. */
     private static final int FRAME_BYTES = 128;
     /** For the handshake and the envelope. */
     private static final int SPARE_BYTES = 4096;
 
-    private final AtomicLong taken = new AtomicLong();
+    private final AtomicLong allocated = new AtomicLong();
     private volatile boolean overflowed;
 
     void clear() {
-        taken.set(0);
+        allocated.set(0);
     }
 
     /** For good, since the stream is out of step from then on. */
@@ -31,7 +31,7 @@ final class ReplySizeLimit implements MsgAllocator {
     /** An exception would not end the connection. A command is the one kind of frame that a REQ socket throws away. */
     @Override
     public Msg allocate(int size) {
-        if (size < 0 || size > BYTES || taken.addAndGet((long) size + FRAME_BYTES) > BYTES + SPARE_BYTES) {
+        if (size < 0 || size > MAX_BYTES || allocated.addAndGet((long) size + FRAME_BYTES) > MAX_BYTES + SPARE_BYTES) {
             overflowed = true;
         }
         if (!overflowed) {

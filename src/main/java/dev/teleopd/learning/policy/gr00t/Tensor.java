@@ -75,7 +75,7 @@ record Tensor(String type, List<Integer> shape, boolean fortranOrder, ByteBuffer
         return row;
     }
 
-    MessagePackTrees.Special packed(Encoding encoding) {
+    MessagePackTrees.Packable packed(Encoding encoding) {
         return packer -> {
             if (encoding == Encoding.NPY) {
                 byte[] header = npyHeader();

@@ -117,7 +117,7 @@ class PolicyClientTest {
                         fault(
                                 version,
                                 "more than 4 MiB",
-                                server -> server.rubbish = new byte[ReplySizeLimit.BYTES + 1])));
+                                server -> server.rubbish = new byte[ReplySizeLimit.MAX_BYTES + 1])));
     }
 
     @ParameterizedTest(name = "{0}: {1}")
@@ -199,7 +199,7 @@ class PolicyClientTest {
         Await.until("the robot", () -> control.status().robotProblem().isEmpty());
         client = new PolicyClient(
                 new PolicySettings(Gr00tProtocol::new, "tcp://127.0.0.1:" + server.port(), token, timeout, fps),
-                new PolicyClient.World(Astra.PROFILE, control, history, cameras.all(), () -> TASK),
+                new PolicyClient.Context(Astra.PROFILE, control, history, cameras.all(), () -> TASK),
                 clock);
         client.start();
     }
