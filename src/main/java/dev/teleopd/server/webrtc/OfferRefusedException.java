@@ -11,11 +11,11 @@ public final class OfferRefusedException extends RuntimeException {
         this.daemonsFault = daemonsFault;
     }
 
-    public static OfferRefusedException ofOffer(String reason) {
+    static OfferRefusedException ofOffer(String reason) {
         return new OfferRefusedException(reason, false);
     }
 
-    public static OfferRefusedException unavailable(String reason) {
+    static OfferRefusedException unavailable(String reason) {
         return new OfferRefusedException(reason, true);
     }
 

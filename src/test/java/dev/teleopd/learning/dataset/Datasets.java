@@ -20,10 +20,10 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** What the tests ask of a dataset of {@link Recordings}. */
-final class Datasets {
+public final class Datasets {
     private Datasets() {}
 
-    static Path recorded(Path directory, int... seeds) {
+    public static Path recorded(Path directory, int... seeds) {
         try (DatasetWriter writer = Recordings.open(directory, Recordings.SCHEMA)) {
             IntStream.of(seeds).forEach(seed -> Recordings.save(writer, seed, 12 + seed));
         }
@@ -31,7 +31,7 @@ final class Datasets {
     }
 
     /** Each episode's seed, after all its numbers and its task were found to be that seed's, and no file at fault. */
-    static List<Integer> seeds(Path directory) {
+    public static List<Integer> seeds(Path directory) {
         Dataset dataset = Dataset.open(directory);
         assertThat(DatasetCheck.of(dataset, true, ProgressListener.NONE))
                 .as("%s", directory)
@@ -54,7 +54,7 @@ final class Datasets {
     }
 
     /** Of lerobot's files. */
-    static Map<Path, ByteBuffer> contents(Path directory) throws IOException {
+    public static Map<Path, ByteBuffer> contents(Path directory) throws IOException {
         Map<Path, ByteBuffer> contents = new TreeMap<>();
         for (Path file : DurableFiles.tree(directory)) {
             if (Files.isRegularFile(file) && !directory.relativize(file).startsWith(DurableFiles.TELEOPD_FOLDER)) {

@@ -30,8 +30,8 @@ import java.util.stream.Stream;
  * need a process of their own and for the checks against lerobot.
  */
 public final class Recordings {
-    static final String TASK = "Mets le \"cube\" bleu dans l'étui 箱";
-    static final List<Subtask> STEPS = List.of(new Subtask("reach", 0), new Subtask("saisir « à fond »", 7));
+    public static final String TASK = "Mets le \"cube\" bleu dans l'étui 箱";
+    public static final List<Subtask> STEPS = List.of(new Subtask("reach", 0), new Subtask("saisir « à fond »", 7));
     public static final Schema SCHEMA = schema(96, 64, "head", "wrist");
 
     private static final int KILLED = 137;
@@ -81,7 +81,7 @@ public final class Recordings {
         }
     }
 
-    static Schema schema(int width, int height, String... cameras) {
+    public static Schema schema(int width, int height, String... cameras) {
         List<String> action = Stream.concat(
                         Stream.of("x", "y", "z", "r00", "r01", "r02", "r10", "r11", "r12")
                                 .map(part -> "left_tool." + part),
@@ -104,11 +104,11 @@ public final class Recordings {
     }
 
     /** Odd seeds have another task, and no subtasks. */
-    static EpisodeMetadata notes(int seed) {
+    public static EpisodeMetadata notes(int seed) {
         return seed % 2 == 0 ? new EpisodeMetadata(TASK, STEPS, 0, 0) : EpisodeMetadata.of("wave");
     }
 
-    static EpisodeWriter record(DatasetWriter writer, int seed, int frames) {
+    public static EpisodeWriter record(DatasetWriter writer, int seed, int frames) {
         Schema schema = writer.schema().orElseThrow();
         EpisodeWriter episode = writer.begin(notes(seed).task());
         for (int frame = 0; frame < frames; frame++) {
@@ -117,7 +117,7 @@ public final class Recordings {
         return episode;
     }
 
-    static Row row(Schema schema, int seed, int frame) {
+    public static Row row(Schema schema, int seed, int frame) {
         double[] times = new double[schema.cameras().size()];
         Arrays.setAll(times, camera -> frame / 30.0 - 0.001 * (camera + 1));
         return new Row(

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  */
 public record FeatureStats(long count, Map<String, double[]> values) {
     public static final List<String> MOMENTS = List.of("min", "max", "mean", "std");
-    public static final List<String> QUANTILES = List.of("q01", "q10", "q50", "q90", "q99");
+    static final List<String> QUANTILES = List.of("q01", "q10", "q50", "q90", "q99");
 
     /** Empty unless the moments are there, and of one size. */
     static Optional<FeatureStats> parse(Function<String, JsonNode> byName) {
@@ -49,7 +49,7 @@ public record FeatureStats(long count, Map<String, double[]> values) {
     }
 
     /** Of all parts together. The moments are exact; the quantiles are weighted means, as lerobot's are. */
-    public static FeatureStats pool(List<FeatureStats> parts) {
+    static FeatureStats pool(List<FeatureStats> parts) {
         long count = parts.stream().mapToLong(FeatureStats::count).sum();
         Map<String, double[]> pooled = new LinkedHashMap<>();
         for (String name : parts.get(0).values.keySet()) {

@@ -66,7 +66,7 @@ public final class EpisodeWriter {
     }
 
     /** No further frame fits: save this episode and begin another. */
-    public boolean isFull() {
+    boolean isFull() {
         return frames >= MAX_SECONDS * schema.fps();
     }
 

@@ -1,12 +1,9 @@
-package dev.teleopd.learning.dataset;
+package dev.teleopd.learning.dataset.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.teleopd.learning.dataset.format.DimensionGroup;
-import dev.teleopd.learning.dataset.format.FeatureHistogram;
-import dev.teleopd.learning.dataset.format.FeatureStats;
-import dev.teleopd.learning.dataset.format.RunningStats;
+import dev.teleopd.learning.dataset.Recordings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,10 +1,12 @@
-package dev.teleopd.learning.dataset;
+package dev.teleopd.learning.dataset.write;
 
 import static dev.teleopd.learning.dataset.Recordings.SCHEMA;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.teleopd.learning.dataset.Datasets;
+import dev.teleopd.learning.dataset.Recordings;
 import dev.teleopd.learning.dataset.check.DatasetCheck;
 import dev.teleopd.learning.dataset.format.Episode;
 import dev.teleopd.learning.dataset.format.EpisodeTable;
@@ -15,10 +17,6 @@ import dev.teleopd.learning.dataset.format.Subtask;
 import dev.teleopd.learning.dataset.read.Dataset;
 import dev.teleopd.learning.dataset.read.ProgressListener;
 import dev.teleopd.learning.dataset.storage.DurableFiles;
-import dev.teleopd.learning.dataset.write.DatasetWriter;
-import dev.teleopd.learning.dataset.write.EpisodeMetadata;
-import dev.teleopd.learning.dataset.write.EpisodeWriter;
-import dev.teleopd.learning.dataset.write.Row;
 import dev.teleopd.support.Failure;
 import java.io.IOException;
 import java.nio.ByteBuffer;
