@@ -59,7 +59,7 @@ class InputLimiterTest {
         receive(ChannelKind.PEDAL, "[0,0,0,1]");
         receive(ChannelKind.INPUT, "{\"type\":\"jog\",\"t\":1,\"lift\":1}");
         receive(ChannelKind.HAND, "[" + LENS + ",[],[]]");
-        assertThat(posted).containsExactly(new Event.Commanded(Command.EMERGENCY_STOP));
+        assertThat(posted).containsExactly(new Event.Commanded(Command.EMERGENCY_STOP, Optional.of("emergency_stop")));
         assertThat(texts).singleElement().asString().contains("Ask for the seat");
     }
 
@@ -97,7 +97,9 @@ class InputLimiterTest {
         assertThat(texts).containsExactly("Refused a control message: there are more than 500 messages a second");
         receive(ChannelKind.PEDAL, "[0,0,0,0]");
         receive(ChannelKind.CONTROL, "\"emergency_stop\"");
-        assertThat(posted).hasSize(502).endsWith(new Event.Commanded(Command.EMERGENCY_STOP));
+        assertThat(posted)
+                .hasSize(502)
+                .endsWith(new Event.Commanded(Command.EMERGENCY_STOP, Optional.of("emergency_stop")));
         for (int i = 0; i < 2000; i++) {
             clock.advance(0.002);
             receive(ChannelKind.CONTROL, "\"done\"");
