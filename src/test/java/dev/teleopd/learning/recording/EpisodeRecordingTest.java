@@ -35,7 +35,7 @@ class EpisodeRecordingTest {
     private final StepClock clock = new StepClock();
     private final StatusHistory history = new StatusHistory();
     private final CurrentTask tasks = new CurrentTask(new Task("stack", List.of("reach", "lift"), 0), clock);
-    private final FrameHistory frames = new FrameHistory(64);
+    private final FrameHistory camera = new FrameHistory(64);
     private final List<Row> rows = new ArrayList<>();
     private final List<Double> pictures = new ArrayList<>();
     private final Random random = new Random(2);
@@ -124,7 +124,7 @@ class EpisodeRecordingTest {
                     rows.add(row);
                     pictures.add(frames.get(0).getDouble());
                 },
-                List.of(new CameraTrack(frames, ByteBuffer.allocate(Double.BYTES))),
+                List.of(new CameraTrack(camera, ByteBuffer.allocate(Double.BYTES))),
                 new FeatureLayout(Astra.PROFILE, List.of()),
                 history,
                 tasks,
@@ -137,7 +137,7 @@ class EpisodeRecordingTest {
             clock.advance(0.0025);
             report();
             if (clock.seconds() >= Math.max(frameAt, frameDueAt - jitter)) {
-                frames.add(clock.seconds(), ByteBuffer.allocate(Double.BYTES).putDouble(0, clock.seconds()));
+                camera.add(clock.seconds(), ByteBuffer.allocate(Double.BYTES).putDouble(0, clock.seconds()));
                 frameDueAt += cameraPeriod;
                 frameAt = frameDueAt + jitter * (2 * random.nextDouble() - 1);
             }
