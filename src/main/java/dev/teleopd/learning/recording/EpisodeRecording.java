@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 
 /** One episode from its start to its last frame: a row for each tick of a constant grid. */
 final class EpisodeRecording {
@@ -27,12 +28,7 @@ final class EpisodeRecording {
     /** A source that is further than this from a tick has a gap. Robots may report only ten times a second. */
     private static final double MAX_AGE_SECONDS = 0.12;
 
-    /** Where the rows go. */
-    interface Sink {
-        void add(Row row, List<ByteBuffer> pictures);
-    }
-
-    private final Sink sink;
+    private final BiConsumer<Row, List<ByteBuffer>> sink;
     private final List<CameraTrack> tracks;
     private final StatusHistory history;
     private final CurrentTask tasks;
@@ -47,7 +43,7 @@ final class EpisodeRecording {
     private int gaps;
 
     EpisodeRecording(
-            Sink sink,
+            BiConsumer<Row, List<ByteBuffer>> sink,
             List<CameraTrack> tracks,
             FeatureLayout layout,
             StatusHistory history,
@@ -113,7 +109,7 @@ final class EpisodeRecording {
                 .filter(text -> subtasks.isEmpty()
                         || !subtasks.get(subtasks.size() - 1).text().equals(text))
                 .ifPresent(text -> subtasks.add(new Subtask(text, frames)));
-        sink.add(
+        sink.accept(
                 new Row(
                         FeatureLayout.flatten(sampler.state(measured)),
                         FeatureLayout.flatten(sampler.action(sent)),
