@@ -107,8 +107,8 @@ class NothingIsLostTest {
         }
         Path pending = DurableFiles.list(torn.resolve(PendingEpisode.FOLDER)).get(0);
         Files.write(pending.resolve("rows"), new byte[5000], StandardOpenOption.APPEND);
-        try (RandomAccessFile video =
-                new RandomAccessFile(pending.resolve("observation.images.head.mp4").toFile(), "rw")) {
+        try (RandomAccessFile video = new RandomAccessFile(
+                pending.resolve("observation.images.head.mp4").toFile(), "rw")) {
             video.setLength(video.length() - 150);
         }
         try (DatasetWriter writer = DatasetWriter.open(torn)) {

@@ -124,7 +124,8 @@ public final class DatasetEditor implements AutoCloseable {
             List<Integer> oldIndices = DeletedEpisodes.newest(root);
             List<DatasetRewrite.Item> items = new ArrayList<>(DatasetRewrite.items(dataset, dataset.episodes()));
             for (int i = 0; i < deleted.episodes().size(); i++) {
-                restored.add(i < oldIndices.size() ? Math.max(0, Math.min(oldIndices.get(i), items.size())) : items.size());
+                restored.add(
+                        i < oldIndices.size() ? Math.max(0, Math.min(oldIndices.get(i), items.size())) : items.size());
                 items.add(
                         restored.get(i),
                         new DatasetRewrite.Item(deleted, deleted.episodes().get(i)));
