@@ -1,7 +1,7 @@
 package dev.teleopd.app.cli;
 
 import dev.teleopd.app.doctor.Doctor;
-import dev.teleopd.app.doctor.DoctorReport;
+import dev.teleopd.support.DoctorReport;
 import dev.teleopd.support.Logging;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;

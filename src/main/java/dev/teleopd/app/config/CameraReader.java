@@ -1,5 +1,10 @@
 package dev.teleopd.app.config;
 
+import dev.teleopd.hardware.camera.StreamAddress;
+import dev.teleopd.hardware.driver.DriverSpec;
+import dev.teleopd.hardware.driver.ros.RosProfileReader;
+import dev.teleopd.support.ConfigValue;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.control.profile.RobotProfile;
@@ -128,7 +133,7 @@ final class CameraReader {
     /** {@code ros:TOPIC} on the robot's rosbridge, or {@code ros:TOPIC@ws://HOST:PORT} on another. */
     private SourceSpec rosTopic(ConfigValue source) {
         String[] parts = source.asText().substring("ros:".length()).split("@", 2);
-        String topic = RosReader.topicName(source, parts[0].strip());
+        String topic = RosProfileReader.topicName(source, parts[0].strip());
         if (parts.length == 2) {
             return new SourceSpec.Ros(
                     DriverReader.rosbridge(parts[1])

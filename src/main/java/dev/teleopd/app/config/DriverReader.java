@@ -1,12 +1,17 @@
 package dev.teleopd.app.config;
 
+import dev.teleopd.hardware.driver.DriverSpec;
+import dev.teleopd.hardware.driver.plugin.PluginValues;
+import dev.teleopd.hardware.driver.ros.RosProfileReader;
+import dev.teleopd.support.ConfigValue;
+
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Range;
 import dev.teleopd.hardware.driver.mujoco.MujocoSettings;
 import dev.teleopd.hardware.driver.plugin.PluginLoader;
 import dev.teleopd.hardware.driver.sim.Flaw;
 import dev.teleopd.support.ConfigException;
-import dev.teleopd.support.RosbridgeAddress;
+import dev.teleopd.hardware.driver.ros.RosbridgeAddress;
 import dev.teleopd.support.Text;
 import java.nio.file.Files;
 import java.util.Arrays;
@@ -57,7 +62,7 @@ final class DriverReader {
         }
         return new DriverSpec.Ros(
                 rosbridge(Objects.requireNonNullElse(driver.text(), "")).orElseThrow(() -> driver.mustBe(DRIVERS)),
-                RosReader.read(profileFile.get("ros"), profile.get(), profileFile.get("arms")));
+                RosProfileReader.read(profileFile.get("ros"), profile.get(), profileFile.get("arms")));
     }
 
     /**

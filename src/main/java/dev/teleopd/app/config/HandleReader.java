@@ -1,5 +1,7 @@
 package dev.teleopd.app.config;
 
+import dev.teleopd.support.ConfigValue;
+
 import dev.teleopd.control.tracking.HandleShape;
 import dev.teleopd.geometry.Vec3;
 import java.util.Collections;

@@ -1,5 +1,7 @@
 package dev.teleopd.app.config;
 
+import dev.teleopd.support.ConfigValue;
+
 import dev.teleopd.geometry.Range;
 import dev.teleopd.learning.PolicyProtocols;
 import dev.teleopd.learning.motion.MotionSettings;

@@ -1,5 +1,7 @@
 package dev.teleopd.app.config;
 
+import dev.teleopd.support.ConfigValue;
+
 import dev.teleopd.robot.Robot;
 import java.util.ArrayList;
 import java.util.HashMap;

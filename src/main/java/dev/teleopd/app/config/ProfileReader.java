@@ -1,5 +1,7 @@
 package dev.teleopd.app.config;
 
+import dev.teleopd.support.ConfigValue;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.control.profile.ArmProfile;

@@ -1,5 +1,8 @@
 package dev.teleopd.app.config;
 
+import dev.teleopd.hardware.driver.DriverSpec;
+import dev.teleopd.support.ConfigValue;
+
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.control.tracking.HandleShape;
 import dev.teleopd.hardware.driver.mujoco.MujocoRobot;

@@ -1,6 +1,6 @@
 package dev.teleopd.app.daemon;
 
-import dev.teleopd.app.config.DriverSpec;
+import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.app.print.Printout;
 import dev.teleopd.app.service.Metrics;

@@ -2,7 +2,7 @@ package dev.teleopd.app.daemon;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.teleopd.app.config.DriverSpec;
+import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.hardware.camera.Cameras;
@@ -15,7 +15,7 @@ import dev.teleopd.hardware.driver.ros.RosRobot;
 import dev.teleopd.hardware.driver.sim.Scene;
 import dev.teleopd.hardware.driver.sim.SimRobot;
 import dev.teleopd.hardware.driver.sim.render.SimSource;
-import dev.teleopd.hardware.driver.tcp.LogRobot;
+import dev.teleopd.hardware.driver.sim.LogRobot;
 import dev.teleopd.hardware.driver.tcp.TcpRobot;
 import dev.teleopd.robot.Robot;
 import dev.teleopd.support.Clock;

@@ -1,5 +1,8 @@
 package dev.teleopd.app.doctor;
 
+import dev.teleopd.hardware.camera.DeviceCheck;
+import dev.teleopd.support.DoctorReport;
+
 import dev.teleopd.hardware.camera.Camera;
 import dev.teleopd.hardware.camera.SourceSpec;
 import dev.teleopd.support.Clock;

@@ -1,6 +1,10 @@
 package dev.teleopd.app.doctor;
 
-import dev.teleopd.app.config.DriverSpec;
+import dev.teleopd.hardware.camera.DeviceCheck;
+import dev.teleopd.hardware.driver.ros.ControllerCheck;
+import dev.teleopd.support.DoctorReport;
+
+import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.app.daemon.Hardware;
 import dev.teleopd.hardware.camera.CameraSettings;
@@ -74,7 +78,7 @@ public final class Doctor {
     }
 
     /** Returns once the condition holds, or the time is up. */
-    static void await(Clock clock, double seconds, BooleanSupplier condition) {
+    public static void await(Clock clock, double seconds, BooleanSupplier condition) {
         double deadline = clock.seconds() + seconds;
         LoopPacer pacer = new LoopPacer(0.02);
         boolean waiting = true;

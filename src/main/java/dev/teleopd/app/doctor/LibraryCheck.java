@@ -1,5 +1,7 @@
 package dev.teleopd.app.doctor;
 
+import dev.teleopd.support.DoctorReport;
+
 import dev.teleopd.learning.dataset.video.Ffmpeg;
 import dev.teleopd.server.webrtc.IceProbe;
 import dev.teleopd.support.Failure;

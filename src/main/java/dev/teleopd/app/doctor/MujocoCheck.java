@@ -1,6 +1,8 @@
 package dev.teleopd.app.doctor;
 
-import dev.teleopd.app.config.DriverSpec;
+import dev.teleopd.support.DoctorReport;
+
+import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.hardware.driver.mujoco.MujocoLibrary;
 
 /** Loads MuJoCo, if the robot is to run in it. */

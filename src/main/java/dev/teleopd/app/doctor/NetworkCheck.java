@@ -1,5 +1,7 @@
 package dev.teleopd.app.doctor;
 
+import dev.teleopd.support.DoctorReport;
+
 import dev.teleopd.server.webrtc.IceProbe;
 import dev.teleopd.server.webrtc.IceSettings;
 import dev.teleopd.server.webrtc.Peers;

@@ -1,5 +1,7 @@
 package dev.teleopd.app.doctor;
 
+import dev.teleopd.support.DoctorReport;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;

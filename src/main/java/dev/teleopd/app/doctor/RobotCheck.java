@@ -1,5 +1,7 @@
 package dev.teleopd.app.doctor;
 
+import dev.teleopd.support.DoctorReport;
+
 import dev.teleopd.control.profile.ArmProfile;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Joint;

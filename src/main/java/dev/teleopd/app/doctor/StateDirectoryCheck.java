@@ -1,5 +1,7 @@
 package dev.teleopd.app.doctor;
 
+import dev.teleopd.support.DoctorReport;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.app.config.Settings;

@@ -1,6 +1,6 @@
 package dev.teleopd.hardware.camera;
 
-import dev.teleopd.support.RosbridgeAddress;
+import dev.teleopd.hardware.driver.ros.RosbridgeAddress;
 import dev.teleopd.support.Secrets;
 import java.net.URI;
 import java.nio.file.Path;

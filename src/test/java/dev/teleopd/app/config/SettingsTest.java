@@ -1,5 +1,7 @@
 package dev.teleopd.app.config;
 
+import dev.teleopd.hardware.driver.DriverSpec;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

@@ -1,9 +1,13 @@
 package dev.teleopd.app.doctor;
 
+import dev.teleopd.hardware.camera.DeviceCheck;
+import dev.teleopd.hardware.driver.ros.ControllerCheck;
+import dev.teleopd.support.DoctorReport;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.teleopd.app.config.DriverSpec;
+import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.app.config.Overrides;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.app.config.SettingsReader;

@@ -14,7 +14,6 @@ import dev.teleopd.robot.RobotListener;
 import dev.teleopd.robot.Side;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Json;
-import dev.teleopd.support.RosbridgeAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.hardware.driver.FloodLimit;
 import dev.teleopd.hardware.driver.ReconnectingClient;
 import dev.teleopd.support.Clock;
-import dev.teleopd.support.RosbridgeAddress;
 import dev.teleopd.support.Text;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;

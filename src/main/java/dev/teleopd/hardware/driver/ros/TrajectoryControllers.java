@@ -8,7 +8,6 @@ import dev.teleopd.hardware.driver.ReconnectingClient;
 import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Json;
-import dev.teleopd.support.RosbridgeAddress;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.http.websocketx.WebSocketFrame;
 import java.util.LinkedHashMap;

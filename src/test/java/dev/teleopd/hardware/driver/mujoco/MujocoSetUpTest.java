@@ -3,7 +3,7 @@ package dev.teleopd.hardware.driver.mujoco;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.teleopd.app.config.DriverSpec;
+import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.app.config.Overrides;
 import dev.teleopd.app.config.ProfileReader;
 import dev.teleopd.app.config.Settings;

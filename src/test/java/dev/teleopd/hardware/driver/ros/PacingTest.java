@@ -2,7 +2,7 @@ package dev.teleopd.hardware.driver.ros;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.teleopd.app.config.DriverSpec;
+import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.robot.Side;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.teleopd.hardware.driver.ros;
 
-import dev.teleopd.app.config.DriverSpec;
+import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.app.config.Overrides;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.app.config.SettingsReader;

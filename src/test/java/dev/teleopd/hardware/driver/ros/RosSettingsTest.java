@@ -3,12 +3,11 @@ package dev.teleopd.hardware.driver.ros;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.teleopd.app.config.DriverSpec;
+import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.hardware.camera.CameraSettings;
 import dev.teleopd.hardware.camera.SourceSpec;
 import dev.teleopd.support.ConfigException;
-import dev.teleopd.support.RosbridgeAddress;
 import dev.teleopd.testing.Saved;
 import java.io.IOException;
 import java.nio.file.Files;

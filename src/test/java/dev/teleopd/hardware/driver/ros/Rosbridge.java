@@ -9,7 +9,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
 import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Json;
-import dev.teleopd.support.RosbridgeAddress;
 import dev.teleopd.testing.Loopback;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;

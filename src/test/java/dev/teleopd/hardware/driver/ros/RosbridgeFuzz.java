@@ -3,7 +3,7 @@ package dev.teleopd.hardware.driver.ros;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.teleopd.app.config.DriverSpec;
+import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.support.BadMessageException;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.teleopd.app.config.DriverSpec;
+import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Rotation;

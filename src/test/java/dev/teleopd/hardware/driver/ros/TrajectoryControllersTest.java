@@ -2,7 +2,7 @@ package dev.teleopd.hardware.driver.ros;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.teleopd.app.config.DriverSpec;
+import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.testing.Await;
 import dev.teleopd.testing.StepClock;
 import java.util.Optional;

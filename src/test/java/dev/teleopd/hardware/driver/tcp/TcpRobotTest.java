@@ -1,5 +1,7 @@
 package dev.teleopd.hardware.driver.tcp;
 
+import dev.teleopd.hardware.driver.sim.LogRobot;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 

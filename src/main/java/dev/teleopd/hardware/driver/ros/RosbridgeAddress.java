@@ -1,4 +1,4 @@
-package dev.teleopd.support;
+package dev.teleopd.hardware.driver.ros;
 
 import java.net.URI;
 

@@ -1,4 +1,6 @@
-package dev.teleopd.hardware.driver.tcp;
+package dev.teleopd.hardware.driver.sim;
+
+import dev.teleopd.hardware.driver.tcp.LineProtocol;
 
 import dev.teleopd.control.RobotCommand;
 import dev.teleopd.hardware.driver.CommandRobot;

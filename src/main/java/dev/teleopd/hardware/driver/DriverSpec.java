@@ -1,11 +1,11 @@
-package dev.teleopd.app.config;
+package dev.teleopd.hardware.driver;
 
 import dev.teleopd.hardware.driver.mujoco.MujocoSettings;
 import dev.teleopd.hardware.driver.ros.RosProfile;
 import dev.teleopd.hardware.driver.sim.Flaw;
 import dev.teleopd.robot.PluginSettings;
 import dev.teleopd.robot.Robot;
-import dev.teleopd.support.RosbridgeAddress;
+import dev.teleopd.hardware.driver.ros.RosbridgeAddress;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.Function;

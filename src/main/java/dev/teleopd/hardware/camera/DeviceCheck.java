@@ -1,7 +1,8 @@
-package dev.teleopd.app.doctor;
+package dev.teleopd.hardware.camera;
 
-import dev.teleopd.hardware.camera.CameraSettings;
-import dev.teleopd.hardware.camera.SourceSpec;
+import dev.teleopd.app.doctor.CameraCheck;
+import dev.teleopd.support.DoctorReport;
+
 import dev.teleopd.support.Text;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,8 +18,8 @@ import org.opencv.videoio.VideoWriter;
 import org.opencv.videoio.Videoio;
 
 /** A V4L2 camera's stable name and its modes. Why one cannot be opened is left to {@link CameraCheck}. */
-final class DeviceCheck {
-    static final Path BY_PATH = Path.of("/dev/v4l/by-path");
+public final class DeviceCheck {
+    public static final Path BY_PATH = Path.of("/dev/v4l/by-path");
 
     private record Size(int width, int height) {}
 
@@ -40,7 +41,7 @@ final class DeviceCheck {
 
     private DeviceCheck() {}
 
-    static void run(CameraSettings camera, Path byPath, DoctorReport report) {
+    public static void run(CameraSettings camera, Path byPath, DoctorReport report) {
         if (!(camera.source() instanceof SourceSpec.Device source)) {
             return;
         }
@@ -70,7 +71,7 @@ final class DeviceCheck {
         }
     }
 
-    static Path path(SourceSpec.Device source) {
+    public static Path path(SourceSpec.Device source) {
         return Path.of(
                 source.indexOrPath().startsWith("/") ? source.indexOrPath() : "/dev/video" + source.indexOrPath());
     }

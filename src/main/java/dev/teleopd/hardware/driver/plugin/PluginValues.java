@@ -1,4 +1,6 @@
-package dev.teleopd.app.config;
+package dev.teleopd.hardware.driver.plugin;
+
+import dev.teleopd.support.ConfigValue;
 
 import dev.teleopd.geometry.Range;
 import dev.teleopd.robot.PluginSettings;
@@ -9,11 +11,11 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** A plug-in's settings, with the same checks and messages as teleopd's own. */
-record PluginValues(ConfigValue values) implements PluginSettings {
+public record PluginValues(ConfigValue values) implements PluginSettings {
     /** The message for a wrong number spells out both bounds, which an endless one would break. */
     private static final Range SPELLABLE = new Range(-1e15, 1e15);
 
-    static PluginSettings of(ConfigValue values, Set<String> keys) {
+    public static PluginSettings of(ConfigValue values, Set<String> keys) {
         if (keys.isEmpty() && !values.asMap().isEmpty()) {
             throw values.error("is given, but the plug-in takes no settings here; remove it");
         }

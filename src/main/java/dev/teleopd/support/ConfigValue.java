@@ -1,10 +1,7 @@
-package dev.teleopd.app.config;
+package dev.teleopd.support;
 
 import dev.teleopd.geometry.Range;
 import dev.teleopd.geometry.Vec3;
-import dev.teleopd.support.ConfigException;
-import dev.teleopd.support.Secrets;
-import dev.teleopd.support.Text;
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -28,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param directory what relative paths in it start from
  * @param text set if it is a scalar; {@code items} if a list; {@code fields} if a mapping; none if it is unset
  */
-record ConfigValue(
+public record ConfigValue(
         String origin,
         String path,
         Path directory,
@@ -37,36 +34,36 @@ record ConfigValue(
         @Nullable Map<String, ConfigValue> fields) {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
-    static ConfigValue scalar(String origin, String text) {
+    public static ConfigValue scalar(String origin, String text) {
         return new ConfigValue(origin, "", Path.of(""), text, null, null);
     }
 
-    boolean isSet() {
+    public boolean isSet() {
         return text != null || items != null || fields != null;
     }
 
     /** This value, or the other where this is unset. */
-    ConfigValue or(ConfigValue other) {
+    public ConfigValue or(ConfigValue other) {
         return isSet() ? this : other;
     }
 
-    Optional<ConfigValue> optional() {
+    public Optional<ConfigValue> optional() {
         return isSet() ? Optional.of(this) : Optional.empty();
     }
 
     /** A field of this mapping; unset if it has none of that name. */
-    ConfigValue get(String key) {
+    public ConfigValue get(String key) {
         return asMap().getOrDefault(
                         key,
                         new ConfigValue(origin, path.isEmpty() ? key : path + "." + key, directory, null, null, null));
     }
 
     /** Refuses every key but these. */
-    ConfigValue withKeys(String... known) {
+    public ConfigValue withKeys(String... known) {
         return withKeys(List.of(known));
     }
 
-    ConfigValue withKeys(Collection<String> known) {
+    public ConfigValue withKeys(Collection<String> known) {
         asMap().forEach((key, field) -> {
             if (!known.contains(key)) {
                 throw field.error("is not a known key; " + SpellingSuggestions.advice(key, known));
@@ -75,28 +72,28 @@ record ConfigValue(
         return this;
     }
 
-    Map<String, ConfigValue> asMap() {
+    public Map<String, ConfigValue> asMap() {
         if (fields == null && isSet()) {
             throw mustBe("a mapping of keys, each on an indented line as key: value");
         }
         return fields == null ? Map.of() : fields;
     }
 
-    List<ConfigValue> asList() {
+    public List<ConfigValue> asList() {
         if (items == null) {
             throw mustBe("a list, such as [a, b]");
         }
         return items;
     }
 
-    String asText() {
+    public String asText() {
         if (text == null || text.isBlank()) {
             throw mustBe("a text");
         }
         return text.strip();
     }
 
-    String asOneOf(Collection<String> known, String kind) {
+    public String asOneOf(Collection<String> known, String kind) {
         if (!known.contains(asText())) {
             throw error("names no " + kind + ": " + Text.quote(asText()) + "; "
                     + SpellingSuggestions.advice(asText(), known));
@@ -104,7 +101,7 @@ record ConfigValue(
         return asText();
     }
 
-    Path asPath() {
+    public Path asPath() {
         if (isAddress()) {
             throw mustBe("a path on this machine");
         }
@@ -112,7 +109,7 @@ record ConfigValue(
     }
 
     /** Such a value must not be taken for a path, which messages show whole. */
-    boolean isAddress() {
+    public boolean isAddress() {
         return Secrets.looksLikeAddress(asText()) && !Files.exists(resolved());
     }
 
@@ -125,7 +122,7 @@ record ConfigValue(
         }
     }
 
-    Path asFile() {
+    public Path asFile() {
         if (!Files.isRegularFile(asPath())) {
             throw error("names " + asPath() + ", which is not a file; correct the path");
         }
@@ -133,7 +130,7 @@ record ConfigValue(
     }
 
     /** Where to listen. */
-    InetSocketAddress asAddress(int port) {
+    public InetSocketAddress asAddress(int port) {
         if (lowerCase().equals("all")) {
             return new InetSocketAddress(port);
         }
@@ -146,7 +143,7 @@ record ConfigValue(
         return new InetSocketAddress(address, port);
     }
 
-    boolean asBoolean() {
+    public boolean asBoolean() {
         return switch (lowerCase()) {
             case "true", "yes", "on", "1" -> true;
             case "false", "no", "off", "0" -> false;
@@ -154,28 +151,28 @@ record ConfigValue(
         };
     }
 
-    double asNumber(double min, double max) {
+    public double asNumber(double min, double max) {
         if (!NUMBER.matcher(lowerCase()).matches() || !new Range(min, max).contains(Double.parseDouble(lowerCase()))) {
             throw mustBe("a number from " + Text.number(min) + " to " + Text.number(max));
         }
         return Double.parseDouble(lowerCase());
     }
 
-    int asInt(int min, int max) {
+    public int asInt(int min, int max) {
         if (!lowerCase().matches("[-+]?\\d{1,9}") || !new Range(min, max).contains(Integer.parseInt(lowerCase()))) {
             throw mustBe("a whole number from " + min + " to " + max);
         }
         return Integer.parseInt(lowerCase());
     }
 
-    List<ConfigValue> asList(int count, String ofWhat) {
+    public List<ConfigValue> asList(int count, String ofWhat) {
         if (items == null || items.size() != count) {
             throw mustBe("a list of " + count + " " + ofWhat);
         }
         return items;
     }
 
-    Vec3 asVector(double bound) {
+    public Vec3 asVector(double bound) {
         return Vec3.of(
                 asList(3, "numbers").stream()
                         .mapToDouble(item -> item.asNumber(-bound, bound))
@@ -184,7 +181,7 @@ record ConfigValue(
     }
 
     /** A file without a version is taken to be of the first. */
-    void checkVersion(int newest) {
+    public void checkVersion(int newest) {
         get("version")
                 .optional()
                 .filter(version -> version.asInt(1, 1000) > newest)
@@ -195,11 +192,11 @@ record ConfigValue(
     }
 
     /** The scalar for comparing with keywords; empty if it is none. */
-    String lowerCase() {
+    public String lowerCase() {
         return text == null ? "" : text.strip().toLowerCase(Locale.ROOT);
     }
 
-    ConfigException mustBe(String wanted) {
+    public ConfigException mustBe(String wanted) {
         if (!isSet()) {
             return error("is missing; give " + wanted);
         }
@@ -207,7 +204,7 @@ record ConfigValue(
         return error("must be " + wanted + ", not " + found);
     }
 
-    ConfigException error(String problem) {
+    public ConfigException error(String problem) {
         return new ConfigException(origin + (path.isEmpty() ? " " : ": " + Text.oneLine(path, 100) + " ") + problem);
     }
 }

@@ -1,4 +1,4 @@
-package dev.teleopd.app.config;
+package dev.teleopd.hardware.camera;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads an HTTP camera's address as people paste it, with its special characters escaped or not. */
-final class StreamAddress {
+public final class StreamAddress {
     private static final Pattern SCHEME = Pattern.compile("(?i)https?://");
     private static final Pattern PLACE = Pattern.compile(
             "(?<host>\\[[0-9A-Fa-f:.]+(?:%\\w+)?]|[\\w.-]+)(?::(?<port>\\d{0,5}))?(?<target>[/?][^#]*)?(?:#.*)?",
@@ -30,7 +30,7 @@ final class StreamAddress {
     private StreamAddress() {}
 
     /** The user and the password end at the first {@code @} that a well-formed host follows. */
-    static Optional<URI> parse(String text) {
+    public static Optional<URI> parse(String text) {
         Matcher scheme = SCHEME.matcher(text);
         if (!scheme.lookingAt()) {
             return Optional.empty();

@@ -1,8 +1,5 @@
-package dev.teleopd.app.doctor;
+package dev.teleopd.support;
 
-import dev.teleopd.support.ConfigException;
-import dev.teleopd.support.Failure;
-import dev.teleopd.support.Text;
 import java.util.function.Consumer;
 
 /** The doctor's findings, a line each, written as they are made. */
@@ -15,23 +12,23 @@ public final class DoctorReport {
         this.lines = lines;
     }
 
-    void ok(String subject, String finding) {
+    public void ok(String subject, String finding) {
         write("ok", subject, finding);
     }
 
     /** Something that works, but not well, or that could not be checked. */
-    void warn(String subject, String findingAndCure) {
+    public void warn(String subject, String findingAndCure) {
         warnings++;
         write("warn", subject, findingAndCure);
     }
 
-    void fail(String subject, String findingAndCure) {
+    public void fail(String subject, String findingAndCure) {
         failures++;
         write("FAIL", subject, findingAndCure);
     }
 
     /** Runs a check whose refusals already name their cure. False if it was refused. */
-    boolean attempt(String subject, Runnable check) {
+    public boolean attempt(String subject, Runnable check) {
         try {
             check.run();
             return true;
@@ -42,7 +39,7 @@ public final class DoctorReport {
     }
 
     /** True if nothing failed. */
-    boolean conclude() {
+    public boolean conclude() {
         lines.accept("Failures: " + failures + ". Warnings: " + warnings + ". No command was sent to the robot.");
         return failures == 0;
     }

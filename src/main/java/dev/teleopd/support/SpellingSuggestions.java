@@ -1,6 +1,5 @@
-package dev.teleopd.app.config;
+package dev.teleopd.support;
 
-import dev.teleopd.support.Text;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;

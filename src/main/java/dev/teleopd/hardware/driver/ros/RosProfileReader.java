@@ -1,12 +1,12 @@
-package dev.teleopd.app.config;
+package dev.teleopd.hardware.driver.ros;
+
+import dev.teleopd.support.ConfigValue;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.control.profile.ArmProfile;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Joint;
-import dev.teleopd.hardware.driver.ros.RosMessageType;
-import dev.teleopd.hardware.driver.ros.RosProfile;
 import dev.teleopd.robot.Side;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Reads the section {@code ros} of a robot profile. */
-final class RosReader {
+public final class RosProfileReader {
     private static final List<RosMessageType> JOINT_KINDS = List.of(
             RosMessageType.JOINT_TRAJECTORY,
             RosMessageType.JOINT_STATE,
@@ -35,21 +35,21 @@ final class RosReader {
     private final RobotProfile profile;
     private final Map<String, Use> uses = new HashMap<>();
 
-    private RosReader(RobotProfile profile) {
+    private RosProfileReader(RobotProfile profile) {
         this.profile = profile;
     }
 
     /** {@code shapes} is the profile's own section {@code arms}. */
-    static RosProfile read(ConfigValue ros, RobotProfile profile, ConfigValue shapes) {
+    public static RosProfile read(ConfigValue ros, RobotProfile profile, ConfigValue shapes) {
         if (!ros.isSet()) {
             throw ros.error(
                     "is missing; a robot on rosbridge needs this section of its profile, as in robots/astra.yaml");
         }
-        return new RosReader(profile).robot(ros, shapes);
+        return new RosProfileReader(profile).robot(ros, shapes);
     }
 
     /** With its leading slash. rosbridge would refuse a wrong name only in its own log. */
-    static String topicName(ConfigValue source, String text) {
+    public static String topicName(ConfigValue source, String text) {
         if (!text.matches("(/?[A-Za-z_]\\w{0,99})(/[A-Za-z_]\\w{0,99}){0,20}")) {
             throw source.mustBe("a ROS topic, such as /left/goal_pose: letters, digits and _ between slashes");
         }

@@ -1,21 +1,23 @@
-package dev.teleopd.app.doctor;
+package dev.teleopd.hardware.driver.ros;
+
+import dev.teleopd.app.doctor.Doctor;
+import dev.teleopd.support.DoctorReport;
 
 import static dev.teleopd.hardware.driver.ros.TrajectoryControllers.OLDER_PARAMETER;
 import static dev.teleopd.hardware.driver.ros.TrajectoryControllers.PARAMETER;
 
-import dev.teleopd.app.config.DriverSpec;
-import dev.teleopd.hardware.driver.ros.TrajectoryControllers;
+import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.support.Clock;
 import java.util.Optional;
 
 /** Whether a ROS robot's trajectory controllers can follow a stream without sagging. */
-final class ControllerCheck {
+public final class ControllerCheck {
     private static final double PATIENCE_SECONDS = 4;
     private static final String SUBJECT = "controller";
 
     private ControllerCheck() {}
 
-    static void run(DriverSpec.Ros ros, Clock clock, DoctorReport report) {
+    public static void run(DriverSpec.Ros ros, Clock clock, DoctorReport report) {
         try (TrajectoryControllers controllers = new TrajectoryControllers(ros.address(), ros.profile(), clock)) {
             Doctor.await(clock, PATIENCE_SECONDS, controllers::isSettled);
             controllers.topics().forEach(topic -> judge(topic, controllers.setting(topic), report));
