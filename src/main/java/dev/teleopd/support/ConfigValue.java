@@ -1,7 +1,5 @@
 package dev.teleopd.support;
 
-import dev.teleopd.geometry.Range;
-import dev.teleopd.geometry.Vec3;
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -32,6 +30,7 @@ public record ConfigValue(
         @Nullable String text,
         @Nullable List<ConfigValue> items,
         @Nullable Map<String, ConfigValue> fields) {
+    public static final ConfigValue UNSET = new ConfigValue("", "", Path.of(""), null, null, null);
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
     public static ConfigValue scalar(String origin, String text) {
@@ -45,6 +44,16 @@ public record ConfigValue(
     /** This value, or the other where this is unset. */
     public ConfigValue or(ConfigValue other) {
         return isSet() ? this : other;
+    }
+
+    /** This value, or the text where this is unset and the text is neither null nor empty. */
+    public ConfigValue orText(@Nullable String other) {
+        return isSet() || other == null || other.isEmpty() ? this : withText(other);
+    }
+
+    /** Another scalar, whose mistakes are reported at this value's place. */
+    public ConfigValue withText(String other) {
+        return new ConfigValue(origin, path, directory, other, null, null);
     }
 
     public Optional<ConfigValue> optional() {
@@ -152,17 +161,23 @@ public record ConfigValue(
     }
 
     public double asNumber(double min, double max) {
-        if (!NUMBER.matcher(lowerCase()).matches() || !new Range(min, max).contains(Double.parseDouble(lowerCase()))) {
+        double number = NUMBER.matcher(lowerCase()).matches() ? Double.parseDouble(lowerCase()) : Double.NaN;
+        if (!(number >= min && number <= max)) {
             throw mustBe("a number from " + Text.number(min) + " to " + Text.number(max));
         }
-        return Double.parseDouble(lowerCase());
+        return number;
+    }
+
+    public double asNumberOr(double unset, double min, double max) {
+        return isSet() ? asNumber(min, max) : unset;
     }
 
     public int asInt(int min, int max) {
-        if (!lowerCase().matches("[-+]?\\d{1,9}") || !new Range(min, max).contains(Integer.parseInt(lowerCase()))) {
+        long number = lowerCase().matches("[-+]?\\d{1,9}") ? Long.parseLong(lowerCase()) : Long.MAX_VALUE;
+        if (number < min || number > max) {
             throw mustBe("a whole number from " + min + " to " + max);
         }
-        return Integer.parseInt(lowerCase());
+        return (int) number;
     }
 
     public List<ConfigValue> asList(int count, String ofWhat) {
@@ -172,12 +187,10 @@ public record ConfigValue(
         return items;
     }
 
-    public Vec3 asVector(double bound) {
-        return Vec3.of(
-                asList(3, "numbers").stream()
-                        .mapToDouble(item -> item.asNumber(-bound, bound))
-                        .toArray(),
-                0);
+    public double[] asNumbers(int count, double bound) {
+        return asList(count, "numbers").stream()
+                .mapToDouble(item -> item.asNumber(-bound, bound))
+                .toArray();
     }
 
     /** A file without a version is taken to be of the first. */

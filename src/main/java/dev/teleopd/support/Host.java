@@ -56,6 +56,10 @@ public final class Host {
         return names;
     }
 
+    public static boolean isPort(int number) {
+        return number >= 1 && number <= 65535;
+    }
+
     private static boolean isVirtual(NetworkInterface link) {
         return Files.exists(Path.of("/sys/devices/virtual/net", link.getName()));
     }

@@ -1,6 +1,7 @@
 package dev.teleopd.support;
 
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 
 /** Paces a loop in real time. A late turn is not made up for by a burst. */
 public final class LoopPacer {
@@ -9,6 +10,16 @@ public final class LoopPacer {
 
     public LoopPacer(double periodSeconds) {
         this.periodNanos = Math.round(periodSeconds * 1e9);
+    }
+
+    /** Returns once the condition holds, or the time is up. */
+    public static void waitUntil(Clock clock, double seconds, BooleanSupplier condition) {
+        double deadline = clock.seconds() + seconds;
+        LoopPacer pacer = new LoopPacer(0.02);
+        boolean waiting = true;
+        while (waiting) {
+            waiting = pacer.await() && !condition.getAsBoolean() && clock.seconds() < deadline;
+        }
     }
 
     /** Waits for the next turn; false once the thread is interrupted. */

@@ -1,5 +1,6 @@
 package dev.teleopd.testing;
 
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -16,5 +17,14 @@ public final class Await {
             }
             LockSupport.parkNanos(2_000_000);
         }
+    }
+
+    /** Netty's shared thread does not count: it lingers for a second, and ends by itself. */
+    public static void endOfThreadsSince(Set<Thread> before) {
+        until(
+                "the end of its threads",
+                () -> Thread.getAllStackTraces().keySet().stream()
+                        .allMatch(thread ->
+                                before.contains(thread) || thread.getName().startsWith("globalEventExecutor")));
     }
 }

@@ -1,20 +1,21 @@
 package dev.teleopd.app.config;
 
-import dev.teleopd.hardware.camera.StreamAddress;
-import dev.teleopd.hardware.driver.DriverSpec;
-import dev.teleopd.hardware.driver.ros.RosProfileReader;
-import dev.teleopd.support.ConfigValue;
-
-import static java.util.Objects.requireNonNull;
-
 import dev.teleopd.control.profile.RobotProfile;
+import dev.teleopd.hardware.CameraSources;
 import dev.teleopd.hardware.camera.CameraSettings;
+import dev.teleopd.hardware.camera.FileSource;
+import dev.teleopd.hardware.camera.SourceSettings;
 import dev.teleopd.hardware.camera.SourceSpec;
+import dev.teleopd.hardware.camera.SourceType;
+import dev.teleopd.hardware.driver.DriverSpec;
+import dev.teleopd.support.ConfigValue;
 import dev.teleopd.support.Text;
 import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 
 /** Reads the list of cameras. */
 final class CameraReader {
@@ -22,20 +23,15 @@ final class CameraReader {
     /** OpenH264's limit, for the browser and for recording. */
     private static final int MAX_PIXELS = 4096 * 2304;
 
-    private static final String SOURCES =
-            "a device index or path, an http:// stream, an existing picture or .mjpeg file, ros:TOPIC, mock, sim, feed or auto";
-
-    private final ConfigValue userDefaults;
-    private final ConfigValue defaults;
+    private final Set<String> keys;
+    private final Function<String, ConfigValue> defaults;
     private final DriverSpec driver;
-    private final boolean simulated;
     private final RobotProfile profile;
 
-    CameraReader(ConfigValue userDefaults, ConfigValue defaults, DriverSpec driver, RobotProfile profile) {
-        this.userDefaults = userDefaults;
+    CameraReader(Set<String> keys, Function<String, ConfigValue> defaults, DriverSpec driver, RobotProfile profile) {
+        this.keys = keys;
         this.defaults = defaults;
         this.driver = driver;
-        this.simulated = driver.hasScene();
         this.profile = profile;
     }
 
@@ -57,7 +53,8 @@ final class CameraReader {
         if (sources.isEmpty() && overrides.isDemo()) {
             profile.cameraLinks()
                     .keySet()
-                    .forEach(name -> sources.put(name, ConfigValue.scalar("--demo", simulated ? "sim" : "mock")));
+                    .forEach(name ->
+                            sources.put(name, ConfigValue.scalar("--demo", driver.hasScene() ? "sim" : "mock")));
         } else if (sources.isEmpty()) {
             listed.asMap()
                     .forEach((name, entry) -> sources.put(name, entry.text() != null ? entry : field(entry, "source")));
@@ -75,7 +72,7 @@ final class CameraReader {
             throw (entry.isSet() ? entry : source).error("is no camera name; use up to 40 letters, digits, _ and -");
         }
         if (entry.text() == null) {
-            entry.withKeys(defaults.asMap().keySet());
+            entry.withKeys(keys);
         }
         ConfigValue rotation = field(entry, "rotation");
         if (!rotation.lowerCase().matches("0|90|180|270")) {
@@ -88,7 +85,7 @@ final class CameraReader {
         }
         return new CameraSettings(
                 name,
-                source(name, source),
+                source(name, entry, source),
                 width,
                 height,
                 field(entry, "fps").asNumber(1, 120),
@@ -97,80 +94,33 @@ final class CameraReader {
     }
 
     private ConfigValue field(ConfigValue entry, String key) {
-        ConfigValue inherited = userDefaults.get(key).or(defaults.get(key));
+        ConfigValue inherited = defaults.apply(key);
         return entry.text() == null ? entry.get(key).or(inherited) : inherited;
     }
 
-    private SourceSpec source(String name, ConfigValue source) {
-        String lower = source.lowerCase();
-        if (lower.equals("sim") || (lower.equals("auto") && simulated)) {
-            if (!simulated) {
-                throw source.error("shows the simulated scene, but the robot is real; use mock, or --robot sim");
-            }
-            if (!profile.cameraLinks().containsKey(name)) {
-                throw source.error("is simulated for a camera named " + name + ", but the robot's profile mounts only "
-                        + String.join(", ", profile.cameraLinks().keySet())
-                        + "; use one of these names, or the source mock");
-            }
-            return SourceSpec.Internal.SIM;
-        }
-        if (lower.startsWith("ros:")) {
-            return rosTopic(source);
-        }
-        return switch (lower) {
-            case "mock" -> SourceSpec.Internal.MOCK;
-            case "feed" -> SourceSpec.Internal.FEED;
-            case "auto" ->
-                driver instanceof DriverSpec.Ros ros && ros.profile().cameras().containsKey(name)
-                        ? new SourceSpec.Ros(
-                                ros.address(),
-                                requireNonNull(ros.profile().cameras().get(name)))
-                        : new SourceSpec.Device("/dev/video_" + name);
-            default -> outside(source);
-        };
+    private SourceSpec source(String name, ConfigValue entry, ConfigValue given) {
+        ConfigValue source = given.lowerCase().equals("auto")
+                ? given.withText(driver.autoSource(name).orElse("/dev/video_" + name))
+                : given;
+        SourceType type = CameraSources.ALL.stream()
+                .filter(known -> source.lowerCase().matches("(?s)" + known.pattern()))
+                .reduce((earlier, later) -> later)
+                .orElseGet(() -> existingFile(source));
+        Function<String, ConfigValue> values =
+                key -> field(entry, key).orText(type.settings().get(key));
+        return type.reader().apply(new SourceSettings(name, source, values, driver, profile));
     }
 
-    /** {@code ros:TOPIC} on the robot's rosbridge, or {@code ros:TOPIC@ws://HOST:PORT} on another. */
-    private SourceSpec rosTopic(ConfigValue source) {
-        String[] parts = source.asText().substring("ros:".length()).split("@", 2);
-        String topic = RosProfileReader.topicName(source, parts[0].strip());
-        if (parts.length == 2) {
-            return new SourceSpec.Ros(
-                    DriverReader.rosbridge(parts[1])
-                            .orElseThrow(() -> source.mustBe("ros:TOPIC or ros:TOPIC@ws://HOST:PORT")),
-                    topic);
+    /** What no pattern matches may still be a file with an unusual name. */
+    private static SourceType existingFile(ConfigValue source) {
+        if (source.lowerCase().isEmpty() || !Files.isRegularFile(FileSource.path(source))) {
+            throw source.mustBe(String.join(
+                            ", ",
+                            CameraSources.ALL.stream()
+                                    .map(SourceType::description)
+                                    .toList()) + " or auto");
         }
-        if (driver instanceof DriverSpec.Ros ros) {
-            return new SourceSpec.Ros(ros.address(), topic);
-        }
-        throw source.error(
-                "is a ROS topic, but the robot is not on rosbridge; use --robot ws://HOST:9090, or ros:TOPIC@ws://HOST:9090");
-    }
-
-    private static SourceSpec outside(ConfigValue source) {
-        String lower = source.lowerCase();
-        if (lower.matches("(?s)https?://.*")) {
-            return new SourceSpec.Http(StreamAddress.parse(source.asText())
-                    .orElseThrow(() -> source.mustBe("a valid address, such as http://camera:8080/stream")));
-        }
-        if (lower.matches("(?s)[a-z][a-z0-9+.-]*://.*")) {
-            throw source.error("is " + Text.quote(source.asText())
-                    + ", but of addresses only http:// and https:// are supported; give the camera's MJPEG stream");
-        }
-        if (!lower.isEmpty() && source.isAddress()) {
-            throw source.mustBe("an address that begins with http:// or https://, or a file");
-        }
-        // A file or a device may appear later, so one that is absent is no mistake if it is spelt like one.
-        if (lower.matches(".*\\.(m?jpe?g|png|bmp|webp|tiff?)")) {
-            return new SourceSpec.Recording(source.asPath());
-        }
-        if (lower.matches("\\d{1,3}") || lower.startsWith("/dev/")) {
-            return new SourceSpec.Device(source.asText());
-        }
-        if (lower.isEmpty() || !Files.isRegularFile(source.asPath())) {
-            throw source.mustBe(SOURCES);
-        }
-        return new SourceSpec.Recording(source.asPath());
+        return FileSource.TYPE;
     }
 
     /** I420 keeps one colour for two by two pixels. */

@@ -1,9 +1,8 @@
 package dev.teleopd.app.config;
 
-import dev.teleopd.support.ConfigValue;
-
 import dev.teleopd.control.tracking.HandleShape;
 import dev.teleopd.geometry.Vec3;
+import dev.teleopd.support.ConfigValue;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +56,7 @@ public final class HandleReader {
 
     private static List<Vec3> corners(ConfigValue marker) {
         List<Vec3> corners = marker.asList(4, "corners").stream()
-                .map(corner -> corner.asVector(500).times(0.001))
+                .map(corner -> Vec3.of(corner.asNumbers(3, 500), 0).times(0.001))
                 .toList();
         double edge = corners.get(0).distanceTo(corners.get(1));
         if (edge < 0.005) {

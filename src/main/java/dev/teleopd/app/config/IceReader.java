@@ -1,9 +1,8 @@
 package dev.teleopd.app.config;
 
-import dev.teleopd.support.ConfigValue;
-
 import dev.teleopd.geometry.Range;
 import dev.teleopd.server.webrtc.IceSettings;
+import dev.teleopd.support.ConfigValue;
 import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;

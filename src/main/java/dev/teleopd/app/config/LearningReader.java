@@ -1,13 +1,12 @@
 package dev.teleopd.app.config;
 
-import dev.teleopd.support.ConfigValue;
-
 import dev.teleopd.geometry.Range;
 import dev.teleopd.learning.PolicyProtocols;
 import dev.teleopd.learning.motion.MotionSettings;
 import dev.teleopd.learning.observation.Task;
 import dev.teleopd.learning.policy.PolicySettings;
 import dev.teleopd.learning.recording.RecordingSettings;
+import dev.teleopd.support.ConfigValue;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Collections;

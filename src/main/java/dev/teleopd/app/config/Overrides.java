@@ -1,8 +1,7 @@
 package dev.teleopd.app.config;
 
-import dev.teleopd.support.ConfigValue;
-
 import dev.teleopd.robot.Robot;
+import dev.teleopd.support.ConfigValue;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

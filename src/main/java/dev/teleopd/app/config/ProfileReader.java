@@ -1,7 +1,5 @@
 package dev.teleopd.app.config;
 
-import dev.teleopd.support.ConfigValue;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.control.profile.ArmProfile;
@@ -16,10 +14,13 @@ import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Range;
 import dev.teleopd.geometry.Urdf;
 import dev.teleopd.geometry.Vec3;
+import dev.teleopd.hardware.Drivers;
 import dev.teleopd.robot.Side;
 import dev.teleopd.support.ConfigException;
+import dev.teleopd.support.ConfigValue;
 import dev.teleopd.support.Text;
 import dev.teleopd.support.TextFile;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -34,6 +35,8 @@ import java.util.Set;
 public final class ProfileReader {
     private static final int VERSION = 1;
     private static final double FARTHEST = 10;
+    private static final List<String> SECTIONS = List.of(
+            "version", "name", "urdf", "commands", "arms", "lift", "head", "base", "cameras", "sim_position", "limits");
 
     private final KinematicTree tree;
 
@@ -43,36 +46,22 @@ public final class ProfileReader {
 
     /** By a built-in name or by a path. */
     public static RobotProfile read(String nameOrPath) {
-        return read(ConfigValue.scalar("the profile", nameOrPath));
+        return read(ConfigValue.scalar("the profile", nameOrPath), Map.of());
     }
 
     /** The file, with its version and its sections checked. */
     static ConfigValue load(ConfigValue nameOrPath) {
         ConfigValue root = builtIn(nameOrPath).orElseGet(() -> YamlFile.read(nameOrPath.asFile()));
         root.checkVersion(VERSION);
-        return root.withKeys(
-                "version",
-                "name",
-                "urdf",
-                "commands",
-                "arms",
-                "lift",
-                "head",
-                "base",
-                "cameras",
-                "sim_position",
-                "limits",
-                "ros");
+        List<String> sections = new ArrayList<>(SECTIONS);
+        Drivers.ALL.forEach(type -> sections.addAll(type.profileSections()));
+        return root.withKeys(sections);
     }
 
     private static Optional<ConfigValue> builtIn(ConfigValue name) {
         return name.lowerCase().matches("\\w+")
                 ? YamlFile.bundled("robots/" + name.lowerCase() + ".yaml")
                 : Optional.empty();
-    }
-
-    static RobotProfile read(ConfigValue nameOrPath) {
-        return read(nameOrPath, Map.of());
     }
 
     /** {@code defaultCameras} are for a profile that mounts none. */
@@ -121,7 +110,7 @@ public final class ProfileReader {
                 cameras.isEmpty() ? defaultCameras : Collections.unmodifiableMap(cameras),
                 root.get("sim_position")
                         .optional()
-                        .map(position -> position.asVector(3))
+                        .map(position -> Vec3.of(position.asNumbers(3, 3), 0))
                         .orElse(Vec3.ZERO));
     }
 
@@ -173,8 +162,8 @@ public final class ProfileReader {
     private ArmProfile.GripperProfile gripper(ConfigValue gripper, String tool) {
         gripper.withKeys("open", "joint", "joint_closed", "joint_open", "grasp_link");
         double open = gripper.get("open").asNumber(0.001, 1);
-        double jointClosed = number(gripper.get("joint_closed"), 0, -FARTHEST, FARTHEST);
-        double jointOpen = number(gripper.get("joint_open"), open, -FARTHEST, FARTHEST);
+        double jointClosed = gripper.get("joint_closed").asNumberOr(0, -FARTHEST, FARTHEST);
+        double jointOpen = gripper.get("joint_open").asNumberOr(open, -FARTHEST, FARTHEST);
         if (jointOpen == jointClosed) {
             throw gripper.get("joint_open").error("must differ from joint_closed");
         }
@@ -210,8 +199,8 @@ public final class ProfileReader {
     }
 
     private static Box box(ConfigValue box) {
-        Vec3 min = box.withKeys("min", "max").get("min").asVector(FARTHEST);
-        Vec3 max = box.get("max").asVector(FARTHEST);
+        Vec3 min = Vec3.of(box.withKeys("min", "max").get("min").asNumbers(3, FARTHEST), 0);
+        Vec3 max = Vec3.of(box.get("max").asNumbers(3, FARTHEST), 0);
         if (min.x() >= max.x() || min.y() >= max.y() || min.z() >= max.z()) {
             throw box.get("max").error("must be above min in x, y and z");
         }
@@ -233,7 +222,7 @@ public final class ProfileReader {
                 joint(head.get("pan_joint")),
                 joint(head.get("tilt_joint")),
                 head.get("tilt_at_zero_lift").asNumber(-3.2, 3.2),
-                number(head.get("tilt_per_lift"), 0, -10, 10),
+                head.get("tilt_per_lift").asNumberOr(0, -10, 10),
                 head.get("tilt_ahead").asNumber(-3.2, 3.2));
     }
 
@@ -252,21 +241,17 @@ public final class ProfileReader {
                 "homing_timeout");
         Limits usual = Limits.DEFAULT;
         return new Limits(
-                number(limits.get("speed"), usual.speed(), 0.01, 5),
-                number(limits.get("turn_speed"), usual.turnSpeed(), 0.05, 20),
-                number(limits.get("homing_speed"), usual.homingSpeed(), 0.01, 5),
-                number(limits.get("lead"), usual.lead(), 0.01, 1),
-                number(limits.get("turn_lead"), usual.turnLead(), 0.05, 3),
-                number(limits.get("input_timeout"), usual.inputTimeout(), 0.05, 2),
-                number(limits.get("handle_timeout"), usual.handleTimeout(), 0.05, 2),
-                number(limits.get("operator_timeout"), usual.operatorTimeout(), 0.2, 10),
-                number(limits.get("robot_timeout"), usual.robotTimeout(), 0.05, 2.5),
-                number(limits.get("control_timeout"), usual.controlTimeout(), 0.05, 2),
-                number(limits.get("homing_timeout"), usual.homingTimeout(), 1, 300));
-    }
-
-    private static double number(ConfigValue value, double usual, double min, double max) {
-        return value.isSet() ? value.asNumber(min, max) : usual;
+                limits.get("speed").asNumberOr(usual.speed(), 0.01, 5),
+                limits.get("turn_speed").asNumberOr(usual.turnSpeed(), 0.05, 20),
+                limits.get("homing_speed").asNumberOr(usual.homingSpeed(), 0.01, 5),
+                limits.get("lead").asNumberOr(usual.lead(), 0.01, 1),
+                limits.get("turn_lead").asNumberOr(usual.turnLead(), 0.05, 3),
+                limits.get("input_timeout").asNumberOr(usual.inputTimeout(), 0.05, 2),
+                limits.get("handle_timeout").asNumberOr(usual.handleTimeout(), 0.05, 2),
+                limits.get("operator_timeout").asNumberOr(usual.operatorTimeout(), 0.2, 10),
+                limits.get("robot_timeout").asNumberOr(usual.robotTimeout(), 0.05, 2.5),
+                limits.get("control_timeout").asNumberOr(usual.controlTimeout(), 0.05, 2),
+                limits.get("homing_timeout").asNumberOr(usual.homingTimeout(), 1, 300));
     }
 
     private String link(ConfigValue value) {

@@ -1,10 +1,9 @@
 package dev.teleopd.app.config;
 
-import dev.teleopd.hardware.driver.DriverSpec;
-
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.control.tracking.HandleShape;
 import dev.teleopd.hardware.camera.CameraSettings;
+import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.learning.motion.MotionSettings;
 import dev.teleopd.learning.observation.Task;
 import dev.teleopd.learning.policy.PolicySettings;

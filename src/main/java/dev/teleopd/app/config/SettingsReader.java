@@ -1,12 +1,12 @@
 package dev.teleopd.app.config;
 
-import dev.teleopd.hardware.driver.DriverSpec;
-import dev.teleopd.support.ConfigValue;
-
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.control.tracking.HandleShape;
-import dev.teleopd.hardware.driver.mujoco.MujocoRobot;
+import dev.teleopd.hardware.CameraSources;
+import dev.teleopd.hardware.Drivers;
+import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.support.ConfigException;
+import dev.teleopd.support.ConfigValue;
 import io.netty.handler.ipfilter.IpFilterRuleType;
 import io.netty.handler.ipfilter.IpSubnetFilterRule;
 import io.netty.util.NetUtil;
@@ -14,6 +14,7 @@ import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +34,7 @@ public final class SettingsReader {
         this.file = overrides
                 .get("config")
                 .map(path -> YamlFile.read(path.asPath()))
-                .orElse(defaults);
+                .orElse(ConfigValue.UNSET);
         file.checkVersion(VERSION);
         checkSections();
     }
@@ -43,18 +44,12 @@ public final class SettingsReader {
         // gone.
         SettingsReader plain = new SettingsReader(this);
         plain.server();
-        plain.driver();
+        plain.driverReader().check();
         plain.learning();
-        DriverSpec driver = overrides.robot().isPresent()
-                ? driver()
-                : DriverReader.pluginNamedMujoco(
-                                value("robot", "robot", "driver"),
-                                value("robot", "plugin_dir"),
-                                value("robot", "plugin_settings"))
-                        .orElseGet(this::driver);
-        RobotProfile profile = profile(driver);
+        DriverSpec driver = driverReader().read();
+        RobotProfile profile = ProfileReader.read(driverReader().get("profile"), driver.defaultCameraLinks());
         CameraReader cameras =
-                new CameraReader(file.get("camera_defaults"), defaults.get("camera_defaults"), driver, profile);
+                new CameraReader(keys("camera_defaults"), key -> value("camera_defaults", key), driver, profile);
         ConfigValue listed = listedCameras(driver, profile);
         return new Settings(
                 server(),
@@ -82,15 +77,29 @@ public final class SettingsReader {
                 .toList();
         file.asMap()
                 .forEach((key, value) -> fixed.stream()
-                        .filter(section -> !sections.contains(key)
-                                && defaults.get(section).asMap().containsKey(key))
+                        .filter(section ->
+                                !sections.contains(key) && keys(section).contains(key))
                         .findFirst()
                         .ifPresent(section -> {
                             throw value.error("is not a known key here; indent it under \"" + section + ":\"");
                         }));
         file.withKeys(sections);
-        fixed.forEach(section ->
-                file.get(section).withKeys(defaults.get(section).asMap().keySet()));
+        fixed.forEach(section -> file.get(section).withKeys(keys(section)));
+    }
+
+    /** Those of the built-in file, and those that drivers and camera sources bring. */
+    private Set<String> keys(String section) {
+        Set<String> keys = new LinkedHashSet<>(defaults.get(section).asMap().keySet());
+        if (section.equals("robot")) {
+            Drivers.ALL.forEach(type -> keys.addAll(type.settings().keySet()));
+        } else if (section.equals("camera_defaults")) {
+            CameraSources.ALL.forEach(type -> keys.addAll(type.settings().keySet()));
+        }
+        return keys;
+    }
+
+    private DriverReader driverReader() {
+        return new DriverReader(overrides, file.get("robot"), defaults.get("robot"));
     }
 
     public Settings.Server server() {
@@ -134,13 +143,6 @@ public final class SettingsReader {
                         new Settings.PemFiles(given.asFile(), key.or(given).asFile()));
     }
 
-    /** In MuJoCo a robot without cameras gets one that watches it, or nobody could see the cube. */
-    private RobotProfile profile(DriverSpec driver) {
-        return ProfileReader.read(
-                value("profile", "robot", "profile"),
-                driver instanceof DriverSpec.Mujoco ? Map.of("overview", MujocoRobot.OVERVIEW_LINK) : Map.of());
-    }
-
     /** The default list names Astra's cameras. A simulated robot that lacks them shows its own. */
     private ConfigValue listedCameras(DriverSpec driver, RobotProfile profile) {
         ConfigValue usual = defaults.get("cameras");
@@ -157,17 +159,6 @@ public final class SettingsReader {
         Map<String, ConfigValue> own = new LinkedHashMap<>();
         profile.cameraLinks().keySet().forEach(name -> own.put(name, usual.get(name)));
         return new ConfigValue(usual.origin(), usual.path(), usual.directory(), null, null, own);
-    }
-
-    private DriverSpec driver() {
-        return overrides
-                .robot()
-                .<DriverSpec>map(DriverSpec.Provided::new)
-                .orElseGet(() -> DriverReader.read(
-                        value("robot", "robot", "driver"),
-                        key -> key.startsWith("plugin_") ? value("robot", key) : value(key, "robot", key),
-                        ProfileReader.load(value("profile", "robot", "profile")),
-                        () -> ProfileReader.read(value("profile", "robot", "profile"))));
     }
 
     private ConfigValue value(String flag, String section, String key) {

@@ -1,10 +1,9 @@
 package dev.teleopd.app.config;
 
-import dev.teleopd.support.ConfigValue;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.support.ConfigException;
+import dev.teleopd.support.ConfigValue;
 import dev.teleopd.support.Secrets;
 import dev.teleopd.support.Text;
 import dev.teleopd.support.TextFile;

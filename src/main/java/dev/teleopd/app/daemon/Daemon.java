@@ -1,6 +1,5 @@
 package dev.teleopd.app.daemon;
 
-import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.app.print.Printout;
 import dev.teleopd.app.service.Metrics;
@@ -10,6 +9,7 @@ import dev.teleopd.control.loop.ControlLoop;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.hardware.camera.Camera;
 import dev.teleopd.hardware.camera.Cameras;
+import dev.teleopd.hardware.driver.plugin.ProvidedDriver;
 import dev.teleopd.server.http.AccessCodes;
 import dev.teleopd.server.http.Authenticator;
 import dev.teleopd.server.http.Backend;
@@ -72,7 +72,7 @@ public final class Daemon implements AutoCloseable {
             Hardware rig = Hardware.of(settings, clock);
             // An embedding program's robot is left as it came, to be tried again. One that fails to start closes
             // itself.
-            Runnable closeDriver = settings.driver() instanceof DriverSpec.Provided ? () -> {} : rig.robot()::close;
+            Runnable closeDriver = settings.driver() instanceof ProvidedDriver ? () -> {} : rig.robot()::close;
             rollback.add(closeDriver);
             cameras = rig.cameras();
             rollback.add(cameras::close);

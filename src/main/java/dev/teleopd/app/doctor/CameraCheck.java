@@ -1,13 +1,10 @@
 package dev.teleopd.app.doctor;
 
-import dev.teleopd.hardware.camera.DeviceCheck;
-import dev.teleopd.support.DoctorReport;
-
 import dev.teleopd.hardware.camera.Camera;
-import dev.teleopd.hardware.camera.SourceSpec;
 import dev.teleopd.support.Clock;
+import dev.teleopd.support.DoctorReport;
+import dev.teleopd.support.LoopPacer;
 import dev.teleopd.support.Text;
-import java.nio.file.Files;
 import java.util.List;
 
 /** The rate at which each running camera delivers. */
@@ -18,7 +15,7 @@ final class CameraCheck {
     private CameraCheck() {}
 
     static void run(List<Camera> cameras, Clock clock, DoctorReport report) {
-        Doctor.await(
+        LoopPacer.waitUntil(
                 clock,
                 PATIENCE_SECONDS,
                 () -> cameras.stream()
@@ -48,11 +45,10 @@ final class CameraCheck {
     /** Others may yet come: a stream or a robot takes its time. */
     private static boolean isUnplugged(Camera camera) {
         return camera.health().problem().isPresent()
-                && camera.settings().source() instanceof SourceSpec.Device source
-                && !Files.exists(DeviceCheck.path(source));
+                && camera.settings().source().isUnplugged();
     }
 
     private static boolean isFed(Camera camera) {
-        return camera.settings().source() == SourceSpec.Internal.FEED;
+        return camera.settings().source().feed().isPresent();
     }
 }

@@ -1,10 +1,5 @@
 package dev.teleopd.app.doctor;
 
-import dev.teleopd.hardware.camera.DeviceCheck;
-import dev.teleopd.hardware.driver.ros.ControllerCheck;
-import dev.teleopd.support.DoctorReport;
-
-import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.app.daemon.Hardware;
 import dev.teleopd.hardware.camera.CameraSettings;
@@ -14,10 +9,9 @@ import dev.teleopd.server.http.TlsIdentity;
 import dev.teleopd.server.webrtc.IceProbe;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.ConfigException;
-import dev.teleopd.support.LoopPacer;
+import dev.teleopd.support.DoctorReport;
 import java.time.Instant;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** Checks an installation. It listens to the robot and sends it no command, and it makes no codes and no certificate. */
@@ -55,14 +49,14 @@ public final class Doctor {
             report.warn(
                     "hardware",
                     "the cameras and the robot were left alone, since a daemon may be using them; to measure them, stop it first: sudo systemctl stop teleopd");
-        } else if (hasOpenCv && MujocoCheck.run(settings.driver(), report)) {
+        } else if (hasOpenCv && settings.driver().checkInstallation(report)) {
             report.attempt("robot", () -> examineHardware(settings, report));
         }
         return report.conclude();
     }
 
     private static void examineHardware(Settings settings, DoctorReport report) {
-        settings.cameras().forEach(camera -> DeviceCheck.run(camera, DeviceCheck.BY_PATH, report));
+        settings.cameras().forEach(camera -> camera.source().check(camera, report));
         Clock clock = Clock.system();
         Hardware rig = Hardware.of(settings, clock);
         // All at once and with the robot, as in service: cameras share a bus, and some come through the robot.
@@ -70,20 +64,8 @@ public final class Doctor {
                 Robot robot = rig.robot()) {
             cameras.start();
             report.attempt("robot", () -> new RobotCheck(clock).run(robot, settings.profile(), report));
-            if (settings.driver() instanceof DriverSpec.Ros ros) {
-                ControllerCheck.run(ros, clock, report);
-            }
+            settings.driver().checkRunning(clock, report);
             CameraCheck.run(cameras.all(), clock, report);
-        }
-    }
-
-    /** Returns once the condition holds, or the time is up. */
-    public static void await(Clock clock, double seconds, BooleanSupplier condition) {
-        double deadline = clock.seconds() + seconds;
-        LoopPacer pacer = new LoopPacer(0.02);
-        boolean waiting = true;
-        while (waiting) {
-            waiting = pacer.await() && !condition.getAsBoolean() && clock.seconds() < deadline;
         }
     }
 }

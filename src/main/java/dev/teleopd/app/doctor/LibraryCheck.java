@@ -1,9 +1,8 @@
 package dev.teleopd.app.doctor;
 
-import dev.teleopd.support.DoctorReport;
-
 import dev.teleopd.learning.dataset.video.Ffmpeg;
 import dev.teleopd.server.webrtc.IceProbe;
+import dev.teleopd.support.DoctorReport;
 import dev.teleopd.support.Failure;
 import dev.teleopd.support.OpenCvLibrary;
 import java.util.Optional;

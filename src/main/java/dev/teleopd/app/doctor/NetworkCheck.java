@@ -1,10 +1,9 @@
 package dev.teleopd.app.doctor;
 
-import dev.teleopd.support.DoctorReport;
-
 import dev.teleopd.server.webrtc.IceProbe;
 import dev.teleopd.server.webrtc.IceSettings;
 import dev.teleopd.server.webrtc.Peers;
+import dev.teleopd.support.DoctorReport;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,12 +1,11 @@
 package dev.teleopd.app.doctor;
 
-import dev.teleopd.support.DoctorReport;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.teleopd.server.http.TlsIdentity;
 import dev.teleopd.support.BadMessageException;
+import dev.teleopd.support.DoctorReport;
 import dev.teleopd.support.Json;
 import dev.teleopd.support.Text;
 import io.netty.util.NetUtil;

@@ -1,7 +1,5 @@
 package dev.teleopd.app.doctor;
 
-import dev.teleopd.support.DoctorReport;
-
 import dev.teleopd.control.profile.ArmProfile;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Joint;
@@ -12,6 +10,8 @@ import dev.teleopd.robot.RobotListener;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import dev.teleopd.support.Clock;
+import dev.teleopd.support.DoctorReport;
+import dev.teleopd.support.LoopPacer;
 import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Optional;
@@ -40,10 +40,10 @@ final class RobotCheck implements RobotListener {
 
     void run(Robot robot, RobotProfile profile, DoctorReport report) {
         robot.start(this);
-        Doctor.await(clock, PATIENCE_SECONDS, () -> count() > 0);
+        LoopPacer.waitUntil(clock, PATIENCE_SECONDS, () -> count() > 0);
         int before = count();
         double start = clock.seconds();
-        Doctor.await(clock, LISTEN_SECONDS, () -> before == 0);
+        LoopPacer.waitUntil(clock, LISTEN_SECONDS, () -> before == 0);
         judge((count() - before) / (clock.seconds() - start), profile, report);
     }
 

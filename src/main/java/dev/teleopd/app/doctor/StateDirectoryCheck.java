@@ -1,7 +1,5 @@
 package dev.teleopd.app.doctor;
 
-import dev.teleopd.support.DoctorReport;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.app.config.Settings;
@@ -9,6 +7,7 @@ import dev.teleopd.app.daemon.LatchFile;
 import dev.teleopd.server.http.AccessCodes;
 import dev.teleopd.server.http.TlsIdentity;
 import dev.teleopd.support.ConfigException;
+import dev.teleopd.support.DoctorReport;
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
 import java.nio.file.Files;

@@ -1,5 +1,6 @@
 package dev.teleopd.hardware.camera;
 
+import dev.teleopd.robot.Robot;
 import dev.teleopd.support.Backoff;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.RateLimit;
@@ -34,7 +35,7 @@ public final class Camera {
     public record Health(String name, double fps, Optional<String> problem) {}
 
     private final CameraSettings settings;
-    private final FrameSource.Opener opener;
+    private final Robot robot;
     private final Clock clock;
     private final Thread thread;
     private final List<Consumer<Frame>> sinks = new ArrayList<>();
@@ -49,9 +50,9 @@ public final class Camera {
     private int windowFrames;
     private double fps;
 
-    Camera(CameraSettings settings, FrameSource.Opener opener, Clock clock) {
+    Camera(CameraSettings settings, Robot robot, Clock clock) {
         this.settings = settings;
-        this.opener = opener;
+        this.robot = robot;
         this.clock = clock;
         this.frame = new Frame(settings.shownWidth(), settings.shownHeight());
         // With slack, so that a source at the set rate loses no frame to jitter.
@@ -106,7 +107,7 @@ public final class Camera {
         Backoff backoff = new Backoff(250, 4000);
         try (FrameConverter developer = new FrameConverter(settings)) {
             while (true) {
-                try (FrameSource source = opener.open()) {
+                try (FrameSource source = settings.source().open(settings, robot, clock)) {
                     for (int damaged = 0; !Thread.currentThread().isInterrupted(); ) {
                         Picture picture = source.read();
                         if (rateCap.tryAcquire()) {

@@ -1,5 +1,6 @@
 package dev.teleopd.hardware.camera;
 
+import dev.teleopd.robot.Robot;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.OpenCvLibrary;
 import dev.teleopd.support.Text;
@@ -9,7 +10,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** All cameras, in track order. */
 public final class Cameras implements AutoCloseable {
@@ -21,11 +21,11 @@ public final class Cameras implements AutoCloseable {
     private final Thread monitor =
             Threads.periodic("camera-monitor", NO_SIGNAL_PERIOD, () -> all.forEach(Camera::showIfLost));
 
-    /** {@code ofRobot} opens the cameras whose source is the simulator or a ROS topic. */
-    public Cameras(List<CameraSettings> cameras, Function<CameraSettings, FrameSource> ofRobot, Clock clock) {
+    public Cameras(List<CameraSettings> cameras, Robot robot, Clock clock) {
         OpenCvLibrary.load();
         for (CameraSettings settings : cameras) {
-            all.add(new Camera(settings, opener(settings, ofRobot), clock));
+            all.add(new Camera(settings, robot, clock));
+            settings.source().feed().ifPresent(feed -> feeds.put(settings.name(), feed));
         }
     }
 
@@ -54,30 +54,5 @@ public final class Cameras implements AutoCloseable {
         monitor.interrupt();
         all.forEach(camera -> camera.thread().interrupt());
         all.forEach(camera -> Threads.join(camera.thread(), CLOSE_MILLIS / all.size()));
-    }
-
-    private FrameSource.Opener opener(CameraSettings settings, Function<CameraSettings, FrameSource> ofRobot) {
-        SourceSpec source = settings.source();
-        if (source instanceof SourceSpec.Ros) {
-            return () -> ofRobot.apply(settings);
-        }
-        if (source instanceof SourceSpec.Device device) {
-            return () -> new DeviceSource(device.indexOrPath(), settings);
-        }
-        if (source instanceof SourceSpec.Http http) {
-            return () -> new HttpSource(http.address());
-        }
-        if (source instanceof SourceSpec.Recording recording) {
-            return () -> new FileSource(recording.file(), settings.fps());
-        }
-        return switch ((SourceSpec.Internal) source) {
-            case MOCK -> () -> new MockSource(settings);
-            case SIM -> () -> ofRobot.apply(settings);
-            case FEED -> {
-                FeedSource feed = new FeedSource();
-                feeds.put(settings.name(), feed);
-                yield () -> feed;
-            }
-        };
     }
 }

@@ -1,8 +1,6 @@
 package dev.teleopd.hardware.camera;
 
-import dev.teleopd.app.doctor.CameraCheck;
 import dev.teleopd.support.DoctorReport;
-
 import dev.teleopd.support.Text;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,9 +15,8 @@ import org.opencv.videoio.VideoCapture;
 import org.opencv.videoio.VideoWriter;
 import org.opencv.videoio.Videoio;
 
-/** A V4L2 camera's stable name and its modes. Why one cannot be opened is left to {@link CameraCheck}. */
-public final class DeviceCheck {
-    public static final Path BY_PATH = Path.of("/dev/v4l/by-path");
+/** A V4L2 camera's stable name and its modes. Why one cannot be opened is told when the camera starts. */
+final class DeviceCheck {
 
     private record Size(int width, int height) {}
 
@@ -41,11 +38,7 @@ public final class DeviceCheck {
 
     private DeviceCheck() {}
 
-    public static void run(CameraSettings camera, Path byPath, DoctorReport report) {
-        if (!(camera.source() instanceof SourceSpec.Device source)) {
-            return;
-        }
-        Path device = path(source);
+    static void run(CameraSettings camera, Path device, Path byPath, DoctorReport report) {
         List<Path> present = list(byPath);
         if (!Files.exists(device)) {
             if (!present.isEmpty()) {
@@ -69,11 +62,6 @@ public final class DeviceCheck {
         if (Files.isWritable(device)) {
             judge(camera, modes(device, new Size(camera.width(), camera.height())), report);
         }
-    }
-
-    public static Path path(SourceSpec.Device source) {
-        return Path.of(
-                source.indexOrPath().startsWith("/") ? source.indexOrPath() : "/dev/video" + source.indexOrPath());
     }
 
     private static void judge(CameraSettings camera, Set<Mode> modes, DoctorReport report) {

@@ -2,6 +2,9 @@ package dev.teleopd.hardware.camera;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.teleopd.robot.Robot;
+import dev.teleopd.support.Clock;
+import dev.teleopd.support.DoctorReport;
 import dev.teleopd.support.Text;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -9,6 +12,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import org.opencv.core.Mat;
 import org.opencv.imgproc.Imgproc;
 import org.opencv.videoio.VideoCapture;
@@ -18,7 +22,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A V4L2 camera. */
-final class DeviceSource implements FrameSource {
+public final class DeviceSource implements FrameSource {
+    public static final SourceType TYPE = new SourceType(
+            "a device index or path",
+            "/dev/DEVICE",
+            "\\d{1,3}|/dev/.*",
+            settings -> new Spec(settings.source().asText()),
+            Map.of());
+
     private static final Logger LOG = LoggerFactory.getLogger(DeviceSource.class);
     private static final boolean LINUX = System.getProperty("os.name").equals("Linux");
 
@@ -31,17 +42,37 @@ final class DeviceSource implements FrameSource {
 
     private byte[] jpeg = new byte[0];
 
-    DeviceSource(String indexOrPath, CameraSettings settings) throws IOException {
-        boolean byIndex = !indexOrPath.startsWith("/");
-        device = byIndex ? "/dev/video" + indexOrPath : indexOrPath;
-        if (LINUX && !Files.exists(Path.of(device))) {
+    public record Spec(String indexOrPath) implements SourceSpec {
+        @Override
+        public FrameSource open(CameraSettings camera, Robot robot, Clock clock) throws IOException {
+            return new DeviceSource(this, camera);
+        }
+
+        @Override
+        public void check(CameraSettings camera, DoctorReport report) {
+            DeviceCheck.run(camera, Path.of(device()), Path.of("/dev/v4l/by-path"), report);
+        }
+
+        @Override
+        public boolean isUnplugged() {
+            return !Files.exists(Path.of(device()));
+        }
+
+        private String device() {
+            return indexOrPath.startsWith("/") ? indexOrPath : "/dev/video" + indexOrPath;
+        }
+    }
+
+    private DeviceSource(Spec source, CameraSettings settings) throws IOException {
+        device = source.device();
+        if (LINUX && source.isUnplugged()) {
             throw new IOException(device + " does not exist; is the camera plugged in?");
         }
         if (LINUX && !Files.isWritable(Path.of(device))) {
             throw new IOException("no permission for " + device + "; add this user to the group video");
         }
-        boolean opened = (byIndex && !LINUX)
-                ? capture.open(Integer.parseInt(indexOrPath))
+        boolean opened = (!LINUX && !source.indexOrPath().startsWith("/"))
+                ? capture.open(Integer.parseInt(source.indexOrPath()))
                 : capture.open(device, Videoio.CAP_V4L2);
         if (!opened) {
             throw new IOException(device + " is in use, or is not a capture device");

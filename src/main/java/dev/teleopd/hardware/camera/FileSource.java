@@ -1,6 +1,10 @@
 package dev.teleopd.hardware.camera;
 
+import dev.teleopd.robot.Robot;
+import dev.teleopd.support.Clock;
+import dev.teleopd.support.ConfigValue;
 import dev.teleopd.support.LoopPacer;
+import dev.teleopd.support.Text;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,11 +13,20 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.opencv.core.Mat;
 
 /** A picture, or an MJPEG file played in a loop at the camera's rate. */
-final class FileSource implements FrameSource {
+public final class FileSource implements FrameSource {
+    /** A file may appear later, so one that is absent is no mistake if it is spelt like a picture. */
+    public static final SourceType TYPE = new SourceType(
+            "an existing picture or .mjpeg file",
+            "FILE.png",
+            "(?!https?://)(?-s:.*)\\.(m?jpe?g|png|bmp|webp|tiff?)",
+            settings -> new Spec(path(settings.source())),
+            Map.of());
+
     private static final int MAX_STILL_BYTES = 64 << 20;
 
     private final Path file;
@@ -23,7 +36,26 @@ final class FileSource implements FrameSource {
     private InputStream input = InputStream.nullInputStream();
     private JpegStream film = new JpegStream(input);
 
-    FileSource(Path file, double fps) throws IOException {
+    public record Spec(Path file) implements SourceSpec {
+        @Override
+        public FrameSource open(CameraSettings camera, Robot robot, Clock clock) throws IOException {
+            return new FileSource(file, camera.fps());
+        }
+    }
+
+    /** Refuses an address, which must not be taken for a path. */
+    public static Path path(ConfigValue source) {
+        if (source.lowerCase().matches("(?s)[a-z][a-z0-9+.-]*://.*")) {
+            throw source.error("is " + Text.quote(source.asText())
+                    + ", but of addresses only http:// and https:// are supported; give the camera's MJPEG stream");
+        }
+        if (source.isAddress()) {
+            throw source.mustBe("an address that begins with http:// or https://, or a file");
+        }
+        return source.asPath();
+    }
+
+    private FileSource(Path file, double fps) throws IOException {
         this.file = file;
         this.pacer = new LoopPacer(1 / fps);
         if (!Files.isRegularFile(file)) {

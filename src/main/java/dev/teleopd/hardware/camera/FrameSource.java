@@ -5,11 +5,6 @@ import java.io.IOException;
 
 /** An open camera. Its capture thread alone reads and closes it. */
 public interface FrameSource extends AutoCloseable {
-    /** Opens a source; called again after every failure. */
-    @FunctionalInterface
-    interface Opener {
-        FrameSource open() throws IOException;
-    }
 
     /** Waits for the next picture. */
     Picture read() throws IOException, InterruptedException;

@@ -2,6 +2,9 @@ package dev.teleopd.hardware.camera;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.teleopd.robot.Robot;
+import dev.teleopd.support.Clock;
+import dev.teleopd.support.Secrets;
 import dev.teleopd.support.Text;
 import java.io.IOException;
 import java.net.HttpURLConnection;
@@ -11,10 +14,14 @@ import java.net.URL;
 import java.net.URLDecoder;
 import java.nio.ByteBuffer;
 import java.util.Base64;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /** An MJPEG stream over HTTP. A user and password in the address are sent as basic authentication. */
-final class HttpSource implements FrameSource {
+public final class HttpSource implements FrameSource {
+    public static final SourceType TYPE = new SourceType(
+            "an http:// stream", "http://HOST:PORT/stream", "https?://.*", HttpSource::readAddress, Map.of());
+
     private static final int TIMEOUT_MILLIS = 3000;
     /** A stream that outruns us for ever still gets a picture through. */
     private static final int MAX_SKIPPED_FRAMES = 60;
@@ -22,8 +29,26 @@ final class HttpSource implements FrameSource {
     private final HttpURLConnection connection;
     private final JpegStream stream;
 
+    /** {@link URI} tells neither the host nor the user if the host has an underscore. */
+    public record Spec(URI address) implements SourceSpec {
+        @Override
+        public FrameSource open(CameraSettings camera, Robot robot, Clock clock) throws IOException {
+            return new HttpSource(address);
+        }
+
+        @Override
+        public String toString() {
+            return Secrets.hideInValue(address.toString());
+        }
+    }
+
+    private static Spec readAddress(SourceSettings settings) {
+        return new Spec(StreamAddress.parse(settings.source().asText())
+                .orElseThrow(() -> settings.source().mustBe("a valid address, such as http://camera:8080/stream")));
+    }
+
     /** All that is special in the address's user and password is escaped. */
-    HttpSource(URI address) throws IOException {
+    private HttpSource(URI address) throws IOException {
         String authority = address.getRawAuthority();
         String user = authority.substring(0, authority.lastIndexOf('@') + 1);
         URL url = URI.create(address.toString().replaceFirst(Pattern.quote(user), ""))

@@ -8,7 +8,10 @@ import org.opencv.core.Scalar;
 import org.opencv.imgproc.Imgproc;
 
 /** Colour bars with the camera's name, a frame count and a disc that sweeps across. */
-final class MockSource implements FrameSource {
+public final class MockSource implements FrameSource {
+    public static final SourceSpec SPEC = (camera, robot, clock) -> new MockSource(camera);
+    public static final SourceType TYPE = SourceType.named("mock", settings -> SPEC);
+
     private static final int[] BARS = {0xC0C0C0, 0xC0C000, 0x00C0C0, 0x00C000, 0xC000C0, 0xC00000, 0x0000C0};
 
     private final CameraSettings settings;

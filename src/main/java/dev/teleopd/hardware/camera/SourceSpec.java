@@ -1,33 +1,27 @@
 package dev.teleopd.hardware.camera;
 
-import dev.teleopd.hardware.driver.ros.RosbridgeAddress;
-import dev.teleopd.support.Secrets;
-import java.net.URI;
-import java.nio.file.Path;
+import dev.teleopd.robot.Robot;
+import dev.teleopd.support.Clock;
+import dev.teleopd.support.DoctorReport;
+import java.io.IOException;
+import java.util.Optional;
 
-/** Where a camera's pictures come from. */
-public sealed interface SourceSpec {
-    /** A V4L2 device, by its index or by its path. */
-    record Device(String indexOrPath) implements SourceSpec {}
+/** Where a camera's pictures come from, read and checked. It has opened nothing yet. */
+@FunctionalInterface
+public interface SourceSpec {
+    /** Called on the camera's thread, and again after every failure. The operator sees the exception's message. */
+    FrameSource open(CameraSettings camera, Robot robot, Clock clock) throws IOException;
 
-    /** An MJPEG stream. {@link URI} tells neither the host nor the user if the host has an underscore. */
-    record Http(URI address) implements SourceSpec {
-        @Override
-        public String toString() {
-            return Secrets.hideInValue(address.toString());
-        }
+    /** For {@code doctor}, before the camera is opened. The frame rate is checked for every source. */
+    default void check(CameraSettings camera, DoctorReport report) {}
+
+    /** Whether it is known to be absent, so that {@code doctor} need not wait for it. */
+    default boolean isUnplugged() {
+        return false;
     }
 
-    /** A picture, or an MJPEG file that is played in a loop. */
-    record Recording(Path file) implements SourceSpec {}
-
-    /** A topic of raw or compressed images. */
-    record Ros(RosbridgeAddress address, String topic) implements SourceSpec {}
-
-    /** Pictures that the daemon makes or is handed. */
-    enum Internal implements SourceSpec {
-        MOCK,
-        SIM,
-        FEED
+    /** Where an embedding program puts the pictures, if they come from there. */
+    default Optional<FeedSource> feed() {
+        return Optional.empty();
     }
 }

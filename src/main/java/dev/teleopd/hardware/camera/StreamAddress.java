@@ -2,6 +2,7 @@ package dev.teleopd.hardware.camera;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.teleopd.support.Host;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.HexFormat;
@@ -11,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads an HTTP camera's address as people paste it, with its special characters escaped or not. */
-public final class StreamAddress {
+final class StreamAddress {
     private static final Pattern SCHEME = Pattern.compile("(?i)https?://");
     private static final Pattern PLACE = Pattern.compile(
             "(?<host>\\[[0-9A-Fa-f:.]+(?:%\\w+)?]|[\\w.-]+)(?::(?<port>\\d{0,5}))?(?<target>[/?][^#]*)?(?:#.*)?",
@@ -25,12 +26,10 @@ public final class StreamAddress {
     /** Cameras take brackets in a query as they are. */
     private static final Pattern ODD_IN_QUERY = Pattern.compile("%(?!\\p{XDigit}{2})|[^\\w%.~:/?@!$&'()*+,;=\\[\\]-]");
 
-    private static final int MAX_PORT = 65535;
-
     private StreamAddress() {}
 
     /** The user and the password end at the first {@code @} that a well-formed host follows. */
-    public static Optional<URI> parse(String text) {
+    static Optional<URI> parse(String text) {
         Matcher scheme = SCHEME.matcher(text);
         if (!scheme.lookingAt()) {
             return Optional.empty();
@@ -50,7 +49,7 @@ public final class StreamAddress {
     private static boolean isPlausible(Matcher place, String rest) {
         String port = place.group("port");
         boolean atFollows = rest.indexOf('@', place.start()) >= 0;
-        if (port != null && (port.isEmpty() ? atFollows : !isPort(Integer.parseInt(port)))) {
+        if (port != null && (port.isEmpty() ? atFollows : !Host.isPort(Integer.parseInt(port)))) {
             return false;
         }
         if (place.group("host").matches("[\\w-]+")
@@ -63,10 +62,6 @@ public final class StreamAddress {
         // A fragment means nothing to a camera, so an @ after a # ends a password.
         int hash = rest.indexOf('#', place.start());
         return hash < 0 || rest.indexOf('@', hash) < 0;
-    }
-
-    private static boolean isPort(int number) {
-        return number >= 1 && number <= MAX_PORT;
     }
 
     private static Optional<URI> build(String scheme, String user, Matcher place) {

@@ -1,37 +1,38 @@
 package dev.teleopd.hardware.driver;
 
-import dev.teleopd.hardware.driver.mujoco.MujocoSettings;
-import dev.teleopd.hardware.driver.ros.RosProfile;
-import dev.teleopd.hardware.driver.sim.Flaw;
-import dev.teleopd.robot.PluginSettings;
+import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.robot.Robot;
-import dev.teleopd.hardware.driver.ros.RosbridgeAddress;
-import java.nio.file.Path;
-import java.util.Set;
-import java.util.function.Function;
+import dev.teleopd.support.Clock;
+import dev.teleopd.support.DoctorReport;
+import java.util.Map;
+import java.util.Optional;
 
-/** Which driver moves the robot. */
-public sealed interface DriverSpec {
-    /** Whether teleopd knows the robot's world, and can draw it for the cameras. */
-    default boolean hasScene() {
-        return this instanceof Simulated || this instanceof Mujoco;
+/** A driver with its settings read and checked. It has opened nothing yet. */
+@FunctionalInterface
+public interface DriverSpec {
+    /** Nothing runs until the robot is started. */
+    Robot create(RobotProfile profile, Clock clock);
+
+    /** For {@code doctor}, before the robot is made. False if something is missing without which it cannot start. */
+    default boolean checkInstallation(DoctorReport report) {
+        return true;
     }
 
-    /** The simulator, which may also print its commands. */
-    record Simulated(boolean logged, Set<Flaw> flaws) implements DriverSpec {}
+    /** For {@code doctor}, while the robot runs. It must send no command. */
+    default void checkRunning(Clock clock, DoctorReport report) {}
 
-    /** The simulation with physics. */
-    record Mujoco(MujocoSettings settings) implements DriverSpec {}
+    /** Whether the robot is a {@code SimulatedRobot}, whose world teleopd can draw for the cameras. */
+    default boolean hasScene() {
+        return false;
+    }
 
-    /** The line protocol. */
-    record Tcp(String host, int port) implements DriverSpec {}
+    /** The source that {@code auto} stands for, if not the device {@code /dev/video_NAME}. */
+    default Optional<String> autoSource(String camera) {
+        return hasScene() ? Optional.of("sim") : Optional.empty();
+    }
 
-    /** A ROS 2 robot behind rosbridge. */
-    record Ros(RosbridgeAddress address, RosProfile profile) implements DriverSpec {}
-
-    /** A jar in the directory; {@code settings} checks and gives its settings, given the keys that it takes. */
-    record Plugin(String name, Path directory, Function<Set<String>, PluginSettings> settings) implements DriverSpec {}
-
-    /** An embedding program's own. */
-    record Provided(Robot robot) implements DriverSpec {}
+    /** Each camera's link, for a profile that mounts none. */
+    default Map<String, String> defaultCameraLinks() {
+        return Map.of();
+    }
 }

@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Netty reports failures through the pipeline.
 public final class ReconnectingClient {
+    /** One group: a name or an address in lower case. */
+    public static final String HOST_PATTERN = "(\\[[0-9a-f:.]+]|[\\w.-]+)";
+
     private static final AttributeKey<String> ENDING = AttributeKey.valueOf(ReconnectingClient.class, "ending");
     private static final int CONNECT_MILLIS = 2000;
     /** A robot that lost its power sends no reset, so a long silence is the only sign of a dead connection. */

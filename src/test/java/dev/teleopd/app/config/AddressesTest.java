@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.teleopd.hardware.camera.CameraSettings;
-import dev.teleopd.hardware.camera.SourceSpec;
+import dev.teleopd.hardware.camera.HttpSource;
 import dev.teleopd.support.ConfigException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -40,7 +40,7 @@ class AddressesTest {
             """)
     void aCamerasAddressIsTakenAsItWasMeant(String typed, String meant) {
         Settings settings = read(new Overrides(Map.of()).camera("head=" + typed));
-        assertThat(settings.cameras().get(0).source()).isEqualTo(new SourceSpec.Http(URI.create(meant)));
+        assertThat(settings.cameras().get(0).source()).isEqualTo(new HttpSource.Spec(URI.create(meant)));
         assertThat(settings.toString()).doesNotContain("zq");
     }
 

@@ -1,14 +1,17 @@
 package dev.teleopd.app.config;
 
-import dev.teleopd.hardware.driver.DriverSpec;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.teleopd.control.profile.Limits;
 import dev.teleopd.hardware.camera.CameraSettings;
-import dev.teleopd.hardware.camera.SourceSpec;
+import dev.teleopd.hardware.camera.DeviceSource;
+import dev.teleopd.hardware.camera.HttpSource;
+import dev.teleopd.hardware.camera.MockSource;
 import dev.teleopd.hardware.driver.sim.Flaw;
+import dev.teleopd.hardware.driver.sim.SimDriver;
+import dev.teleopd.hardware.driver.sim.render.SimSource;
+import dev.teleopd.hardware.driver.tcp.TcpDriver;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.testing.Saved;
 import java.io.IOException;
@@ -50,8 +53,10 @@ class SettingsTest {
         assertThat(settings.server().address()).isEqualTo(new InetSocketAddress(9443));
         assertThat(settings.server().auth()).isTrue();
         assertThat(settings.cameras())
+                .allMatch(camera -> camera.source() instanceof SimSource.Spec)
+                .usingRecursiveFieldByFieldElementComparatorIgnoringFields("source")
                 .isEqualTo(Stream.of("head", "wrist_left", "wrist_right")
-                        .map(name -> new CameraSettings(name, SourceSpec.Internal.SIM, 640, 360, 30, 0, 1300))
+                        .map(name -> new CameraSettings(name, MockSource.SPEC, 640, 360, 30, 0, 1300))
                         .toList());
         assertThat(settings.profile().limits()).isEqualTo(Limits.DEFAULT);
     }
@@ -66,12 +71,12 @@ class SettingsTest {
                 .read();
         assertThat(settings.server().auth()).isFalse();
         assertThat(settings.server().stateDirectory()).isEqualTo(directory.resolve("state"));
-        assertThat(settings.driver()).isEqualTo(new DriverSpec.Tcp("robot.local", 7000));
+        assertThat(settings.driver()).isEqualTo(new TcpDriver("robot.local", 7000));
         assertThat(settings.cameras())
                 .containsExactly(
-                        new CameraSettings("front", new SourceSpec.Device("2"), 640, 360, 15, 0, 1300),
-                        new CameraSettings("top", SourceSpec.Internal.MOCK, 1280, 720, 15, 90, 900),
-                        new CameraSettings("rear", new SourceSpec.Device("/dev/video_rear"), 640, 360, 15, 0, 1300));
+                        new CameraSettings("front", new DeviceSource.Spec("2"), 640, 360, 15, 0, 1300),
+                        new CameraSettings("top", MockSource.SPEC, 1280, 720, 15, 90, 900),
+                        new CameraSettings("rear", new DeviceSource.Spec("/dev/video_rear"), 640, 360, 15, 0, 1300));
     }
 
     @Test
@@ -87,13 +92,13 @@ class SettingsTest {
         assertThat(byVariable.server().address().getPort()).isEqualTo(2000);
         assertThat(byVariable.cameras())
                 .extracting(CameraSettings::source)
-                .containsExactly(new SourceSpec.Device("0"), new SourceSpec.Http(URI.create("http://camera/?a=1")));
+                .containsExactly(new DeviceSource.Spec("0"), new HttpSource.Spec(URI.create("http://camera/?a=1")));
         Settings byFlag = new SettingsReader(
                         new Overrides(environment).flag("port", "3000").camera("top=1"))
                 .read();
         assertThat(byFlag.server().address().getPort()).isEqualTo(3000);
         assertThat(byFlag.cameras())
-                .containsExactly(new CameraSettings("top", new SourceSpec.Device("1"), 1280, 720, 15, 90, 900));
+                .containsExactly(new CameraSettings("top", new DeviceSource.Spec("1"), 1280, 720, 15, 90, 900));
     }
 
     @Test
@@ -102,11 +107,11 @@ class SettingsTest {
         assertThat(new SettingsReader(new Overrides(Map.of("TELEOPD_CONFIG", file)))
                         .read()
                         .driver())
-                .isEqualTo(new DriverSpec.Simulated(false, Set.of(Flaw.SAG, Flaw.LIE)));
+                .isEqualTo(new SimDriver(false, Set.of(Flaw.SAG, Flaw.LIE)));
         assertThat(new SettingsReader(new Overrides(Map.of("TELEOPD_SIM_FLAWS", "lag, stick")))
                         .read()
                         .driver())
-                .isEqualTo(new DriverSpec.Simulated(false, Set.of(Flaw.LAG, Flaw.STICK)));
+                .isEqualTo(new SimDriver(false, Set.of(Flaw.LAG, Flaw.STICK)));
     }
 
     @Test
@@ -116,9 +121,9 @@ class SettingsTest {
                                 .flag("config", write(SAMPLE))
                                 .flag("demo", "true"))
                 .read();
-        assertThat(settings.driver()).isEqualTo(new DriverSpec.Simulated(false, Set.of()));
+        assertThat(settings.driver()).isEqualTo(new SimDriver(false, Set.of()));
         assertThat(settings.server().address().getHostString()).isEqualTo("127.0.0.1");
-        assertThat(settings.cameras()).hasSize(3).allMatch(camera -> camera.source() == SourceSpec.Internal.SIM);
+        assertThat(settings.cameras()).hasSize(3).allMatch(camera -> camera.source() instanceof SimSource.Spec);
     }
 
     @ParameterizedTest

@@ -1,21 +1,14 @@
 package dev.teleopd.app.doctor;
 
-import dev.teleopd.hardware.camera.DeviceCheck;
-import dev.teleopd.hardware.driver.ros.ControllerCheck;
-import dev.teleopd.support.DoctorReport;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.app.config.Overrides;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.app.config.SettingsReader;
-import dev.teleopd.hardware.camera.CameraSettings;
-import dev.teleopd.hardware.camera.SourceSpec;
 import dev.teleopd.hardware.driver.ros.Rosbridge;
 import dev.teleopd.server.http.SelfSignedCertificate;
-import dev.teleopd.support.OpenCvLibrary;
+import dev.teleopd.support.DoctorReport;
 import dev.teleopd.testing.StepClock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -87,8 +80,7 @@ class DoctorTest {
             Overrides flags = new Overrides(Map.of())
                     .flag("robot", "ws://" + bridge.address())
                     .flag("profile", "so101");
-            ControllerCheck.run(
-                    (DriverSpec.Ros) new SettingsReader(flags).read().driver(), new StepClock(), report);
+            new SettingsReader(flags).read().driver().checkRunning(new StepClock(), report);
         }
         assertThat(lines).hasSize(2);
         assertThat(lines.get(0)).matches("warn .*/arm_controller/.* will sag; set open_loop_control: true .*");
@@ -106,20 +98,6 @@ class DoctorTest {
                         .filter(line -> line.contains(" certificate "))
                         .map(line -> line.substring(0, 4).strip()))
                 .containsExactly("FAIL", "ok", "warn", "FAIL");
-    }
-
-    @Test
-    void aNumberedCameraIsGivenItsStableName() throws IOException {
-        OpenCvLibrary.load();
-        Path device = Files.createFile(directory.resolve("video2"));
-        Path byPath = Files.createDirectory(directory.resolve("by-path"));
-        Files.createSymbolicLink(byPath.resolve("usb-0:1-video-index0"), Files.createFile(directory.resolve("video0")));
-        Path stable = Files.createSymbolicLink(byPath.resolve("usb-0:2-video-index0"), device);
-        DeviceCheck.run(
-                new CameraSettings("head", new SourceSpec.Device(device.toString()), 640, 360, 30, 0, 2000),
-                byPath,
-                report);
-        assertThat(lines).singleElement().asString().startsWith("warn").endsWith("give its source as " + stable);
     }
 
     private Settings settings(String flag, String value) {

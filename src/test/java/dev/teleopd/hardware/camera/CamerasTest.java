@@ -65,7 +65,7 @@ class CamerasTest {
 
     @Test
     void aFrozenCameraShowsNoSignalWithoutDisturbingAnotherAndComesBack() {
-        start(camera("a", SourceSpec.Internal.FEED, 0), camera("b", SourceSpec.Internal.MOCK, 0));
+        start(camera("a", new FeedSource.Spec(), 0), camera("b", MockSource.SPEC, 0));
         cameras.feed("a", 2, 1, new byte[] {-1, -1, -1, -1, -1, -1});
         awaitCorners("a", WHITE, WHITE);
         awaitCorners("a", NO_SIGNAL, NO_SIGNAL);
@@ -81,7 +81,7 @@ class CamerasTest {
         picture.submat(16, 32, 0, 32).setTo(Scalar.all(255));
         Path turned = Files.write(directory.resolve("turned.PNG"), encode(".png", picture));
         Path square = Files.write(directory.resolve("square.jpg"), jpeg(50, 50, 255));
-        start(camera("a", new SourceSpec.Recording(turned), 90), camera("b", new SourceSpec.Recording(square), 0));
+        start(camera("a", new FileSource.Spec(turned), 90), camera("b", new FileSource.Spec(square), 0));
         awaitCorners("a", WHITE, BLACK);
         awaitCorners("b", BLACK, BLACK);
         assertThat(cameras.all().get(0).settings().shownWidth()).isEqualTo(32);
@@ -90,7 +90,7 @@ class CamerasTest {
     @Test
     void aMissingFileIsRetriedAndAFilmLoops() throws IOException {
         Path film = directory.resolve("late.mjpeg");
-        start(camera("a", new SourceSpec.Recording(film), 0));
+        start(camera("a", new FileSource.Spec(film), 0));
         Await.until("the reason", () -> health(0).problem().orElseThrow().startsWith("there is no file"));
         Files.write(film, join(jpeg(64, 32, 255), jpeg(64, 32, 255), jpeg(64, 32, 0), jpeg(64, 32, 0)));
         for (int shade : new int[] {WHITE, BLACK, WHITE, BLACK}) {
@@ -117,9 +117,9 @@ class CamerasTest {
         try {
             String address = "127.0.0.1:" + server.getAddress().getPort();
             start(
-                    camera("a", new SourceSpec.Http(URI.create("http://u:p%40@" + address)), 0),
-                    camera("b", new SourceSpec.Http(URI.create("http://u:secret@" + address + "/?key=secret")), 0),
-                    camera("c", new SourceSpec.Http(URI.create("http://" + address + "/secret@camera")), 0));
+                    camera("a", new HttpSource.Spec(URI.create("http://u:p%40@" + address)), 0),
+                    camera("b", new HttpSource.Spec(URI.create("http://u:secret@" + address + "/?key=secret")), 0),
+                    camera("c", new HttpSource.Spec(URI.create("http://" + address + "/secret@camera")), 0));
             awaitCorners("a", WHITE, WHITE);
             shade.set(0);
             awaitCorners("a", BLACK, BLACK);
@@ -158,7 +158,7 @@ class CamerasTest {
 
     @Test
     void feedingTheWrongCameraOrSizeSaysSo() {
-        start(camera("a", SourceSpec.Internal.FEED, 0));
+        start(camera("a", new FeedSource.Spec(), 0));
         assertThatThrownBy(() -> cameras.feed("b", 1, 1, new byte[3])).hasMessageContaining("[a]");
         assertThatThrownBy(() -> cameras.feed("a", 2, 2, new byte[3])).hasMessageContaining("three bytes a pixel");
     }
@@ -168,7 +168,7 @@ class CamerasTest {
     }
 
     private void start(CameraSettings... settings) {
-        cameras = new Cameras(List.of(settings), MockSource::new, clock);
+        cameras = new Cameras(List.of(settings), listener -> {}, clock);
         for (Camera camera : cameras.all()) {
             camera.addSink(frame -> corners.put(
                     camera.settings().name(),

@@ -31,7 +31,7 @@ class DamagedPicturesTest {
             cut.putShort(cut.limit() - 2, (short) 0xFFD9);
         }
         try (FrameConverter developer =
-                new FrameConverter(new CameraSettings("a", SourceSpec.Internal.MOCK, 128, 64, 30, 0, 500))) {
+                new FrameConverter(new CameraSettings("a", MockSource.SPEC, 128, 64, 30, 0, 500))) {
             assertThat(developer.develop(new Picture.Jpeg(ByteBuffer.wrap(whole))))
                     .isPresent();
             assertThat(developer.develop(new Picture.Jpeg(cut))).isEmpty();

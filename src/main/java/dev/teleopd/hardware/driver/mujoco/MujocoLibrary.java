@@ -10,11 +10,12 @@ import dev.teleopd.support.ConfigException;
 import dev.teleopd.support.Text;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The loaded libmujoco. Its structures change with every release, so they are only ever handled as pointers. */
-public final class MujocoLibrary {
+final class MujocoLibrary {
     /** Before 3.5 the parts of the state had other numbers. */
     private static final int MIN_VERSION = 3_005_000;
 
@@ -77,9 +78,9 @@ public final class MujocoLibrary {
     }
 
     /** Throws {@link ConfigException}, with the cure, if there is no library that will do. */
-    public static MujocoLibrary load(MujocoSettings settings) {
+    static MujocoLibrary load(Optional<Path> given) {
         LibraryLocator locator = LibraryLocator.ofLauncher();
-        return LOADED.computeIfAbsent(locator.find(settings.library()).toAbsolutePath(), file -> open(file, locator));
+        return LOADED.computeIfAbsent(locator.find(given).toAbsolutePath(), file -> open(file, locator));
     }
 
     private static MujocoLibrary open(Path file, LibraryLocator locator) {
@@ -104,12 +105,8 @@ public final class MujocoLibrary {
         }
     }
 
-    public String version() {
-        return functions.mj_versionString();
-    }
-
-    public Path file() {
-        return file;
+    String describe() {
+        return functions.mj_versionString() + " loads from " + file;
     }
 
     Functions functions() {

@@ -3,8 +3,8 @@ package dev.teleopd.hardware.driver.mujoco;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.hardware.driver.sim.Scene;
+import dev.teleopd.hardware.driver.sim.SimulatedRobot;
 import dev.teleopd.robot.ArmGoal;
-import dev.teleopd.robot.Robot;
 import dev.teleopd.robot.RobotListener;
 import dev.teleopd.robot.Side;
 import dev.teleopd.support.Clock;
@@ -19,7 +19,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The driver of the robot in MuJoCo. It steps the world on a thread of its own. */
-public final class MujocoRobot implements Robot {
+public final class MujocoRobot implements SimulatedRobot {
     /** In every scene this stands for a camera on a tripod, for a profile that mounts none. */
     public static final String OVERVIEW_LINK = "<overview>";
 
@@ -36,12 +36,6 @@ public final class MujocoRobot implements Robot {
     private boolean resetIsDue;
     private boolean ended;
 
-    /** Throws {@link ConfigException} if MuJoCo is missing, or cannot simulate this robot. */
-    public static MujocoRobot of(RobotProfile profile, MujocoSettings settings, Clock clock) {
-        MujocoLibrary library = MujocoLibrary.load(settings);
-        return new MujocoRobot(profile, settings.stiffness(), xml -> new Engine(library, xml), clock);
-    }
-
     MujocoRobot(RobotProfile profile, double stiffness, Function<String, Engine> compiler, Clock clock) {
         try {
             this.world = new PhysicsWorld(profile, stiffness, compiler);
@@ -56,6 +50,7 @@ public final class MujocoRobot implements Robot {
         this.steppedAt = clock.seconds();
     }
 
+    @Override
     public Scene scene() {
         return scene;
     }

@@ -1,9 +1,8 @@
 package dev.teleopd.hardware.driver.plugin;
 
-import dev.teleopd.support.ConfigValue;
-
 import dev.teleopd.geometry.Range;
 import dev.teleopd.robot.PluginSettings;
+import dev.teleopd.support.ConfigValue;
 import dev.teleopd.support.Text;
 import java.nio.file.Path;
 import java.util.List;

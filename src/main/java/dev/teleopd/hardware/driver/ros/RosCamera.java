@@ -4,14 +4,19 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.hardware.camera.CameraSettings;
 import dev.teleopd.hardware.camera.FrameSource;
 import dev.teleopd.hardware.camera.Picture;
+import dev.teleopd.hardware.camera.SourceSettings;
 import dev.teleopd.hardware.camera.SourceSpec;
+import dev.teleopd.hardware.camera.SourceType;
 import dev.teleopd.hardware.driver.ReconnectingClient;
+import dev.teleopd.robot.Robot;
 import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Clock;
+import dev.teleopd.support.ConfigValue;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.http.websocketx.BinaryWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.WebSocketFrame;
 import java.io.IOException;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * commands, and only the newest message is decoded.
  */
 public final class RosCamera implements FrameSource {
+    public static final SourceType TYPE =
+            new SourceType("ros:TOPIC", "ros:/image@ws://HOST:PORT", "ros:.*", RosCamera::readTopic, Map.of());
+
     private static final RosbridgeConnection.Terms TERMS =
             new RosbridgeConnection.Terms(32, 50, 1, "use a compressed topic, or a lower fps");
     private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
@@ -35,14 +43,35 @@ public final class RosCamera implements FrameSource {
 
     private @Nullable String ending;
 
-    public RosCamera(SourceSpec.Ros source, CameraSettings settings, Clock clock) {
+    record Spec(RosbridgeAddress address, String topic) implements SourceSpec {
+        @Override
+        public FrameSource open(CameraSettings camera, Robot robot, Clock clock) {
+            return new RosCamera(this, camera, clock);
+        }
+    }
+
+    /** {@code ros:TOPIC} on the robot's rosbridge, or {@code ros:TOPIC@ws://HOST:PORT} on another. */
+    private static Spec readTopic(SourceSettings settings) {
+        ConfigValue source = settings.source();
+        String[] parts = source.asText().substring("ros:".length()).split("@", 2);
+        String topic = RosProfileReader.topicName(source, parts[0].strip());
+        if (parts.length == 2) {
+            return new Spec(
+                    RosbridgeAddress.parse(parts[1])
+                            .orElseThrow(() -> source.mustBe("ros:TOPIC or ros:TOPIC@ws://HOST:PORT")),
+                    topic);
+        }
+        if (settings.driver() instanceof RosDriver ros) {
+            return new Spec(ros.address(), topic);
+        }
+        throw source.error(
+                "is a ROS topic, but the robot is not on rosbridge; use --robot ws://HOST:9090, or ros:TOPIC@ws://HOST:9090");
+    }
+
+    RosCamera(Spec source, CameraSettings settings, Clock clock) {
         RosbridgeAddress address = source.address();
         this.topic = source.topic();
-        this.dialer = new ReconnectingClient(
-                "camera-" + settings.name() + "-ros",
-                address.host(),
-                address.port(),
-                RosbridgeConnection.SEND_BUFFER_BYTES);
+        this.dialer = address.client("camera-" + settings.name() + "-ros");
         dialer.start(
                 pipeline -> new Subscription(pipeline.channel(), settings.fps(), clock).install(address),
                 what -> end("rosbridge " + what));

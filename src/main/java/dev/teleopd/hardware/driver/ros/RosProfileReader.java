@@ -1,13 +1,12 @@
 package dev.teleopd.hardware.driver.ros;
 
-import dev.teleopd.support.ConfigValue;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.control.profile.ArmProfile;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Joint;
 import dev.teleopd.robot.Side;
+import dev.teleopd.support.ConfigValue;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -19,7 +18,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Reads the section {@code ros} of a robot profile. */
-public final class RosProfileReader {
+final class RosProfileReader {
     private static final List<RosMessageType> JOINT_KINDS = List.of(
             RosMessageType.JOINT_TRAJECTORY,
             RosMessageType.JOINT_STATE,
@@ -39,23 +38,24 @@ public final class RosProfileReader {
         this.profile = profile;
     }
 
-    /** {@code shapes} is the profile's own section {@code arms}. */
-    public static RosProfile read(ConfigValue ros, RobotProfile profile, ConfigValue shapes) {
+    static RosProfile read(ConfigValue file, RobotProfile profile) {
+        ConfigValue ros = file.get("ros");
         if (!ros.isSet()) {
             throw ros.error(
                     "is missing; a robot on rosbridge needs this section of its profile, as in robots/astra.yaml");
         }
-        return new RosProfileReader(profile).robot(ros, shapes);
+        return new RosProfileReader(profile).robot(ros, file.get("arms"));
     }
 
     /** With its leading slash. rosbridge would refuse a wrong name only in its own log. */
-    public static String topicName(ConfigValue source, String text) {
+    static String topicName(ConfigValue source, String text) {
         if (!text.matches("(/?[A-Za-z_]\\w{0,99})(/[A-Za-z_]\\w{0,99}){0,20}")) {
             throw source.mustBe("a ROS topic, such as /left/goal_pose: letters, digits and _ between slashes");
         }
         return text.startsWith("/") ? text : "/" + text;
     }
 
+    /** {@code shapes} is the profile's own section {@code arms}. */
     private RosProfile robot(ConfigValue ros, ConfigValue shapes) {
         ros.withKeys(
                 "base_frame",
@@ -88,7 +88,7 @@ public final class RosProfileReader {
         ros.get("cameras").asMap().forEach((name, topic) -> cameras.put(name, topicName(topic, topic.asText())));
         return new RosProfile(
                 frame(ros.get("base_frame"), profile.tree().root()),
-                number(ros.get("rate"), USUAL_RATE, 10, 200),
+                ros.get("rate").asNumberOr(USUAL_RATE, 10, 200),
                 arms,
                 unlessNone(part(ros.get("head"), profile.head().isPresent())).map(this::head),
                 unlessNone(part(ros.get("base"), profile.base().isPresent())).map(this::base),
@@ -132,7 +132,7 @@ public final class RosProfileReader {
         return new RosProfile.Base(
                 topic(base.get("topic")),
                 kind(base.get("type"), List.of(RosMessageType.TWIST, RosMessageType.TWIST_STAMPED)),
-                number(base.get("rate"), USUAL_BASE_RATE, 5, 50));
+                base.get("rate").asNumberOr(USUAL_BASE_RATE, 5, 50));
     }
 
     /** One topic, a list, or none. By default they are those of the arms' and the grippers' trajectory controllers. */
@@ -201,7 +201,7 @@ public final class RosProfileReader {
                                 .filter(Set.of(RosMessageType.JOINT_STATE, RosMessageType.JOINT_COMMAND)::contains)),
                 kind,
                 ordered,
-                number(command.get("seconds"), USUAL_TRAJECTORY_SECONDS, 0.001, 1));
+                command.get("seconds").asNumberOr(USUAL_TRAJECTORY_SECONDS, 0.001, 1));
     }
 
     private String topic(ConfigValue value) {
@@ -248,9 +248,5 @@ public final class RosProfileReader {
 
     private static String frame(ConfigValue value, String usual) {
         return value.isSet() ? value.asText().replaceFirst("^/", "") : usual;
-    }
-
-    private static double number(ConfigValue value, double usual, double min, double max) {
-        return value.isSet() ? value.asNumber(min, max) : usual;
     }
 }

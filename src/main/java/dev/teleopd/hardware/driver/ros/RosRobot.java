@@ -37,8 +37,7 @@ public final class RosRobot implements Robot {
         this.ros = ros;
         this.profile = profile;
         this.clock = clock;
-        this.dialer = new ReconnectingClient(
-                "robot-ros", address.host(), address.port(), RosbridgeConnection.SEND_BUFFER_BYTES);
+        this.dialer = address.client("robot-ros");
     }
 
     @Override

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.hardware.driver.ReconnectingClient;
 import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Clock;
+import dev.teleopd.support.DoctorReport;
 import dev.teleopd.support.Json;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.http.websocketx.WebSocketFrame;
@@ -21,11 +22,11 @@ import java.util.concurrent.ConcurrentHashMap;
  * position, so that a stream of trajectories lets a loaded arm sink. The questions have a connection of their own, since
  * rosbridge handles nothing else of a client's while a service call waits.
  */
-public final class TrajectoryControllers implements AutoCloseable {
+final class TrajectoryControllers implements AutoCloseable {
     /** The name since Jazzy. */
-    public static final String PARAMETER = "interpolate_from_desired_state";
+    static final String PARAMETER = "interpolate_from_desired_state";
     /** The name up to Jazzy, which obeys both. */
-    public static final String OLDER_PARAMETER = "open_loop_control";
+    static final String OLDER_PARAMETER = "open_loop_control";
 
     private static final RosbridgeConnection.Terms TERMS =
             new RosbridgeConnection.Terms(1, 50, 2, "check its load and the network");
@@ -39,36 +40,52 @@ public final class TrajectoryControllers implements AutoCloseable {
     }
 
     /** {@code parameter} is the name that this controller knows. */
-    public record Setting(String parameter, boolean enabled) {}
+    record Setting(String parameter, boolean enabled) {}
 
     private final List<RosProfile.JointTopic> topics;
     private final ReconnectingClient dialer;
     private final Map<String, Answer> answers = new ConcurrentHashMap<>();
     private volatile boolean lost;
 
-    public TrajectoryControllers(RosbridgeAddress address, RosProfile ros, Clock clock) {
+    TrajectoryControllers(RosbridgeAddress address, RosProfile ros, Clock clock) {
         this.topics = ros.jointTopics()
                 .filter(topic -> topic.kind() == RosMessageType.JOINT_TRAJECTORY)
                 .toList();
-        this.dialer = new ReconnectingClient(
-                "ros-parameters", address.host(), address.port(), RosbridgeConnection.SEND_BUFFER_BYTES);
+        this.dialer = address.client("ros-parameters");
         if (!isSettled()) {
             dialer.start(pipeline -> new Questions(pipeline.channel(), clock).install(address), what -> lost = true);
         }
     }
 
-    /** Those on which the profile sends trajectories. */
-    public List<String> topics() {
-        return topics.stream().map(RosProfile.JointTopic::topic).toList();
+    /** Says for each topic of trajectories whether its controller can follow a stream without sagging. */
+    void report(DoctorReport report) {
+        for (RosProfile.JointTopic topic : topics) {
+            String controller = "the controller of " + topic.topic();
+            Optional<Setting> setting = setting(topic.topic());
+            if (setting.isEmpty()) {
+                report.warn(
+                        "controller",
+                        controller
+                                + " could not be asked; a joint_trajectory_controller lets loaded joints sag unless it has "
+                                + PARAMETER + ": true (before Jazzy, " + OLDER_PARAMETER + ": true)");
+            } else if (setting.get().enabled()) {
+                report.ok("controller", controller + " has " + setting.get().parameter());
+            } else {
+                report.warn(
+                        "controller",
+                        controller + " starts each goal from the measured position, so loaded joints will sag; set "
+                                + setting.get().parameter() + ": true in its parameters, and restart it");
+            }
+        }
     }
 
     /** Whether no further answer is to be expected. */
-    public boolean isSettled() {
+    boolean isSettled() {
         return lost || answers.size() == 2 * askable().size();
     }
 
     /** Empty if the topic's controller has not told. */
-    public Optional<Setting> setting(String topic) {
+    Optional<Setting> setting(String topic) {
         Answer newer = answers.get(id(topic, PARAMETER));
         Answer older = answers.get(id(topic, OLDER_PARAMETER));
         if (newer == Answer.TRUE || older == Answer.TRUE) {

@@ -1,21 +1,24 @@
 package dev.teleopd.hardware.driver.sim;
 
-import dev.teleopd.hardware.driver.tcp.LineProtocol;
-
 import dev.teleopd.control.RobotCommand;
 import dev.teleopd.hardware.driver.CommandRobot;
-import dev.teleopd.robot.Robot;
+import dev.teleopd.hardware.driver.tcp.LineProtocol;
 import dev.teleopd.robot.RobotListener;
 import java.io.PrintStream;
 
 /** Prints each command as a line of the robot line protocol, and passes it on. */
-public final class LogRobot extends CommandRobot {
-    private final Robot robot;
+public final class LogRobot extends CommandRobot implements SimulatedRobot {
+    private final SimulatedRobot robot;
     private final PrintStream out;
 
-    public LogRobot(Robot robot, PrintStream out) {
+    public LogRobot(SimulatedRobot robot, PrintStream out) {
         this.robot = robot;
         this.out = out;
+    }
+
+    @Override
+    public Scene scene() {
+        return robot.scene();
     }
 
     @Override

@@ -2,7 +2,6 @@ package dev.teleopd.hardware.driver.sim;
 
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.robot.ArmGoal;
-import dev.teleopd.robot.Robot;
 import dev.teleopd.robot.RobotListener;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
@@ -13,7 +12,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The driver of the simulated robot. It steps the world on a thread of its own. */
-public final class SimRobot implements Robot {
+public final class SimRobot implements SimulatedRobot {
     private static final double PERIOD = 0.01;
     private static final double MAX_STEP_SECONDS = 0.05;
 
@@ -29,6 +28,7 @@ public final class SimRobot implements Robot {
         this.clock = clock;
     }
 
+    @Override
     public synchronized Scene scene() {
         return world.scene();
     }

@@ -3,7 +3,6 @@ package dev.teleopd.hardware.driver.mujoco;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.app.config.Overrides;
 import dev.teleopd.app.config.ProfileReader;
 import dev.teleopd.app.config.Settings;
@@ -35,11 +34,10 @@ class MujocoSetUpTest {
                         "robot: {driver: MuJoCo, mujoco_library: lib, mujoco_stiffness: 2}")
                 .toString();
         Optional<Path> library = Optional.of(directory.resolve("lib"));
-        assertThat(read(Map.of("TELEOPD_CONFIG", file)).driver())
-                .isEqualTo(new DriverSpec.Mujoco(new MujocoSettings(library, 2)));
+        assertThat(read(Map.of("TELEOPD_CONFIG", file)).driver()).isEqualTo(new MujocoDriver(library, 2));
         assertThat(read(Map.of("TELEOPD_CONFIG", file, "TELEOPD_MUJOCO_STIFFNESS", "0.5"))
                         .driver())
-                .isEqualTo(new DriverSpec.Mujoco(new MujocoSettings(library, 0.5)));
+                .isEqualTo(new MujocoDriver(library, 0.5));
         assertThatThrownBy(() -> read(Map.of("TELEOPD_CONFIG", file, "TELEOPD_MUJOCO_STIFFNESS", "0")))
                 .hasMessageContaining("TELEOPD_MUJOCO_STIFFNESS must be a number from 0.1 to 10");
     }
@@ -81,7 +79,7 @@ class MujocoSetUpTest {
         assertThatThrownBy(() -> failing.find(Optional.of(directory.resolve("absent"))))
                 .hasMessageContaining("absent, where there is no libmujoco");
         Path text = Files.writeString(directory.resolve("libmujoco.so"), "not a library");
-        assertThatThrownBy(() -> MujocoLibrary.load(new MujocoSettings(Optional.of(text), 1)))
+        assertThatThrownBy(() -> MujocoLibrary.load(Optional.of(text)))
                 .isInstanceOf(ConfigException.class)
                 .hasMessageContaining("cannot be loaded as MuJoCo");
     }

@@ -40,7 +40,7 @@ final class Simulation implements AutoCloseable {
     static MujocoLibrary library() {
         Optional<Path> named =
                 Optional.ofNullable(System.getenv("TELEOPD_MUJOCO_LIBRARY")).map(Path::of);
-        return MujocoLibrary.load(new MujocoSettings(named, 1));
+        return MujocoLibrary.load(named);
     }
 
     void run(double seconds) {

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.app.config.Overrides;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.app.config.SettingsReader;
@@ -12,6 +11,7 @@ import dev.teleopd.app.daemon.Hardware;
 import dev.teleopd.control.RobotCommand;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.hardware.driver.CommandRobot;
+import dev.teleopd.hardware.driver.mujoco.MujocoDriver;
 import dev.teleopd.robot.ArmGoal;
 import dev.teleopd.robot.PluginSettings;
 import dev.teleopd.robot.Robot;
@@ -160,7 +160,7 @@ class PluginLoaderTest {
 
     @Test
     void aPluginNamedMujocoComesBeforeTheDriverOfThatName() throws IOException {
-        assertThat(settings("mujoco", "{}").driver()).isInstanceOf(DriverSpec.Mujoco.class);
+        assertThat(settings("mujoco", "{}").driver()).isInstanceOf(MujocoDriver.class);
         jar("namesake.jar", Namesake.class.getName());
         try (Robot robot = load("mujoco", "{}")) {
             robot.start(new Heard());
@@ -184,8 +184,9 @@ class PluginLoaderTest {
         assertThatThrownBy(() -> load("broken", "{}"))
                 .hasMessageContainingAll("cut.jar cannot be read as a jar", "the class com/vendor/Sdk is missing");
         assertThatThrownBy(() -> new SettingsReader(new Overrides(Map.of()).flag("robot", "smi")).read())
-                .hasMessage(
-                        "--robot is \"smi\"; give sim, log, mujoco, tcp://HOST:PORT or ws://HOST:PORT, or for a plug-in set robot.plugin_dir");
+                .hasMessageStartingWith("--robot is \"smi\"; give sim, log, ")
+                .hasMessageContainingAll("mujoco, ", "tcp://HOST:PORT", "ws://HOST:PORT")
+                .hasMessageEndingWith(", or for a plug-in set robot.plugin_dir");
     }
 
     @Test

@@ -2,7 +2,6 @@ package dev.teleopd.hardware.driver.ros;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.robot.Side;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +14,7 @@ import net.jqwik.api.lifecycle.BeforeTry;
 
 class PacingTest {
     private static final RosProfile ASTRA =
-            ((DriverSpec.Ros) Profiles.settings("ws://robot", "astra").driver()).profile();
+            ((RosDriver) Profiles.settings("ws://robot", "astra").driver()).profile();
 
     private CommandQueue outbox;
 

@@ -1,6 +1,5 @@
 package dev.teleopd.hardware.driver.ros;
 
-import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.app.config.Overrides;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.app.config.SettingsReader;
@@ -64,7 +63,7 @@ final class Profiles {
 
     static RosRobot robot(Rosbridge bridge, String profile, Clock clock) {
         Settings settings = settings("ws://" + bridge.address(), profile);
-        DriverSpec.Ros ros = (DriverSpec.Ros) settings.driver();
+        RosDriver ros = (RosDriver) settings.driver();
         return new RosRobot(ros.address(), ros.profile(), settings.profile(), clock);
     }
 }

@@ -11,7 +11,6 @@ import dev.teleopd.app.daemon.Hardware;
 import dev.teleopd.hardware.camera.CameraSettings;
 import dev.teleopd.hardware.camera.Cameras;
 import dev.teleopd.hardware.camera.Picture;
-import dev.teleopd.hardware.camera.SourceSpec;
 import dev.teleopd.robot.Robot;
 import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Clock;
@@ -181,7 +180,7 @@ class RosCameraTest {
 
     private static RosCamera open(Rosbridge bridge, Rosbridge.Qos qos, Clock clock) {
         bridge.addPublisher(TOPIC, "sensor_msgs/Image", qos);
-        SourceSpec.Ros source = new SourceSpec.Ros(bridge.address(), TOPIC);
+        RosCamera.Spec source = new RosCamera.Spec(bridge.address(), TOPIC);
         RosCamera camera = new RosCamera(source, new CameraSettings("a", source, 64, 36, 30, 0, 500), clock);
         Await.until("the subscription", () -> bridge.isSubscribed(TOPIC));
         return camera;

@@ -3,10 +3,10 @@ package dev.teleopd.hardware.driver.ros;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.hardware.camera.CameraSettings;
-import dev.teleopd.hardware.camera.SourceSpec;
+import dev.teleopd.hardware.camera.DeviceSource;
+import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.testing.Saved;
 import java.io.IOException;
@@ -30,9 +30,9 @@ class RosSettingsTest {
         assertThat(settings.cameras())
                 .map(CameraSettings::source)
                 .containsExactly(
-                        new SourceSpec.Ros(address, "/cam_head/image_raw"),
-                        new SourceSpec.Ros(address, "/top/Image"),
-                        new SourceSpec.Device("/dev/video_desk"));
+                        new RosCamera.Spec(address, "/cam_head/image_raw"),
+                        new RosCamera.Spec(address, "/top/Image"),
+                        new DeviceSource.Spec("/dev/video_desk"));
     }
 
     @Test
@@ -41,7 +41,7 @@ class RosSettingsTest {
                         .cameras()
                         .get(0)
                         .source())
-                .isEqualTo(new SourceSpec.Ros(new RosbridgeAddress("[::1]", 9091, "/"), "/image"));
+                .isEqualTo(new RosCamera.Spec(new RosbridgeAddress("[::1]", 9091, "/"), "/image"));
         assertThatThrownBy(() -> Profiles.settings("sim", "astra", "head=ros:/image@ws://r:0"))
                 .hasMessageContaining("ros:TOPIC@ws://HOST:PORT");
         assertThatThrownBy(() -> Profiles.settings("sim", "astra", "head=ros:/image"))
@@ -60,8 +60,7 @@ class RosSettingsTest {
     void aTrajectoryControllersStateIsFoundByItsNameUnlessTheProfileSaysOtherwise(String line, String topics)
             throws IOException {
         Settings settings = Profiles.settings("ws://r", Profiles.write(directory, "so101", Profiles.DESK_ARM + line));
-        assertThat(((DriverSpec.Ros) settings.driver()).profile().controllerStates())
-                .hasToString(topics);
+        assertThat(((RosDriver) settings.driver()).profile().controllerStates()).hasToString(topics);
     }
 
     @ParameterizedTest

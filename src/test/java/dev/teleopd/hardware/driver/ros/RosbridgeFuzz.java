@@ -3,7 +3,6 @@ package dev.teleopd.hardware.driver.ros;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.support.BadMessageException;
@@ -35,7 +34,7 @@ public final class RosbridgeFuzz {
     }
 
     public static void fuzzerTestOneInput(byte[] data) {
-        StateAssembler measurements = new StateAssembler(((DriverSpec.Ros) ASTRA.driver()).profile(), ASTRA.profile());
+        StateAssembler measurements = new StateAssembler(((RosDriver) ASTRA.driver()).profile(), ASTRA.profile());
         new String(data, UTF_8).lines().forEach(line -> {
             try {
                 JsonNode message = Json.parseAllowingNonFinite(line);

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Rotation;
@@ -27,7 +26,7 @@ class StateAssemblerTest {
     private static final long SECOND = 1_000_000_000;
     private static final Settings ASTRA = Profiles.settings("ws://robot", "astra");
     private static final Settings DESK = Profiles.settings("ws://robot", "so101");
-    private static final RosProfile ROS = ((DriverSpec.Ros) ASTRA.driver()).profile();
+    private static final RosProfile ROS = ((RosDriver) ASTRA.driver()).profile();
 
     private final TfTree tree = new TfTree(ROS.tf().orElseThrow(), List.of(), 0.5);
 
@@ -176,7 +175,7 @@ class StateAssemblerTest {
     }
 
     private static StateAssembler deskArm() {
-        return new StateAssembler(((DriverSpec.Ros) DESK.driver()).profile(), DESK.profile());
+        return new StateAssembler(((RosDriver) DESK.driver()).profile(), DESK.profile());
     }
 
     private void move(String parent, String child, double x, long stamp, double now) throws BadMessageException {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.geometry.Joint;
 import dev.teleopd.support.BadMessageException;
@@ -71,7 +70,7 @@ class ThrottleTest {
 
     private void connect(String profile) {
         Settings settings = Profiles.settings("ws://robot", profile);
-        RosProfile ros = ((DriverSpec.Ros) settings.driver()).profile();
+        RosProfile ros = ((RosDriver) settings.driver()).profile();
         measurements = new StateAssembler(ros, settings.profile());
         subscriptions = new Subscriptions(ros, operation -> {
             if (operation.path("topic").asText().equals(JOINTS)) {

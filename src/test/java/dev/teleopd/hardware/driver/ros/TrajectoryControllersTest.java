@@ -2,7 +2,6 @@ package dev.teleopd.hardware.driver.ros;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.testing.Await;
 import dev.teleopd.testing.StepClock;
 import java.util.Optional;
@@ -24,12 +23,12 @@ class TrajectoryControllersTest {
                     .ifPresent(value -> bridge.parameters.put("/arm_controller/interpolate_from_desired_state", value));
             Optional.ofNullable(older)
                     .ifPresent(value -> bridge.parameters.put("/arm_controller/open_loop_control", value));
-            DriverSpec.Ros ros = (DriverSpec.Ros)
+            RosDriver ros = (RosDriver)
                     Profiles.settings("ws://" + bridge.address(), "so101").driver();
             try (TrajectoryControllers controllers =
                     new TrajectoryControllers(ros.address(), ros.profile(), new StepClock())) {
                 Await.until("the answers", controllers::isSettled);
-                assertThat(controllers.topics())
+                assertThat(ros.profile().jointTopics().map(RosProfile.JointTopic::topic))
                         .map(controllers::setting)
                         .containsExactly(
                                 Optional.of(new TrajectoryControllers.Setting(parameter, enabled)), Optional.empty());

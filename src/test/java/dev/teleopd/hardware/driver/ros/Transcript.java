@@ -8,7 +8,6 @@ import dev.teleopd.control.profile.Posture;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.hardware.camera.CameraSettings;
-import dev.teleopd.hardware.camera.SourceSpec;
 import dev.teleopd.robot.ArmGoal;
 import dev.teleopd.support.Json;
 import dev.teleopd.support.OpenCvLibrary;
@@ -57,7 +56,7 @@ final class Transcript {
             robot.done();
             OpenCvLibrary.load();
             bridge.addPublisher("/camera", "sensor_msgs/Image", Rosbridge.Qos.RELIABLE);
-            SourceSpec.Ros source = new SourceSpec.Ros(bridge.address(), "/camera");
+            RosCamera.Spec source = new RosCamera.Spec(bridge.address(), "/camera");
             RosCamera camera =
                     new RosCamera(source, new CameraSettings("a", source, 64, 36, 30, 0, 500), new StepClock());
             Await.until("the camera", () -> bridge.isSubscribed("/camera"));

@@ -1,11 +1,10 @@
 package dev.teleopd.hardware.driver.tcp;
 
-import dev.teleopd.hardware.driver.sim.LogRobot;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.teleopd.geometry.Pose;
+import dev.teleopd.hardware.driver.sim.LogRobot;
 import dev.teleopd.hardware.driver.sim.SimRobot;
 import dev.teleopd.robot.ArmGoal;
 import dev.teleopd.robot.Side;

@@ -14,7 +14,7 @@ import dev.teleopd.control.loop.ControlLoop;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.hardware.camera.CameraSettings;
 import dev.teleopd.hardware.camera.Cameras;
-import dev.teleopd.hardware.camera.SourceSpec;
+import dev.teleopd.hardware.camera.MockSource;
 import dev.teleopd.hardware.driver.sim.SimRobot;
 import dev.teleopd.learning.observation.StatusHistory;
 import dev.teleopd.learning.observation.Task;
@@ -46,7 +46,7 @@ class PolicyClientTest {
     private final ControlLoop control =
             new ControlLoop(Astra.PATIENT_PROFILE, new SimRobot(Astra.PROFILE, Set.of(), clock), List::of, clock);
     private final Cameras cameras = new Cameras(
-            List.of(new CameraSettings("head", SourceSpec.Internal.MOCK, 64, 36, 30, 0, 100)), camera -> null, clock);
+            List.of(new CameraSettings("head", MockSource.SPEC, 64, 36, 30, 0, 100)), listener -> {}, clock);
     private StandInServer server;
     private PolicyClient client;
     private double fps = 30;

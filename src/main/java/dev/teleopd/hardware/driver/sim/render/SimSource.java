@@ -4,13 +4,20 @@ import dev.teleopd.geometry.KinematicTree;
 import dev.teleopd.hardware.camera.CameraSettings;
 import dev.teleopd.hardware.camera.FrameSource;
 import dev.teleopd.hardware.camera.Picture;
+import dev.teleopd.hardware.camera.SourceSettings;
+import dev.teleopd.hardware.camera.SourceSpec;
+import dev.teleopd.hardware.camera.SourceType;
 import dev.teleopd.hardware.camera.TextOverlay;
 import dev.teleopd.hardware.driver.sim.Scene;
+import dev.teleopd.hardware.driver.sim.SimulatedRobot;
+import dev.teleopd.robot.Robot;
+import dev.teleopd.support.Clock;
 import dev.teleopd.support.LoopPacer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.opencv.core.CvType;
 import org.opencv.core.Mat;
@@ -19,6 +26,8 @@ import org.opencv.imgproc.Imgproc;
 
 /** A camera on a link of the simulated robot. */
 public final class SimSource implements FrameSource {
+    public static final SourceType TYPE = SourceType.named("sim", SimSource::readLink);
+
     private final Supplier<Scene> scenes;
     private final KinematicTree robot;
     private final String link;
@@ -28,7 +37,29 @@ public final class SimSource implements FrameSource {
     private final Mat bgra;
     private final Mat image = new Mat();
 
-    public SimSource(Supplier<Scene> scenes, KinematicTree robot, String link, CameraSettings settings) {
+    public record Spec(KinematicTree tree, String link) implements SourceSpec {
+        @Override
+        public FrameSource open(CameraSettings camera, Robot robot, Clock clock) {
+            return new SimSource(((SimulatedRobot) robot)::scene, tree, link, camera);
+        }
+    }
+
+    private static Spec readLink(SourceSettings settings) {
+        Map<String, String> links = settings.profile().cameraLinks();
+        String link = links.get(settings.camera());
+        if (!settings.driver().hasScene()) {
+            throw settings.source().error("shows the simulated scene, but the robot is real; use mock, or --robot sim");
+        }
+        if (link == null) {
+            throw settings.source()
+                    .error("is simulated for a camera named " + settings.camera()
+                            + ", but the robot's profile mounts only " + String.join(", ", links.keySet())
+                            + "; use one of these names, or the source mock");
+        }
+        return new Spec(settings.profile().tree(), link);
+    }
+
+    private SimSource(Supplier<Scene> scenes, KinematicTree robot, String link, CameraSettings settings) {
         this.scenes = scenes;
         this.robot = robot;
         this.link = link;
