@@ -1,6 +1,6 @@
 package dev.teleopd.support;
 
-/** A mistake in settings or in a file that they name. The message is one line, with the cause and the cure. */
+/** A mistake in settings or in a file that they name. The message is one line, with the cause and the fix. */
 public final class ConfigException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

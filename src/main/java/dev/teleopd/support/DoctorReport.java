@@ -17,17 +17,17 @@ public final class DoctorReport {
     }
 
     /** Something that works, but not well, or that could not be checked. */
-    public void warn(String subject, String findingAndCure) {
+    public void warn(String subject, String findingAndAdvice) {
         warnings++;
-        write("warn", subject, findingAndCure);
+        write("warn", subject, findingAndAdvice);
     }
 
-    public void fail(String subject, String findingAndCure) {
+    public void fail(String subject, String findingAndAdvice) {
         failures++;
-        write("FAIL", subject, findingAndCure);
+        write("FAIL", subject, findingAndAdvice);
     }
 
-    /** Runs a check whose refusals already name their cure. False if it was refused. */
+    /** Runs a check whose refusals already name their fix. False if it was refused. */
     public boolean attempt(String subject, Runnable check) {
         try {
             check.run();

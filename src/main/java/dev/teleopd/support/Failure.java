@@ -1,6 +1,6 @@
 package dev.teleopd.support;
 
-/** Something that the user can mend but settings cannot. The message is one line, with the cause and the cure. */
+/** Something that the user can fix but settings cannot. The message is one line, with the cause and the fix. */
 public final class Failure extends RuntimeException {
     private static final long serialVersionUID = 1;
 

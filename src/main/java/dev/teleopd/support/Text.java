@@ -8,7 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Makes foreign text fit for one line of a log or of a message, without the secrets of its addresses. */
+/** Makes untrusted text fit for one line of a log or of a message, without the secrets of its addresses. */
 public final class Text {
     private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]+");
 
@@ -19,9 +19,9 @@ public final class Text {
         return shorten(INVISIBLE.matcher(text).replaceAll(" "), maxLength);
     }
 
-    public static String shorten(String foreign, int maxLength) {
+    public static String shorten(String untrusted, int maxLength) {
         // First, because a cut can take away what shows that the rest is a password.
-        String text = Secrets.hideInText(foreign);
+        String text = Secrets.hideInText(untrusted);
         if (text.length() <= maxLength) {
             return text;
         }

@@ -4,9 +4,9 @@ import java.util.function.BooleanSupplier;
 
 /** Collects the heap while the robot stands still, so that the JVM seldom has to while it moves. */
 final class IdleGarbageCollector implements Runnable {
-    static final double PERIOD = 2;
+    static final double PERIOD_SECONDS = 2;
     /** More than the young generation holds. */
-    private static final long WORTH_BYTES = 40 << 20;
+    private static final long MIN_GROWTH_BYTES = 40 << 20;
 
     private final BooleanSupplier engaged;
     private long live = used();
@@ -17,7 +17,7 @@ final class IdleGarbageCollector implements Runnable {
 
     @Override
     public void run() {
-        if (used() > live + WORTH_BYTES && !engaged.getAsBoolean()) {
+        if (used() > live + MIN_GROWTH_BYTES && !engaged.getAsBoolean()) {
             System.gc();
             live = used();
         }

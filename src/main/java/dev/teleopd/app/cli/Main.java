@@ -40,12 +40,12 @@ public final class Main {
     }
 
     private static int usage(CommandLine.ParameterException error) {
-        String cure = "see " + error.getCommandLine().getCommandSpec().qualifiedName() + " --help";
+        String advice = "see " + error.getCommandLine().getCommandSpec().qualifiedName() + " --help";
         if (error instanceof CommandLine.UnmatchedArgumentException unmatched
                 && !unmatched.getSuggestions().isEmpty()) {
-            cure = "did you mean " + unmatched.getSuggestions().get(0) + "?";
+            advice = "did you mean " + unmatched.getSuggestions().get(0) + "?";
         }
-        return report(error.getMessage() + "; " + cure, USAGE);
+        return report(error.getMessage() + "; " + advice, USAGE);
     }
 
     private static int failure(Exception error) throws Exception {

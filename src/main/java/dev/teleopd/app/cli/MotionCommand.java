@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
         })
 final class MotionCommand implements Callable<Integer> {
     static final String USAGE = "An index or a name plays; list; an empty line repeats; stop; r reloads; q quits.";
-    private static final int PATIENCE_MILLIS = 5000;
+    private static final int TIMEOUT_MILLIS = 5000;
 
     @Option(
             names = "--host",
@@ -101,7 +101,7 @@ final class MotionCommand implements Callable<Integer> {
     private String ask(String request) {
         try (DatagramSocket socket = new DatagramSocket()) {
             socket.connect(InetAddress.getAllByName(host)[0], port);
-            socket.setSoTimeout(PATIENCE_MILLIS);
+            socket.setSoTimeout(TIMEOUT_MILLIS);
             byte[] bytes = request.getBytes(UTF_8);
             socket.send(new DatagramPacket(bytes, bytes.length));
             DatagramPacket answer = new DatagramPacket(new byte[65_536], 65_536);

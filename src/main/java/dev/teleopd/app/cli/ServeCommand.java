@@ -21,19 +21,21 @@ final class ServeCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         Settings settings = options.read();
         Daemon daemon = new Daemon(settings);
-        Optional<SystemdNotifier> supervisor =
-                SystemdNotifier.start(System.getenv(), daemon::progress, daemon::problems);
+        Optional<SystemdNotifier> notifier = SystemdNotifier.start(System.getenv(), daemon::progress, daemon::problems);
         Runtime.getRuntime()
                 .addShutdownHook(new Thread(
                         () -> {
-                            supervisor.ifPresent(SystemdNotifier::close);
+                            notifier.ifPresent(SystemdNotifier::close);
                             daemon.close();
                             Logging.flush();
                             // Being told to stop is no failure, but the JVM would exit with 143.
                             Runtime.getRuntime().halt(0);
                         },
                         "shutdown"));
-        Threads.periodic("housekeeping", IdleGarbageCollector.PERIOD, new IdleGarbageCollector(daemon::isEngaged))
+        Threads.periodic(
+                        "housekeeping",
+                        IdleGarbageCollector.PERIOD_SECONDS,
+                        new IdleGarbageCollector(daemon::isEngaged))
                 .start();
         System.out.print(StartupBanner.of(settings.server(), daemon));
         System.out.flush();

@@ -13,7 +13,7 @@ import java.util.TreeMap;
 public final class HandleReader {
     private static final int VERSION = 1;
     /** DICT_4X4_50. */
-    private static final int LAST_ID = 49;
+    private static final int MAX_MARKER_ID = 49;
 
     private HandleReader() {}
 
@@ -40,11 +40,11 @@ public final class HandleReader {
 
     private static Map<Integer, List<Vec3>> markers(ConfigValue markers, ConfigValue firstId) {
         Map<Integer, List<Vec3>> byId = new TreeMap<>();
-        int first = firstId.asInt(0, LAST_ID);
+        int first = firstId.asInt(0, MAX_MARKER_ID);
         markers.asMap().forEach((number, marker) -> {
-            if (!number.matches("0|[1-9]\\d?") || first + Integer.parseInt(number) > LAST_ID) {
-                throw marker.error(
-                        "must be numbered from 0 to " + (LAST_ID - first) + ", because the ids end at " + LAST_ID);
+            if (!number.matches("0|[1-9]\\d?") || first + Integer.parseInt(number) > MAX_MARKER_ID) {
+                throw marker.error("must be numbered from 0 to " + (MAX_MARKER_ID - first) + ", because the ids end at "
+                        + MAX_MARKER_ID);
             }
             byId.put(first + Integer.parseInt(number), corners(marker));
         });

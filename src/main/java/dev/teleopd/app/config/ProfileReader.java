@@ -34,7 +34,7 @@ import java.util.Set;
 /** Reads a robot profile and its URDF. */
 public final class ProfileReader {
     private static final int VERSION = 1;
-    private static final double FARTHEST = 10;
+    private static final double MAX_METRES_OR_RADIANS = 10;
     private static final List<String> SECTIONS = List.of(
             "version", "name", "urdf", "commands", "arms", "lift", "head", "base", "cameras", "sim_position", "limits");
 
@@ -162,8 +162,8 @@ public final class ProfileReader {
     private ArmProfile.GripperProfile gripper(ConfigValue gripper, String tool) {
         gripper.withKeys("open", "joint", "joint_closed", "joint_open", "grasp_link");
         double open = gripper.get("open").asNumber(0.001, 1);
-        double jointClosed = gripper.get("joint_closed").asNumberOr(0, -FARTHEST, FARTHEST);
-        double jointOpen = gripper.get("joint_open").asNumberOr(open, -FARTHEST, FARTHEST);
+        double jointClosed = gripper.get("joint_closed").asNumberOr(0, -MAX_METRES_OR_RADIANS, MAX_METRES_OR_RADIANS);
+        double jointOpen = gripper.get("joint_open").asNumberOr(open, -MAX_METRES_OR_RADIANS, MAX_METRES_OR_RADIANS);
         if (jointOpen == jointClosed) {
             throw gripper.get("joint_open").error("must differ from joint_closed");
         }
@@ -190,7 +190,9 @@ public final class ProfileReader {
         for (int i = 0; i < values.length; i++) {
             Range range = joints.get(i).range();
             values[i] = items.get(i)
-                    .asNumber(/* min= */ Math.max(-FARTHEST, range.min()), /* max= */ Math.min(FARTHEST, range.max()));
+                    .asNumber(
+                            /* min= */ Math.max(-MAX_METRES_OR_RADIANS, range.min()),
+                            /* max= */ Math.min(MAX_METRES_OR_RADIANS, range.max()));
         }
         if (!workspace.contains(chain.forward(values).position())) {
             throw home.error("puts the tool outside the workspace; change one of them");
@@ -199,8 +201,8 @@ public final class ProfileReader {
     }
 
     private static Box box(ConfigValue box) {
-        Vec3 min = Vec3.of(box.withKeys("min", "max").get("min").asNumbers(3, FARTHEST), 0);
-        Vec3 max = Vec3.of(box.get("max").asNumbers(3, FARTHEST), 0);
+        Vec3 min = Vec3.of(box.withKeys("min", "max").get("min").asNumbers(3, MAX_METRES_OR_RADIANS), 0);
+        Vec3 max = Vec3.of(box.get("max").asNumbers(3, MAX_METRES_OR_RADIANS), 0);
         if (min.x() >= max.x() || min.y() >= max.y() || min.z() >= max.z()) {
             throw box.get("max").error("must be above min in x, y and z");
         }
@@ -208,8 +210,10 @@ public final class ProfileReader {
     }
 
     private static RobotProfile.LiftProfile lift(ConfigValue lift) {
-        double min = lift.withKeys("min", "max", "start", "speed").get("min").asNumber(-FARTHEST, FARTHEST);
-        double max = lift.get("max").asNumber(min, FARTHEST);
+        double min = lift.withKeys("min", "max", "start", "speed")
+                .get("min")
+                .asNumber(-MAX_METRES_OR_RADIANS, MAX_METRES_OR_RADIANS);
+        double max = lift.get("max").asNumber(min, MAX_METRES_OR_RADIANS);
         return new RobotProfile.LiftProfile(
                 new Range(min, max),
                 lift.get("start").asNumber(min, max),
@@ -239,19 +243,19 @@ public final class ProfileReader {
                 "robot_timeout",
                 "control_timeout",
                 "homing_timeout");
-        Limits usual = Limits.DEFAULT;
+        Limits defaults = Limits.DEFAULT;
         return new Limits(
-                limits.get("speed").asNumberOr(usual.speed(), 0.01, 5),
-                limits.get("turn_speed").asNumberOr(usual.turnSpeed(), 0.05, 20),
-                limits.get("homing_speed").asNumberOr(usual.homingSpeed(), 0.01, 5),
-                limits.get("lead").asNumberOr(usual.lead(), 0.01, 1),
-                limits.get("turn_lead").asNumberOr(usual.turnLead(), 0.05, 3),
-                limits.get("input_timeout").asNumberOr(usual.inputTimeout(), 0.05, 2),
-                limits.get("handle_timeout").asNumberOr(usual.handleTimeout(), 0.05, 2),
-                limits.get("operator_timeout").asNumberOr(usual.operatorTimeout(), 0.2, 10),
-                limits.get("robot_timeout").asNumberOr(usual.robotTimeout(), 0.05, 2.5),
-                limits.get("control_timeout").asNumberOr(usual.controlTimeout(), 0.05, 2),
-                limits.get("homing_timeout").asNumberOr(usual.homingTimeout(), 1, 300));
+                limits.get("speed").asNumberOr(defaults.speed(), 0.01, 5),
+                limits.get("turn_speed").asNumberOr(defaults.turnSpeed(), 0.05, 20),
+                limits.get("homing_speed").asNumberOr(defaults.homingSpeed(), 0.01, 5),
+                limits.get("lead").asNumberOr(defaults.lead(), 0.01, 1),
+                limits.get("turn_lead").asNumberOr(defaults.turnLead(), 0.05, 3),
+                limits.get("input_timeout").asNumberOr(defaults.inputTimeout(), 0.05, 2),
+                limits.get("handle_timeout").asNumberOr(defaults.handleTimeout(), 0.05, 2),
+                limits.get("operator_timeout").asNumberOr(defaults.operatorTimeout(), 0.2, 10),
+                limits.get("robot_timeout").asNumberOr(defaults.robotTimeout(), 0.05, 2.5),
+                limits.get("control_timeout").asNumberOr(defaults.controlTimeout(), 0.05, 2),
+                limits.get("homing_timeout").asNumberOr(defaults.homingTimeout(), 1, 300));
     }
 
     private String link(ConfigValue value) {

@@ -145,20 +145,20 @@ public final class SettingsReader {
 
     /** The default list names Astra's cameras. A simulated robot that lacks them shows its own. */
     private ConfigValue listedCameras(DriverSpec driver, RobotProfile profile) {
-        ConfigValue usual = defaults.get("cameras");
-        ConfigValue listed = file.get("cameras").or(usual);
+        ConfigValue builtIn = defaults.get("cameras");
+        ConfigValue listed = file.get("cameras").or(builtIn);
         boolean rendered = driver.hasScene()
                 && Set.of("auto", "sim")
                         .contains(value("camera_defaults", "source").lowerCase());
         if (!rendered
-                || !listed.equals(usual)
+                || !listed.equals(builtIn)
                 || profile.cameraLinks().isEmpty()
-                || profile.cameraLinks().keySet().containsAll(usual.asMap().keySet())) {
+                || profile.cameraLinks().keySet().containsAll(builtIn.asMap().keySet())) {
             return listed;
         }
         Map<String, ConfigValue> own = new LinkedHashMap<>();
-        profile.cameraLinks().keySet().forEach(name -> own.put(name, usual.get(name)));
-        return new ConfigValue(usual.origin(), usual.path(), usual.directory(), null, null, own);
+        profile.cameraLinks().keySet().forEach(name -> own.put(name, builtIn.get(name)));
+        return new ConfigValue(builtIn.origin(), builtIn.path(), builtIn.directory(), null, null, own);
     }
 
     private ConfigValue value(String flag, String section, String key) {

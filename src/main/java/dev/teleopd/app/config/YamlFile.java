@@ -61,13 +61,13 @@ final class YamlFile {
                     .map(root -> convert(root, root, "", 0))
                     .orElse(new ConfigValue(name + ":1", "", directory, null, null, null));
         } catch (MarkedYamlEngineException e) {
-            String cure = e.getProblem().contains("TAB")
+            String advice = e.getProblem().contains("TAB")
                     ? "indent with spaces"
                     : "check the indentation, colons and quotes here and on the line before";
             // The cause is left out and the problem cut short, since both quote the file, which may hold secrets.
             String problem = EXCERPT.matcher(e.getProblem()).replaceFirst("");
             throw new ConfigException(
-                    origin(e.getProblemMark()) + ": not valid YAML (" + Text.oneLine(problem, 120) + "); " + cure);
+                    origin(e.getProblemMark()) + ": not valid YAML (" + Text.oneLine(problem, 120) + "); " + advice);
         } catch (YamlEngineException e) {
             throw new ConfigException(name + ": not valid YAML (" + Text.reason(e) + "); save it as plain text", e);
         } catch (StackOverflowError e) {
@@ -97,7 +97,7 @@ final class YamlFile {
             Map<String, ConfigValue> fields = new LinkedHashMap<>();
             for (NodeTuple entry : mapping.getValue()) {
                 String field = entry.getKeyNode() instanceof ScalarNode scalar ? scalar.getValue() : "?";
-                // A slip of a colon or a comma makes a key of an address.
+                // A misplaced colon or comma makes a key of an address.
                 String shown = Secrets.hideInValue(field);
                 ConfigValue value = convert(
                         entry.getValueNode(),

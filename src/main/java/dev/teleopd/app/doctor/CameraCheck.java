@@ -9,15 +9,15 @@ import java.util.List;
 
 /** The rate at which each running camera delivers. */
 final class CameraCheck {
-    private static final double PATIENCE_SECONDS = 6;
-    private static final double ENOUGH_OF_THE_RATE = 0.8;
+    private static final double TIMEOUT_SECONDS = 6;
+    private static final double MIN_FPS_FRACTION = 0.8;
 
     private CameraCheck() {}
 
     static void run(List<Camera> cameras, Clock clock, DoctorReport report) {
         LoopPacer.waitUntil(
                 clock,
-                PATIENCE_SECONDS,
+                TIMEOUT_SECONDS,
                 () -> cameras.stream()
                         .allMatch(camera -> isFed(camera) || camera.health().fps() > 0 || isUnplugged(camera)));
         for (Camera camera : cameras) {
@@ -31,7 +31,7 @@ final class CameraCheck {
                         health.name(),
                         "no signal: " + health.problem().get() + " (its source is set by cameras." + health.name()
                                 + " or --camera)");
-            } else if (health.fps() < ENOUGH_OF_THE_RATE * camera.settings().fps()) {
+            } else if (health.fps() < MIN_FPS_FRACTION * camera.settings().fps()) {
                 report.warn(
                         health.name(),
                         "only " + rate

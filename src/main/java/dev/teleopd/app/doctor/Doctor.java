@@ -41,10 +41,10 @@ public final class Doctor {
         settings.learning()
                 .recording()
                 .ifPresent(recording -> StateDirectoryCheck.disk("recordings", recording.directory(), report));
-        boolean alone = PortCheck.run(server.address(), identity, report);
+        boolean portIsFree = PortCheck.run(server.address(), identity, report);
         webRtc.ifPresent(probe -> NetworkCheck.run(settings.ice(), probe, report));
 
-        if (!alone) {
+        if (!portIsFree) {
             // A second connection could displace that of a daemon whose operator is driving.
             report.warn(
                     "hardware",
@@ -58,10 +58,10 @@ public final class Doctor {
     private static void examineHardware(Settings settings, DoctorReport report) {
         settings.cameras().forEach(camera -> camera.source().check(camera, report));
         Clock clock = Clock.system();
-        Hardware rig = Hardware.of(settings, clock);
+        Hardware hardware = Hardware.of(settings, clock);
         // All at once and with the robot, as in service: cameras share a bus, and some come through the robot.
-        try (Cameras cameras = rig.cameras();
-                Robot robot = rig.robot()) {
+        try (Cameras cameras = hardware.cameras();
+                Robot robot = hardware.robot()) {
             cameras.start();
             report.attempt("robot", () -> new RobotCheck(clock).run(robot, settings.profile(), report));
             settings.driver().checkRunning(clock, report);

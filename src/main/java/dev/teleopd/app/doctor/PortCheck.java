@@ -25,7 +25,7 @@ import javax.net.ssl.TrustManagerFactory;
 
 /** The HTTPS port: free, or held by the daemon that has this installation's certificate. */
 final class PortCheck {
-    private static final int PATIENCE_MILLIS = 3000;
+    private static final int TIMEOUT_MILLIS = 3000;
 
     private PortCheck() {}
 
@@ -73,8 +73,8 @@ final class PortCheck {
             connection.setSSLSocketFactory(trusting(identity).getSocketFactory());
             // The one certificate that is trusted need not name the address by which it is reached here.
             connection.setHostnameVerifier((name, session) -> true);
-            connection.setConnectTimeout(PATIENCE_MILLIS);
-            connection.setReadTimeout(PATIENCE_MILLIS);
+            connection.setConnectTimeout(TIMEOUT_MILLIS);
+            connection.setReadTimeout(TIMEOUT_MILLIS);
             try (InputStream body =
                     connection.getResponseCode() == 200 ? connection.getInputStream() : connection.getErrorStream()) {
                 return body == null

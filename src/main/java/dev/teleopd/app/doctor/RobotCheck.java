@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Listens to the robot for a second. Of its driver it calls nothing but {@code start}. */
 final class RobotCheck implements RobotListener {
-    private static final double PATIENCE_SECONDS = 4;
+    private static final double TIMEOUT_SECONDS = 4;
     private static final double LISTEN_SECONDS = 1;
     private static final int MAX_MESSAGES = 5;
     /** Ten are asked for, less some jitter. */
@@ -40,11 +40,11 @@ final class RobotCheck implements RobotListener {
 
     void run(Robot robot, RobotProfile profile, DoctorReport report) {
         robot.start(this);
-        LoopPacer.waitUntil(clock, PATIENCE_SECONDS, () -> count() > 0);
+        LoopPacer.waitUntil(clock, TIMEOUT_SECONDS, () -> count() > 0);
         int before = count();
         double start = clock.seconds();
         LoopPacer.waitUntil(clock, LISTEN_SECONDS, () -> before == 0);
-        judge((count() - before) / (clock.seconds() - start), profile, report);
+        reportRate((count() - before) / (clock.seconds() - start), profile, report);
     }
 
     @Override
@@ -81,7 +81,7 @@ final class RobotCheck implements RobotListener {
         return states == 0 ? 0 : Math.max(longestGap, clock.seconds() - newestAt);
     }
 
-    private synchronized void judge(double rate, RobotProfile profile, DoctorReport report) {
+    private synchronized void reportRate(double rate, RobotProfile profile, DoctorReport report) {
         messages.forEach(message -> report.warn("robot", message));
         RobotState newest = state;
         String finding = "it reports " + Math.round(rate) + " states a second, at most " + Math.round(1000 * gap())
@@ -98,10 +98,10 @@ final class RobotCheck implements RobotListener {
         } else {
             report.ok("robot", finding);
         }
-        profile.arms().forEach((side, arm) -> judgeArm(side, arm, newest, profile.takesJoints(), report));
+        profile.arms().forEach((side, arm) -> reportArm(side, arm, newest, profile.takesJoints(), report));
     }
 
-    private static void judgeArm(
+    private static void reportArm(
             Side side, ArmProfile arm, RobotState state, boolean takesJoints, DoctorReport report) {
         String subject = side.key() + " arm";
         Optional<Pose> byJoints = arm.chain().valuesIn(state.joints()).map(arm.chain()::forward);

@@ -27,7 +27,7 @@ import java.util.Optional;
 final class StateDirectoryCheck {
     private static final int RENEW_DAYS = 14;
     private static final long MIN_FREE_BYTES = 100_000_000;
-    private static final long AMPLE_BYTES = 5_000_000_000L;
+    private static final long WARN_FREE_BYTES = 5_000_000_000L;
 
     private StateDirectoryCheck() {}
 
@@ -121,7 +121,7 @@ final class StateDirectoryCheck {
                     "cannot write in " + existing + "; give it to the daemon's user, or choose another directory");
         } else if (free < MIN_FREE_BYTES) {
             report.fail(subject, "only " + finding + "; make room");
-        } else if (free < AMPLE_BYTES) {
+        } else if (free < WARN_FREE_BYTES) {
             report.warn(subject, "only " + finding + "; make room before you record");
         } else {
             report.ok(subject, finding);

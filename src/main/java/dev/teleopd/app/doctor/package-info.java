@@ -1,2 +1,2 @@
-/** The checks of {@code teleopd doctor}. Each failure is reported with its cure, and none moves the robot. */
+/** The checks of {@code teleopd doctor}. Each failure is reported with its fix, and none moves the robot. */
 package dev.teleopd.app.doctor;

@@ -17,19 +17,19 @@ final class CalibrationBoard {
 
     private CalibrationBoard() {}
 
-    static void draw(PdfPages sheets) throws IOException {
-        sheets.newPage();
-        double left = (sheets.paper.width - COLUMNS * SQUARE) / 2;
-        double bottom = (sheets.paper.height - ROWS * SQUARE) / 2;
-        sheets.at(left, bottom, 0, () -> squares(sheets));
+    static void draw(PdfPages pages) throws IOException {
+        pages.newPage();
+        double left = (pages.paper.width - COLUMNS * SQUARE) / 2;
+        double bottom = (pages.paper.height - ROWS * SQUARE) / 2;
+        pages.at(left, bottom, 0, () -> squares(pages));
         if (bottom + TRIM >= RULER_ROOM) {
-            sheets.at(left + TRIM, bottom - 1.5, 0, sheets::ruler);
+            pages.at(left + TRIM, bottom - 1.5, 0, pages::ruler);
         } else {
-            sheets.at(left - 1.5, sheets.paper.height - 20, -Math.PI / 2, sheets::ruler);
+            pages.at(left - 1.5, pages.paper.height - 20, -Math.PI / 2, pages::ruler);
         }
     }
 
-    private static void squares(PdfPages sheets) throws IOException {
+    private static void squares(PdfPages pages) throws IOException {
         Range across = new Range(TRIM, COLUMNS * SQUARE - TRIM);
         Range along = new Range(TRIM, ROWS * SQUARE - TRIM);
         // Row by row from the top left, which is black; the white squares take the ids in that order.
@@ -39,13 +39,13 @@ final class CalibrationBoard {
             double y = (ROWS - 1 - row) * SQUARE;
             int id = index / 2;
             if (index % 2 == 0) {
-                sheets.fill(
+                pages.fill(
                         across.clamp(x),
                         along.clamp(y),
                         across.clamp(x + SQUARE) - across.clamp(x),
                         along.clamp(y + SQUARE) - along.clamp(y));
             } else {
-                sheets.at(x + SQUARE / 2, y + SQUARE / 2, 0, () -> sheets.marker(Objdetect.DICT_5X5_1000, id, MARKER));
+                pages.at(x + SQUARE / 2, y + SQUARE / 2, 0, () -> pages.marker(Objdetect.DICT_5X5_1000, id, MARKER));
             }
         }
     }

@@ -18,10 +18,10 @@ record HandleNet(double side, List<Cell> cells) {
     private static final double TOLERANCE = 0.1;
 
     /** A face, and the marker in its middle, if it has one. */
-    record Cell(int column, int row, Optional<Placed> marker) {}
+    record Cell(int column, int row, Optional<PlacedMarker> marker) {}
 
     /** A marker that is turned counter-clockwise on the page. */
-    record Placed(int id, double edge, double radians) {}
+    record PlacedMarker(int id, double edge, double radians) {}
 
     /** Empty unless every marker sits in the middle of a face of one rhombicuboctahedron, and none on its bottom. */
     static Optional<HandleNet> of(Map<Integer, List<Vec3>> markers) {
@@ -43,14 +43,14 @@ record HandleNet(double side, List<Cell> cells) {
     }
 
     /** A face's frame has x outward, y to the page's right and z up the page. */
-    private static Optional<Placed> markerOn(Rotation face, double apothem, Map<Integer, List<Vec3>> markers) {
+    private static Optional<PlacedMarker> markerOn(Rotation face, double apothem, Map<Integer, List<Vec3>> markers) {
         for (Map.Entry<Integer, List<Vec3>> marker : markers.entrySet()) {
             List<Vec3> corners =
                     marker.getValue().stream().map(face.inverse()::apply).toList();
             if (centre(corners).distanceTo(Vec3.X.times(apothem)) < TOLERANCE
                     && corners.stream().allMatch(corner -> Math.abs(1000 * corner.x() - apothem) < TOLERANCE)) {
                 Vec3 top = corners.get(1).minus(corners.get(0)).times(1000);
-                return Optional.of(new Placed(marker.getKey(), top.norm(), Math.atan2(top.z(), top.y())));
+                return Optional.of(new PlacedMarker(marker.getKey(), top.norm(), Math.atan2(top.z(), top.y())));
             }
         }
         return Optional.empty();

@@ -37,27 +37,27 @@ final class PaperHandle {
         }
     }
 
-    private record Place(int column, int row, Edge edge) {}
+    private record CellEdge(int column, int row, Edge edge) {}
 
     /** A tab, and the edge that it is glued under. */
-    private record Seam(String letter, Place tab, Place cover) {}
+    private record GlueJoint(String letter, CellEdge tab, CellEdge cover) {}
 
-    private static final List<Seam> SEAMS = List.of(
-            new Seam("A", new Place(3, 0, Edge.RIGHT), new Place(4, 0, Edge.LEFT)),
-            new Seam("B", new Place(7, 0, Edge.RIGHT), new Place(0, 0, Edge.LEFT)),
-            new Seam("C", new Place(0, 2, Edge.RIGHT), new Place(2, 1, Edge.TOP)),
-            new Seam("D", new Place(0, 2, Edge.TOP), new Place(4, 1, Edge.TOP)),
-            new Seam("E", new Place(0, 2, Edge.LEFT), new Place(6, 1, Edge.TOP)),
-            new Seam("F", new Place(0, -2, Edge.RIGHT), new Place(2, -1, Edge.BOTTOM)),
-            new Seam("G", new Place(0, -2, Edge.BOTTOM), new Place(4, -1, Edge.BOTTOM)),
-            new Seam("H", new Place(0, -2, Edge.LEFT), new Place(6, -1, Edge.BOTTOM)));
+    private static final List<GlueJoint> GLUE_JOINTS = List.of(
+            new GlueJoint("A", new CellEdge(3, 0, Edge.RIGHT), new CellEdge(4, 0, Edge.LEFT)),
+            new GlueJoint("B", new CellEdge(7, 0, Edge.RIGHT), new CellEdge(0, 0, Edge.LEFT)),
+            new GlueJoint("C", new CellEdge(0, 2, Edge.RIGHT), new CellEdge(2, 1, Edge.TOP)),
+            new GlueJoint("D", new CellEdge(0, 2, Edge.TOP), new CellEdge(4, 1, Edge.TOP)),
+            new GlueJoint("E", new CellEdge(0, 2, Edge.LEFT), new CellEdge(6, 1, Edge.TOP)),
+            new GlueJoint("F", new CellEdge(0, -2, Edge.RIGHT), new CellEdge(2, -1, Edge.BOTTOM)),
+            new GlueJoint("G", new CellEdge(0, -2, Edge.BOTTOM), new CellEdge(4, -1, Edge.BOTTOM)),
+            new GlueJoint("H", new CellEdge(0, -2, Edge.LEFT), new CellEdge(6, -1, Edge.BOTTOM)));
 
-    private final PdfPages sheets;
+    private final PdfPages pages;
     private final HandleNet net;
     private final String hand;
 
-    private PaperHandle(PdfPages sheets, String hand, HandleNet net) {
-        this.sheets = sheets;
+    private PaperHandle(PdfPages pages, String hand, HandleNet net) {
+        this.pages = pages;
         this.hand = hand;
         this.net = net;
     }
@@ -66,12 +66,12 @@ final class PaperHandle {
         return net.side() <= MAX_SIDE_MM && net.side() >= GRIP_SIDE;
     }
 
-    static void draw(PdfPages sheets, String hand, HandleNet net) throws IOException {
-        PaperHandle handle = new PaperHandle(sheets, hand, net);
-        double top = sheets.paper.height;
-        sheets.newPage(hand + " handle, part 1 of 2");
+    static void draw(PdfPages pages, String hand, HandleNet net) throws IOException {
+        PaperHandle handle = new PaperHandle(pages, hand, net);
+        double top = pages.paper.height;
+        pages.newPage(hand + " handle, part 1 of 2");
         handle.piece(0, top - 137);
-        sheets.text(
+        pages.text(
                 LEFT + net.side() + 18,
                 top - 30,
                 3.2,
@@ -83,9 +83,9 @@ final class PaperHandle {
                 "    The edge must meet the crease. The triangles stay open.",
                 "4. Fold the grip into a tube, glue it, and stick it on the bottom.",
                 "Hold it with FRONT toward the webcam.");
-        sheets.newPage(hand + " handle, part 2 of 2");
+        pages.newPage(hand + " handle, part 2 of 2");
         handle.piece(COLUMNS_PER_PAGE, top - 85);
-        sheets.at(LEFT, top - 165 - GRIP_LENGTH, 0, handle::grip);
+        pages.at(LEFT, top - 165 - GRIP_LENGTH, 0, handle::grip);
     }
 
     private void piece(int firstColumn, double ringY) throws IOException {
@@ -93,18 +93,18 @@ final class PaperHandle {
                 .filter(cell -> cell.column() >= firstColumn && cell.column() < firstColumn + COLUMNS_PER_PAGE)
                 .toList();
         for (HandleNet.Cell cell : cells) {
-            sheets.at(
+            pages.at(
                     LEFT + (cell.column() - firstColumn + 0.5) * net.side(), ringY + cell.row() * net.side(), 0, () -> {
                         face(cell);
                         for (Edge edge : Edge.values()) {
                             boolean inner = cells.stream()
                                     .anyMatch(other -> other.column() == cell.column() + edge.columns
                                             && other.row() == cell.row() + edge.rows);
-                            sheets.at(
+                            pages.at(
                                     0,
                                     0,
                                     edge.radians(),
-                                    () -> edge(new Place(cell.column(), cell.row(), edge), inner));
+                                    () -> edge(new CellEdge(cell.column(), cell.row(), edge), inner));
                         }
                     });
         }
@@ -112,36 +112,36 @@ final class PaperHandle {
 
     private void face(HandleNet.Cell cell) throws IOException {
         if (cell.marker().isPresent()) {
-            HandleNet.Placed marker = cell.marker().get();
-            sheets.at(0, 0, marker.radians(), () -> sheets.marker(Objdetect.DICT_4X4_50, marker.id(), marker.edge()));
+            HandleNet.PlacedMarker marker = cell.marker().get();
+            pages.at(0, 0, marker.radians(), () -> pages.marker(Objdetect.DICT_4X4_50, marker.id(), marker.edge()));
         }
         if (cell.column() == 0 && cell.row() == 0) {
-            sheets.centredText(0, 0.6 - net.side() / 2, 2.4, 0.6, "FRONT");
+            pages.centredText(0, 0.6 - net.side() / 2, 2.4, 0.6, "FRONT");
         } else if (cell.row() == -2) {
-            sheets.square(PdfPages.Line.FOLD, -GRIP_SIDE / 2, -GRIP_SIDE / 2, GRIP_SIDE);
-            sheets.centredText(0, 0, 3.5, 0.4, "grip goes here");
+            pages.square(PdfPages.Line.FOLD, -GRIP_SIDE / 2, -GRIP_SIDE / 2, GRIP_SIDE);
+            pages.centredText(0, 0, 3.5, 0.4, "grip goes here");
         }
     }
 
     /** Drawn as the top edge of a cell round the origin. */
-    private void edge(Place place, boolean inner) throws IOException {
+    private void edge(CellEdge place, boolean inner) throws IOException {
         double half = net.side() / 2;
-        Optional<Seam> tab =
-                SEAMS.stream().filter(seam -> seam.tab().equals(place)).findAny();
+        Optional<GlueJoint> tab =
+                GLUE_JOINTS.stream().filter(joint -> joint.tab().equals(place)).findAny();
         if (tab.isPresent()) {
-            sheets.at(
+            pages.at(
                     0,
                     half,
                     0,
                     () -> tab(net.side(), hand + ": glue " + tab.get().letter()));
         } else if (!inner) {
-            sheets.line(PdfPages.Line.CUT, -half, half, half, half);
+            pages.line(PdfPages.Line.CUT, -half, half, half, half);
         } else if (place.edge() == Edge.TOP || place.edge() == Edge.RIGHT) {
-            sheets.line(PdfPages.Line.FOLD, -half, half, half, half);
+            pages.line(PdfPages.Line.FOLD, -half, half, half, half);
         }
-        for (Seam seam : SEAMS) {
-            if (seam.cover().equals(place)) {
-                sheets.centredText(0, half - 2.6, 2.6, 0.55, seam.letter());
+        for (GlueJoint joint : GLUE_JOINTS) {
+            if (joint.cover().equals(place)) {
+                pages.centredText(0, half - 2.6, 2.6, 0.55, joint.letter());
             }
         }
     }
@@ -149,22 +149,22 @@ final class PaperHandle {
     /** Upward from a crease through the origin. */
     private void tab(double width, String label) throws IOException {
         double half = width / 2;
-        sheets.line(PdfPages.Line.FOLD, -half, 0, half, 0);
-        sheets.line(PdfPages.Line.CUT, -half, 0, TAB - half, TAB, half - TAB, TAB, half, 0);
-        sheets.centredText(0, 3, 3.2, 0.3, label);
+        pages.line(PdfPages.Line.FOLD, -half, 0, half, 0);
+        pages.line(PdfPages.Line.CUT, -half, 0, TAB - half, TAB, half - TAB, TAB, half, 0);
+        pages.centredText(0, 3, 3.2, 0.3, label);
     }
 
     private void grip() throws IOException {
-        sheets.line(PdfPages.Line.CUT, 0, GRIP_LENGTH, 0, 0, 4 * GRIP_SIDE, 0);
+        pages.line(PdfPages.Line.CUT, 0, GRIP_LENGTH, 0, 0, 4 * GRIP_SIDE, 0);
         for (int i = 0; i < 4; i++) {
-            sheets.at((i + 0.5) * GRIP_SIDE, GRIP_LENGTH, 0, () -> tab(GRIP_SIDE, "glue"));
+            pages.at((i + 0.5) * GRIP_SIDE, GRIP_LENGTH, 0, () -> tab(GRIP_SIDE, "glue"));
             if (i > 0) {
-                sheets.line(PdfPages.Line.FOLD, i * GRIP_SIDE, 0, i * GRIP_SIDE, GRIP_LENGTH);
+                pages.line(PdfPages.Line.FOLD, i * GRIP_SIDE, 0, i * GRIP_SIDE, GRIP_LENGTH);
             }
         }
-        sheets.at(4 * GRIP_SIDE, GRIP_LENGTH / 2, -Math.PI / 2, () -> tab(GRIP_LENGTH, "glue inside the far edge"));
-        sheets.centredText(1.5 * GRIP_SIDE, GRIP_LENGTH / 2, 5, 0.3, hand + " grip");
-        sheets.text(
+        pages.at(4 * GRIP_SIDE, GRIP_LENGTH / 2, -Math.PI / 2, () -> tab(GRIP_LENGTH, "glue inside the far edge"));
+        pages.centredText(1.5 * GRIP_SIDE, GRIP_LENGTH / 2, 5, 0.3, hand + " grip");
+        pages.text(
                 4 * GRIP_SIDE + 16,
                 GRIP_LENGTH - 4,
                 3.2,

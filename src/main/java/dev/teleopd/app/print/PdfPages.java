@@ -85,10 +85,10 @@ final class PdfPages implements AutoCloseable {
 
     /** Draws with the origin moved, and turned counter-clockwise. */
     void at(double x, double y, double radians, Drawing drawing) throws IOException {
-        pen().saveGraphicsState();
-        pen().transform(Matrix.getRotateInstance(radians, (float) x, (float) y));
+        content().saveGraphicsState();
+        content().transform(Matrix.getRotateInstance(radians, (float) x, (float) y));
         drawing.draw();
-        pen().restoreGraphicsState();
+        content().restoreGraphicsState();
     }
 
     /** From the origin to the right, 6 mm high with its caption. */
@@ -102,13 +102,13 @@ final class PdfPages implements AutoCloseable {
 
     /** Through points given as x and y in turn. */
     void line(Line kind, double... points) throws IOException {
-        pen().setStrokingColor(kind.grey);
-        pen().setLineDashPattern(kind.dash == 0 ? new float[0] : new float[] {kind.dash}, 0);
-        pen().moveTo((float) points[0], (float) points[1]);
+        content().setStrokingColor(kind.grey);
+        content().setLineDashPattern(kind.dash == 0 ? new float[0] : new float[] {kind.dash}, 0);
+        content().moveTo((float) points[0], (float) points[1]);
         for (int i = 2; i < points.length; i += 2) {
-            pen().lineTo((float) points[i], (float) points[i + 1]);
+            content().lineTo((float) points[i], (float) points[i + 1]);
         }
-        pen().stroke();
+        content().stroke();
     }
 
     void square(Line kind, double x, double y, double side) throws IOException {
@@ -116,21 +116,21 @@ final class PdfPages implements AutoCloseable {
     }
 
     void fill(double x, double y, double width, double height) throws IOException {
-        pen().setNonStrokingColor(0f);
-        pen().addRect((float) x, (float) y, (float) width, (float) height);
-        pen().fill();
+        content().setNonStrokingColor(0f);
+        content().addRect((float) x, (float) y, (float) width, (float) height);
+        content().fill();
     }
 
     void text(double x, double y, double size, double grey, String... lines) throws IOException {
-        pen().setNonStrokingColor((float) grey);
-        pen().beginText();
-        pen().setFont(font, (float) size);
-        pen().newLineAtOffset((float) x, (float) y);
+        content().setNonStrokingColor((float) grey);
+        content().beginText();
+        content().setFont(font, (float) size);
+        content().newLineAtOffset((float) x, (float) y);
         for (String line : lines) {
-            pen().showText(line);
-            pen().newLineAtOffset(0, (float) (-1.4 * size));
+            content().showText(line);
+            content().newLineAtOffset(0, (float) (-1.4 * size));
         }
-        pen().endText();
+        content().endText();
     }
 
     void centredText(double x, double y, double size, double grey, String text) throws IOException {
@@ -148,13 +148,13 @@ final class PdfPages implements AutoCloseable {
         for (int row = 0; row < cells; row++) {
             for (int column = 0; column < cells; column++) {
                 if (picture.get(row, column)[0] == 0) {
-                    pen().addRect((column - cells / 2f) * cell, (cells / 2f - row - 1) * cell, cell, cell);
+                    content().addRect((column - cells / 2f) * cell, (cells / 2f - row - 1) * cell, cell, cell);
                 }
             }
         }
         picture.release();
-        pen().setNonStrokingColor(0f);
-        pen().fill();
+        content().setNonStrokingColor(0f);
+        content().fill();
     }
 
     byte[] finish() throws IOException {
@@ -169,7 +169,7 @@ final class PdfPages implements AutoCloseable {
         document.close();
     }
 
-    private PDPageContentStream pen() {
+    private PDPageContentStream content() {
         return requireNonNull(page);
     }
 

@@ -35,20 +35,19 @@ public enum Printout {
                 && HandleNet.of(shape.left()).filter(PaperHandle::fits).isEmpty()) {
             return Optional.empty();
         }
-        try (PdfPages sheets = new PdfPages(paper, "teleopd " + name().toLowerCase(Locale.ROOT))) {
+        try (PdfPages pages = new PdfPages(paper, "teleopd " + name().toLowerCase(Locale.ROOT))) {
             switch (this) {
                 case HANDLE -> {
-                    PaperHandle.draw(sheets, "Left", HandleNet.of(shape.left()).orElseThrow());
-                    PaperHandle.draw(
-                            sheets, "Right", HandleNet.of(shape.right()).orElseThrow());
+                    PaperHandle.draw(pages, "Left", HandleNet.of(shape.left()).orElseThrow());
+                    PaperHandle.draw(pages, "Right", HandleNet.of(shape.right()).orElseThrow());
                 }
                 case STICKERS -> {
-                    StickerSheet.draw(sheets, "Left", shape.left());
-                    StickerSheet.draw(sheets, "Right", shape.right());
+                    StickerSheet.draw(pages, "Left", shape.left());
+                    StickerSheet.draw(pages, "Right", shape.right());
                 }
-                case BOARD -> CalibrationBoard.draw(sheets);
+                case BOARD -> CalibrationBoard.draw(pages);
             }
-            return Optional.of(sheets.finish());
+            return Optional.of(pages.finish());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -20,70 +20,70 @@ final class StickerSheet {
 
     private StickerSheet() {}
 
-    static void draw(PdfPages sheets, String hand, Map<Integer, List<Vec3>> markers) throws IOException {
+    static void draw(PdfPages pages, String hand, Map<Integer, List<Vec3>> markers) throws IOException {
         Optional<HandleNet> net = HandleNet.of(markers);
-        List<HandleNet.Placed> stickers = net.map(
+        List<HandleNet.PlacedMarker> stickers = net.map(
                         found -> found.cells().stream().flatMap(cell -> cell.marker().stream()))
                 .orElseGet(() -> markers.entrySet().stream()
-                        .map(marker -> new HandleNet.Placed(
+                        .map(marker -> new HandleNet.PlacedMarker(
                                 marker.getKey(),
                                 1000
                                         * marker.getValue()
                                                 .get(0)
                                                 .distanceTo(marker.getValue().get(1)),
                                 0)))
-                .sorted(Comparator.comparingInt(HandleNet.Placed::id))
+                .sorted(Comparator.comparingInt(HandleNet.PlacedMarker::id))
                 .toList();
         double pitch = GAP
                 + (1 + 2 * MARGIN)
                         * stickers.stream()
-                                .mapToDouble(HandleNet.Placed::edge)
+                                .mapToDouble(HandleNet.PlacedMarker::edge)
                                 .max()
                                 .orElseThrow();
-        double top = sheets.paper.height - 22;
-        int columns = (int) Math.max(1, (sheets.paper.width - 2 * LEFT) / pitch);
+        double top = pages.paper.height - 22;
+        int columns = (int) Math.max(1, (pages.paper.width - 2 * LEFT) / pitch);
         int perPage = columns * (int) Math.max(1, (top - BOTTOM_MM) / pitch);
         for (int i = 0; i < stickers.size(); i++) {
             if (i % perPage == 0) {
-                sheets.newPage(hand + " handle's stickers");
+                pages.newPage(hand + " handle's stickers");
             }
-            HandleNet.Placed sticker = stickers.get(i);
+            HandleNet.PlacedMarker sticker = stickers.get(i);
             int row = i % perPage / columns;
-            sheets.at(LEFT + (i % columns + 0.5) * pitch, top - (row + 0.5) * pitch, 0, () -> sticker(sheets, sticker));
+            pages.at(LEFT + (i % columns + 0.5) * pitch, top - (row + 0.5) * pitch, 0, () -> sticker(pages, sticker));
         }
         if (net.isPresent()) {
             // Beside the last sticker if there is room, as there is for Astra's handle.
             int onPage = (stickers.size() - 1) % perPage + 1;
             double x = LEFT + ((onPage - 1) % columns + 1) * pitch + 6;
             int row = (onPage - 1) / columns;
-            boolean beside = sheets.paper.width - x > 135 && pitch > 5 * MAP_CELL;
+            boolean beside = pages.paper.width - x > 135 && pitch > 5 * MAP_CELL;
             if (!beside) {
-                sheets.newPage("Where the stickers go");
+                pages.newPage("Where the stickers go");
             }
-            sheets.at(beside ? x : LEFT, top - (beside ? (row + 0.5) * pitch : 30), 0, () -> map(sheets, net.get()));
+            pages.at(beside ? x : LEFT, top - (beside ? (row + 0.5) * pitch : 30), 0, () -> map(pages, net.get()));
         }
     }
 
-    private static void sticker(PdfPages sheets, HandleNet.Placed sticker) throws IOException {
+    private static void sticker(PdfPages pages, HandleNet.PlacedMarker sticker) throws IOException {
         double half = sticker.edge() * (0.5 + MARGIN);
-        sheets.square(PdfPages.Line.FOLD, -half, -half, 2 * half);
-        sheets.centredText(0, half - 2.2, 2.2, 0.6, String.valueOf(sticker.id()));
-        sheets.at(0, 0, sticker.radians(), () -> sheets.marker(Objdetect.DICT_4X4_50, sticker.id(), sticker.edge()));
+        pages.square(PdfPages.Line.FOLD, -half, -half, 2 * half);
+        pages.centredText(0, half - 2.2, 2.2, 0.6, String.valueOf(sticker.id()));
+        pages.at(0, 0, sticker.radians(), () -> pages.marker(Objdetect.DICT_4X4_50, sticker.id(), sticker.edge()));
     }
 
-    private static void map(PdfPages sheets, HandleNet net) throws IOException {
+    private static void map(PdfPages pages, HandleNet net) throws IOException {
         for (HandleNet.Cell cell : net.cells()) {
             double x = cell.column() * MAP_CELL;
             double y = (cell.row() - 0.5) * MAP_CELL;
-            sheets.square(PdfPages.Line.CUT, x, y, MAP_CELL);
-            sheets.centredText(
+            pages.square(PdfPages.Line.CUT, x, y, MAP_CELL);
+            pages.centredText(
                     x + MAP_CELL / 2,
                     y + 2.4,
                     3,
                     0,
                     cell.marker().map(marker -> String.valueOf(marker.id())).orElse(cell.row() == -2 ? "grip" : ""));
         }
-        sheets.text(
+        pages.text(
                 HandleNet.COLUMNS * MAP_CELL + 5,
                 13,
                 3,

@@ -40,7 +40,7 @@ public final class Camera {
     private final Thread thread;
     private final List<Consumer<Frame>> sinks = new ArrayList<>();
     private final Frame frame;
-    private final RateLimit rateCap;
+    private final RateLimit rateLimit;
     private @Nullable String problem = "starting";
     private double capturedAt;
     /** Owned by the camera's thread. */
@@ -56,7 +56,7 @@ public final class Camera {
         this.clock = clock;
         this.frame = new Frame(settings.shownWidth(), settings.shownHeight());
         // With slack, so that a source at the set rate loses no frame to jitter.
-        this.rateCap = new RateLimit(clock, 1.02 * settings.fps(), 3);
+        this.rateLimit = new RateLimit(clock, 1.02 * settings.fps(), 3);
         this.thread = Threads.create("camera-" + settings.name(), this::run);
     }
 
@@ -91,7 +91,7 @@ public final class Camera {
     synchronized void showIfLost() {
         double silence = clock.seconds() - capturedAt;
         if (problem == null && silence > Math.max(FROZEN_SECONDS, 3 / settings.fps())) {
-            lose("the camera has stopped sending");
+            markNoSignal("the camera has stopped sending");
         }
         if (problem != null && !sinks.isEmpty()) {
             Mat picture = new Mat(frame.height(), frame.width(), CvType.CV_8UC3, new Scalar(36, 28, 24));
@@ -105,13 +105,13 @@ public final class Camera {
 
     private void run() {
         Backoff backoff = new Backoff(250, 4000);
-        try (FrameConverter developer = new FrameConverter(settings)) {
+        try (FrameConverter converter = new FrameConverter(settings)) {
             while (true) {
                 try (FrameSource source = settings.source().open(settings, robot, clock)) {
                     for (int damaged = 0; !Thread.currentThread().isInterrupted(); ) {
                         Picture picture = source.read();
-                        if (rateCap.tryAcquire()) {
-                            damaged = take(picture, developer) ? 0 : damaged + 1;
+                        if (rateLimit.tryAcquire()) {
+                            damaged = process(picture, converter) ? 0 : damaged + 1;
                         }
                         if (damaged == 0) {
                             backoff.reset();
@@ -120,7 +120,7 @@ public final class Camera {
                         }
                     }
                 } catch (IOException | RuntimeException e) {
-                    lose(Text.reason(e));
+                    markNoSignal(Text.reason(e));
                 }
                 Thread.sleep(backoff.nextMillis());
             }
@@ -130,24 +130,24 @@ public final class Camera {
     }
 
     /** False for a damaged picture. While nobody looks, only one now and then is decoded, to tell that all is well. */
-    private boolean take(Picture picture, FrameConverter developer) {
+    private boolean process(Picture picture, FrameConverter converter) {
         double arrivedAt = clock.seconds();
-        if (!isWanted() && arrivedAt - decodedAt < RATE_WINDOW_SECONDS) {
+        if (!needsDecoding() && arrivedAt - decodedAt < RATE_WINDOW_SECONDS) {
             count(arrivedAt);
             return true;
         }
-        Optional<Consumer<Frame>> developed = developer.develop(picture);
-        developed.ifPresent(writer -> {
+        Optional<Consumer<Frame>> converted = converter.convert(picture);
+        converted.ifPresent(writer -> {
             decodedAt = arrivedAt;
             synchronized (this) {
                 count(arrivedAt);
                 publish(writer);
             }
         });
-        return developed.isPresent();
+        return converted.isPresent();
     }
 
-    private synchronized boolean isWanted() {
+    private synchronized boolean needsDecoding() {
         return !sinks.isEmpty() || problem != null;
     }
 
@@ -179,7 +179,7 @@ public final class Camera {
         }
     }
 
-    private synchronized void lose(String reason) {
+    private synchronized void markNoSignal(String reason) {
         if (!reason.equals(problem) && !thread.isInterrupted()) {
             LOG.warn("Camera {} has no signal: {}", settings.name(), reason);
         }

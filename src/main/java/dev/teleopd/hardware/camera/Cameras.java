@@ -13,13 +13,13 @@ import java.util.Map;
 
 /** All cameras, in track order. */
 public final class Cameras implements AutoCloseable {
-    private static final double NO_SIGNAL_PERIOD = 0.1;
+    private static final double NO_SIGNAL_PERIOD_SECONDS = 0.1;
     private static final long CLOSE_MILLIS = 200;
 
     private final List<Camera> all = new ArrayList<>();
     private final Map<String, FeedSource> feeds = new HashMap<>();
     private final Thread monitor =
-            Threads.periodic("camera-monitor", NO_SIGNAL_PERIOD, () -> all.forEach(Camera::showIfLost));
+            Threads.periodic("camera-monitor", NO_SIGNAL_PERIOD_SECONDS, () -> all.forEach(Camera::showIfLost));
 
     public Cameras(List<CameraSettings> cameras, Robot robot, Clock clock) {
         OpenCvLibrary.load();

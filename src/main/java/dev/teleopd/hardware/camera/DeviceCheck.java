@@ -27,7 +27,7 @@ final class DeviceCheck {
         }
     }
 
-    private static final List<Size> USUAL_SIZES = List.of(
+    private static final List<Size> COMMON_SIZES = List.of(
             new Size(320, 240),
             new Size(640, 360),
             new Size(640, 480),
@@ -60,11 +60,11 @@ final class DeviceCheck {
             }
         });
         if (Files.isWritable(device)) {
-            judge(camera, modes(device, new Size(camera.width(), camera.height())), report);
+            reportModes(camera, modes(device, new Size(camera.width(), camera.height())), report);
         }
     }
 
-    private static void judge(CameraSettings camera, Set<Mode> modes, DoctorReport report) {
+    private static void reportModes(CameraSettings camera, Set<Mode> modes, DoctorReport report) {
         if (modes.isEmpty()) {
             return;
         }
@@ -87,9 +87,9 @@ final class DeviceCheck {
         try {
             if (capture.open(device.toString(), Videoio.CAP_V4L2)) {
                 for (String format : List.of("MJPG", "YUYV")) {
-                    Stream.concat(USUAL_SIZES.stream(), Stream.of(wanted))
+                    Stream.concat(COMMON_SIZES.stream(), Stream.of(wanted))
                             .distinct()
-                            .forEach(size -> ask(capture, format, size).ifPresent(modes::add));
+                            .forEach(size -> requestMode(capture, format, size).ifPresent(modes::add));
                 }
             }
         } finally {
@@ -98,7 +98,7 @@ final class DeviceCheck {
         return modes;
     }
 
-    private static Optional<Mode> ask(VideoCapture capture, String format, Size size) {
+    private static Optional<Mode> requestMode(VideoCapture capture, String format, Size size) {
         int fourcc = VideoWriter.fourcc(format.charAt(0), format.charAt(1), format.charAt(2), format.charAt(3));
         capture.set(Videoio.CAP_PROP_FOURCC, fourcc);
         capture.set(Videoio.CAP_PROP_FRAME_WIDTH, size.width());

@@ -34,7 +34,7 @@ public final class FileSource implements FrameSource {
     private final PictureDecoder decoder = new PictureDecoder();
     private final @Nullable Mat still;
     private InputStream input = InputStream.nullInputStream();
-    private JpegStream film = new JpegStream(input);
+    private JpegStream video = new JpegStream(input);
 
     public record Spec(Path file) implements SourceSpec {
         @Override
@@ -61,9 +61,9 @@ public final class FileSource implements FrameSource {
         if (!Files.isRegularFile(file)) {
             throw new IOException("there is no file " + file);
         }
-        boolean isFilm = file.toString().toLowerCase(Locale.ROOT).matches(".*\\.mjpe?g");
+        boolean isVideo = file.toString().toLowerCase(Locale.ROOT).matches(".*\\.mjpe?g");
         try (InputStream stream = Files.newInputStream(file)) {
-            this.still = isFilm ? null : decode(ByteBuffer.wrap(stream.readNBytes(MAX_STILL_BYTES)));
+            this.still = isVideo ? null : decode(ByteBuffer.wrap(stream.readNBytes(MAX_STILL_BYTES)));
         }
     }
 
@@ -74,14 +74,14 @@ public final class FileSource implements FrameSource {
             return new Picture.Bgr(still);
         }
         try {
-            return new Picture.Jpeg(film.next());
+            return new Picture.Jpeg(video.next());
         } catch (EOFException end) {
             input.close();
             input = Files.newInputStream(file);
-            film = new JpegStream(input);
+            video = new JpegStream(input);
         }
         try {
-            return new Picture.Jpeg(film.next());
+            return new Picture.Jpeg(video.next());
         } catch (EOFException e) {
             throw new IOException(file.getFileName() + " holds no JPEG picture", e);
         }

@@ -15,52 +15,52 @@ import org.slf4j.LoggerFactory;
 final class FrameConverter implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(FrameConverter.class);
 
-    private final List<FrameResizer> framings;
-    private final PictureDecoder anyKind = new PictureDecoder();
+    private final List<FrameResizer> resizers;
+    private final PictureDecoder generalDecoder = new PictureDecoder();
     private @Nullable JpegDecoder jpegs;
     private boolean triedFfmpeg;
 
     FrameConverter(CameraSettings settings) {
-        this.framings = List.of(
+        this.resizers = List.of(
                 new FrameResizer(settings, false), new FrameResizer(settings, true), new FrameResizer(settings, true));
     }
 
     /** Returns what writes it into a frame, which is valid until the next call; empty for a damaged picture. */
-    Optional<Consumer<Frame>> develop(Picture picture) {
+    Optional<Consumer<Frame>> convert(Picture picture) {
         if (picture instanceof Picture.Bgr bgr) {
             return Optional.of(fromBgr(bgr.pixels()));
         }
         ByteBuffer jpeg = ((Picture.Jpeg) picture).bytes();
         JpegDecoder fast = fastDecoder();
         if (fast == null) {
-            return fromAnyKind(jpeg);
+            return fromGeneralDecoder(jpeg);
         }
         return fast.decode(jpeg)
-                .flatMap(planes -> planes.isEmpty() ? fromAnyKind(jpeg) : Optional.of(fromPlanes(planes)));
+                .flatMap(planes -> planes.isEmpty() ? fromGeneralDecoder(jpeg) : Optional.of(fromPlanes(planes)));
     }
 
     @Override
     public void close() {
-        framings.forEach(FrameResizer::close);
-        anyKind.close();
+        resizers.forEach(FrameResizer::close);
+        generalDecoder.close();
         Optional.ofNullable(jpegs).ifPresent(JpegDecoder::close);
     }
 
-    private Optional<Consumer<Frame>> fromAnyKind(ByteBuffer encoded) {
-        return anyKind.decode(encoded).map(this::fromBgr);
+    private Optional<Consumer<Frame>> fromGeneralDecoder(ByteBuffer encoded) {
+        return generalDecoder.decode(encoded).map(this::fromBgr);
     }
 
     private Consumer<Frame> fromPlanes(List<Mat> planes) {
-        List<Mat> framed = IntStream.range(0, planes.size())
+        List<Mat> resized = IntStream.range(0, planes.size())
                 .mapToObj(
-                        i -> framings.get(i).apply(planes.get(i), planes.get(0).size()))
+                        i -> resizers.get(i).apply(planes.get(i), planes.get(0).size()))
                 .toList();
-        return frame -> frame.setFullRange(framed);
+        return frame -> frame.setFullRange(resized);
     }
 
     private Consumer<Frame> fromBgr(Mat bgr) {
-        Mat framed = framings.get(0).apply(bgr, bgr.size());
-        return frame -> frame.setBgr(framed);
+        Mat resized = resizers.get(0).apply(bgr, bgr.size());
+        return frame -> frame.setBgr(resized);
     }
 
     private @Nullable JpegDecoder fastDecoder() {

@@ -28,7 +28,7 @@ final class JpegStream {
     }
 
     /** Whether this picture lacks its end. One that is too large for a stream is not judged. */
-    static boolean breaksOff(ByteBuffer jpeg) {
+    static boolean isTruncated(ByteBuffer jpeg) {
         try {
             new JpegStream(new ByteArrayInputStream(
                             jpeg.array(), jpeg.arrayOffset() + jpeg.position(), jpeg.remaining()))

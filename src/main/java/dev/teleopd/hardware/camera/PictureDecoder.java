@@ -33,7 +33,7 @@ final class PictureDecoder implements AutoCloseable {
 
     private Optional<Mat> decode(ByteBuffer encoded, int flags) {
         // OpenCV reports success for a JPEG that breaks off.
-        if (!PictureSize.isSane(encoded) || (PictureSize.isJpeg(encoded) && JpegStream.breaksOff(encoded))) {
+        if (!PictureSize.isWithinLimit(encoded) || (PictureSize.isJpeg(encoded) && JpegStream.isTruncated(encoded))) {
             return Optional.empty();
         }
         Mat bytes = new Mat(1, encoded.remaining(), CvType.CV_8UC1);

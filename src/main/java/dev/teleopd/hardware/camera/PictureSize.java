@@ -19,7 +19,7 @@ final class PictureSize {
     }
 
     /** Other formats, and pictures too damaged to have a size, are left to the decoder. */
-    static boolean isSane(ByteBuffer encoded) {
+    static boolean isWithinLimit(ByteBuffer encoded) {
         ByteBuffer bytes = encoded.slice();
         if (bytes.limit() < 24) {
             return true;

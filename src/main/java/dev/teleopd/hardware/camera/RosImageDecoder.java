@@ -19,7 +19,7 @@ public final class RosImageDecoder implements AutoCloseable {
     /** Depth is shown from black at the camera to white at this distance. */
     private static final double WHITE_METRES = 4;
 
-    private static final int AS_IT_IS = -1;
+    private static final int NO_CONVERSION = -1;
     private static final Map<String, Encoding> ENCODINGS = encodings();
 
     /** {@code step} is the bytes from one row to the next; some publishers leave it at zero. */
@@ -67,7 +67,7 @@ public final class RosImageDecoder implements AutoCloseable {
                 packed.convertTo(scaled, CvType.CV_8U, encoding.scale());
                 bytes = scaled;
             }
-            if (encoding.toBgr() == AS_IT_IS) {
+            if (encoding.toBgr() == NO_CONVERSION) {
                 bytes.copyTo(picture);
             } else {
                 Imgproc.cvtColor(bytes, picture, encoding.toBgr());
@@ -122,7 +122,7 @@ public final class RosImageDecoder implements AutoCloseable {
         Map<String, Encoding> all = new HashMap<>();
         Map.of("8", CvType.CV_8U, "16", CvType.CV_16U).forEach((bits, depth) -> {
             all.put("rgb" + bits, new Encoding(CvType.makeType(depth, 3), Imgproc.COLOR_RGB2BGR));
-            all.put("bgr" + bits, new Encoding(CvType.makeType(depth, 3), AS_IT_IS));
+            all.put("bgr" + bits, new Encoding(CvType.makeType(depth, 3), NO_CONVERSION));
             all.put("rgba" + bits, new Encoding(CvType.makeType(depth, 4), Imgproc.COLOR_RGBA2BGR));
             all.put("bgra" + bits, new Encoding(CvType.makeType(depth, 4), Imgproc.COLOR_BGRA2BGR));
             all.put("mono" + bits, new Encoding(depth, Imgproc.COLOR_GRAY2BGR));
@@ -132,7 +132,7 @@ public final class RosImageDecoder implements AutoCloseable {
             all.put("bayer_grbg" + bits, new Encoding(depth, Imgproc.COLOR_BayerGRBG2BGR));
         });
         all.put("8uc1", new Encoding(CvType.CV_8UC1, Imgproc.COLOR_GRAY2BGR));
-        all.put("8uc3", new Encoding(CvType.CV_8UC3, AS_IT_IS));
+        all.put("8uc3", new Encoding(CvType.CV_8UC3, NO_CONVERSION));
         all.put("8uc4", new Encoding(CvType.CV_8UC4, Imgproc.COLOR_BGRA2BGR));
         List.of("yuv422", "uyvy")
                 .forEach(name -> all.put(name, new Encoding(CvType.CV_8UC2, Imgproc.COLOR_YUV2BGR_UYVY)));

@@ -14,17 +14,18 @@ import java.util.regex.Pattern;
 /** Reads an HTTP camera's address as people paste it, with its special characters escaped or not. */
 final class StreamAddress {
     private static final Pattern SCHEME = Pattern.compile("(?i)https?://");
-    private static final Pattern PLACE = Pattern.compile(
+    private static final Pattern HOST_AND_TARGET = Pattern.compile(
             "(?<host>\\[[0-9A-Fa-f:.]+(?:%\\w+)?]|[\\w.-]+)(?::(?<port>\\d{0,5}))?(?<target>[/?][^#]*)?(?:#.*)?",
             Pattern.DOTALL);
     /** Without = or :// before it, the @ is in no parameter and in no second address. */
     private static final Pattern PASSWORD_AND_SURE_HOST =
             Pattern.compile("[^/:]*:(?:(?!://)[^=])*@(?:\\d+(?:\\.\\d+){3}|localhost|[\\w.-]+:\\d+)(?:[/?][^@]*)?");
 
-    private static final Pattern ODD_IN_USER = Pattern.compile("%(?!\\p{XDigit}{2})|[^\\w%.~:-]");
-    private static final Pattern ODD_IN_PATH = Pattern.compile("%(?!\\p{XDigit}{2})|[^\\w%.~:/?@!$&'()*+,;=-]");
+    private static final Pattern UNSAFE_IN_USER = Pattern.compile("%(?!\\p{XDigit}{2})|[^\\w%.~:-]");
+    private static final Pattern UNSAFE_IN_PATH = Pattern.compile("%(?!\\p{XDigit}{2})|[^\\w%.~:/?@!$&'()*+,;=-]");
     /** Cameras take brackets in a query as they are. */
-    private static final Pattern ODD_IN_QUERY = Pattern.compile("%(?!\\p{XDigit}{2})|[^\\w%.~:/?@!$&'()*+,;=\\[\\]-]");
+    private static final Pattern UNSAFE_IN_QUERY =
+            Pattern.compile("%(?!\\p{XDigit}{2})|[^\\w%.~:/?@!$&'()*+,;=\\[\\]-]");
 
     private StreamAddress() {}
 
@@ -37,7 +38,7 @@ final class StreamAddress {
         String rest = text.substring(scheme.end());
         int at = -1;
         do {
-            Matcher place = PLACE.matcher(rest).region(at + 1, rest.length());
+            Matcher place = HOST_AND_TARGET.matcher(rest).region(at + 1, rest.length());
             if (place.matches() && isPlausible(place, rest)) {
                 return build(scheme.group().toLowerCase(Locale.ROOT), rest.substring(0, Math.max(0, at)), place);
             }
@@ -70,18 +71,18 @@ final class StreamAddress {
         int query = target.contains("?") ? target.indexOf('?') : target.length();
         try {
             return Optional.of(new URI(scheme
-                    + (user.isEmpty() ? "" : escape(user, ODD_IN_USER) + "@")
+                    + (user.isEmpty() ? "" : escape(user, UNSAFE_IN_USER) + "@")
                     + place.group("host")
                     + (port == null || port.isEmpty() ? "" : ":" + port)
-                    + (query == 0 && !target.isEmpty() ? "/" : escape(target.substring(0, query), ODD_IN_PATH))
-                    + escape(target.substring(query), ODD_IN_QUERY)));
+                    + (query == 0 && !target.isEmpty() ? "/" : escape(target.substring(0, query), UNSAFE_IN_PATH))
+                    + escape(target.substring(query), UNSAFE_IN_QUERY)));
         } catch (URISyntaxException malformedIpv6) {
             return Optional.empty();
         }
     }
 
-    private static String escape(String text, Pattern odd) {
-        return odd.matcher(text)
+    private static String escape(String text, Pattern unsafe) {
+        return unsafe.matcher(text)
                 .replaceAll(found -> HexFormat.of()
                         .withPrefix("%")
                         .withUpperCase()

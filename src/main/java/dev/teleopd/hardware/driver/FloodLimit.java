@@ -7,19 +7,19 @@ import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.util.ReferenceCountUtil;
 
 /**
- * Hangs up on a robot that floods: reading it would take the time that control and video need, and its states would grow
+ * Disconnects a robot that floods: reading it would take the time that control and video need, and its states would grow
  * old unseen. It goes behind the decoder, to count whole messages.
  */
 public final class FloodLimit extends ChannelInboundHandlerAdapter {
-    private static final int PER_SECOND = 5000;
+    private static final int MAX_MESSAGES_PER_SECOND = 5000;
 
     private final RateLimit messages;
-    private final String cure;
+    private final String advice;
 
-    public FloodLimit(Clock clock, String cure) {
+    public FloodLimit(Clock clock, String advice) {
         // The burst leaves room for what piles up while the network or the daemon pauses.
-        this.messages = new RateLimit(clock, PER_SECOND, 2 * PER_SECOND);
-        this.cure = cure;
+        this.messages = new RateLimit(clock, MAX_MESSAGES_PER_SECOND, 2 * MAX_MESSAGES_PER_SECOND);
+        this.advice = advice;
     }
 
     @Override
@@ -28,8 +28,8 @@ public final class FloodLimit extends ChannelInboundHandlerAdapter {
             context.fireChannelRead(message);
         } else {
             ReferenceCountUtil.release(message);
-            ReconnectingClient.hangUp(
-                    context.channel(), "sends more than " + PER_SECOND + " messages a second; " + cure);
+            ReconnectingClient.disconnect(
+                    context.channel(), "sends more than " + MAX_MESSAGES_PER_SECOND + " messages a second; " + advice);
         }
     }
 }

@@ -25,7 +25,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a TCP connection to a robot, on a thread of its own, and dials again when it ends. A peer that stops reading
+ * Keeps a TCP connection to a robot, on a thread of its own, and connects again when it ends. A peer that stops reading
  * loses its connection, with all that was on its way.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Netty reports failures through the pipeline.
@@ -33,12 +33,12 @@ public final class ReconnectingClient {
     /** One group: a name or an address in lower case. */
     public static final String HOST_PATTERN = "(\\[[0-9a-f:.]+]|[\\w.-]+)";
 
-    private static final AttributeKey<String> ENDING = AttributeKey.valueOf(ReconnectingClient.class, "ending");
+    private static final AttributeKey<String> CLOSE_REASON = AttributeKey.valueOf(ReconnectingClient.class, "ending");
     private static final int CONNECT_MILLIS = 2000;
     /** A robot that lost its power sends no reset, so a long silence is the only sign of a dead connection. */
     private static final int SILENCE_SECONDS = 3;
 
-    private static final int FAREWELL_MILLIS = 300;
+    private static final int CLOSE_TIMEOUT_MILLIS = 300;
 
     private final Bootstrap bootstrap;
     private final EventLoopGroup loop;
@@ -66,7 +66,7 @@ public final class ReconnectingClient {
     }
 
     /**
-     * Both callbacks run on the dialer's thread.
+     * Both callbacks run on the client's thread.
      *
      * @param handlers adds the handlers of each new connection
      * @param onLost gets what the peer did, such as "closed the connection"
@@ -77,34 +77,34 @@ public final class ReconnectingClient {
             protected void initChannel(SocketChannel socket) {
                 socket.pipeline().addLast(new ReadTimeoutHandler(SILENCE_SECONDS));
                 handlers.accept(socket.pipeline());
-                socket.pipeline().addLast(new Watch(onLost));
+                socket.pipeline().addLast(new ConnectionMonitor(onLost));
             }
         });
         loop.execute(() -> connect(onLost));
     }
 
-    /** The peer makes sense, so the next loss is followed by a short wait. Call it on the dialer's thread. */
+    /** The peer makes sense, so the next loss is followed by a short wait. Call it on the client's thread. */
     public void succeeded() {
         backoff.reset();
     }
 
-    public static void hangUp(Channel connection, String whatThePeerDid) {
-        connection.attr(ENDING).setIfAbsent(whatThePeerDid);
+    public static void disconnect(Channel connection, String reason) {
+        connection.attr(CLOSE_REASON).setIfAbsent(reason);
         connection.close();
     }
 
-    /** {@code farewell} runs on the dialer's thread if there is a connection, and has a moment to end it in order. */
-    public void close(Consumer<SocketChannel> farewell) {
+    /** {@code closeGracefully} runs on the client's thread if there is a connection, and has a moment to end it in order. */
+    public void close(Consumer<SocketChannel> closeGracefully) {
         if (closed) {
             return;
         }
         closed = true;
         SocketChannel connection = channel;
         if (connection != null) {
-            loop.execute(() -> farewell.accept(connection));
-            connection.closeFuture().awaitUninterruptibly(FAREWELL_MILLIS);
+            loop.execute(() -> closeGracefully.accept(connection));
+            connection.closeFuture().awaitUninterruptibly(CLOSE_TIMEOUT_MILLIS);
         }
-        loop.shutdownGracefully(0, FAREWELL_MILLIS, TimeUnit.MILLISECONDS);
+        loop.shutdownGracefully(0, CLOSE_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
     }
 
     private void connect(Consumer<String> onLost) {
@@ -125,10 +125,10 @@ public final class ReconnectingClient {
         }
     }
 
-    private final class Watch extends ChannelInboundHandlerAdapter {
+    private final class ConnectionMonitor extends ChannelInboundHandlerAdapter {
         private final Consumer<String> onLost;
 
-        Watch(Consumer<String> onLost) {
+        ConnectionMonitor(Consumer<String> onLost) {
             this.onLost = onLost;
         }
 
@@ -140,13 +140,13 @@ public final class ReconnectingClient {
         @Override
         public void channelWritabilityChanged(ChannelHandlerContext context) {
             if (!context.channel().isWritable()) {
-                hangUp(context.channel(), "has stopped reading");
+                disconnect(context.channel(), "has stopped reading");
             }
         }
 
         @Override
         public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-            hangUp(
+            disconnect(
                     context.channel(),
                     cause instanceof ReadTimeoutException
                             ? "sent nothing for " + SILENCE_SECONDS + " s"
@@ -158,7 +158,8 @@ public final class ReconnectingClient {
             channel = null;
             retry(
                     onLost,
-                    Objects.requireNonNullElse(context.channel().attr(ENDING).get(), "closed the connection"));
+                    Objects.requireNonNullElse(
+                            context.channel().attr(CLOSE_REASON).get(), "closed the connection"));
         }
     }
 }

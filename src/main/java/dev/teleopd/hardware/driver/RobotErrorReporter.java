@@ -11,12 +11,12 @@ public final class RobotErrorReporter {
     private static final Logger LOG = LoggerFactory.getLogger(RobotErrorReporter.class);
 
     private final RobotListener listener;
-    private final RateLimit complaints;
+    private final RateLimit warnings;
     private String lastFault = "";
 
     public RobotErrorReporter(RobotListener listener, Clock clock) {
         this.listener = listener;
-        this.complaints = new RateLimit(clock, 0.2, 3);
+        this.warnings = new RateLimit(clock, 0.2, 3);
     }
 
     /** The robot cannot be commanded. A fault that lasts is passed on once. */
@@ -28,14 +28,14 @@ public final class RobotErrorReporter {
         }
     }
 
-    /** The next fault is news, even if it is the last one again. */
-    public void over() {
+    /** The next fault is passed on, even if it is the last one again. */
+    public void clearFault() {
         lastFault = "";
     }
 
     /** Something was ignored, which stops nothing. */
-    public void complain(String text) {
-        if (complaints.tryAcquire()) {
+    public void warn(String text) {
+        if (warnings.tryAcquire()) {
             listener.onMessage(text);
         }
     }

@@ -30,14 +30,14 @@ class DamagedPicturesTest {
         if (withEndMarker) {
             cut.putShort(cut.limit() - 2, (short) 0xFFD9);
         }
-        try (FrameConverter developer =
+        try (FrameConverter converter =
                 new FrameConverter(new CameraSettings("a", MockSource.SPEC, 128, 64, 30, 0, 500))) {
-            assertThat(developer.develop(new Picture.Jpeg(ByteBuffer.wrap(whole))))
+            assertThat(converter.convert(new Picture.Jpeg(ByteBuffer.wrap(whole))))
                     .isPresent();
-            assertThat(developer.develop(new Picture.Jpeg(cut))).isEmpty();
-            assertThat(developer.develop(new Picture.Jpeg(ByteBuffer.wrap(whole))))
+            assertThat(converter.convert(new Picture.Jpeg(cut))).isEmpty();
+            assertThat(converter.convert(new Picture.Jpeg(ByteBuffer.wrap(whole))))
                     .isPresent();
-            assertThat(developer.develop(new Picture.Jpeg(ByteBuffer.wrap(noise(".jpg", CvType.CV_8UC1)))))
+            assertThat(converter.convert(new Picture.Jpeg(ByteBuffer.wrap(noise(".jpg", CvType.CV_8UC1)))))
                     .isPresent();
         }
     }

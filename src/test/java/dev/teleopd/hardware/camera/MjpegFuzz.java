@@ -17,7 +17,7 @@ public final class MjpegFuzz {
     }
 
     public static void fuzzerTestOneInput(byte[] data) throws IOException {
-        PictureSize.isSane(ByteBuffer.wrap(data));
+        PictureSize.isWithinLimit(ByteBuffer.wrap(data));
         JpegStream stream = new JpegStream(new ByteArrayInputStream(data));
         try {
             while (true) {
@@ -25,7 +25,7 @@ public final class MjpegFuzz {
                 if (picture.getChar(0) != 0xFFD8 || picture.getChar(picture.limit() - 2) != 0xFFD9) {
                     throw new AssertionError("no whole picture");
                 }
-                PictureSize.isSane(picture);
+                PictureSize.isWithinLimit(picture);
             }
         } catch (EOFException end) {
             // Every input ends so.

@@ -17,8 +17,8 @@ class PictureSizeTest {
     void aHeaderThatClaimsAHugePictureIsRefusedBeforeAnyAllocation(String format) {
         OpenCvLibrary.load();
         byte[] encoded = encode(format, Mat.zeros(0x21, 0x43, CvType.CV_8UC3));
-        assertThat(PictureSize.isSane(claiming(8192, encoded))).isTrue();
-        assertThat(PictureSize.isSane(claiming(8193, encoded))).isFalse();
+        assertThat(PictureSize.isWithinLimit(claiming(8192, encoded))).isTrue();
+        assertThat(PictureSize.isWithinLimit(claiming(8193, encoded))).isFalse();
         try (PictureDecoder decoder = new PictureDecoder()) {
             assertThat(decoder.decode(ByteBuffer.wrap(encoded))).isPresent();
             assertThat(decoder.decode(claiming(9000, encoded))).isEmpty();

@@ -18,16 +18,16 @@ final class ContactExclusions {
     private ContactExclusions() {}
 
     /** The engine holds the model without exclusions, with the robot at home. */
-    static List<Exclusion> find(RobotProfile profile, PhysicsModel mechanism, ModelXml model, Engine atHome) {
-        List<String> links = mechanism.tree().links().stream()
-                .filter(link -> !mechanism.colliders(link).isEmpty())
+    static List<Exclusion> find(RobotProfile profile, PhysicsModel physics, ModelXml model, Engine atHome) {
+        List<String> links = physics.tree().links().stream()
+                .filter(link -> !physics.colliders(link).isEmpty())
                 .toList();
         List<Exclusion> found = new ArrayList<>();
         for (int i = 0; i < links.size(); i++) {
             String link = links.get(i);
             List<String> geoms = model.geomsOfLink(link);
             for (String other : links.subList(0, i)) {
-                if (mechanism.jointsBetween(link, other) < MIN_JOINTS_BETWEEN_COLLIDING_LINKS
+                if (physics.jointsBetween(link, other) < MIN_JOINTS_BETWEEN_COLLIDING_LINKS
                         || touch(atHome, geoms, model.geomsOfLink(other))) {
                     found.add(new Exclusion(ModelXml.bodyOf(link), ModelXml.bodyOf(other)));
                 }

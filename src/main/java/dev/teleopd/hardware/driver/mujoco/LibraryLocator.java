@@ -38,11 +38,11 @@ record LibraryLocator(Path directory, Optional<String> fetcher) {
         if (search(directory).isEmpty()) {
             fetcher.ifPresent(this::fetch);
         }
-        return search(directory).orElseThrow(() -> new ConfigException("MuJoCo is not installed; " + cure()));
+        return search(directory).orElseThrow(() -> new ConfigException("MuJoCo is not installed; " + installAdvice()));
     }
 
     /** Python never runs the package, so the one for Python 3.11 suits every machine. */
-    String cure() {
+    String installAdvice() {
         return "run: " + (directory.startsWith("/usr") ? "sudo " : "")
                 + "python3 -m pip install --upgrade --no-deps --only-binary :all: --python-version 3.11 --target '"
                 + directory + "' " + PACKAGE + " (or name your own libmujoco in robot.mujoco_library)";
@@ -76,10 +76,10 @@ record LibraryLocator(Path directory, Optional<String> fetcher) {
                     .start()
                     .waitFor();
             if (status != 0) {
-                throw new Failure("MuJoCo could not be fetched; mend what is said above, or " + cure());
+                throw new Failure("MuJoCo could not be fetched; mend what is said above, or " + installAdvice());
             }
         } catch (IOException e) {
-            throw new Failure("MuJoCo could not be fetched (" + Text.reason(e) + "); " + cure(), e);
+            throw new Failure("MuJoCo could not be fetched (" + Text.reason(e) + "); " + installAdvice(), e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new Failure("fetching MuJoCo was interrupted", e);

@@ -37,13 +37,13 @@ final class ModelXml {
     /** Two bodies that pass through each other. */
     record Exclusion(String one, String other) {}
 
-    private final PhysicsModel mechanism;
+    private final PhysicsModel physics;
     private final Workcell cell;
     private final boolean mobile;
     private final double stiffness;
 
-    ModelXml(PhysicsModel mechanism, Workcell cell, boolean mobile, double stiffness) {
-        this.mechanism = mechanism;
+    ModelXml(PhysicsModel physics, Workcell cell, boolean mobile, double stiffness) {
+        this.physics = physics;
         this.cell = cell;
         this.mobile = mobile;
         this.stiffness = stiffness;
@@ -55,7 +55,7 @@ final class ModelXml {
     }
 
     List<String> geomsOfLink(String link) {
-        return geomNames(bodyOf(link), mechanism.colliders(link).size());
+        return geomNames(bodyOf(link), physics.colliders(link).size());
     }
 
     List<String> geomsOfFurniture(String body) {
@@ -83,9 +83,9 @@ final class ModelXml {
                 STEP_SECONDS,
                 room() + cube() + robot(),
                 joined(exclusions.stream().map(pair -> tag("exclude", "body1", pair.one(), "body2", pair.other()))),
-                joined(mechanism.movingJoints().stream().map(ModelXml::coupling)),
+                joined(physics.movingJoints().stream().map(ModelXml::coupling)),
                 (mobile ? baseDrives() : "")
-                        + joined(mechanism.movingJoints().stream()
+                        + joined(physics.movingJoints().stream()
                                 .filter(joint -> joint.mimic() == null)
                                 .map(this::servo)));
     }
@@ -113,17 +113,17 @@ final class ModelXml {
     }
 
     private String robot() {
-        return link(mechanism.tree().root(), new Pose(cell.robot(), Rotation.IDENTITY), mobile ? baseJoints() : "");
+        return link(physics.tree().root(), new Pose(cell.robot(), Rotation.IDENTITY), mobile ? baseJoints() : "");
     }
 
     private String link(String link, Pose origin, String joints) {
-        List<String> parts = new ArrayList<>(List.of(joints, geoms(bodyOf(link), mechanism.colliders(link))));
+        List<String> parts = new ArrayList<>(List.of(joints, geoms(bodyOf(link), physics.colliders(link))));
         // MJCF gives a body one inertial, and a full tensor no rotation, so each is a body of its own.
-        mechanism.masses(link).forEach(mass -> parts.add(body("", mass.pose(), inertial(mass))));
-        for (Joint joint : mechanism.jointsFrom(link)) {
+        physics.masses(link).forEach(mass -> parts.add(body("", mass.pose(), inertial(mass))));
+        for (Joint joint : physics.jointsFrom(link)) {
             Joint.Mimic mimic = joint.mimic();
             parts.add(
-                    mechanism.movingJoints().contains(joint)
+                    physics.movingJoints().contains(joint)
                             ? link(joint.child(), joint.origin(), joint(joint))
                             : link(joint.child(), joint.parentFromChild(mimic == null ? 0 : mimic.offset()), ""));
         }
@@ -141,13 +141,13 @@ final class ModelXml {
                 "axis",
                 numbers(joint.axis()),
                 "armature",
-                numbers(ServoModel.of(joint, mechanism, stiffness).rotorInertia()),
+                numbers(ServoModel.of(joint, physics, stiffness).rotorInertia()),
                 "range",
                 limited ? numbers(joint.range().min(), joint.range().max()) : "");
     }
 
     private String servo(Joint joint) {
-        ServoModel servo = ServoModel.of(joint, mechanism, stiffness);
+        ServoModel servo = ServoModel.of(joint, physics, stiffness);
         return tag(
                 "position",
                 "joint",
@@ -176,7 +176,7 @@ final class ModelXml {
 
     /** The base glides without wheels. The added inertia lets the same drive and brake serve for turning. */
     private String baseJoints() {
-        String brake = numbers(BASE_BRAKE * mechanism.totalMass());
+        String brake = numbers(BASE_BRAKE * physics.totalMass());
         return tag("joint", "name", "x", "type", "slide", "axis", "1 0 0", "frictionloss", brake)
                 + tag("joint", "name", "y", "type", "slide", "axis", "0 1 0", "frictionloss", brake)
                 + tag(
@@ -188,18 +188,18 @@ final class ModelXml {
                         "frictionloss",
                         brake,
                         "armature",
-                        numbers(mechanism.totalMass() / 2));
+                        numbers(physics.totalMass() / 2));
     }
 
     private String baseDrives() {
-        double force = BASE_DRIVE * mechanism.totalMass();
+        double force = BASE_DRIVE * physics.totalMass();
         return joined(Stream.of("x", "y", "yaw")
                 .map(name -> tag(
                         "velocity",
                         "joint",
                         name,
                         "kv",
-                        numbers(mechanism.totalMass() / BASE_RESPONSE_SECONDS),
+                        numbers(physics.totalMass() / BASE_RESPONSE_SECONDS),
                         "forcerange",
                         numbers(-force, force))));
     }

@@ -77,7 +77,7 @@ final class MujocoLibrary {
         this.file = file;
     }
 
-    /** Throws {@link ConfigException}, with the cure, if there is no library that will do. */
+    /** Throws {@link ConfigException}, with the fix, if there is no library that will do. */
     static MujocoLibrary load(Optional<Path> given) {
         LibraryLocator locator = LibraryLocator.ofLauncher();
         return LOADED.computeIfAbsent(locator.find(given).toAbsolutePath(), file -> open(file, locator));
@@ -89,7 +89,7 @@ final class MujocoLibrary {
                     Native.load(file.toString(), Functions.class, Map.of(Library.OPTION_STRING_ENCODING, "UTF-8"));
             if (functions.mj_version() < MIN_VERSION || functions.mj_version() > MAX_VERSION) {
                 throw new ConfigException(file + " is MuJoCo " + functions.mj_versionString()
-                        + ", but teleopd needs one from 3.5 to 4.x; " + locator.cure());
+                        + ", but teleopd needs one from 3.5 to 4.x; " + locator.installAdvice());
             }
             // Without these MuJoCo ends the process at an error, and writes a log into the working directory.
             NativeLibrary symbols = Native.getNativeLibrary(functions);
@@ -100,7 +100,8 @@ final class MujocoLibrary {
             return new MujocoLibrary(functions, file);
         } catch (LinkageError e) {
             throw new ConfigException(
-                    file + " cannot be loaded as MuJoCo (" + Text.oneLine(Text.reason(e), 300) + "); " + locator.cure(),
+                    file + " cannot be loaded as MuJoCo (" + Text.oneLine(Text.reason(e), 300) + "); "
+                            + locator.installAdvice(),
                     e);
         }
     }

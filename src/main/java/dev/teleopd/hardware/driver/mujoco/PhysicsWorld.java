@@ -30,7 +30,7 @@ final class PhysicsWorld implements AutoCloseable {
     private static final double AT_REST_METRES_PER_SECOND = 0.005;
 
     private final RobotProfile profile;
-    private final PhysicsModel mechanism;
+    private final PhysicsModel physics;
     private final Workcell cell;
     private final Servos servos;
     private final MobileBase base = new MobileBase();
@@ -45,18 +45,18 @@ final class PhysicsWorld implements AutoCloseable {
 
     PhysicsWorld(RobotProfile profile, double stiffness, Function<String, Engine> compiler) {
         this.profile = profile;
-        this.mechanism = new PhysicsModel(profile.tree());
+        this.physics = new PhysicsModel(profile.tree());
         this.cell = Workcell.of(profile);
-        this.servos = new Servos(profile, mechanism);
+        this.servos = new Servos(profile, physics);
         this.baseSize = profile.base().isPresent() ? 3 : 0;
-        ModelXml model = new ModelXml(mechanism, cell, baseSize > 0, stiffness);
+        ModelXml model = new ModelXml(physics, cell, baseSize > 0, stiffness);
         this.robotGeoms = profile.tree().links().stream()
                 .flatMap(link -> model.geomsOfLink(link).stream())
                 .toList();
         this.state = atTargets();
         try (Engine draft = compiler.apply(model.write(List.of()))) {
             draft.restart(state);
-            this.engine = compiler.apply(model.write(ContactExclusions.find(profile, mechanism, model, draft)));
+            this.engine = compiler.apply(model.write(ContactExclusions.find(profile, physics, model, draft)));
         }
         try {
             // A real arm has sagged long before anyone connects to it.
@@ -85,7 +85,7 @@ final class PhysicsWorld implements AutoCloseable {
     /** Meshes are never read, so fingers that have no other shapes are missing here. */
     List<Side> armsWithoutFingers() {
         return profile.arms().keySet().stream()
-                .filter(side -> !mechanism.hasFingerWithin(cell.cubeSide() / 2, profile.arm(side)))
+                .filter(side -> !physics.hasFingerWithin(cell.cubeSide() / 2, profile.arm(side)))
                 .toList();
     }
 
@@ -95,23 +95,23 @@ final class PhysicsWorld implements AutoCloseable {
         double[] velocities = state.velocities().clone();
         System.arraycopy(start.positions(), 0, positions, 0, CUBE_POSITIONS + baseSize);
         Arrays.fill(velocities, 0, CUBE_VELOCITIES + baseSize, 0);
-        goOnFrom(new Engine.State(positions, velocities));
+        resumeFrom(new Engine.State(positions, velocities));
     }
 
     /** Puts everything back, the arms too. */
     void restart() {
-        servos.jumpHome();
-        goOnFrom(start);
+        servos.resetToHome();
+        resumeFrom(start);
     }
 
-    void step(double seconds, Consumer<String> news) {
+    void step(double seconds, Consumer<String> messages) {
         unsteppedSeconds += seconds;
         int steps = (int) Math.round(unsteppedSeconds / ModelXml.STEP_SECONDS);
         unsteppedSeconds -= steps * ModelXml.STEP_SECONDS;
         time += seconds;
-        double[] drive = baseSize > 0 ? base.advance(seconds, basePlace().z()) : new double[0];
-        state = engine.step(concat(drive, servos.advance(seconds, news)), steps);
-        watchCube(news);
+        double[] drive = baseSize > 0 ? base.advance(seconds, basePose2d().z()) : new double[0];
+        state = engine.step(concat(drive, servos.advance(seconds, messages)), steps);
+        watchCube(messages);
     }
 
     RobotState state() {
@@ -119,7 +119,7 @@ final class PhysicsWorld implements AutoCloseable {
         if (baseSize == 0) {
             return measured;
         }
-        Vec3 place = basePlace();
+        Vec3 place = basePose2d();
         Vec3 velocity = Vec3.of(state.velocities(), CUBE_VELOCITIES);
         return measured.withBase(
                 velocity.x() * Math.cos(place.z()) + velocity.y() * Math.sin(place.z()),
@@ -130,7 +130,7 @@ final class PhysicsWorld implements AutoCloseable {
     }
 
     Scene scene() {
-        Vec3 place = basePlace();
+        Vec3 place = basePose2d();
         Pose worldFromBase = new Pose(
                 cell.robot().plus(new Vec3(place.x(), place.y(), 0)), Rotation.fromRollPitchYaw(0, 0, place.z()));
         Map<String, Pose> links = profile.tree().linkPoses(joints());
@@ -145,14 +145,14 @@ final class PhysicsWorld implements AutoCloseable {
         engine.close();
     }
 
-    private void goOnFrom(Engine.State next) {
+    private void resumeFrom(Engine.State next) {
         base.halt();
         engine.restart(next);
         state = next;
     }
 
     /** Speaks once, when the cube has been let go and lies still. */
-    private void watchCube(Consumer<String> news) {
+    private void watchCube(Consumer<String> messages) {
         Vec3 centre = cube().position();
         boolean inBin = cell.bin().contains(centre);
         boolean fallen = centre.z() < cell.cube().z() - Room.TABLE.z().max() / 2;
@@ -162,7 +162,7 @@ final class PhysicsWorld implements AutoCloseable {
                 && Vec3.of(state.velocities(), 0).norm() < AT_REST_METRES_PER_SECOND
                 && !ContactExclusions.touch(engine, List.of(ModelXml.CUBE), robotGeoms)) {
             cubeIsAnnounced = true;
-            news.accept(inBin ? "The cube is in the bin" : "The cube has fallen off the table; Reset puts it back");
+            messages.accept(inBin ? "The cube is in the bin" : "The cube has fallen off the table; Reset puts it back");
         }
     }
 
@@ -172,14 +172,14 @@ final class PhysicsWorld implements AutoCloseable {
     }
 
     /** How far the base has driven along x and y, with its yaw as z. */
-    private Vec3 basePlace() {
+    private Vec3 basePose2d() {
         return baseSize > 0 ? Vec3.of(state.positions(), CUBE_POSITIONS) : Vec3.ZERO;
     }
 
     private Map<String, Double> joints() {
         Map<String, Double> values = new HashMap<>();
         int index = CUBE_POSITIONS + baseSize;
-        for (Joint joint : mechanism.movingJoints()) {
+        for (Joint joint : physics.movingJoints()) {
             if (joint.mimic() == null) {
                 values.put(joint.name(), state.positions()[index]);
             }
@@ -198,7 +198,7 @@ final class PhysicsWorld implements AutoCloseable {
 
     /** All is at rest, and each joint exactly at its target. */
     private Engine.State atTargets() {
-        double[] joints = mechanism.movingJoints().stream()
+        double[] joints = physics.movingJoints().stream()
                 .mapToDouble(joint -> {
                     Joint.Mimic mimic = joint.mimic();
                     return mimic == null

@@ -12,7 +12,7 @@ record ServoModel(double stiffness, double maxEffort, double rotorInertia) {
     private static final double GRAVITY = 9.81;
     private static final double INERTIA_PER_EFFORT = 0.01;
     /** Where the URDF gives no effort, the servo can carry this many times its own load. */
-    private static final double RESERVE = 3;
+    private static final double EFFORT_SAFETY_FACTOR = 3;
 
     /**
      * What differs between turning and sliding joints.
@@ -26,11 +26,11 @@ record ServoModel(double stiffness, double maxEffort, double rotorInertia) {
     private static final Scale TURNING = new Scale(2.9 / 12, 0.08, 2);
     private static final Scale SLIDING = new Scale(0.01, 0.003, 40);
 
-    static ServoModel of(Joint joint, PhysicsModel mechanism, double stiffnessFactor) {
+    static ServoModel of(Joint joint, PhysicsModel physics, double stiffnessFactor) {
         boolean slides = joint.kind() == Joint.Kind.PRISMATIC;
         Scale scale = slides ? SLIDING : TURNING;
-        double load = GRAVITY * carried(mechanism, joint.child(), 0, slides);
-        double effort = joint.effort() > 0 ? joint.effort() : Math.max(scale.minEffort(), RESERVE * load);
+        double load = GRAVITY * carried(physics, joint.child(), 0, slides);
+        double effort = joint.effort() > 0 ? joint.effort() : Math.max(scale.minEffort(), EFFORT_SAFETY_FACTOR * load);
         // URDFs often say 1000 for an effort that nobody has measured, which must not make a light joint sluggish.
         double rated = Math.min(effort, 10 * Math.max(scale.minEffort(), load));
         return new ServoModel(
@@ -40,14 +40,14 @@ record ServoModel(double stiffness, double maxEffort, double rotorInertia) {
     }
 
     /** The mass of a link and of all beyond it, or its moment with the arm stretched out. */
-    private static double carried(PhysicsModel mechanism, String link, double lever, boolean massOnly) {
+    private static double carried(PhysicsModel physics, String link, double lever, boolean massOnly) {
         double sum = 0;
-        for (Inertial part : mechanism.masses(link)) {
+        for (Inertial part : physics.masses(link)) {
             sum += part.mass() * (massOnly ? 1 : lever + part.pose().position().norm());
         }
-        for (Joint next : mechanism.jointsFrom(link)) {
+        for (Joint next : physics.jointsFrom(link)) {
             sum += carried(
-                    mechanism, next.child(), lever + next.origin().position().norm(), massOnly);
+                    physics, next.child(), lever + next.origin().position().norm(), massOnly);
         }
         return sum;
     }

@@ -30,9 +30,9 @@ final class Servos {
     private final Map<String, Double> setpoints = new HashMap<>();
     private final Map<Side, Pose> unsolvedGoals = new EnumMap<>(Side.class);
 
-    Servos(RobotProfile profile, PhysicsModel mechanism) {
+    Servos(RobotProfile profile, PhysicsModel physics) {
         this.profile = profile;
-        mechanism.movingJoints().stream()
+        physics.movingJoints().stream()
                 .filter(joint -> joint.mimic() == null)
                 .forEach(joint -> joints.put(joint.name(), joint));
         profile.arms().forEach((side, arm) -> {
@@ -48,13 +48,13 @@ final class Servos {
         profile.head()
                 .ifPresent(head -> List.of(head.panJoint(), head.tiltJoint())
                         .forEach(name -> requireServo(name, "the head's joint")));
-        jumpHome();
+        resetToHome();
     }
 
     /** The arms are ready and the grippers open. A joint that the profile does not name is as near zero as it can be. */
-    void jumpHome() {
+    void resetToHome() {
         unsolvedGoals.clear();
-        joints.keySet().forEach(name -> aim(name, 0));
+        joints.keySet().forEach(name -> setTarget(name, 0));
         profile.arms().forEach((side, arm) -> {
             moveJoints(arm.chain().named(arm.homeJoints(Posture.READY, profile.startLift())));
             moveGripper(side, arm.gripper().open());
@@ -72,12 +72,12 @@ final class Servos {
     }
 
     void moveJoints(Map<String, Double> positions) {
-        positions.forEach(this::aim);
+        positions.forEach(this::setTarget);
     }
 
     void moveGripper(Side side, double openingMetres) {
         ArmProfile.GripperProfile gripper = profile.arm(side).gripper();
-        aim(gripper.joint(), gripper.jointAt(new Range(0, gripper.open()).clamp(openingMetres)));
+        setTarget(gripper.joint(), gripper.jointAt(new Range(0, gripper.open()).clamp(openingMetres)));
     }
 
     void moveHead(double pan, double tilt) {
@@ -85,13 +85,13 @@ final class Servos {
     }
 
     /** What each servo is to hold after this time, in the model's order. */
-    double[] advance(double seconds, Consumer<String> news) {
+    double[] advance(double seconds, Consumer<String> messages) {
         unsolvedGoals.forEach((side, goal) -> {
             Chain chain = profile.arm(side).chain();
             double[] solution = chain.inverse(goal, chain.valuesIn(targets).orElseThrow());
             moveJoints(chain.named(solution));
             if (!chain.reaches(solution, goal, REACHED_METRES, REACHED_RADIANS)) {
-                news.accept("The " + side.key() + " arm's goal is out of reach");
+                messages.accept("The " + side.key() + " arm's goal is out of reach");
             }
         });
         unsolvedGoals.clear();
@@ -104,7 +104,7 @@ final class Servos {
                 .toArray();
     }
 
-    private void aim(String name, double value) {
+    private void setTarget(String name, double value) {
         targets.put(name, requireNonNull(joints.get(name), name).range().clamp(value));
     }
 

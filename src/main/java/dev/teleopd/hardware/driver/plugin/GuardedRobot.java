@@ -19,33 +19,33 @@ import org.slf4j.LoggerFactory;
  */
 public final class GuardedRobot extends CommandRobot {
     private static final Logger LOG = LoggerFactory.getLogger(GuardedRobot.class);
-    static final Duration START_PATIENCE = Duration.ofSeconds(10);
+    static final Duration START_TIMEOUT = Duration.ofSeconds(10);
     /** Within the half second that shutdown waits. */
-    private static final Duration CLOSE_PATIENCE = Duration.ofMillis(400);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofMillis(400);
 
     private final Robot robot;
-    private final PluginCalls foreign;
-    private final Duration patience;
+    private final PluginCalls calls;
+    private final Duration timeout;
     private final AtomicBoolean closed = new AtomicBoolean();
 
     public GuardedRobot(Robot robot) {
         this(
                 robot,
                 new PluginCalls("The robot's driver", Thread.currentThread().getContextClassLoader()),
-                START_PATIENCE);
+                START_TIMEOUT);
     }
 
-    GuardedRobot(Robot robot, PluginCalls foreign, Duration patience) {
+    GuardedRobot(Robot robot, PluginCalls calls, Duration timeout) {
         this.robot = robot;
-        this.foreign = foreign;
-        this.patience = patience;
+        this.calls = calls;
+        this.timeout = timeout;
     }
 
     /** A driver that fails to start is closed, and is never commanded. */
     @Override
     public void start(RobotListener listener) {
         try {
-            foreign.run("start", patience, () -> robot.start(listener));
+            calls.run("start", timeout, () -> robot.start(listener));
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -54,7 +54,7 @@ public final class GuardedRobot extends CommandRobot {
 
     @Override
     public Optional<Kinematics> kinematics() {
-        return foreign.call("give its kinematics", patience, robot::kinematics);
+        return calls.call("give its kinematics", timeout, robot::kinematics);
     }
 
     @Override
@@ -68,7 +68,7 @@ public final class GuardedRobot extends CommandRobot {
     public void close() {
         if (!closed.getAndSet(true)) {
             try {
-                foreign.run("close", CLOSE_PATIENCE, robot::close);
+                calls.run("close", CLOSE_TIMEOUT, robot::close);
             } catch (Failure | ConfigException e) {
                 LOG.warn("{}", e.getMessage());
             }

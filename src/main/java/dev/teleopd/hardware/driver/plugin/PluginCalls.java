@@ -32,14 +32,14 @@ final class PluginCalls {
     }
 
     /** Throws a {@link ConfigException} of the code's as it is, and a {@link Failure} for all else. */
-    <T> T call(String verb, Duration patience, Callable<@Nullable T> code) {
+    <T> T call(String verb, Duration timeout, Callable<@Nullable T> code) {
         FutureTask<@Nullable T> task = new FutureTask<>(code);
         Thread thread = Threads.create("robot-plugin", task);
         thread.setContextClassLoader(loader);
         thread.start();
         String failed = name + " failed to " + verb + ": ";
         try {
-            T result = task.get(patience.toMillis(), TimeUnit.MILLISECONDS);
+            T result = task.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
             if (result == null) {
                 throw new Failure(failed + "it returned null");
             }
@@ -52,7 +52,7 @@ final class PluginCalls {
             throw new Failure(failed + reason(requireNonNull(e.getCause())) + "; TELEOPD_LOG=debug shows where", e);
         } catch (TimeoutException e) {
             throw new Failure(
-                    failed + "it did not return within " + Text.number(patience.toMillis() / 1000.0)
+                    failed + "it did not return within " + Text.number(timeout.toMillis() / 1000.0)
                             + " s; it must wait for the robot on a thread of its own",
                     e);
         } catch (InterruptedException e) {
@@ -63,8 +63,8 @@ final class PluginCalls {
         }
     }
 
-    void run(String verb, Duration patience, Runnable code) {
-        call(verb, patience, Executors.callable(code, true));
+    void run(String verb, Duration timeout, Runnable code) {
+        call(verb, timeout, Executors.callable(code, true));
     }
 
     static String reason(Throwable error) {

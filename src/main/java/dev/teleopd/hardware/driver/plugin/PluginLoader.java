@@ -31,28 +31,28 @@ public final class PluginLoader {
     private static final int MAX_PROBLEMS = 10;
 
     private final Path directory;
-    private final Duration patience;
+    private final Duration timeout;
     private final List<String> problems = new ArrayList<>();
 
     public PluginLoader(Path directory) {
-        this(directory, GuardedRobot.START_PATIENCE);
+        this(directory, GuardedRobot.START_TIMEOUT);
     }
 
-    PluginLoader(Path directory, Duration patience) {
+    PluginLoader(Path directory, Duration timeout) {
         this.directory = directory;
-        this.patience = patience;
+        this.timeout = timeout;
     }
 
     /** {@code settings} gives the plug-in's settings, given the keys that it takes. */
     public Robot load(String name, Function<Set<String>, PluginSettings> settings) {
         // It stays open: the driver may load a class at any time.
         ClassLoader loader = new URLClassLoader(jars(), PluginLoader.class.getClassLoader());
-        PluginCalls foreign = new PluginCalls("The plug-in " + name, loader);
-        Robot robot = foreign.call("load", patience, () -> {
+        PluginCalls calls = new PluginCalls("The plug-in " + name, loader);
+        Robot robot = calls.call("load", timeout, () -> {
             RobotPlugin plugin = choose(name, all(loader));
             return plugin.create(settings.apply(plugin.settingKeys()));
         });
-        return new GuardedRobot(robot, foreign, patience);
+        return new GuardedRobot(robot, calls, timeout);
     }
 
     private URL[] jars() {

@@ -12,7 +12,7 @@ import java.util.TreeSet;
 /** A plug-in's settings, with the same checks and messages as teleopd's own. */
 public record PluginValues(ConfigValue values) implements PluginSettings {
     /** The message for a wrong number spells out both bounds, which an endless one would break. */
-    private static final Range SPELLABLE = new Range(-1e15, 1e15);
+    private static final Range PRINTABLE_RANGE = new Range(-1e15, 1e15);
 
     public static PluginSettings of(ConfigValue values, Set<String> keys) {
         if (keys.isEmpty() && !values.asMap().isEmpty()) {
@@ -33,7 +33,7 @@ public record PluginValues(ConfigValue values) implements PluginSettings {
 
     @Override
     public double number(String key, double min, double max) {
-        return values.get(key).asNumber(SPELLABLE.clamp(min), SPELLABLE.clamp(max));
+        return values.get(key).asNumber(PRINTABLE_RANGE.clamp(min), PRINTABLE_RANGE.clamp(max));
     }
 
     @Override

@@ -19,24 +19,24 @@ final class BaseVelocityThrottle {
         }
     }
 
-    private final RateTimer cadence;
+    private final RateTimer timer;
     private Velocity wanted = Velocity.ZERO;
     private double wantedAt;
-    private boolean stopOwed;
+    private boolean stopPending;
 
     BaseVelocityThrottle(double perSecond) {
-        this.cadence = new RateTimer(perSecond);
+        this.timer = new RateTimer(perSecond);
     }
 
     void drive(Velocity velocity, double now) {
         wanted = velocity;
         wantedAt = now;
-        stopOwed |= !velocity.moves();
+        stopPending |= !velocity.moves();
     }
 
     /** Stops the base if it is being driven. */
     void cancel() {
-        stopOwed |= wanted.moves();
+        stopPending |= wanted.moves();
         wanted = Velocity.ZERO;
     }
 
@@ -44,10 +44,10 @@ final class BaseVelocityThrottle {
         if (now - wantedAt > MAX_SILENCE_SECONDS) {
             cancel();
         }
-        if (stopOwed) {
-            stopOwed = false;
+        if (stopPending) {
+            stopPending = false;
             return Optional.of(Velocity.ZERO);
         }
-        return wanted.moves() && cadence.take(now) ? Optional.of(wanted) : Optional.empty();
+        return wanted.moves() && timer.take(now) ? Optional.of(wanted) : Optional.empty();
     }
 }

@@ -17,7 +17,7 @@ final class CommandQueue {
 
     private final RosProfile ros;
     private final Map<Object, List<ObjectNode>> newest = new LinkedHashMap<>();
-    private final Map<Object, RateTimer> cadences = new HashMap<>();
+    private final Map<Object, RateTimer> timers = new HashMap<>();
     private final List<ObjectNode> signals = new ArrayList<>();
     private final Optional<BaseVelocityThrottle> base;
 
@@ -39,7 +39,7 @@ final class CommandQueue {
     }
 
     synchronized void drive(double linear, double angular, double now) {
-        base.ifPresent(pacer -> pacer.drive(new BaseVelocityThrottle.Velocity(linear, angular), now));
+        base.ifPresent(throttle -> throttle.drive(new BaseVelocityThrottle.Velocity(linear, angular), now));
     }
 
     /** Stops the base if it is being driven. A goal that waits is kept: it may be the one that ends a move. */
@@ -53,22 +53,20 @@ final class CommandQueue {
     }
 
     /** Also what would wait for its turn, for which there is no time when the connection ends. */
-    synchronized List<ObjectNode> rest(double now) {
+    synchronized List<ObjectNode> drain(double now) {
         return take(now, true);
     }
 
     private List<ObjectNode> take(double now, boolean all) {
         List<ObjectNode> due = new ArrayList<>();
-        base.flatMap(pacer -> pacer.due(now)).ifPresent(velocity -> {
+        base.flatMap(throttle -> throttle.due(now)).ifPresent(velocity -> {
             RosProfile.Base wheels = ros.base().orElseThrow();
             due.add(RosMessages.publish(
                     wheels.topic(),
                     RosMessages.twist(wheels.kind(), ros.baseFrame(), velocity.linear(), velocity.angular())));
         });
         for (Object key : List.copyOf(newest.keySet())) {
-            if (cadences.computeIfAbsent(key, first -> new RateTimer(ros.rate()))
-                            .take(now)
-                    || all) {
+            if (timers.computeIfAbsent(key, first -> new RateTimer(ros.rate())).take(now) || all) {
                 due.addAll(newest.remove(key));
             }
         }

@@ -48,7 +48,7 @@ final class JointReadings {
     }
 
     /** Brings the joints that are known up to date from TF, wherever that is newer. */
-    void follow(TfTree frames, Collection<Joint> joints) {
+    void updateFromTf(TfTree frames, Collection<Joint> joints) {
         for (Joint joint : joints) {
             get(joint.name())
                     .ifPresent(own -> frames.valueOf(joint, own.value()).ifPresent(own::updateFrom));

@@ -24,7 +24,7 @@ final class JointThrottle {
     }
 
     /** Losing messages could starve a joint. */
-    void lift(double now) {
+    void disable(double now) {
         on = false;
         restart(now);
     }

@@ -8,15 +8,15 @@ import java.util.TreeMap;
  * returned one is not held to it.
  */
 final class LatencyProbe {
-    private final double patience;
+    private final double timeout;
     /** Bounded, because the connection ends once the oldest is overdue. */
     private final NavigableMap<Long, Double> unanswered = new TreeMap<>();
 
     private long sent;
     private long answered;
 
-    LatencyProbe(double patience) {
-        this.patience = patience;
+    LatencyProbe(double timeout) {
+        this.timeout = timeout;
     }
 
     /** The number of a probe that is sent now. */
@@ -37,7 +37,7 @@ final class LatencyProbe {
     }
 
     boolean isOverdue(double now) {
-        return !unanswered.isEmpty() && now - unanswered.firstEntry().getValue() > patience;
+        return !unanswered.isEmpty() && now - unanswered.firstEntry().getValue() > timeout;
     }
 
     /** Whether the peer has handled all that was sent before the last probe. */

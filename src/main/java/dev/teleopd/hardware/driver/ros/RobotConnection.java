@@ -28,7 +28,7 @@ import org.slf4j.LoggerFactory;
  * The connection that carries commands and state. All that it knows and all that waits in it end with it.
  *
  * <p>rosbridge answers pings even while its queue of our commands is stuck, so this connection also publishes probes on
- * a topic to which it subscribes. Hanging up makes rosbridge drop that queue.
+ * a topic to which it subscribes. Disconnecting makes rosbridge drop that queue.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Netty reports failures through the pipeline.
 final class RobotConnection extends RosbridgeConnection {
@@ -42,11 +42,11 @@ final class RobotConnection extends RosbridgeConnection {
     private final Channel channel;
     private final RosProfile ros;
     private final RobotListener listener;
-    private final RobotErrorReporter trouble;
+    private final RobotErrorReporter errorReporter;
     private final Consumer<RobotConnection> onOpen;
     private final Runnable onReady;
-    private final CommandQueue outbox;
-    private final StateAssembler measurements;
+    private final CommandQueue commands;
+    private final StateAssembler assembler;
     private final Subscriptions subscriptions;
     private final LatencyProbe echoes;
     /** Another teleopd may use the topic too. */
@@ -54,10 +54,10 @@ final class RobotConnection extends RosbridgeConnection {
 
     private final AtomicBoolean flushPending = new AtomicBoolean();
     private double graceEndsAt;
-    private boolean news;
+    private boolean hasNewMeasurement;
     private boolean ready;
-    private boolean toldOfUrdf;
-    private boolean leaving;
+    private boolean reportedUrdfFallback;
+    private boolean closing;
 
     RobotConnection(
             Channel channel,
@@ -65,25 +65,25 @@ final class RobotConnection extends RosbridgeConnection {
             RobotProfile profile,
             Clock clock,
             RobotListener listener,
-            RobotErrorReporter trouble,
+            RobotErrorReporter errorReporter,
             Consumer<RobotConnection> onOpen,
             Runnable onReady) {
-        super(channel, new Terms(1, 5, profile.limits().robotTimeout(), "check its load and the network"), clock);
+        super(channel, new Options(1, 5, profile.limits().robotTimeout(), "check its load and the network"), clock);
         this.channel = channel;
         this.ros = ros;
         this.listener = listener;
-        this.trouble = trouble;
+        this.errorReporter = errorReporter;
         this.onOpen = onOpen;
         this.onReady = onReady;
-        this.outbox = new CommandQueue(ros);
-        this.measurements = new StateAssembler(ros, profile);
+        this.commands = new CommandQueue(ros);
+        this.assembler = new StateAssembler(ros, profile);
         this.subscriptions = new Subscriptions(ros, this::send);
         this.echoes = new LatencyProbe(profile.limits().robotTimeout());
     }
 
-    /** Changes the outbox, from any thread, and has what is due sent at once. */
+    /** Changes the command queue, from any thread, and has what is due sent at once. */
     void post(Consumer<CommandQueue> change) {
-        change.accept(outbox);
+        change.accept(commands);
         if (channel.isActive() && flushPending.compareAndSet(false, true)) {
             channel.eventLoop().execute(() -> {
                 flushPending.set(false);
@@ -93,11 +93,11 @@ final class RobotConnection extends RosbridgeConnection {
     }
 
     /** rosbridge drops what it has not handled when a client leaves, so the last goals and the base's stop must get through first. */
-    void leave() {
-        outbox.rest(clock.seconds()).forEach(this::send);
+    void closeGracefully() {
+        commands.drain(clock.seconds()).forEach(this::send);
         probe(clock.seconds());
-        leaving = true;
-        channel.eventLoop().schedule(this::sayGoodbye, LINGER_MILLIS, TimeUnit.MILLISECONDS);
+        closing = true;
+        channel.eventLoop().schedule(this::sendCloseFrame, LINGER_MILLIS, TimeUnit.MILLISECONDS);
     }
 
     @Override
@@ -132,25 +132,25 @@ final class RobotConnection extends RosbridgeConnection {
                 default -> throw new BadMessageException("it is neither a publication nor a status");
             }
         } catch (BadMessageException e) {
-            trouble.complain("Ignored a message from " + from + ": " + e.reason());
+            errorReporter.warn("Ignored a message from " + from + ": " + e.reason());
         }
     }
 
     @Override
     void tick(double now) {
-        if (leaving) {
+        if (closing) {
             return;
         }
         if (echoes.isOverdue(now)) {
-            hangUpForLag();
+            disconnectForLag();
             return;
         }
         super.tick(now);
         if (channel.isActive()) {
             report(now);
             flush(now);
-            subscriptions.throttleJoints(measurements.mayThrottleJoints(now));
-            subscriptions.renewIfDue(now, ready, !measurements.framesFromUrdf().isEmpty());
+            subscriptions.throttleJoints(assembler.mayThrottleJoints(now));
+            subscriptions.renewIfDue(now, ready, !assembler.framesFromUrdf().isEmpty());
         }
     }
 
@@ -162,59 +162,59 @@ final class RobotConnection extends RosbridgeConnection {
 
     private void accept(String topic, JsonNode message) throws BadMessageException {
         String text = message.path("data").asText();
-        Optional<String> stateTopic = subscriptions.hear(topic, clock.seconds());
+        Optional<String> stateTopic = subscriptions.noteMessage(topic, clock.seconds());
         if (stateTopic.isPresent()) {
             // A target is no measurement, and so no reason to report the last one again.
             boolean measured = !ros.controllerStates().contains(stateTopic.get());
-            measurements
+            assembler
                     .accept(stateTopic.get(), message, clock.seconds())
-                    .ifPresentOrElse(listener::onFalseState, () -> news |= measured);
+                    .ifPresentOrElse(listener::onFalseState, () -> hasNewMeasurement |= measured);
         } else if (ros.errors().containsKey(topic)) {
             listener.onMessage("[" + ros.errors().get(topic) + "]\n" + text);
         } else if (topic.equals(ECHO_TOPIC) && text.matches(echoPrefix + "\\d{1,18}")) {
             echoes.answer(Long.parseLong(text.substring(echoPrefix.length())));
-            if (leaving && echoes.isSettled()) {
-                sayGoodbye();
+            if (closing && echoes.isSettled()) {
+                sendCloseFrame();
             }
         }
     }
 
     private void report(double now) {
         try {
-            RobotState state = measurements.state(now);
+            RobotState state = assembler.state(now);
             if (!ready) {
                 LOG.info("The robot reports its state through rosbridge");
                 ready = true;
                 graceEndsAt = now;
-                trouble.over();
+                errorReporter.clearFault();
                 onReady.run();
             }
-            tellOfUrdf();
-            if (news) {
+            reportUrdfFallback();
+            if (hasNewMeasurement) {
                 listener.onState(state);
             }
         } catch (PoseUnknownException e) {
             if (ready) {
                 ready = false;
-                outbox.stopBase();
+                commands.stopBase();
                 subscriptions.renewSoon(now);
             }
             if (now >= graceEndsAt) {
-                trouble.fault("The robot's state is unknown: " + e.getMessage());
+                errorReporter.fault("The robot's state is unknown: " + e.getMessage());
             }
         }
-        news = false;
+        hasNewMeasurement = false;
     }
 
     private void flush(double now) {
-        outbox.due(now).forEach(this::send);
+        commands.due(now).forEach(this::send);
     }
 
-    private void tellOfUrdf() {
-        if (!toldOfUrdf && !measurements.framesFromUrdf().isEmpty()) {
-            toldOfUrdf = true;
+    private void reportUrdfFallback() {
+        if (!reportedUrdfFallback && !assembler.framesFromUrdf().isEmpty()) {
+            reportedUrdfFallback = true;
             listener.onMessage(ros.tf().orElseThrow().fixed() + " has not given "
-                    + String.join(", ", measurements.framesFromUrdf())
+                    + String.join(", ", assembler.framesFromUrdf())
                     + ", so the profile's URDF stands in. If the robot's differs, close rosbridge's other clients");
         }
     }
@@ -223,7 +223,7 @@ final class RobotConnection extends RosbridgeConnection {
         send(RosMessages.subscribe(topic).put("type", RosMessageType.STRING.fullName()));
     }
 
-    private void sayGoodbye() {
+    private void sendCloseFrame() {
         if (channel.isActive()) {
             channel.writeAndFlush(new CloseWebSocketFrame(WebSocketCloseStatus.NORMAL_CLOSURE));
         }

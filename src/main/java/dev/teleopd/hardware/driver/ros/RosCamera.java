@@ -29,19 +29,19 @@ public final class RosCamera implements FrameSource {
     public static final SourceType TYPE =
             new SourceType("ros:TOPIC", "ros:/image@ws://HOST:PORT", "ros:.*", RosCamera::readTopic, Map.of());
 
-    private static final RosbridgeConnection.Terms TERMS =
-            new RosbridgeConnection.Terms(32, 50, 1, "use a compressed topic, or a lower fps");
+    private static final RosbridgeConnection.Options OPTIONS =
+            new RosbridgeConnection.Options(32, 50, 1, "use a compressed topic, or a lower fps");
     private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
-    private static final double RELIABLE_PATIENCE_SECONDS = 1.2;
+    private static final double RELIABLE_QOS_TIMEOUT_SECONDS = 1.2;
     private static final int MAX_DAMAGED_FRAMES = 10;
 
     private final String topic;
-    private final ReconnectingClient dialer;
+    private final ReconnectingClient client;
     private final ImageMessages images = new ImageMessages();
     /** Whoever takes it out of this field releases it. */
     private @Nullable WebSocketFrame newest;
 
-    private @Nullable String ending;
+    private @Nullable String closeReason;
 
     record Spec(RosbridgeAddress address, String topic) implements SourceSpec {
         @Override
@@ -71,8 +71,8 @@ public final class RosCamera implements FrameSource {
     RosCamera(Spec source, CameraSettings settings, Clock clock) {
         RosbridgeAddress address = source.address();
         this.topic = source.topic();
-        this.dialer = address.client("camera-" + settings.name() + "-ros");
-        dialer.start(
+        this.client = address.client("camera-" + settings.name() + "-ros");
+        client.start(
                 pipeline -> new Subscription(pipeline.channel(), settings.fps(), clock).install(address),
                 what -> end("rosbridge " + what));
     }
@@ -96,7 +96,7 @@ public final class RosCamera implements FrameSource {
     @Override
     public void close() {
         end("closed");
-        dialer.close(channel -> ReconnectingClient.hangUp(channel, "was left"));
+        client.close(channel -> ReconnectingClient.disconnect(channel, "was left"));
         images.close();
     }
 
@@ -104,8 +104,8 @@ public final class RosCamera implements FrameSource {
     private synchronized WebSocketFrame take(String silence) throws IOException, InterruptedException {
         long giveUpAt = System.nanoTime() + SILENCE_NANOS;
         while (newest == null) {
-            if (ending != null || giveUpAt - System.nanoTime() <= 0) {
-                throw new IOException(Objects.requireNonNullElse(ending, silence));
+            if (closeReason != null || giveUpAt - System.nanoTime() <= 0) {
+                throw new IOException(Objects.requireNonNullElse(closeReason, silence));
             }
             TimeUnit.NANOSECONDS.timedWait(this, giveUpAt - System.nanoTime());
         }
@@ -115,13 +115,13 @@ public final class RosCamera implements FrameSource {
     }
 
     private synchronized void offer(WebSocketFrame message) {
-        if (ending == null) {
+        if (closeReason == null) {
             replace(message.retain());
         }
     }
 
     private synchronized void end(String reason) {
-        ending = reason;
+        closeReason = reason;
         replace(null);
     }
 
@@ -135,10 +135,10 @@ public final class RosCamera implements FrameSource {
 
     private final class Subscription extends RosbridgeConnection {
         private final double fps;
-        private double relaxAt = Double.POSITIVE_INFINITY;
+        private double bestEffortAt = Double.POSITIVE_INFINITY;
 
         Subscription(Channel channel, double fps, Clock clock) {
-            super(channel, TERMS, clock);
+            super(channel, OPTIONS, clock);
             this.fps = fps;
         }
 
@@ -149,14 +149,14 @@ public final class RosCamera implements FrameSource {
         @Override
         void opened() {
             send(subscription().set("qos", RosMessages.reliable(/* retained= */ false, 1)));
-            relaxAt = clock.seconds() + RELIABLE_PATIENCE_SECONDS;
+            bestEffortAt = clock.seconds() + RELIABLE_QOS_TIMEOUT_SECONDS;
         }
 
         /** A reliable subscription hears nothing of a best-effort publisher. */
         @Override
         void tick(double now) {
-            if (now >= relaxAt) {
-                relaxAt = Double.POSITIVE_INFINITY;
+            if (now >= bestEffortAt) {
+                bestEffortAt = Double.POSITIVE_INFINITY;
                 send(RosMessages.unsubscribe(topic));
                 send(subscription());
             }
@@ -165,7 +165,7 @@ public final class RosCamera implements FrameSource {
 
         @Override
         void received(WebSocketFrame message) {
-            relaxAt = Double.POSITIVE_INFINITY;
+            bestEffortAt = Double.POSITIVE_INFINITY;
             offer(message);
         }
 

@@ -19,20 +19,20 @@ import java.util.stream.Collectors;
 
 /** Reads the section {@code ros} of a robot profile. */
 final class RosProfileReader {
-    private static final List<RosMessageType> JOINT_KINDS = List.of(
+    private static final List<RosMessageType> JOINT_MESSAGE_TYPES = List.of(
             RosMessageType.JOINT_TRAJECTORY,
             RosMessageType.JOINT_STATE,
             RosMessageType.FLOAT64_MULTI_ARRAY,
             RosMessageType.JOINT_COMMAND);
-    private static final double USUAL_RATE = 50;
-    private static final double USUAL_BASE_RATE = 10;
-    private static final double USUAL_TRAJECTORY_SECONDS = 0.1;
+    private static final double DEFAULT_RATE_HZ = 50;
+    private static final double DEFAULT_BASE_RATE_HZ = 10;
+    private static final double DEFAULT_TRAJECTORY_SECONDS = 0.1;
 
     /** A topic's first use, and its kind if that lets others share it. */
-    private record Use(ConfigValue where, Optional<RosMessageType> shareable) {}
+    private record TopicUse(ConfigValue where, Optional<RosMessageType> shareable) {}
 
     private final RobotProfile profile;
-    private final Map<String, Use> uses = new HashMap<>();
+    private final Map<String, TopicUse> uses = new HashMap<>();
 
     private RosProfileReader(RobotProfile profile) {
         this.profile = profile;
@@ -88,7 +88,7 @@ final class RosProfileReader {
         ros.get("cameras").asMap().forEach((name, topic) -> cameras.put(name, topicName(topic, topic.asText())));
         return new RosProfile(
                 frame(ros.get("base_frame"), profile.tree().root()),
-                ros.get("rate").asNumberOr(USUAL_RATE, 10, 200),
+                ros.get("rate").asNumberOr(DEFAULT_RATE_HZ, 10, 200),
                 arms,
                 unlessNone(part(ros.get("head"), profile.head().isPresent())).map(this::head),
                 unlessNone(part(ros.get("base"), profile.base().isPresent())).map(this::base),
@@ -132,7 +132,7 @@ final class RosProfileReader {
         return new RosProfile.Base(
                 topic(base.get("topic")),
                 kind(base.get("type"), List.of(RosMessageType.TWIST, RosMessageType.TWIST_STAMPED)),
-                base.get("rate").asNumberOr(USUAL_BASE_RATE, 5, 50));
+                base.get("rate").asNumberOr(DEFAULT_BASE_RATE_HZ, 5, 50));
     }
 
     /** One topic, a list, or none. By default they are those of the arms' and the grippers' trajectory controllers. */
@@ -173,10 +173,10 @@ final class RosProfileReader {
                         .toList());
     }
 
-    /** The names come from the URDF, so no slip of the pen here can reach a driver that asserts on them. */
+    /** The names come from the URDF, so no typo here can reach a driver that asserts on them. */
     private RosProfile.JointTopic joints(ConfigValue command, List<String> names) {
         command.withKeys("topic", "type", "order", "seconds");
-        RosMessageType kind = kind(command.get("type"), JOINT_KINDS);
+        RosMessageType kind = kind(command.get("type"), JOINT_MESSAGE_TYPES);
         ConfigValue order = command.get("order");
         List<String> ordered = names;
         if (order.isSet() || (kind == RosMessageType.FLOAT64_MULTI_ARRAY && names.size() > 1)) {
@@ -201,7 +201,7 @@ final class RosProfileReader {
                                 .filter(Set.of(RosMessageType.JOINT_STATE, RosMessageType.JOINT_COMMAND)::contains)),
                 kind,
                 ordered,
-                command.get("seconds").asNumberOr(USUAL_TRAJECTORY_SECONDS, 0.001, 1));
+                command.get("seconds").asNumberOr(DEFAULT_TRAJECTORY_SECONDS, 0.001, 1));
     }
 
     private String topic(ConfigValue value) {
@@ -210,7 +210,7 @@ final class RosProfileReader {
 
     private String topic(ConfigValue value, Optional<RosMessageType> shareable) {
         String name = topicName(value, value.text() == null ? "" : value.text().strip());
-        Use earlier = uses.putIfAbsent(name, new Use(value, shareable));
+        TopicUse earlier = uses.putIfAbsent(name, new TopicUse(value, shareable));
         if (earlier != null && (shareable.isEmpty() || !earlier.shareable().equals(shareable))) {
             throw value.error("is " + name + ", and so is " + earlier.where().path() + "; give each its own topic");
         }
@@ -246,7 +246,7 @@ final class RosProfileReader {
                         + choices.stream().map(RosMessageType::shortName).collect(Collectors.joining(", "))));
     }
 
-    private static String frame(ConfigValue value, String usual) {
-        return value.isSet() ? value.asText().replaceFirst("^/", "") : usual;
+    private static String frame(ConfigValue value, String fallback) {
+        return value.isSet() ? value.asText().replaceFirst("^/", "") : fallback;
     }
 }

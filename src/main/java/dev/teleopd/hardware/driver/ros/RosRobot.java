@@ -28,8 +28,8 @@ public final class RosRobot implements Robot {
     private final RosProfile ros;
     private final RobotProfile profile;
     private final Clock clock;
-    private final ReconnectingClient dialer;
-    private volatile @Nullable RobotConnection bridge;
+    private final ReconnectingClient client;
+    private volatile @Nullable RobotConnection connection;
     private volatile boolean everDriven;
 
     public RosRobot(RosbridgeAddress address, RosProfile ros, RobotProfile profile, Clock clock) {
@@ -37,26 +37,26 @@ public final class RosRobot implements Robot {
         this.ros = ros;
         this.profile = profile;
         this.clock = clock;
-        this.dialer = address.client("robot-ros");
+        this.client = address.client("robot-ros");
     }
 
     @Override
     public void start(RobotListener listener) {
-        RobotErrorReporter trouble = new RobotErrorReporter(listener, clock);
-        dialer.start(
+        RobotErrorReporter errorReporter = new RobotErrorReporter(listener, clock);
+        client.start(
                 pipeline -> new RobotConnection(
                                 pipeline.channel(),
                                 ros,
                                 profile,
                                 clock,
                                 listener,
-                                trouble,
-                                this::adopt,
-                                dialer::succeeded)
+                                errorReporter,
+                                this::onConnected,
+                                client::succeeded)
                         .install(address),
                 what -> {
-                    bridge = null;
-                    trouble.fault("rosbridge at " + address + " " + what);
+                    connection = null;
+                    errorReporter.fault("rosbridge at " + address + " " + what);
                 });
     }
 
@@ -69,7 +69,7 @@ public final class RosRobot implements Robot {
         add.accept(arm.goal(), goal.baseFromTool());
         add.accept(arm.inactiveGoal(), goal.baseFromTool());
         goal.baseFromCamera().ifPresent(camera -> add.accept(arm.cameraPose(), camera));
-        post(outbox -> outbox.stream(side, operations));
+        post(commands -> commands.stream(side, operations));
     }
 
     @Override
@@ -96,7 +96,7 @@ public final class RosRobot implements Robot {
         if (metresPerSecond != 0 || radiansPerSecond != 0) {
             everDriven = true;
         }
-        post(outbox -> outbox.drive(metresPerSecond, radiansPerSecond, clock.seconds()));
+        post(commands -> commands.drive(metresPerSecond, radiansPerSecond, clock.seconds()));
     }
 
     @Override
@@ -111,32 +111,34 @@ public final class RosRobot implements Robot {
 
     @Override
     public void close() {
-        dialer.close(channel -> Optional.ofNullable(bridge)
-                .ifPresentOrElse(RobotConnection::leave, () -> ReconnectingClient.hangUp(channel, "was left")));
+        client.close(channel -> Optional.ofNullable(connection)
+                .ifPresentOrElse(
+                        RobotConnection::closeGracefully, () -> ReconnectingClient.disconnect(channel, "was left")));
     }
 
     /** A stop may have been lost with the last connection, and a base without a time-out would still be driving. */
-    private void adopt(RobotConnection opened) {
+    private void onConnected(RobotConnection opened) {
         if (everDriven) {
-            opened.post(outbox -> outbox.drive(0, 0, clock.seconds()));
+            opened.post(commands -> commands.drive(0, 0, clock.seconds()));
         }
-        bridge = opened;
+        connection = opened;
     }
 
     private void move(RosProfile.JointTopic topic, Map<String, Double> positions) {
         List<Double> ordered = topic.names().stream()
                 .map(name -> requireNonNull(positions.get(name), name))
                 .toList();
-        post(outbox ->
-                outbox.stream(topic, List.of(RosMessages.publish(topic.topic(), RosMessages.joints(topic, ordered)))));
+        post(commands -> commands.stream(
+                topic, List.of(RosMessages.publish(topic.topic(), RosMessages.joints(topic, ordered)))));
     }
 
     private void signal(String topic) {
-        post(outbox -> outbox.signal(RosMessages.publish(topic, Json.object().put("data", true))));
+        post(commands ->
+                commands.signal(RosMessages.publish(topic, Json.object().put("data", true))));
     }
 
     private void post(Consumer<CommandQueue> change) {
-        RobotConnection open = bridge;
+        RobotConnection open = connection;
         if (open != null) {
             open.post(change);
         }

@@ -28,7 +28,7 @@ import io.netty.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 
 /**
- * One WebSocket connection to rosbridge, on its dialer's thread. rosbridge buffers without bound for a client that it
+ * One WebSocket connection to rosbridge, on its client's thread. rosbridge buffers without bound for a client that it
  * cannot reach, so pings measure how old its messages are, and a connection that lags is ended.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Netty reports failures through the pipeline.
@@ -40,26 +40,26 @@ abstract class RosbridgeConnection extends SimpleChannelInboundHandler<WebSocket
     /**
      * What one kind of connection tolerates.
      *
-     * @param patience the longest round trip, in seconds
-     * @param cureForLag what to tell the operator when it is longer
+     * @param timeout the longest round trip, in seconds
+     * @param lagAdvice what to tell the operator when it is longer
      */
-    record Terms(int largestMebibytes, long tickMillis, double patience, String cureForLag) {
-        int largestBytes() {
-            return largestMebibytes << 20;
+    record Options(int maxMebibytes, long tickMillis, double timeout, String lagAdvice) {
+        int maxBytes() {
+            return maxMebibytes << 20;
         }
     }
 
     final Clock clock;
-    private final Terms terms;
+    private final Options options;
     private final Channel channel;
     private final LatencyProbe pings;
     private final RateTimer probes = new RateTimer(PROBES_PER_SECOND);
 
-    RosbridgeConnection(Channel channel, Terms terms, Clock clock) {
+    RosbridgeConnection(Channel channel, Options options, Clock clock) {
         this.channel = channel;
-        this.terms = terms;
+        this.options = options;
         this.clock = clock;
-        this.pings = new LatencyProbe(terms.patience());
+        this.pings = new LatencyProbe(options.timeout());
     }
 
     /** The handshake is done. */
@@ -68,10 +68,10 @@ abstract class RosbridgeConnection extends SimpleChannelInboundHandler<WebSocket
     /** A text or binary message, which is released afterwards. */
     abstract void received(WebSocketFrame message);
 
-    /** Called at the terms' period while the connection is open. */
+    /** Called at the options' period while the connection is open. */
     void tick(double now) {
         if (pings.isOverdue(now)) {
-            hangUpForLag();
+            disconnectForLag();
         } else if (probes.take(now)) {
             probe(now);
         }
@@ -91,12 +91,12 @@ abstract class RosbridgeConnection extends SimpleChannelInboundHandler<WebSocket
                                 .webSocketUri("ws://localhost" + address.path())
                                 .customHeaders(new DefaultHttpHeaders().set("Host", address.toString()))
                                 .generateOriginHeader(false)
-                                .maxFramePayloadLength(terms.largestBytes())
+                                .maxFramePayloadLength(options.maxBytes())
                                 .dropPongFrames(false)
                                 .withUTF8Validator(false)
                                 .sendCloseFrame(null)
                                 .build()),
-                        new WebSocketFrameAggregator(terms.largestBytes()),
+                        new WebSocketFrameAggregator(options.maxBytes()),
                         new FloodLimit(clock, "lower the publishers' rates"),
                         this);
     }
@@ -109,9 +109,9 @@ abstract class RosbridgeConnection extends SimpleChannelInboundHandler<WebSocket
         channel.writeAndFlush(frame, channel.voidPromise());
     }
 
-    final void hangUpForLag() {
-        ReconnectingClient.hangUp(
-                channel, "lags by more than " + Math.round(1000 * terms.patience()) + " ms; " + terms.cureForLag());
+    final void disconnectForLag() {
+        ReconnectingClient.disconnect(
+                channel, "lags by more than " + Math.round(1000 * options.timeout()) + " ms; " + options.lagAdvice());
     }
 
     @Override
@@ -119,7 +119,8 @@ abstract class RosbridgeConnection extends SimpleChannelInboundHandler<WebSocket
         if (event == WebSocketClientProtocolHandler.ClientHandshakeStateEvent.HANDSHAKE_COMPLETE) {
             opened();
             Future<?> ticks = context.executor()
-                    .scheduleWithFixedDelay(() -> tick(clock.seconds()), 0, terms.tickMillis(), TimeUnit.MILLISECONDS);
+                    .scheduleWithFixedDelay(
+                            () -> tick(clock.seconds()), 0, options.tickMillis(), TimeUnit.MILLISECONDS);
             channel.closeFuture().addListener(closed -> ticks.cancel(false));
             // Netty would end the ticks after an exception, and tell nobody.
             ticks.addListener(ended -> {
@@ -143,12 +144,12 @@ abstract class RosbridgeConnection extends SimpleChannelInboundHandler<WebSocket
     public final void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
         if (cause instanceof WebSocketHandshakeException || cause instanceof TooLongHttpContentException) {
             String answer = cause instanceof WebSocketHandshakeException ? Text.reason(cause) : "it sends a web page";
-            ReconnectingClient.hangUp(
+            ReconnectingClient.disconnect(
                     channel, "does not answer as a WebSocket (" + answer + "); check the port and the path");
         } else if (cause instanceof TooLongFrameException
                 || (cause instanceof CorruptedWebSocketFrameException corrupt
                         && corrupt.closeStatus().equals(WebSocketCloseStatus.MESSAGE_TOO_BIG))) {
-            ReconnectingClient.hangUp(channel, "sent a message larger than " + terms.largestMebibytes() + " MiB");
+            ReconnectingClient.disconnect(channel, "sent a message larger than " + options.maxMebibytes() + " MiB");
         } else {
             context.fireExceptionCaught(cause);
         }

@@ -83,7 +83,7 @@ final class StateAssembler {
     /** Whether rosbridge may drop joint states now; see {@link JointThrottle}. */
     boolean mayThrottleJoints(double now) {
         if (throttle.isOn()) {
-            liftThrottleIfUnsafe(now);
+            disableThrottleIfUnsafe(now);
         }
         return throttle.isOn();
     }
@@ -139,7 +139,7 @@ final class StateAssembler {
         Map<String, Boolean> usable =
                 joints.accept(message.path("name"), message.path("position"), RosMessages.stamp(message), now);
         lastNamed = usable.keySet();
-        liftThrottleIfUnsafe(now);
+        disableThrottleIfUnsafe(now);
         throttle.count(now);
         return usable.entrySet().stream()
                 .filter(joint -> !joint.getValue() && frames.isEmpty() && armJoints.contains(joint.getKey()))
@@ -148,11 +148,11 @@ final class StateAssembler {
     }
 
     /** A message can be spared if the next one names the same joints, or if TF tells of those that it does not. */
-    private void liftThrottleIfUnsafe(double now) {
+    private void disableThrottleIfUnsafe(double now) {
         boolean safe = joints.names().containsAll(drivenJoints)
                 && joints.names().stream().allMatch(name -> lastNamed.contains(name) || isInTf(name, now));
         if (!safe) {
-            throttle.lift(now);
+            throttle.disable(now);
         }
     }
 
@@ -169,7 +169,7 @@ final class StateAssembler {
         Map<String, String> unusable =
                 tree.accept(message, topic.equals(ros.tf().orElseThrow().fixed()), now);
         if (throttle.isOn()) {
-            joints.follow(tree, urdfJoints.values());
+            joints.updateFromTf(tree, urdfJoints.values());
         }
         return unusable.entrySet().stream()
                 .filter(frame -> ros.arms().values().stream()

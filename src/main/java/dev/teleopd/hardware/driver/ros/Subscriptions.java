@@ -47,7 +47,7 @@ final class Subscriptions {
     }
 
     /** Notes a message, and returns the profile's name of its topic if it is one of these. */
-    Optional<String> hear(String spelling, double now) {
+    Optional<String> noteMessage(String spelling, double now) {
         String topic = fixed.filter(name -> relative(name).equals(spelling)).orElse(spelling);
         if (!topics.containsKey(topic)) {
             return Optional.empty();
@@ -94,7 +94,7 @@ final class Subscriptions {
         subscribe(topic, kind);
     }
 
-    /** The streams take rosbridge's own reliability, which suits every publisher: the next message mends a loss. */
+    /** The streams take rosbridge's own reliability, which suits every publisher: the next message makes up for a loss. */
     private void subscribe(String topic, RosMessageType kind) {
         ObjectNode operation = RosMessages.subscribe(topic).put("type", kind.fullName());
         if (isFixed(topic)) {

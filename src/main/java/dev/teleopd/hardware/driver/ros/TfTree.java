@@ -27,7 +27,7 @@ final class TfTree {
     private static final int MAX_DEPTH = 100;
 
     /** The time that the fixed transforms get, from the first moving one, before the URDF stands in for them. */
-    private static final double FIXED_PATIENCE_SECONDS = 2;
+    private static final double STATIC_TF_TIMEOUT_SECONDS = 2;
 
     private static final double JOINT_TOLERANCE_METRES = 0.001;
     private static final double JOINT_TOLERANCE_RADIANS = 0.01;
@@ -118,7 +118,7 @@ final class TfTree {
 
     /** Only the transforms between the two frames have to be fresh, not those above them. */
     Pose lookUp(String base, String frame, double now) throws PoseUnknownException {
-        boolean useUrdf = now - firstMovedAt >= FIXED_PATIENCE_SECONDS;
+        boolean useUrdf = now - firstMovedAt >= STATIC_TF_TIMEOUT_SECONDS;
         List<String> baseLine = ancestry(base, useUrdf);
         List<String> frameLine = ancestry(frame, useUrdf);
         String shared = frameLine.stream()

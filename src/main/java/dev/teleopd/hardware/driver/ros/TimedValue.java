@@ -1,18 +1,18 @@
 package dev.teleopd.hardware.driver.ros;
 
-/** The newest value of something that a robot measures, and when it was last news. */
+/** The newest value of something that a robot measures, and when it last arrived. */
 final class TimedValue<T> {
-    /** A stamp that is further back is no straggler: the robot's clock was set, and the next stamp counts from it. */
+    /** A stamp that is further back is not a late message: the robot's clock was set, and the next stamp counts from it. */
     private static final long CLOCK_STEP_NANOS = 1_000_000_000;
 
     private T value;
     private long stamp;
-    private double heardAt;
+    private double receivedAt;
 
     TimedValue(T value, long stamp, double now) {
         this.value = value;
         this.stamp = stamp;
-        this.heardAt = now;
+        this.receivedAt = now;
     }
 
     /**
@@ -23,7 +23,7 @@ final class TimedValue<T> {
         if (newStamp > stamp || newStamp == 0) {
             value = newValue;
             stamp = newStamp;
-            heardAt = now;
+            receivedAt = now;
         } else if (stamp - newStamp > CLOCK_STEP_NANOS) {
             stamp = newStamp;
         }
@@ -31,14 +31,14 @@ final class TimedValue<T> {
 
     /** Takes what another source heard, unless it heard it earlier. */
     void updateFrom(TimedValue<T> other) {
-        if (other.heardAt >= heardAt) {
-            update(other.value, other.stamp, other.heardAt);
+        if (other.receivedAt >= receivedAt) {
+            update(other.value, other.stamp, other.receivedAt);
         }
     }
 
     /** Another value from the same message. */
     <U> TimedValue<U> with(U derived) {
-        return new TimedValue<>(derived, stamp, heardAt);
+        return new TimedValue<>(derived, stamp, receivedAt);
     }
 
     T value() {
@@ -46,6 +46,6 @@ final class TimedValue<T> {
     }
 
     double age(double now) {
-        return now - heardAt;
+        return now - receivedAt;
     }
 }

@@ -28,8 +28,8 @@ final class TrajectoryControllers implements AutoCloseable {
     /** The name up to Jazzy, which obeys both. */
     static final String OLDER_PARAMETER = "open_loop_control";
 
-    private static final RosbridgeConnection.Terms TERMS =
-            new RosbridgeConnection.Terms(1, 50, 2, "check its load and the network");
+    private static final RosbridgeConnection.Options OPTIONS =
+            new RosbridgeConnection.Options(1, 50, 2, "check its load and the network");
     private static final int PARAMETER_BOOL = 1;
 
     /** What a controller said of one parameter. */
@@ -43,7 +43,7 @@ final class TrajectoryControllers implements AutoCloseable {
     record Setting(String parameter, boolean enabled) {}
 
     private final List<RosProfile.JointTopic> topics;
-    private final ReconnectingClient dialer;
+    private final ReconnectingClient client;
     private final Map<String, Answer> answers = new ConcurrentHashMap<>();
     private volatile boolean lost;
 
@@ -51,9 +51,10 @@ final class TrajectoryControllers implements AutoCloseable {
         this.topics = ros.jointTopics()
                 .filter(topic -> topic.kind() == RosMessageType.JOINT_TRAJECTORY)
                 .toList();
-        this.dialer = address.client("ros-parameters");
+        this.client = address.client("ros-parameters");
         if (!isSettled()) {
-            dialer.start(pipeline -> new Questions(pipeline.channel(), clock).install(address), what -> lost = true);
+            client.start(
+                    pipeline -> new ParameterQuery(pipeline.channel(), clock).install(address), what -> lost = true);
         }
     }
 
@@ -81,7 +82,7 @@ final class TrajectoryControllers implements AutoCloseable {
 
     /** Whether no further answer is to be expected. */
     boolean isSettled() {
-        return lost || answers.size() == 2 * askable().size();
+        return lost || answers.size() == 2 * topicsWithController().size();
     }
 
     /** Empty if the topic's controller has not told. */
@@ -99,10 +100,10 @@ final class TrajectoryControllers implements AutoCloseable {
 
     @Override
     public void close() {
-        dialer.close(channel -> ReconnectingClient.hangUp(channel, "was left"));
+        client.close(channel -> ReconnectingClient.disconnect(channel, "was left"));
     }
 
-    private List<RosProfile.JointTopic> askable() {
+    private List<RosProfile.JointTopic> topicsWithController() {
         return topics.stream().filter(topic -> topic.controller().isPresent()).toList();
     }
 
@@ -110,17 +111,17 @@ final class TrajectoryControllers implements AutoCloseable {
         return topic + " " + parameter;
     }
 
-    private final class Questions extends RosbridgeConnection {
+    private final class ParameterQuery extends RosbridgeConnection {
         private final Map<String, ObjectNode> calls = new LinkedHashMap<>();
 
-        Questions(Channel channel, Clock clock) {
-            super(channel, TERMS, clock);
+        ParameterQuery(Channel channel, Clock clock) {
+            super(channel, OPTIONS, clock);
         }
 
         /** One name a call: a node that lacks one of several names may answer none. */
         @Override
         void opened() {
-            for (RosProfile.JointTopic topic : askable()) {
+            for (RosProfile.JointTopic topic : topicsWithController()) {
                 String node = topic.controller().orElseThrow();
                 for (String parameter : List.of(PARAMETER, OLDER_PARAMETER)) {
                     calls.put(id(topic.topic(), parameter), RosMessages.getParameter(node, parameter));

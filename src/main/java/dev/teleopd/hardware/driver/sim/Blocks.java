@@ -36,7 +36,7 @@ final class Blocks {
             new Block("green", 0x43B563, 0.46, -0.27),
             new Block("yellow", 0xF2C037, 0.57, 0.18));
 
-    void putBack() {
+    void reset() {
         for (Block block : all) {
             block.pose = block.start;
             block.held = false;
@@ -55,7 +55,7 @@ final class Blocks {
                 .toList();
     }
 
-    void step(double seconds, Consumer<String> news) {
+    void step(double seconds, Consumer<String> messages) {
         for (Block block : all) {
             if (block.held) {
                 block.inBin = false;
@@ -65,7 +65,7 @@ final class Blocks {
                     && Room.BIN.covers(block.pose.position())
                     && Room.groundBelow(block.pose.position()) > 0) {
                 block.inBin = true;
-                news.accept("The %s block is in the bin (%d of %d)"
+                messages.accept("The %s block is in the bin (%d of %d)"
                         .formatted(
                                 block.name,
                                 all.stream().filter(other -> other.inBin).count(),

@@ -11,7 +11,7 @@ import java.util.function.DoubleSupplier;
 /** Now and then puts zeros, noise or a value that is not finite in place of a report, as a failing servo bus does. */
 final class FalseReports {
     /** One in so many: every three seconds or so, which is too rare to stop the robot. */
-    private static final int RARITY = 300;
+    private static final int REPORTS_PER_FALSE_ONE = 300;
 
     private final RobotProfile profile;
     private final Random random = new Random(1);
@@ -21,7 +21,7 @@ final class FalseReports {
     }
 
     void report(RobotState truth, RobotListener listener) {
-        switch (random.nextInt(3 * RARITY)) {
+        switch (random.nextInt(3 * REPORTS_PER_FALSE_ONE)) {
             case 0 -> listener.onState(withJoints(truth, () -> 0));
             case 1 -> listener.onState(withJoints(truth, () -> random.nextDouble(-Math.PI, Math.PI)));
             case 2 -> listener.onFalseState("a joint's value is not finite");

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Two fingers that close along the hand's y axis, and hold a block that they close on. */
 final class SimGripper {
     private static final double FINGER_SPEED = 0.15;
-    private static final double GRIPPING = Blocks.SIDE / 2;
+    private static final double GRIP_OPENING_METRES = Blocks.SIDE / 2;
     /** How far from the grasp point a block's centre may be, along the fingers and across them, to be caught. */
     private static final Range ALONG = new Range(-0.05, 0.03);
 
@@ -51,16 +51,16 @@ final class SimGripper {
     void step(double seconds, Pose worldFromTool, Blocks blocks) {
         Pose worldFromGrasp = worldFromTool.times(toolFromGrasp);
         double next = new Range(opening - FINGER_SPEED * seconds, opening + FINGER_SPEED * seconds).clamp(wanted);
-        if (next > GRIPPING) {
+        if (next > GRIP_OPENING_METRES) {
             release();
         }
-        if (block == null && next < opening && opening >= GRIPPING) {
+        if (block == null && next < opening && opening >= GRIP_OPENING_METRES) {
             blocks.loose()
                     .filter(loose -> isBetweenFingers(worldFromGrasp.inverse().apply(loose.pose.position())))
                     .findFirst()
                     .ifPresent(loose -> squeeze(loose, worldFromGrasp, next));
         }
-        opening = block == null ? next : GRIPPING;
+        opening = block == null ? next : GRIP_OPENING_METRES;
         if (block != null) {
             block.pose = worldFromGrasp.times(graspFromBlock);
         }
@@ -73,7 +73,7 @@ final class SimGripper {
     /** The nearer finger pushes the block to the middle, where both then hold it. */
     private void squeeze(Blocks.Block loose, Pose worldFromGrasp, double nextOpening) {
         Pose local = worldFromGrasp.inverse().times(loose.pose);
-        double play = Math.max(0, nextOpening - GRIPPING);
+        double play = Math.max(0, nextOpening - GRIP_OPENING_METRES);
         graspFromBlock = Pose.at(
                         0,
                         new Range(-play, play).clamp(local.position().y())

@@ -13,18 +13,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The driver of the simulated robot. It steps the world on a thread of its own. */
 public final class SimRobot implements SimulatedRobot {
-    private static final double PERIOD = 0.01;
+    private static final double PERIOD_SECONDS = 0.01;
     private static final double MAX_STEP_SECONDS = 0.05;
 
     private final SimWorld world;
-    private final @Nullable FalseReports lies;
+    private final @Nullable FalseReports falseReports;
     private final Clock clock;
     private @Nullable Thread thread;
     private double steppedAt;
 
     public SimRobot(RobotProfile profile, Set<Flaw> flaws, Clock clock) {
         this.world = new SimWorld(profile, flaws);
-        this.lies = flaws.contains(Flaw.LIE) ? new FalseReports(profile) : null;
+        this.falseReports = flaws.contains(Flaw.LIE) ? new FalseReports(profile) : null;
         this.clock = clock;
     }
 
@@ -41,28 +41,28 @@ public final class SimRobot implements SimulatedRobot {
     @Override
     public synchronized void start(RobotListener listener) {
         steppedAt = clock.seconds();
-        thread = Threads.periodic("sim", PERIOD, () -> step(listener));
+        thread = Threads.periodic("sim", PERIOD_SECONDS, () -> step(listener));
         thread.start();
     }
 
     @Override
     public synchronized void moveArm(Side side, ArmGoal goal) {
-        world.limb(side).arm().setGoal(goal.baseFromTool());
+        world.armAndGripper(side).arm().setGoal(goal.baseFromTool());
     }
 
     @Override
     public synchronized void moveJoints(Side side, Map<String, Double> positions) {
-        world.limb(side).arm().setJoints(positions);
+        world.armAndGripper(side).arm().setJoints(positions);
     }
 
     @Override
     public synchronized void moveGripper(Side side, double openingMetres) {
-        world.limb(side).gripper().setOpening(openingMetres);
+        world.armAndGripper(side).gripper().setOpening(openingMetres);
     }
 
     @Override
     public synchronized void moveHead(double panRadians, double tiltRadians) {
-        world.aimHead(panRadians, tiltRadians);
+        world.setHeadGoal(panRadians, tiltRadians);
     }
 
     @Override
@@ -87,10 +87,10 @@ public final class SimRobot implements SimulatedRobot {
         double now = clock.seconds();
         world.step(Math.min(now - steppedAt, MAX_STEP_SECONDS), listener::onMessage);
         steppedAt = now;
-        if (lies == null) {
+        if (falseReports == null) {
             listener.onState(state());
         } else {
-            lies.report(state(), listener);
+            falseReports.report(state(), listener);
         }
     }
 }

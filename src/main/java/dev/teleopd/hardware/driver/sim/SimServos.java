@@ -15,7 +15,7 @@ final class SimServos {
     private static final double LAG_SECONDS = 0.1;
     private static final double STICK_RADIANS = 0.005;
     private static final double STICK_METRES = 0.001;
-    private static final double PROBE = 1e-5;
+    private static final double DIFFERENCE_STEP = 1e-5;
 
     private final Chain chain;
     private final Set<Flaw> flaws;
@@ -62,8 +62,8 @@ final class SimServos {
         double[] levers = new double[joints.length];
         for (int i = 0; i < joints.length; i++) {
             double[] probed = joints.clone();
-            probed[i] += PROBE;
-            levers[i] = (chain.forward(probed).position().z() - height) / PROBE;
+            probed[i] += DIFFERENCE_STEP;
+            levers[i] = (chain.forward(probed).position().z() - height) / DIFFERENCE_STEP;
         }
         return levers;
     }

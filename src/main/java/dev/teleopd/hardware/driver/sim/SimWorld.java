@@ -21,7 +21,7 @@ final class SimWorld {
     record ArmAndGripper(SimArm arm, SimGripper gripper) {}
 
     private final RobotProfile profile;
-    private final Map<Side, ArmAndGripper> limbs = new EnumMap<>(Side.class);
+    private final Map<Side, ArmAndGripper> arms = new EnumMap<>(Side.class);
     private final Blocks blocks = new Blocks();
     private final Map<String, Double> headJoints = new HashMap<>();
     private final Map<String, Double> headGoals = new HashMap<>();
@@ -31,42 +31,49 @@ final class SimWorld {
     SimWorld(RobotProfile profile, Set<Flaw> flaws) {
         this.profile = profile;
         profile.arms()
-                .forEach((side, arm) -> limbs.put(
+                .forEach((side, arm) -> arms.put(
                         side, new ArmAndGripper(new SimArm(arm, profile.startLift(), flaws), new SimGripper(arm))));
         base = new SimBase(profile.simPosition());
-        profile.head().ifPresent(head -> aimHead(0, head.tiltAt(profile.startLift())));
+        profile.head().ifPresent(head -> setHeadGoal(0, head.tiltAt(profile.startLift())));
         headJoints.putAll(headGoals);
     }
 
-    ArmAndGripper limb(Side side) {
-        return requireNonNull(limbs.get(side));
+    ArmAndGripper armAndGripper(Side side) {
+        return requireNonNull(arms.get(side));
     }
 
     SimBase base() {
         return base;
     }
 
-    void aimHead(double pan, double tilt) {
+    void setHeadGoal(double pan, double tilt) {
         profile.head().ifPresent(head -> headGoals.putAll(Map.of(head.panJoint(), pan, head.tiltJoint(), tilt)));
     }
 
     /** Puts the blocks back, and the robot in front of the table. */
     void reset() {
-        limbs.values().forEach(limb -> limb.gripper().release());
-        blocks.putBack();
+        arms.values().forEach(armAndGripper -> armAndGripper.gripper().release());
+        blocks.reset();
         base = new SimBase(profile.simPosition());
     }
 
-    void step(double seconds, Consumer<String> news) {
+    void step(double seconds, Consumer<String> messages) {
         time += seconds;
         if (profile.base().isPresent() && !base.step(seconds)) {
-            news.accept("The base is blocked; back away or turn");
+            messages.accept("The base is blocked; back away or turn");
         }
-        limbs.forEach((side, limb) -> {
-            if (!limb.arm().step(seconds, base.worldFromBase(), limb.gripper().isHolding())) {
-                news.accept("The " + side.key() + " arm's goal is out of reach");
+        arms.forEach((side, armAndGripper) -> {
+            if (!armAndGripper
+                    .arm()
+                    .step(seconds, base.worldFromBase(), armAndGripper.gripper().isHolding())) {
+                messages.accept("The " + side.key() + " arm's goal is out of reach");
             }
-            limb.gripper().step(seconds, base.worldFromBase().times(limb.arm().tool()), blocks);
+            armAndGripper
+                    .gripper()
+                    .step(
+                            seconds,
+                            base.worldFromBase().times(armAndGripper.arm().tool()),
+                            blocks);
         });
         for (Joint joint : profile.tree().joints()) {
             headJoints.computeIfPresent(
@@ -76,7 +83,7 @@ final class SimWorld {
                             joint.range().clamp(headGoals.getOrDefault(name, value)),
                             joint.fullSpeed() * seconds));
         }
-        blocks.step(seconds, news);
+        blocks.step(seconds, messages);
     }
 
     RobotState state() {
@@ -90,9 +97,9 @@ final class SimWorld {
         if (profile.base().isPresent()) {
             state = base.addTo(state);
         }
-        for (Side side : limbs.keySet()) {
-            state = state.withTool(side, limb(side).arm().tool())
-                    .withGripper(side, limb(side).gripper().opening());
+        for (Side side : arms.keySet()) {
+            state = state.withTool(side, armAndGripper(side).arm().tool())
+                    .withGripper(side, armAndGripper(side).gripper().opening());
         }
         return state;
     }
@@ -105,10 +112,10 @@ final class SimWorld {
 
     private Map<String, Double> joints() {
         Map<String, Double> values = new HashMap<>(headJoints);
-        limbs.forEach((side, limb) -> {
-            limb.arm().addJoints(values);
+        arms.forEach((side, armAndGripper) -> {
+            armAndGripper.arm().addJoints(values);
             ArmProfile.GripperProfile gripper = profile.arm(side).gripper();
-            values.put(gripper.joint(), gripper.jointAt(limb.gripper().opening()));
+            values.put(gripper.joint(), gripper.jointAt(armAndGripper.gripper().opening()));
         });
         return values;
     }

@@ -29,7 +29,7 @@ public final class TcpRobot extends CommandRobot {
     private static final int SEND_BUFFER_BYTES = 8 * 1024;
 
     private final String address;
-    private final ReconnectingClient dialer;
+    private final ReconnectingClient client;
     private final Clock clock;
     private volatile @Nullable Channel channel;
     private volatile boolean everDriven;
@@ -37,20 +37,20 @@ public final class TcpRobot extends CommandRobot {
     public TcpRobot(String host, int port, Clock clock) {
         this.clock = clock;
         this.address = host + ":" + port;
-        this.dialer = new ReconnectingClient("robot-tcp", host, port, SEND_BUFFER_BYTES);
+        this.client = new ReconnectingClient("robot-tcp", host, port, SEND_BUFFER_BYTES);
     }
 
     @Override
     public void start(RobotListener listener) {
-        RobotErrorReporter trouble = new RobotErrorReporter(listener, clock);
-        dialer.start(
+        RobotErrorReporter errorReporter = new RobotErrorReporter(listener, clock);
+        client.start(
                 pipeline -> pipeline.addLast(
                         new LineBasedFrameDecoder(MAX_LINE_BYTES, true, true),
                         new FloodLimit(clock, "have it report less often"),
-                        new Connection(listener, trouble)),
+                        new Connection(listener, errorReporter)),
                 what -> {
                     channel = null;
-                    trouble.fault("The robot at " + address + " " + what);
+                    errorReporter.fault("The robot at " + address + " " + what);
                 });
     }
 
@@ -68,19 +68,19 @@ public final class TcpRobot extends CommandRobot {
 
     @Override
     public void close() {
-        // Say that we are done and let the robot hang up: closing with its states unread would reset the connection,
+        // Say that we are done and let the robot disconnect: closing with its states unread would reset the connection,
         // which can lose the last base stop.
-        dialer.close(connection ->
+        client.close(connection ->
                 connection.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(flushed -> connection.shutdownOutput()));
     }
 
     private final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
         private final RobotListener listener;
-        private final RobotErrorReporter trouble;
+        private final RobotErrorReporter errorReporter;
 
-        Connection(RobotListener listener, RobotErrorReporter trouble) {
+        Connection(RobotListener listener, RobotErrorReporter errorReporter) {
             this.listener = listener;
-            this.trouble = trouble;
+            this.errorReporter = errorReporter;
         }
 
         @Override
@@ -91,31 +91,31 @@ public final class TcpRobot extends CommandRobot {
             if (everDriven) {
                 send(RobotCommand.Base.ZERO);
             }
-            trouble.over();
+            errorReporter.clearFault();
             context.fireChannelActive();
         }
 
         @Override
         protected void channelRead0(ChannelHandlerContext context, ByteBuf line) {
-            dialer.succeeded();
+            client.succeeded();
             try {
                 LineProtocol.read(line.toString(UTF_8), listener);
             } catch (BadMessageException e) {
-                complain(e.reason());
+                warn(e.reason());
             }
         }
 
         @Override
         public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
             if (cause instanceof TooLongFrameException) {
-                complain("it is longer than 64 KiB");
+                warn("it is longer than 64 KiB");
             } else {
                 context.fireExceptionCaught(cause);
             }
         }
 
-        private void complain(String reason) {
-            trouble.complain("Ignored a line from the robot: " + reason);
+        private void warn(String reason) {
+            errorReporter.warn("Ignored a line from the robot: " + reason);
         }
     }
 }

@@ -162,9 +162,9 @@ class RosCameraTest {
     void picturesNeverShareTheRobotsConnection() {
         try (Rosbridge bridge = new Rosbridge()) {
             new AstraStack(bridge);
-            Hardware rig = Hardware.of(Profiles.settings("ws://" + bridge.address(), "astra"), new StepClock());
-            try (Robot robot = rig.robot();
-                    Cameras cameras = rig.cameras()) {
+            Hardware hardware = Hardware.of(Profiles.settings("ws://" + bridge.address(), "astra"), new StepClock());
+            try (Robot robot = hardware.robot();
+                    Cameras cameras = hardware.cameras()) {
                 robot.start(new Heard());
                 cameras.start();
                 Await.until(

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SimWorldTest {
     private SimWorld world = new SimWorld(Astra.PROFILE, Set.of());
-    private final List<String> news = new ArrayList<>();
+    private final List<String> messages = new ArrayList<>();
 
     @ParameterizedTest
     @CsvSource({"LEFT, 0, red", "RIGHT, 1, green", "LEFT, 2, yellow"})
@@ -32,7 +32,7 @@ class SimWorldTest {
         assertThat(block(index).z()).isGreaterThan(0.86);
         reach(side, 0.53, 0, 0.92);
         grip(side, 0.055);
-        assertThat(news).containsExactly("The " + name + " block is in the bin (1 of 3)");
+        assertThat(messages).containsExactly("The " + name + " block is in the bin (1 of 3)");
         world.reset();
         assertThat(block(index)).isEqualTo(start);
     }
@@ -48,10 +48,10 @@ class SimWorldTest {
 
     @Test
     void aGoalOutOfReachIsReportedAndJointsKeepToTheirSpeed() {
-        world.limb(Side.LEFT).arm().setGoal(Pose.at(0.2512, 0.3791, 1.5));
+        world.armAndGripper(Side.LEFT).arm().setGoal(Pose.at(0.2512, 0.3791, 1.5));
         run(0.2);
         assertThat(tool(Side.LEFT).position().z()).isCloseTo(0.92 + 0.6 * 0.2, within(0.03));
-        assertThat(news).containsExactly("The left arm's goal is out of reach");
+        assertThat(messages).containsExactly("The left arm's goal is out of reach");
     }
 
     @Test
@@ -72,12 +72,12 @@ class SimWorldTest {
             run(0.1);
         }
         assertThat(world.base().worldFromBase().position().x()).isCloseTo(0.07, within(0.005));
-        assertThat(news).contains("The base is blocked; back away or turn");
+        assertThat(messages).contains("The base is blocked; back away or turn");
     }
 
     @Test
     void positivePanLooksRightAndPositiveTiltDown() {
-        world.aimHead(0.5, 0.3);
+        world.setHeadGoal(0.5, 0.3);
         run(1);
         Rotation camera = world.scene().links().get("link_head_camera").rotation();
         assertThat(camera.angleTo(Rotation.fromRollPitchYaw(0, 0.3, -0.5))).isLessThan(0.001);
@@ -91,12 +91,12 @@ class SimWorldTest {
 
         Pose above = Pose.at(0, 0, 0.02).times(home);
         world = new SimWorld(Astra.PROFILE, Set.of(Flaw.LAG));
-        world.limb(Side.LEFT).arm().setGoal(above);
+        world.armAndGripper(Side.LEFT).arm().setGoal(above);
         run(0.1);
         assertThat(tool(Side.LEFT).distanceTo(above)).isCloseTo(0.02 / Math.E, within(0.001));
 
         world = new SimWorld(Astra.PROFILE, Set.of(Flaw.STICK));
-        world.limb(Side.LEFT).arm().setGoal(above);
+        world.armAndGripper(Side.LEFT).arm().setGoal(above);
         run(1);
         assertThat(tool(Side.LEFT).distanceTo(above)).isCloseTo(0.001, within(0.0001));
     }
@@ -105,19 +105,19 @@ class SimWorldTest {
         Pose goal = tool(side);
         for (int i = 0; i < 300; i++) {
             goal = goal.toward(Pose.at(x, y, z), 0.004, 0.01);
-            world.limb(side).arm().setGoal(goal);
+            world.armAndGripper(side).arm().setGoal(goal);
             run(0.01);
         }
     }
 
     private void grip(Side side, double opening) {
-        world.limb(side).gripper().setOpening(opening);
+        world.armAndGripper(side).gripper().setOpening(opening);
         run(1);
     }
 
     private void run(double seconds) {
         for (int i = 0; i < Math.round(100 * seconds); i++) {
-            world.step(0.01, news::add);
+            world.step(0.01, messages::add);
         }
     }
 

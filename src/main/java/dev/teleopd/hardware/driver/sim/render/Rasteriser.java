@@ -9,14 +9,14 @@ import java.util.List;
 /** Fills flat polygons through a depth buffer. The camera looks along its x axis, with z up, like a URDF link. */
 final class Rasteriser {
     private static final double NEAR = 0.01;
-    private static final double HORIZONTAL_VIEW = Math.toRadians(92);
+    private static final double HORIZONTAL_FOV_RADIANS = Math.toRadians(92);
 
     private final int width;
     private final int height;
     private final double focalLength;
     private final int[] pixels;
     /** The inverse depth, which is linear across a flat face. */
-    private final float[] nearness;
+    private final float[] inverseDepth;
 
     private final float[] rowStart;
     private final float[] rowEnd;
@@ -25,15 +25,15 @@ final class Rasteriser {
 
     /** What is done with the pixels of one row of a face. */
     private interface Span {
-        void fill(int from, int to, float firstNearness, float nearnessStep);
+        void fill(int from, int to, float firstInverseDepth, float inverseDepthStep);
     }
 
     Rasteriser(int width, int height) {
         this.width = width;
         this.height = height;
-        this.focalLength = width / 2.0 / Math.tan(HORIZONTAL_VIEW / 2);
+        this.focalLength = width / 2.0 / Math.tan(HORIZONTAL_FOV_RADIANS / 2);
         this.pixels = new int[width * height];
-        this.nearness = new float[width * height];
+        this.inverseDepth = new float[width * height];
         this.rowStart = new float[height];
         this.rowEnd = new float[height];
     }
@@ -47,7 +47,7 @@ final class Rasteriser {
         cameraFromWorld = worldFromCamera.inverse();
         eye = worldFromCamera.position();
         Arrays.fill(pixels, rgb);
-        Arrays.fill(nearness, 0);
+        Arrays.fill(inverseDepth, 0);
     }
 
     /** Paints over all that is there and hides nothing that comes later; for backdrops, drawn back to front. */
@@ -59,8 +59,8 @@ final class Rasteriser {
         scan(face, (from, to, first, step) -> {
             for (int i = from; i < to; i++) {
                 float near = first + step * (i - from);
-                if (near > nearness[i]) {
-                    nearness[i] = near;
+                if (near > inverseDepth[i]) {
+                    inverseDepth[i] = near;
                     pixels[i] = face.rgb();
                 }
             }
@@ -71,7 +71,8 @@ final class Rasteriser {
     void shade(Face face) {
         scan(face, (from, to, first, step) -> {
             for (int i = from; i < to; i++) {
-                if (pixels[i] >>> 24 == 0 && Math.abs(first + step * (i - from) - nearness[i]) < 0.002f * nearness[i]) {
+                if (pixels[i] >>> 24 == 0
+                        && Math.abs(first + step * (i - from) - inverseDepth[i]) < 0.002f * inverseDepth[i]) {
                     pixels[i] = 0x1000000 | Face.dim(pixels[i], 0.74);
                 }
             }
