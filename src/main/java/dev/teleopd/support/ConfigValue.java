@@ -62,9 +62,8 @@ public record ConfigValue(
 
     /** A field of this mapping; unset if it has none of that name. */
     public ConfigValue get(String key) {
-        return asMap().getOrDefault(
-                        key,
-                        new ConfigValue(origin, path.isEmpty() ? key : path + "." + key, directory, null, null, null));
+        String keyPath = path.isEmpty() ? key : path + "." + key;
+        return asMap().getOrDefault(key, new ConfigValue(origin, keyPath, directory, null, null, null));
     }
 
     /** Refuses every key but these. */
@@ -195,13 +194,11 @@ public record ConfigValue(
 
     /** A file without a version is taken to be of the first. */
     public void checkVersion(int newest) {
-        get("version")
-                .optional()
-                .filter(version -> version.asInt(1, 1000) > newest)
-                .ifPresent(version -> {
-                    throw version.error(
-                            "is " + version.text + ", but this teleopd reads up to " + newest + "; upgrade teleopd");
-                });
+        ConfigValue version = get("version");
+        if (version.isSet() && version.asInt(1, 1000) > newest) {
+            throw version.error(
+                    "is " + version.text + ", but this teleopd reads up to " + newest + "; upgrade teleopd");
+        }
     }
 
     /** The scalar for comparing with keywords; empty if it is none. */

@@ -5,7 +5,6 @@ import java.net.UnknownHostException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
-import java.util.List;
 import java.util.regex.Pattern;
 
 /** Makes untrusted text fit for one line of a log or of a message, without the secrets of its addresses. */
@@ -49,11 +48,6 @@ public final class Text {
         }
         String message = error.getMessage();
         return message == null ? error.getClass().getSimpleName() : oneLine(message, 300);
-    }
-
-    /** Two or more, as "a, b or c". */
-    public static String alternatives(List<String> choices) {
-        return String.join(", ", choices.subList(0, choices.size() - 1)) + " or " + choices.get(choices.size() - 1);
     }
 
     /** A number without trailing zeros. */

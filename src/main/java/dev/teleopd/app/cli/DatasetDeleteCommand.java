@@ -9,7 +9,6 @@ import dev.teleopd.support.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -19,7 +18,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @CommandLine.Command(name = "delete", description = "Delete episodes. Later ones move up; copies are kept for --undo.")
-final class DatasetDeleteCommand implements Callable<Integer> {
+final class DatasetDeleteCommand implements Runnable {
     private static final Pattern RANGE = Pattern.compile("(\\d{1,9})(?:-(\\d{1,9}))?");
 
     @CommandLine.Spec
@@ -43,7 +42,7 @@ final class DatasetDeleteCommand implements Callable<Integer> {
     private boolean purge;
 
     @Override
-    public Integer call() {
+    public void run() {
         if (undo == (purge || !ranges.isEmpty())) {
             throw usage(undo ? "--undo takes neither episodes nor --purge" : "name the episodes to delete");
         }
@@ -59,7 +58,6 @@ final class DatasetDeleteCommand implements Callable<Integer> {
                     + "; now " + DatasetCommand.size(editor.dataset());
         }
         System.out.println(done + (undo || purge ? "" : ". --undo puts them back, --purge frees their space"));
-        return 0;
     }
 
     private String delete(DatasetEditor editor, List<Matcher> parsed, ProgressListener progress) {

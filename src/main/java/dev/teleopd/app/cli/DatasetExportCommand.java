@@ -3,13 +3,12 @@ package dev.teleopd.app.cli;
 import dev.teleopd.learning.dataset.export.Gr00tExport;
 import dev.teleopd.learning.dataset.read.Dataset;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @CommandLine.Command(name = "export", description = "Copy a dataset into the layout that another trainer reads.")
-final class DatasetExportCommand implements Callable<Integer> {
+final class DatasetExportCommand implements Runnable {
     enum Format {
         GR00T
     }
@@ -28,13 +27,12 @@ final class DatasetExportCommand implements Callable<Integer> {
     private Path output = Path.of("");
 
     @Override
-    public Integer call() {
+    public void run() {
         Dataset dataset = Dataset.open(directory);
         try (DatasetProgress progress = new DatasetProgress("Exporting")) {
             Gr00tExport.write(dataset, output, progress);
         }
         System.out.println("Wrote " + DatasetCommand.size(dataset) + " to " + output + " for " + format
                 + "; its modality config is " + output.resolve(Gr00tExport.CONFIG_FILE));
-        return 0;
     }
 }

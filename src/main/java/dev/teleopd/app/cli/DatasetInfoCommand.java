@@ -1,5 +1,8 @@
 package dev.teleopd.app.cli;
 
+import static dev.teleopd.app.cli.DatasetCommand.count;
+import static dev.teleopd.app.cli.DatasetCommand.size;
+
 import dev.teleopd.learning.dataset.edit.DeletedEpisodes;
 import dev.teleopd.learning.dataset.format.DatasetInfo;
 import dev.teleopd.learning.dataset.format.DimensionGroup;
@@ -13,14 +16,13 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @CommandLine.Command(name = "info", description = "Show what a dataset holds.")
-final class DatasetInfoCommand implements Callable<Integer> {
+final class DatasetInfoCommand implements Runnable {
     private static final int MAX_LINE_CHARS = 400;
 
     @Parameters(paramLabel = "DIR", description = "A LeRobot dataset, v3.0 or v2.1.")
@@ -30,40 +32,24 @@ final class DatasetInfoCommand implements Callable<Integer> {
     private boolean listEpisodes;
 
     @Override
-    public Integer call() {
+    public void run() {
         Dataset dataset = Dataset.open(directory);
         DatasetInfo info = dataset.info();
         print("Format", "LeRobot " + info.version());
         print("Robot", info.robotType().isEmpty() ? "not named" : info.robotType());
-        print(
-                "Size",
-                String.format(
-                        Locale.ROOT,
-                        "%s at %d fps, %s, %.1f MB",
-                        DatasetCommand.size(dataset),
-                        info.fps(),
-                        duration(dataset.frames(), info),
-                        dataset.bytes() / 1e6));
-        print(
-                "Quality",
-                DatasetCommand.count(
-                                dataset.episodes().stream()
-                                        .mapToLong(Episode::repeatedFrames)
-                                        .sum(),
-                                "repeated frame")
-                        + ", "
-                        + DatasetCommand.count(
-                                dataset.episodes().stream()
-                                        .mapToLong(Episode::gaps)
-                                        .sum(),
-                                "gap") + " noted");
+        String length = size(dataset) + " at " + info.fps() + " fps, " + duration(dataset.frames(), info);
+        print("Size", String.format(Locale.ROOT, "%s, %.1f MB", length, dataset.bytes() / 1e6));
+        long repeated =
+                dataset.episodes().stream().mapToLong(Episode::repeatedFrames).sum();
+        long gaps = dataset.episodes().stream().mapToLong(Episode::gaps).sum();
+        print("Quality", count(repeated, "repeated frame") + ", " + count(gaps, "gap") + " noted");
         Path aside = DatasetWriter.setAsideDirectory(directory);
         if (Files.exists(aside.resolve("meta"))) {
-            print("Set aside", DatasetCommand.size(Dataset.open(aside)) + " in " + aside);
+            print("Set aside", size(Dataset.open(aside)) + " in " + aside);
         }
         List<Integer> deleted = DeletedEpisodes.newest(dataset.root());
         if (!deleted.isEmpty()) {
-            print("Deleted", "dataset delete --undo brings back " + DatasetCommand.count(deleted.size(), "episode"));
+            print("Deleted", "dataset delete --undo brings back " + count(deleted.size(), "episode"));
         }
         System.out.println("Features");
         info.features()
@@ -72,7 +58,7 @@ final class DatasetInfoCommand implements Callable<Integer> {
         dataset.episodes().stream()
                 .flatMap(episode -> episode.tasks().stream())
                 .collect(Collectors.groupingBy(task -> task, LinkedHashMap::new, Collectors.counting()))
-                .forEach((task, episodes) -> line("  %13s  %s", DatasetCommand.count(episodes, "episode"), task));
+                .forEach((task, episodes) -> line("  %13s  %s", count(episodes, "episode"), task));
         if (listEpisodes) {
             line("%7s %7s %9s %8s %5s  %s", "Episode", "Frames", "Time", "Repeated", "Gaps", "Task");
             for (Episode episode : dataset.episodes()) {
@@ -86,22 +72,18 @@ final class DatasetInfoCommand implements Callable<Integer> {
                         String.join("; ", episode.tasks()));
             }
         }
-        return 0;
     }
 
     private static String describe(Feature feature, DatasetInfo info) {
         if (feature.isVideo()) {
             return feature.shape() + " " + info.codec(feature);
         }
-        boolean grouped = !feature.names().isEmpty()
-                && List.of(Feature.STATE, Feature.ACTION).contains(feature.key());
-        return feature.shape()
-                + (!grouped
-                        ? ""
-                        : DimensionGroup.of(feature.names()).stream()
-                                .map(group ->
-                                        group.size() == 1 ? group.name() : group.name() + " (" + group.size() + ")")
-                                .collect(Collectors.joining(", ", " ", "")));
+        if (feature.names().isEmpty() || !List.of(Feature.STATE, Feature.ACTION).contains(feature.key())) {
+            return feature.shape().toString();
+        }
+        return DimensionGroup.of(feature.names()).stream()
+                .map(group -> group.size() == 1 ? group.name() : group.name() + " (" + group.size() + ")")
+                .collect(Collectors.joining(", ", feature.shape() + " ", ""));
     }
 
     private static String duration(long frames, DatasetInfo info) {

@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -19,7 +18,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
         name = "print",
         description = "Write PDFs of the paper handles, the stickers and the calibration board.")
-final class PrintCommand implements Callable<Integer> {
+final class PrintCommand implements Runnable {
     @Parameters(paramLabel = "DIR", arity = "0..1", description = "Where to write them. Default: here.")
     private Path directory = Path.of("");
 
@@ -30,7 +29,7 @@ final class PrintCommand implements Callable<Integer> {
     private String handle = "astra";
 
     @Override
-    public Integer call() {
+    public void run() {
         HandleShape shape = HandleReader.read(handle);
         for (Printout printout : Printout.values()) {
             for (PaperSize size : paper == null ? List.of(PaperSize.values()) : List.of(paper)) {
@@ -42,7 +41,6 @@ final class PrintCommand implements Callable<Integer> {
                                         + ": the paper handle does not fold into this shape; use the stickers"));
             }
         }
-        return 0;
     }
 
     private void write(Path file, byte[] pdf) {

@@ -22,16 +22,14 @@ final class ServeCommand implements Callable<Integer> {
         Settings settings = options.read();
         Daemon daemon = new Daemon(settings);
         Optional<SystemdNotifier> notifier = SystemdNotifier.start(System.getenv(), daemon::progress, daemon::problems);
-        Runtime.getRuntime()
-                .addShutdownHook(new Thread(
-                        () -> {
-                            notifier.ifPresent(SystemdNotifier::close);
-                            daemon.close();
-                            Logging.flush();
-                            // Being told to stop is no failure, but the JVM would exit with 143.
-                            Runtime.getRuntime().halt(0);
-                        },
-                        "shutdown"));
+        Runnable shutdown = () -> {
+            notifier.ifPresent(SystemdNotifier::close);
+            daemon.close();
+            Logging.flush();
+            // Being told to stop is no failure, but the JVM would exit with 143.
+            Runtime.getRuntime().halt(0);
+        };
+        Runtime.getRuntime().addShutdownHook(new Thread(shutdown, "shutdown"));
         Threads.periodic(
                         "housekeeping",
                         IdleGarbageCollector.PERIOD_SECONDS,

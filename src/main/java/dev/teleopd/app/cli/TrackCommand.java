@@ -20,7 +20,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -29,7 +28,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
         name = "track",
         description = "Run the daemon's hand tracker over a log of hand messages, and print a line of poses for each.")
-final class TrackCommand implements Callable<Integer> {
+final class TrackCommand implements Runnable {
     enum Smoothing {
         RAW,
         PRECISE
@@ -45,7 +44,7 @@ final class TrackCommand implements Callable<Integer> {
     private String handle = "astra";
 
     @Override
-    public Integer call() {
+    public void run() {
         HandleShape shape = HandleReader.read(handle);
         HandleTracker left = new HandleTracker(shape.left(), Limits.DEFAULT.handleTimeout());
         HandleTracker right = new HandleTracker(shape.right(), Limits.DEFAULT.handleTimeout());
@@ -66,7 +65,6 @@ final class TrackCommand implements Callable<Integer> {
                             + "; each line must be {\"t\": seconds, \"channel\": \"hand\", \"data\": message}",
                     e);
         }
-        return 0;
     }
 
     private ObjectNode track(JsonNode line, HandleTracker left, HandleTracker right) throws BadMessageException {

@@ -15,11 +15,11 @@ import dev.teleopd.support.ConfigValue;
 import dev.teleopd.support.Text;
 import java.nio.file.Files;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 
 /** Finds the driver that the settings name, built in or a plug-in, and lets it read its own settings. */
 final class DriverReader implements DriverSettings {
@@ -65,7 +65,7 @@ final class DriverReader implements DriverSettings {
 
     @Override
     public ConfigValue get(String key) {
-        String driversDefault = type.map(known -> known.settings().get(key)).orElse(null);
+        String driversDefault = type.map(DriverType::settings).orElse(Map.of()).get(key);
         return overrides.get(key).orElse(section.get(key).orText(driversDefault).or(defaults.get(key)));
     }
 
@@ -91,11 +91,12 @@ final class DriverReader implements DriverSettings {
             throw malformed();
         }
         if (!directory.isSet()) {
-            List<String> namesFirst = Drivers.ALL.stream()
+            String namesFirst = Drivers.ALL.stream()
                     .sorted(Comparator.comparing(DriverType::hasScheme))
                     .map(DriverType::syntax)
-                    .toList();
-            throw driver.error("is " + Text.quote(driver.asText()) + "; give " + Text.alternatives(namesFirst)
+                    .collect(Collectors.joining(", "))
+                    .replaceFirst(", ([^,]*)$", " or $1");
+            throw driver.error("is " + Text.quote(driver.asText()) + "; give " + namesFirst
                     + ", or for a plug-in set robot.plugin_dir");
         }
         if (!Files.isDirectory(directory.asPath())) {

@@ -6,7 +6,6 @@ import dev.teleopd.support.ConfigValue;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 
 /** Reads a handle's geometry. */
@@ -23,10 +22,7 @@ public final class HandleReader {
     }
 
     static HandleShape read(ConfigValue nameOrPath) {
-        ConfigValue root = (nameOrPath.lowerCase().matches("\\w+")
-                        ? YamlFile.bundled("handles/" + nameOrPath.lowerCase() + ".yaml")
-                        : Optional.<ConfigValue>empty())
-                .orElseGet(() -> YamlFile.read(nameOrPath.asFile()));
+        ConfigValue root = YamlFile.builtIn("handles", nameOrPath).orElseGet(() -> YamlFile.read(nameOrPath.asFile()));
         root.checkVersion(VERSION);
         ConfigValue firstId =
                 root.withKeys("version", "first_id", "markers").get("first_id").withKeys("left", "right");

@@ -1,8 +1,8 @@
 package dev.teleopd.app.config;
 
-import dev.teleopd.geometry.Range;
 import dev.teleopd.server.webrtc.IceSettings;
 import dev.teleopd.support.ConfigValue;
+import dev.teleopd.support.Host;
 import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,7 +68,7 @@ final class IceReader {
             Matcher url = URL.matcher(item.lowerCase().replaceFirst("://", ":"));
             if (!url.matches()
                     || !url.group(1).startsWith(scheme)
-                    || (url.group(3) != null && !new Range(1, 65535).contains(Integer.parseInt(url.group(3))))
+                    || (url.group(3) != null && !Host.isPort(Integer.parseInt(url.group(3))))
                     || (url.group(4) != null && scheme.equals("stun"))) {
                 throw item.mustBe("an address such as " + scheme + ":relay.example.org:3478");
             }

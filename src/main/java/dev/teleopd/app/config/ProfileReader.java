@@ -27,7 +27,6 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 
@@ -51,24 +50,18 @@ public final class ProfileReader {
 
     /** The file, with its version and its sections checked. */
     static ConfigValue load(ConfigValue nameOrPath) {
-        ConfigValue root = builtIn(nameOrPath).orElseGet(() -> YamlFile.read(nameOrPath.asFile()));
+        ConfigValue root = YamlFile.builtIn("robots", nameOrPath).orElseGet(() -> YamlFile.read(nameOrPath.asFile()));
         root.checkVersion(VERSION);
         List<String> sections = new ArrayList<>(SECTIONS);
         Drivers.ALL.forEach(type -> sections.addAll(type.profileSections()));
         return root.withKeys(sections);
     }
 
-    private static Optional<ConfigValue> builtIn(ConfigValue name) {
-        return name.lowerCase().matches("\\w+")
-                ? YamlFile.bundled("robots/" + name.lowerCase() + ".yaml")
-                : Optional.empty();
-    }
-
     /** {@code defaultCameras} are for a profile that mounts none. */
     static RobotProfile read(ConfigValue nameOrPath, Map<String, String> defaultCameras) {
         ConfigValue root = load(nameOrPath);
         ConfigValue urdf = root.get("urdf");
-        String xml = builtIn(nameOrPath).isPresent()
+        String xml = YamlFile.builtIn("robots", nameOrPath).isPresent()
                 ? TextFile.bundled("robots/" + urdf.asText()).orElseThrow()
                 : TextFile.read(urdf.asFile());
         KinematicTree tree;
@@ -94,6 +87,7 @@ public final class ProfileReader {
         }
         Map<String, String> cameras = new LinkedHashMap<>();
         root.get("cameras").asMap().forEach((name, link) -> cameras.put(name, link(link)));
+        ConfigValue position = root.get("sim_position");
         ConfigValue commands = root.get("commands");
         if (commands.isSet() && !Set.of("poses", "joints").contains(commands.lowerCase())) {
             throw commands.mustBe("poses or joints");
@@ -108,10 +102,7 @@ public final class ProfileReader {
                 root.get("base").optional().map(ProfileReader::base),
                 limits(root.get("limits")),
                 cameras.isEmpty() ? defaultCameras : Collections.unmodifiableMap(cameras),
-                root.get("sim_position")
-                        .optional()
-                        .map(position -> Vec3.of(position.asNumbers(3, 3), 0))
-                        .orElse(Vec3.ZERO));
+                position.isSet() ? Vec3.of(position.asNumbers(3, 3), 0) : Vec3.ZERO);
     }
 
     private static RobotProfile.BaseProfile base(ConfigValue base) {
@@ -129,14 +120,13 @@ public final class ProfileReader {
         if (joints.isEmpty()) {
             throw arm.get("tool").error("is fixed to the base; name the link at the arm's end");
         }
-        chain.movingJoints().stream()
-                .filter(joint -> joint.mimic() != null)
-                .findFirst()
-                .ifPresent(joint -> {
-                    throw arm.get("tool")
-                            .error("lies beyond the mimic joint " + joint.name()
-                                    + "; name a link before it, such as the gripper's palm");
-                });
+        for (Joint joint : chain.movingJoints()) {
+            if (joint.mimic() != null) {
+                throw arm.get("tool")
+                        .error("lies beyond the mimic joint " + joint.name()
+                                + "; name a link before it, such as the gripper's palm");
+            }
+        }
         ConfigValue liftJoint = arm.get("lift_joint");
         if (liftJoint.isSet() && !hasLift) {
             throw liftJoint.error("is given, but the profile has no section lift; add that, or remove this");

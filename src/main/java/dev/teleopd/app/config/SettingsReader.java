@@ -75,14 +75,13 @@ public final class SettingsReader {
         List<String> fixed = sections.stream()
                 .filter(section -> !section.equals("version") && !section.equals("cameras"))
                 .toList();
-        file.asMap()
-                .forEach((key, value) -> fixed.stream()
-                        .filter(section ->
-                                !sections.contains(key) && keys(section).contains(key))
-                        .findFirst()
-                        .ifPresent(section -> {
-                            throw value.error("is not a known key here; indent it under \"" + section + ":\"");
-                        }));
+        file.asMap().forEach((key, value) -> {
+            for (String section : fixed) {
+                if (!sections.contains(key) && keys(section).contains(key)) {
+                    throw value.error("is not a known key here; indent it under \"" + section + ":\"");
+                }
+            }
+        });
         file.withKeys(sections);
         fixed.forEach(section -> file.get(section).withKeys(keys(section)));
     }

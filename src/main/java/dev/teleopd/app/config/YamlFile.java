@@ -9,6 +9,7 @@ import dev.teleopd.support.Text;
 import dev.teleopd.support.TextFile;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -52,6 +53,11 @@ final class YamlFile {
         return TextFile.bundled(path).map(new YamlFile("built-in " + path, Path.of(""))::parse);
     }
 
+    /** The bundled file of that name in the folder, unless the value is a path. */
+    static Optional<ConfigValue> builtIn(String folder, ConfigValue name) {
+        return name.lowerCase().matches("\\w+") ? bundled(folder + "/" + name.lowerCase() + ".yaml") : Optional.empty();
+    }
+
     private ConfigValue parse(String text) {
         try {
             // Editors and web pages leave no-break spaces behind, which YAML would take for a part of the key.
@@ -83,15 +89,10 @@ final class YamlFile {
                     origin + ": it is nested or repeated too much to be settings; remove the aliases");
         }
         if (node instanceof SequenceNode list) {
-            return new ConfigValue(
-                    origin,
-                    path,
-                    directory,
-                    null,
-                    list.getValue().stream()
-                            .map(item -> convert(item, item, path, depth + 1))
-                            .toList(),
-                    null);
+            List<ConfigValue> items = list.getValue().stream()
+                    .map(item -> convert(item, item, path, depth + 1))
+                    .toList();
+            return new ConfigValue(origin, path, directory, null, items, null);
         }
         if (node instanceof MappingNode mapping) {
             Map<String, ConfigValue> fields = new LinkedHashMap<>();
@@ -99,11 +100,8 @@ final class YamlFile {
                 String field = entry.getKeyNode() instanceof ScalarNode scalar ? scalar.getValue() : "?";
                 // A misplaced colon or comma makes a key of an address.
                 String shown = Secrets.hideInValue(field);
-                ConfigValue value = convert(
-                        entry.getValueNode(),
-                        entry.getKeyNode(),
-                        path.isEmpty() ? shown : path + "." + shown,
-                        depth + 1);
+                String fieldPath = path.isEmpty() ? shown : path + "." + shown;
+                ConfigValue value = convert(entry.getValueNode(), entry.getKeyNode(), fieldPath, depth + 1);
                 ConfigValue earlier = fields.put(field, value);
                 if (earlier != null) {
                     throw value.error("is also given at " + earlier.origin() + "; remove one");

@@ -46,26 +46,26 @@ final class NetworkCheck {
         }
         ice.turn()
                 .ifPresent(turn -> turn.urls().forEach(url -> {
-                    IceProbe.Result result = probe.gather(only(
-                            ice,
-                            List.of(),
-                            Optional.of(new IceSettings.Turn(
-                                    List.of(url), turn.username(), turn.secret(), turn.timeLimited()))));
-                    List<String> relays = result.candidates().get("relay");
-                    if (relays != null) {
-                        report.ok("TURN", url + " relays from " + relays.get(0));
-                    } else if (result.error().startsWith("401")) {
-                        report.fail(
-                                "TURN",
-                                url
-                                        + " refuses the credentials; compare them with the server's, and check both machines' clocks");
-                    } else {
-                        report.fail(
-                                "TURN",
-                                url + " gives no relay (" + result.error()
-                                        + "); check its address, that it runs, and the firewalls on the way");
-                    }
+                    IceSettings.Turn one =
+                            new IceSettings.Turn(List.of(url), turn.username(), turn.secret(), turn.timeLimited());
+                    reportTurn(url, probe.gather(only(ice, List.of(), Optional.of(one))), report);
                 }));
+    }
+
+    private static void reportTurn(String url, IceProbe.Result result, DoctorReport report) {
+        List<String> relays = result.candidates().get("relay");
+        if (relays != null) {
+            report.ok("TURN", url + " relays from " + relays.get(0));
+        } else if (result.error().startsWith("401")) {
+            report.fail(
+                    "TURN",
+                    url + " refuses the credentials; compare them with the server's, and check both machines' clocks");
+        } else {
+            report.fail(
+                    "TURN",
+                    url + " gives no relay (" + result.error()
+                            + "); check its address, that it runs, and the firewalls on the way");
+        }
     }
 
     private static IceSettings only(IceSettings ice, List<String> stun, Optional<IceSettings.Turn> turn) {

@@ -47,19 +47,17 @@ final class PortCheck {
                 return false;
             }
         }
-        identity.flatMap(own -> health(address, own))
-                .ifPresentOrElse(
-                        health -> {
-                            report.ok("port", "teleopd is running on " + port);
-                            health.path("problems").forEach(problem -> report.fail("daemon", problem.asText()));
-                            if (health.path("healthy").asBoolean()) {
-                                report.ok("daemon", "it is healthy: the robot reports, and every camera has a signal");
-                            }
-                        },
-                        () -> report.fail(
-                                "port",
-                                port
-                                        + " is in use; \"sudo ss -ltnp\" shows by what. Stop that, or choose another --port"));
+        Optional<JsonNode> health = identity.flatMap(own -> health(address, own));
+        if (health.isEmpty()) {
+            report.fail(
+                    "port", port + " is in use; \"sudo ss -ltnp\" shows by what. Stop that, or choose another --port");
+            return false;
+        }
+        report.ok("port", "teleopd is running on " + port);
+        health.get().path("problems").forEach(problem -> report.fail("daemon", problem.asText()));
+        if (health.get().path("healthy").asBoolean()) {
+            report.ok("daemon", "it is healthy: the robot reports, and every camera has a signal");
+        }
         return false;
     }
 

@@ -13,6 +13,7 @@ import dev.teleopd.support.Clock;
 import dev.teleopd.support.DoctorReport;
 import dev.teleopd.support.LoopPacer;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -107,21 +108,15 @@ final class RobotCheck implements RobotListener {
         Optional<Pose> byJoints = arm.chain().valuesIn(state.joints()).map(arm.chain()::forward);
         Optional<Vec3> tool = (takesJoints ? byJoints : state.tool(side).or(() -> byJoints)).map(Pose::position);
         if (tool.isEmpty()) {
-            report.fail(
-                    subject,
-                    "the robot's state lacks it; report " + (takesJoints ? "" : "its pose or ") + "the joints "
-                            + arm.chain().movingJoints().stream()
-                                    .map(Joint::name)
-                                    .toList() + ", or choose the right --profile");
+            List<String> joints =
+                    arm.chain().movingJoints().stream().map(Joint::name).toList();
+            String wanted = (takesJoints ? "" : "its pose or ") + "the joints " + joints;
+            report.fail(subject, "the robot's state lacks it; report " + wanted + ", or choose the right --profile");
             return;
         }
-        String finding = String.format(
-                Locale.ROOT,
-                "its tool is at %.3f, %.3f, %.3f m",
-                tool.get().x(),
-                tool.get().y(),
-                tool.get().z());
-        if (arm.workspace().contains(tool.get())) {
+        Vec3 at = tool.get();
+        String finding = String.format(Locale.ROOT, "its tool is at %.3f, %.3f, %.3f m", at.x(), at.y(), at.z());
+        if (arm.workspace().contains(at)) {
             report.ok(subject, finding);
         } else {
             report.warn(

@@ -100,11 +100,8 @@ final class PaperHandle {
                             boolean inner = cells.stream()
                                     .anyMatch(other -> other.column() == cell.column() + edge.columns
                                             && other.row() == cell.row() + edge.rows);
-                            pages.at(
-                                    0,
-                                    0,
-                                    edge.radians(),
-                                    () -> edge(new CellEdge(cell.column(), cell.row(), edge), inner));
+                            CellEdge place = new CellEdge(cell.column(), cell.row(), edge);
+                            pages.at(0, 0, edge.radians(), () -> edge(place, inner));
                         }
                     });
         }
@@ -129,11 +126,8 @@ final class PaperHandle {
         Optional<GlueJoint> tab =
                 GLUE_JOINTS.stream().filter(joint -> joint.tab().equals(place)).findAny();
         if (tab.isPresent()) {
-            pages.at(
-                    0,
-                    half,
-                    0,
-                    () -> tab(net.side(), hand + ": glue " + tab.get().letter()));
+            String label = hand + ": glue " + tab.get().letter();
+            pages.at(0, half, 0, () -> tab(net.side(), label));
         } else if (!inner) {
             pages.line(PdfPages.Line.CUT, -half, half, half, half);
         } else if (place.edge() == Edge.TOP || place.edge() == Edge.RIGHT) {

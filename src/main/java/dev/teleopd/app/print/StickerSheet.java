@@ -24,22 +24,15 @@ final class StickerSheet {
         Optional<HandleNet> net = HandleNet.of(markers);
         List<HandleNet.PlacedMarker> stickers = net.map(
                         found -> found.cells().stream().flatMap(cell -> cell.marker().stream()))
-                .orElseGet(() -> markers.entrySet().stream()
-                        .map(marker -> new HandleNet.PlacedMarker(
-                                marker.getKey(),
-                                1000
-                                        * marker.getValue()
-                                                .get(0)
-                                                .distanceTo(marker.getValue().get(1)),
-                                0)))
+                .orElseGet(
+                        () -> markers.entrySet().stream().map(marker -> unrotated(marker.getKey(), marker.getValue())))
                 .sorted(Comparator.comparingInt(HandleNet.PlacedMarker::id))
                 .toList();
-        double pitch = GAP
-                + (1 + 2 * MARGIN)
-                        * stickers.stream()
-                                .mapToDouble(HandleNet.PlacedMarker::edge)
-                                .max()
-                                .orElseThrow();
+        double maxEdge = stickers.stream()
+                .mapToDouble(HandleNet.PlacedMarker::edge)
+                .max()
+                .orElseThrow();
+        double pitch = GAP + (1 + 2 * MARGIN) * maxEdge;
         double top = pages.paper.height - 22;
         int columns = (int) Math.max(1, (pages.paper.width - 2 * LEFT) / pitch);
         int perPage = columns * (int) Math.max(1, (top - BOTTOM_MM) / pitch);
@@ -62,6 +55,10 @@ final class StickerSheet {
             }
             pages.at(beside ? x : LEFT, top - (beside ? (row + 0.5) * pitch : 30), 0, () -> map(pages, net.get()));
         }
+    }
+
+    private static HandleNet.PlacedMarker unrotated(int id, List<Vec3> corners) {
+        return new HandleNet.PlacedMarker(id, 1000 * corners.get(0).distanceTo(corners.get(1)), 0);
     }
 
     private static void sticker(PdfPages pages, HandleNet.PlacedMarker sticker) throws IOException {

@@ -41,13 +41,11 @@ final class DeviceCheck {
     static void run(CameraSettings camera, Path device, Path byPath, DoctorReport report) {
         List<Path> present = list(byPath);
         if (!Files.exists(device)) {
+            List<Path> cameras = present.stream()
+                    .filter(path -> path.toString().endsWith("index0"))
+                    .toList();
             if (!present.isEmpty()) {
-                report.warn(
-                        camera.name(),
-                        "these cameras are plugged in, and may be given as its source: "
-                                + present.stream()
-                                        .filter(path -> path.toString().endsWith("index0"))
-                                        .toList());
+                report.warn(camera.name(), "these cameras are plugged in, and may be given as its source: " + cameras);
             }
             return;
         }

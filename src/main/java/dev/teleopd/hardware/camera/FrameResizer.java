@@ -45,13 +45,8 @@ final class FrameResizer implements AutoCloseable {
         int down = (int) Math.max(1, Math.round(whole.height * scale / 2));
         Mat result = plane;
         if (plane.cols() != pair * across || plane.rows() != pair * down) {
-            Imgproc.resize(
-                    plane,
-                    scaled,
-                    new Size(pair * across, pair * down),
-                    0,
-                    0,
-                    scale < 0.5 ? Imgproc.INTER_AREA : Imgproc.INTER_LINEAR);
+            int interpolation = scale < 0.5 ? Imgproc.INTER_AREA : Imgproc.INTER_LINEAR;
+            Imgproc.resize(plane, scaled, new Size(pair * across, pair * down), 0, 0, interpolation);
             result = scaled;
         }
         int beside = settings.width() / 2 - across;

@@ -70,12 +70,9 @@ final class JpegDecoder implements AutoCloseable {
                 int height =
                         plane == 0 || format != AV_PIX_FMT_YUVJ420P ? decoded.height() : (decoded.height() + 1) / 2;
                 int stride = decoded.linesize(plane);
-                planes.add(new Mat(
-                        height,
-                        width,
-                        CvType.CV_8UC1,
-                        decoded.data(plane).capacity((long) stride * height).asByteBuffer(),
-                        stride));
+                ByteBuffer bytes =
+                        decoded.data(plane).capacity((long) stride * height).asByteBuffer();
+                planes.add(new Mat(height, width, CvType.CV_8UC1, bytes, stride));
             }
         }
         return Optional.of(planes);

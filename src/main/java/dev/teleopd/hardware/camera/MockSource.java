@@ -41,13 +41,8 @@ public final class MockSource implements FrameSource {
         FrameSource.await(pacer);
         background.copyTo(picture);
         double sweep = 0.5 + 0.45 * Math.sin(2 * count / settings.fps());
-        Imgproc.circle(
-                picture,
-                new Point(sweep * settings.width(), 0.66 * settings.height()),
-                settings.height() / 16,
-                Scalar.all(255),
-                Imgproc.FILLED,
-                Imgproc.LINE_AA);
+        Point centre = new Point(sweep * settings.width(), 0.66 * settings.height());
+        Imgproc.circle(picture, centre, settings.height() / 16, Scalar.all(255), Imgproc.FILLED, Imgproc.LINE_AA);
         TextOverlay.corner(picture, "frame " + count++);
         return new Picture.Bgr(picture);
     }

@@ -27,14 +27,7 @@ public final class TextOverlay {
         double scale = Math.min(size * picture.cols() / 900, fitting);
         int thickness = (int) Math.max(1, Math.round(2 * scale));
         double width = Imgproc.getTextSize(text, FONT, scale, thickness, null).width;
-        Imgproc.putText(
-                picture,
-                text,
-                new Point((picture.cols() - width) / 2, heightFraction * picture.rows()),
-                FONT,
-                scale,
-                colour,
-                thickness,
-                Imgproc.LINE_AA);
+        Point origin = new Point((picture.cols() - width) / 2, heightFraction * picture.rows());
+        Imgproc.putText(picture, text, origin, FONT, scale, colour, thickness, Imgproc.LINE_AA);
     }
 }

@@ -42,7 +42,7 @@ class DatasetDeleteTest {
                         Stream.of(directory.toString()),
                         Pattern.compile(" ").splitAsStream(arguments).filter(word -> !word.isEmpty()))
                 .toArray(String[]::new);
-        CommandLine.populateCommand(new DatasetDeleteCommand(), words).call();
+        CommandLine.populateCommand(new DatasetDeleteCommand(), words).run();
         return Dataset.open(directory).episodes().stream().map(Episode::length).toList();
     }
 }

@@ -10,7 +10,6 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -31,16 +30,10 @@ public final class PluginLoader {
     private static final int MAX_PROBLEMS = 10;
 
     private final Path directory;
-    private final Duration timeout;
     private final List<String> problems = new ArrayList<>();
 
     public PluginLoader(Path directory) {
-        this(directory, GuardedRobot.START_TIMEOUT);
-    }
-
-    PluginLoader(Path directory, Duration timeout) {
         this.directory = directory;
-        this.timeout = timeout;
     }
 
     /** {@code settings} gives the plug-in's settings, given the keys that it takes. */
@@ -48,11 +41,11 @@ public final class PluginLoader {
         // It stays open: the driver may load a class at any time.
         ClassLoader loader = new URLClassLoader(jars(), PluginLoader.class.getClassLoader());
         PluginCalls calls = new PluginCalls("The plug-in " + name, loader);
-        Robot robot = calls.call("load", timeout, () -> {
+        Robot robot = calls.call("load", GuardedRobot.START_TIMEOUT, () -> {
             RobotPlugin plugin = choose(name, all(loader));
             return plugin.create(settings.apply(plugin.settingKeys()));
         });
-        return new GuardedRobot(robot, calls, timeout);
+        return new GuardedRobot(robot, calls, GuardedRobot.START_TIMEOUT);
     }
 
     private URL[] jars() {

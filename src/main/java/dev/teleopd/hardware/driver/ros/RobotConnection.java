@@ -39,7 +39,6 @@ final class RobotConnection extends RosbridgeConnection {
 
     private static final long LINGER_MILLIS = 200;
 
-    private final Channel channel;
     private final RosProfile ros;
     private final RobotListener listener;
     private final RobotErrorReporter errorReporter;
@@ -69,7 +68,6 @@ final class RobotConnection extends RosbridgeConnection {
             Consumer<RobotConnection> onOpen,
             Runnable onReady) {
         super(channel, new Options(1, 5, profile.limits().robotTimeout(), "check its load and the network"), clock);
-        this.channel = channel;
         this.ros = ros;
         this.listener = listener;
         this.errorReporter = errorReporter;

@@ -74,13 +74,9 @@ final class RosProfileReader {
         Map<Side, RosProfile.Arm> arms = new EnumMap<>(Side.class);
         ros.get("arms").withKeys("left", "right");
         for (Side side : Side.values()) {
+            ConfigValue tool = shapes.get(side.key()).get("tool");
             part(ros.get("arms").get(side.key()), profile.arms().containsKey(side))
-                    .ifPresent(arm -> arms.put(
-                            side,
-                            arm(
-                                    arm,
-                                    profile.arm(side),
-                                    shapes.get(side.key()).get("tool").asText())));
+                    .ifPresent(arm -> arms.put(side, arm(arm, profile.arm(side), tool.asText())));
         }
         Map<String, String> errors = new LinkedHashMap<>();
         ros.get("errors").asMap().forEach((label, topic) -> errors.put(topic(topic), label));
@@ -180,12 +176,10 @@ final class RosProfileReader {
         ConfigValue order = command.get("order");
         List<String> ordered = names;
         if (order.isSet() || (kind == RosMessageType.FLOAT64_MULTI_ARRAY && names.size() > 1)) {
-            ordered =
-                    order
-                            .asList(names.size(), "joints, in the controller's order: " + String.join(", ", names))
-                            .stream()
-                            .map(name -> name.asOneOf(names, "joint of this part"))
-                            .toList();
+            String wanted = "joints, in the controller's order: " + String.join(", ", names);
+            ordered = order.asList(names.size(), wanted).stream()
+                    .map(name -> name.asOneOf(names, "joint of this part"))
+                    .toList();
             if (Set.copyOf(ordered).size() < names.size()) {
                 throw order.error("names a joint twice; give each of " + String.join(", ", names) + " once");
             }
@@ -193,12 +187,10 @@ final class RosProfileReader {
         if (kind != RosMessageType.JOINT_TRAJECTORY) {
             refuse(command.get("seconds"), "but only a JointTrajectory has a time; remove it");
         }
+        // A trajectory or an array replaces the one before it, whichever joints that was for.
+        boolean shareable = kind == RosMessageType.JOINT_STATE || kind == RosMessageType.JOINT_COMMAND;
         return new RosProfile.JointTopic(
-                // A trajectory or an array replaces the one before it, whichever joints that was for.
-                topic(
-                        command.get("topic"),
-                        Optional.of(kind)
-                                .filter(Set.of(RosMessageType.JOINT_STATE, RosMessageType.JOINT_COMMAND)::contains)),
+                topic(command.get("topic"), shareable ? Optional.of(kind) : Optional.empty()),
                 kind,
                 ordered,
                 command.get("seconds").asNumberOr(DEFAULT_TRAJECTORY_SECONDS, 0.001, 1));

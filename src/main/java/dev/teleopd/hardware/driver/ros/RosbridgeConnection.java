@@ -50,8 +50,8 @@ abstract class RosbridgeConnection extends SimpleChannelInboundHandler<WebSocket
     }
 
     final Clock clock;
+    final Channel channel;
     private final Options options;
-    private final Channel channel;
     private final LatencyProbe pings;
     private final RateTimer probes = new RateTimer(PROBES_PER_SECOND);
 

@@ -38,14 +38,11 @@ public final class Room {
 
     public static List<Solid> tableLegs() {
         List<Solid> legs = new ArrayList<>();
+        Range height = new Range(0, TABLE.z().min());
         for (double x : new double[] {TABLE.x().min() + 0.3, TABLE.x().max() - 0.05}) {
             for (double y : new double[] {TABLE.y().min() + 0.05, TABLE.y().max() - 0.05}) {
-                legs.add(Solid.box(
-                        new Box(
-                                new Range(x - 0.02, x + 0.02),
-                                new Range(y - 0.02, y + 0.02),
-                                new Range(0, TABLE.z().min())),
-                        0xA8895C));
+                Box leg = new Box(new Range(x - 0.02, x + 0.02), new Range(y - 0.02, y + 0.02), height);
+                legs.add(Solid.box(leg, 0xA8895C));
             }
         }
         return legs;

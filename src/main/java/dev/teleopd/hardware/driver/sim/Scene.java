@@ -11,9 +11,4 @@ import java.util.Map;
  *
  * @param links the robot's links in the world's frame
  */
-public record Scene(double seconds, Map<String, Pose> links, List<Solid> blocks, Box bin) {
-    /** With the room's own bin. */
-    public Scene(double seconds, Map<String, Pose> links, List<Solid> blocks) {
-        this(seconds, links, blocks, Room.BIN);
-    }
-}
+public record Scene(double seconds, Map<String, Pose> links, List<Solid> blocks, Box bin) {}

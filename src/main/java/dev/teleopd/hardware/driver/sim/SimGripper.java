@@ -50,7 +50,7 @@ final class SimGripper {
 
     void step(double seconds, Pose worldFromTool, Blocks blocks) {
         Pose worldFromGrasp = worldFromTool.times(toolFromGrasp);
-        double next = new Range(opening - FINGER_SPEED * seconds, opening + FINGER_SPEED * seconds).clamp(wanted);
+        double next = SimWorld.approach(opening, wanted, FINGER_SPEED * seconds);
         if (next > GRIP_OPENING_METRES) {
             release();
         }
@@ -74,11 +74,8 @@ final class SimGripper {
     private void squeeze(Blocks.Block loose, Pose worldFromGrasp, double nextOpening) {
         Pose local = worldFromGrasp.inverse().times(loose.pose);
         double play = Math.max(0, nextOpening - GRIP_OPENING_METRES);
-        graspFromBlock = Pose.at(
-                        0,
-                        new Range(-play, play).clamp(local.position().y())
-                                - local.position().y(),
-                        0)
+        double offCentre = local.position().y();
+        graspFromBlock = Pose.at(0, new Range(-play, play).clamp(offCentre) - offCentre, 0)
                 .times(local);
         loose.pose = worldFromGrasp.times(graspFromBlock);
         if (play == 0) {

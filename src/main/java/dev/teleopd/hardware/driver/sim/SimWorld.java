@@ -107,7 +107,7 @@ final class SimWorld {
     Scene scene() {
         Map<String, Pose> links = profile.tree().linkPoses(joints());
         links.replaceAll((link, pose) -> base.worldFromBase().times(pose));
-        return new Scene(time, links, blocks.solids());
+        return new Scene(time, links, blocks.solids(), Room.BIN);
     }
 
     private Map<String, Double> joints() {

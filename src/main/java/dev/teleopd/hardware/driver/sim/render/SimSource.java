@@ -12,13 +12,13 @@ import dev.teleopd.hardware.driver.sim.Scene;
 import dev.teleopd.hardware.driver.sim.SimulatedRobot;
 import dev.teleopd.robot.Robot;
 import dev.teleopd.support.Clock;
+import dev.teleopd.support.ConfigValue;
 import dev.teleopd.support.LoopPacer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.opencv.core.CvType;
 import org.opencv.core.Mat;
 import org.opencv.core.Size;
@@ -28,9 +28,8 @@ import org.opencv.imgproc.Imgproc;
 public final class SimSource implements FrameSource {
     public static final SourceType TYPE = SourceType.named("sim", SimSource::readLink);
 
-    private final Supplier<Scene> scenes;
-    private final KinematicTree robot;
-    private final String link;
+    private final SimulatedRobot robot;
+    private final Spec mount;
     private final Rasteriser canvas;
     private final LoopPacer pacer;
     private final IntBuffer shared;
@@ -40,29 +39,28 @@ public final class SimSource implements FrameSource {
     public record Spec(KinematicTree tree, String link) implements SourceSpec {
         @Override
         public FrameSource open(CameraSettings camera, Robot robot, Clock clock) {
-            return new SimSource(((SimulatedRobot) robot)::scene, tree, link, camera);
+            return new SimSource((SimulatedRobot) robot, this, camera);
         }
     }
 
     private static Spec readLink(SourceSettings settings) {
+        ConfigValue source = settings.source();
         Map<String, String> links = settings.profile().cameraLinks();
         String link = links.get(settings.camera());
         if (!settings.driver().hasScene()) {
-            throw settings.source().error("shows the simulated scene, but the robot is real; use mock, or --robot sim");
+            throw source.error("shows the simulated scene, but the robot is real; use mock, or --robot sim");
         }
         if (link == null) {
-            throw settings.source()
-                    .error("is simulated for a camera named " + settings.camera()
-                            + ", but the robot's profile mounts only " + String.join(", ", links.keySet())
-                            + "; use one of these names, or the source mock");
+            throw source.error("is simulated for a camera named " + settings.camera()
+                    + ", but the robot's profile mounts only " + String.join(", ", links.keySet())
+                    + "; use one of these names, or the source mock");
         }
         return new Spec(settings.profile().tree(), link);
     }
 
-    private SimSource(Supplier<Scene> scenes, KinematicTree robot, String link, CameraSettings settings) {
-        this.scenes = scenes;
+    private SimSource(SimulatedRobot robot, Spec mount, CameraSettings settings) {
         this.robot = robot;
-        this.link = link;
+        this.mount = mount;
         this.canvas = new Rasteriser(settings.width(), settings.height());
         this.pacer = new LoopPacer(1 / settings.fps());
         ByteBuffer bytes = ByteBuffer.allocateDirect(4 * settings.width() * settings.height())
@@ -74,8 +72,8 @@ public final class SimSource implements FrameSource {
     @Override
     public Picture read() throws InterruptedException {
         FrameSource.await(pacer);
-        Scene scene = scenes.get();
-        ScenePainter.paint(canvas, scene, robot, link);
+        Scene scene = robot.scene();
+        ScenePainter.paint(canvas, scene, mount.tree(), mount.link());
         shared.put(0, canvas.pixels());
         Imgproc.cvtColor(bgra, image, Imgproc.COLOR_BGRA2BGR);
         // Softens the stair steps of the edges, for far less than drawing at a larger size would cost.
