@@ -140,6 +140,8 @@ export interface Model {
     offset: number;
   }[];
   solids: { link: string; shape: 'box' | 'cylinder' | 'sphere'; pose: Pose; size: Pose['p']; rgb: number }[];
+  /** The fingers point along the hand's x, whatever the tool's axes are. */
+  toolFromHand: Partial<Record<Side, Pose>>;
 }
 
 export interface Info {

@@ -13,6 +13,7 @@ import {
   MeshLambertMaterial,
   type Object3D,
   PerspectiveCamera,
+  Quaternion,
   Scene,
   SphereGeometry,
   Vector3,
@@ -83,6 +84,10 @@ export class RobotView {
     const { min, max } = new Box3().setFromObject(link(model.root));
     const scale = max.z > min.z ? Math.max(max.z, 1.5 * max.x) / REFERENCE_HEIGHT_METRES : 1;
     const marks = this.marks.flatMap(({ goal, webcam, preview }) => [goal, webcam, ...preview]);
+    for (const { side, goal, preview } of this.marks) {
+      const [w, x, y, z] = model.toolFromHand[side]?.q ?? [1, 0, 0, 0];
+      for (const mark of [goal, ...preview]) mark.geometry.applyQuaternion(new Quaternion(x, y, z, w));
+    }
     for (const mark of marks) mark.scale.setScalar(Math.sqrt(scale));
     this.scene.add(
       link(model.root),

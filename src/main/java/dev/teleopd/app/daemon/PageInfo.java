@@ -6,6 +6,7 @@ import dev.teleopd.app.config.Settings;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Joint;
 import dev.teleopd.geometry.KinematicTree;
+import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.PoseJson;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.hardware.camera.CameraSettings;
@@ -43,7 +44,11 @@ final class PageInfo {
                 .put("span", span(settings.handle().left().values()));
         settings.handle().left().keySet().forEach(handles.putArray("left")::add);
         settings.handle().right().keySet().forEach(handles.putArray("right")::add);
-        info.set("model", model(profile.tree()));
+        ObjectNode model = model(profile.tree());
+        ObjectNode hands = model.putObject("toolFromHand");
+        profile.arms()
+                .forEach((side, arm) -> hands.set(side.key(), PoseJson.write(new Pose(Vec3.ZERO, arm.toolFromHand()))));
+        info.set("model", model);
         ArrayNode servers = info.putArray("iceServers");
         for (IceSettings.Server server : settings.ice().servers(Instant.now())) {
             ObjectNode node =
