@@ -13,7 +13,7 @@ const project = (name: string, options: Project = {}): Project => ({
 
 export default defineConfig({
   outputDir: '../target/checks/last-run',
-  // Measurements need the processor to themselves, and tests tagged @alone the network.
+  // Video in real time needs the processor to itself: on two cores, two tests at once are no quicker, and they fail.
   workers: 1,
   forbidOnly: true,
   timeout: 90_000,
@@ -30,7 +30,7 @@ export default defineConfig({
     // The page's modules in Node.js, with neither the jar nor a browser.
     project('unit', { testDir: 'browser/unit' }),
     project('browser', { testIgnore: 'unit/**' }),
-    project('faults', { timeout: 180_000, fullyParallel: true }),
+    project('faults', { timeout: 180_000 }),
     project('interop', { default: false, timeout: 120_000, expect: { timeout: 30_000 } }),
     project('bench', { default: false, timeout: 600_000, testMatch: '*.bench.ts' }),
     project('soak', { default: false, timeout: 900_000, testMatch: '*.soak.ts' }),

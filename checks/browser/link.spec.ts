@@ -119,7 +119,7 @@ test('the encoders do not keep a priority above control', async ({ rig, astra })
   await expect.poll(policies).toEqual(Array(3).fill('SCHED_OTHER'));
 });
 
-test('it connects on a network that has no default route', { tag: '@alone' }, async ({ rig, astra }) => {
+test('it connects on a network that has no default route', async ({ rig, astra }) => {
   test.skip(!IN_NAMESPACE, NEEDS_NAMESPACE);
   execSync('ip route del default');
   try {
@@ -129,7 +129,7 @@ test('it connects on a network that has no default route', { tag: '@alone' }, as
   }
 });
 
-test('with only loopback it says why video cannot start', { tag: '@alone' }, async ({ page, serve, request }) => {
+test('with only loopback it says why video cannot start', async ({ page, serve, request }) => {
   test.skip(!IN_NAMESPACE, NEEDS_NAMESPACE);
   execSync('ip link set near down && ip link set far down');
   try {
