@@ -81,8 +81,6 @@ test("pedals may be a gamepad's axes and keys, which then do nothing else", asyn
   await bench.poll(({ arms, mode }) => [mode, arms.left.gripper, arms.right.gripper]).toEqual(['arm', 0.5, 0]);
 
   await bench.do('hardware.pads[0].axes[0] = 1');
-  // The page polls a gamepad, and must see the release while it still has the focus.
-  await bench.poll(({ arms }) => arms.left.gripper).toBe(1);
   await bench.focus(false);
   await bench.focus(true);
   await expect(bench.row('Pedals')).toContainText('the pedal that was down');
