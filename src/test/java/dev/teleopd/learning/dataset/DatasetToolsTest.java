@@ -184,7 +184,7 @@ class DatasetToolsTest {
         assertThat(mended.subtasks()).containsExactly("", "reach", "saisir « à fond »");
     }
 
-    /** The files are from {@code interop/lerobot/foreign.py}, run with lerobot 0.6.1 and 0.3.3. */
+    /** The files are from {@code checks/interop/lerobot/foreign.py}, run with lerobot 0.6.1 and 0.3.3. */
     @ParameterizedTest
     @ValueSource(strings = {"v3.0", "v2.1"})
     void whatLerobotWroteIsReadCheckedAndCut(String version) throws IOException {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** The message types that the stand-in knows. interop/ros compares them with the real definitions. */
+/** The message types that the stand-in knows. checks/interop/ros compares them with the real definitions. */
 final class Definitions {
     static final Map<String, Map<String, String>> TYPES = parse("""
             builtin_interfaces/Time sec:int32 nanosec:uint32

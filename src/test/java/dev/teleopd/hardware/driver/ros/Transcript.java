@@ -19,7 +19,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** For interop/ros: has the driver and a camera send all that they can, and prints it with the stand-in's definitions. */
+/** For checks/interop/ros: has the driver and a camera send all that they can, and prints it with the stand-in's definitions. */
 final class Transcript {
     private Transcript() {}
 
