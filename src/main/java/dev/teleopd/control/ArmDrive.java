@@ -59,7 +59,9 @@ final class ArmDrive {
 
     private Pose measured = Pose.IDENTITY;
     private Pose goal = Pose.IDENTITY;
+    /** The goal that the robot was left with when the arm last became idle. */
     private @Nullable Pose sent;
+
     private double sentAt = Double.NEGATIVE_INFINITY;
     /** Null unless idle. */
     private @Nullable Origin idle = Origin.GUESSED;
@@ -125,10 +127,11 @@ final class ArmDrive {
         Pose corrected = limiter.allowed(correction.appliedTo(goal), goal, origin);
         send(limiter.step(goal, limiter.step(corrected, allowed, origin, speedShare, seconds), origin, 1, seconds));
         jointsArrived = stepJoints(origin, seconds);
+        Pose commanded = commanded();
         // A goal that the joints cannot reach is held back too, but presses on nothing.
         boolean leadIsSpent = (heldBack || !origin.isNear(target, limits.lead(), limits.turnLead()))
-                && commanded().distanceTo(goal) <= SAME_METRES;
-        offset.follow(commanded(), leadIsSpent, now);
+                && commanded.distanceTo(goal) <= SAME_METRES;
+        offset.follow(commanded, leadIsSpent, now);
         return heldBack || !allowed.isNear(target, 1e-6, 1e-6);
     }
 
@@ -151,7 +154,6 @@ final class ArmDrive {
         }
         if (idle == null && sentAt < now && joints.isEmpty()) {
             outputs.send(new RobotCommand.Goal(side, armGoal()));
-            sent = goal;
             sentAt = now;
         }
     }
@@ -159,8 +161,8 @@ final class ArmDrive {
     /** Begins to give up the rest of a move, if the arm has any left. */
     void giveUpLead() {
         if (idle == null && braking == null && offset.lags(now)) {
-            braking = new Braking(commanded(), offset.goalWithoutLead(), measured);
             goal = commanded();
+            braking = new Braking(goal, offset.goalWithoutLead(), measured);
         }
     }
 
@@ -278,7 +280,6 @@ final class ArmDrive {
     private void send(Pose next) {
         if (!next.isNear(goal, 1e-9, 1e-9)) {
             goal = next;
-            sent = next;
             sentAt = now;
             if (joints.isEmpty()) {
                 outputs.send(new RobotCommand.Goal(side, armGoal()));
