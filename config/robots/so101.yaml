@@ -13,6 +13,8 @@ arms:
     tool: gripper_frame_link
     # A link with x along the fingers, which close along y. Unset: the tool's own axes are these.
     hand_link: hand_link
+    # A leader arm of this kind is followed joint for joint. Any other is followed by its tip.
+    leader_kind: so
     # The fingers point steeply down and close sideways, with the wrist camera on top.
     home:
       ready: [0, -0.3, 0.1, 1.4, -1.52]

@@ -11,6 +11,9 @@ public interface Event {
     /** A device's reading. Each {@link InputDevice} defines its own. */
     interface Input extends Streamed {}
 
+    /** The reading of a device on the daemon's host. It goes on when the operator has left, so it is no sign of life. */
+    interface HostInput extends Input {}
+
     /** A command, with its spelling if it came as a text, which is echoed. */
     record Commanded(Command command, Optional<String> spelling) implements Event {
         public Commanded(Command command) {

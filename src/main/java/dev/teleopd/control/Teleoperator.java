@@ -66,7 +66,9 @@ public final class Teleoperator {
         // First, so that an event which ends a silence cannot hide that it was too long.
         checkDeadlines(now);
         if (event instanceof Event.Input input) {
-            operator.heard(true, now);
+            if (!(input instanceof Event.HostInput)) {
+                operator.heard(true, now);
+            }
             devices.forEach(device -> device.accept(input, now));
         } else if (event instanceof Event.VideoStatus video) {
             operator.saw(video.current());

@@ -113,7 +113,7 @@ public final class ProfileReader {
     }
 
     private ArmProfile arm(ConfigValue arm, boolean hasLift) {
-        arm.withKeys("tool", "hand_link", "lift_joint", "home", "workspace", "gripper");
+        arm.withKeys("tool", "hand_link", "lift_joint", "home", "workspace", "gripper", "leader_kind");
         String tool = link(arm.get("tool"));
         Chain chain = tree.chainTo(tool);
         List<String> joints = chain.movingJoints().stream().map(Joint::name).toList();
@@ -146,7 +146,8 @@ public final class ProfileReader {
                         home(home.get("tucked").or(home.get("ready")), chain, workspace)),
                 workspace,
                 toolFrom(arm.get("hand_link"), tool).rotation(),
-                gripper(arm.get("gripper"), tool));
+                gripper(arm.get("gripper"), tool),
+                arm.get("leader_kind").optional().map(ConfigValue::lowerCase));
     }
 
     private ArmProfile.GripperProfile gripper(ConfigValue gripper, String tool) {

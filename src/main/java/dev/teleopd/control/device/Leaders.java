@@ -26,11 +26,47 @@ public final class Leaders implements InputDevice {
      * @param pose empty while it only works the gripper
      * @param hold changes whenever the device takes hold anew, so that a clutch counts even if its messages were lost
      * @param gripper from 0, closed, to 1, open
+     * @param joints of a leader arm. An arm of the same kind follows these instead of the pose
      */
-    public record Lead(Optional<Pose> pose, CombinedInput.Axes axes, int hold, double gripper) {}
+    public record Lead(
+            Optional<Pose> pose, CombinedInput.Axes axes, int hold, double gripper, Optional<Joints> joints) {
+        public Lead(Optional<Pose> pose, CombinedInput.Axes axes, int hold, double gripper) {
+            this(pose, axes, hold, gripper, Optional.empty());
+        }
+    }
+
+    /**
+     * A leader arm's joints.
+     *
+     * @param kind as a profile's {@code leader_kind}, such as {@code so}
+     * @param radians by the motors' names, without an arm's prefix and without the gripper
+     */
+    public record Joints(String kind, Map<String, Double> radians) {
+        public Joints {
+            radians = Map.copyOf(radians);
+            if (!radians.values().stream().allMatch(Double::isFinite)) {
+                throw new IllegalArgumentException("a leader's joints must be finite");
+            }
+        }
+    }
 
     /** {@code sentAt} is in seconds on the sender's clock. */
     public record Reading(double sentAt, Map<Side, Lead> leads) implements Event.Input {}
+
+    /**
+     * The leader arms on the daemon's host. Post one with {@code Control.post}, from any thread, after each read of the
+     * servos and at least ten times a second, whatever the mode.
+     *
+     * <ul>
+     *   <li>One reading holds all sides. Leave out a side whose read failed, or post nothing: its arm then holds.
+     *   <li>Give each side its pose and its joints, with a constant {@code hold}. There is no gesture to detect: a side
+     *       takes hold once it has been moved, and lets go at each change of mode and when another device moves its arm.
+     *   <li>{@code readAt} is in seconds on the daemon's clock.
+     * </ul>
+     *
+     * It is no sign of life from the operator, and moves nothing until the operator has engaged.
+     */
+    public record HostReading(double readAt, Map<Side, Lead> leads) implements Event.HostInput {}
 
     private final SenderClock sender;
     private final LatestInput<Reading> newest;

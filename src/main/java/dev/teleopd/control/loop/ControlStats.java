@@ -58,7 +58,7 @@ public final class ControlStats {
     }
 
     void arrived(Event event, double now) {
-        if (event instanceof Event.Input) {
+        if (event instanceof Event.Input && !(event instanceof Event.HostInput)) {
             inputAt = now;
         } else if (event instanceof Event.SeatChanged) {
             inputAt = Double.NaN;

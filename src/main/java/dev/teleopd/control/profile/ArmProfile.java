@@ -8,6 +8,7 @@ import dev.teleopd.geometry.Rotation;
 import dev.teleopd.geometry.Vec3;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
@@ -17,6 +18,7 @@ import java.util.OptionalInt;
  * @param liftIndex which of the chain's moving joints is the lift, if one is
  * @param workspace where goals may be, in the base frame
  * @param toolFromHand the hand's axes in the tool's frame: x along the fingers, which close along y, and z up
+ * @param leaderKind the kind of leader arm that fits it joint for joint
  */
 public record ArmProfile(
         Chain chain,
@@ -24,7 +26,8 @@ public record ArmProfile(
         Map<Posture, List<Double>> homes,
         Box workspace,
         Rotation toolFromHand,
-        GripperProfile gripper) {
+        GripperProfile gripper,
+        Optional<String> leaderKind) {
 
     /**
      * A gripper, described as two parallel fingers.

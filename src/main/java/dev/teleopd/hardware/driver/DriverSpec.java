@@ -26,6 +26,11 @@ public interface DriverSpec {
         return false;
     }
 
+    /** Whether actions are joint targets, not tool poses, unless the settings say otherwise. */
+    default boolean prefersJointActions() {
+        return false;
+    }
+
     /** The source that {@code auto} stands for, if not the device {@code /dev/video_NAME}. */
     default Optional<String> autoSource(String camera) {
         return hasScene() ? Optional.of("sim") : Optional.empty();

@@ -14,6 +14,7 @@ import dev.teleopd.support.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -66,10 +67,26 @@ final class InputMessage {
                                         ? CombinedInput.Axes.BASE
                                         : CombinedInput.Axes.OWN,
                                 lead.path("hold").asInt(),
-                                Json.number(lead.path("gripper"), side.key() + ".gripper")));
+                                Json.number(lead.path("gripper"), side.key() + ".gripper"),
+                                joints(lead, side.key())));
             }
         }
         return new Leaders.Reading(stamp(message), Map.copyOf(leads));
+    }
+
+    private static Optional<Leaders.Joints> joints(JsonNode lead, String side) throws BadMessageException {
+        if (!lead.hasNonNull("joints")) {
+            return Optional.empty();
+        }
+        if (!lead.get("joints").isObject() || !lead.path("kind").isTextual()) {
+            throw new BadMessageException(
+                    side + ".joints must be an object of radians, with a text as " + side + ".kind");
+        }
+        Map<String, Double> radians = new HashMap<>();
+        for (Map.Entry<String, JsonNode> joint : lead.get("joints").properties()) {
+            radians.put(joint.getKey(), Json.number(joint.getValue(), "each of " + side + ".joints"));
+        }
+        return Optional.of(new Leaders.Joints(lead.get("kind").asText(), radians));
     }
 
     private static void addAxes(List<Double> axes, JsonNode message, String field, int count)
