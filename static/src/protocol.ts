@@ -114,7 +114,7 @@ export interface State {
   policy?: PolicyState;
   motions: MotionsState;
   lift: number;
-  base: { linear: number; angular: number };
+  base: { linear: number; angular: number; lateral?: number };
   arms: Partial<Record<Side, ArmState>>;
   cameras: CameraState[];
   joints: Partial<Record<string, number>>;
@@ -156,7 +156,7 @@ export interface Info {
   /** STUN and TURN servers, with credentials for one connection. */
   iceServers: RTCIceServer[];
   lift?: { min: number; max: number };
-  base?: { linear: number; angular: number };
+  base?: { linear: number; lateral: number; angular: number };
   head: boolean;
   recording: boolean;
   policy: boolean;

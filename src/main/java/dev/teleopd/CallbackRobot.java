@@ -26,6 +26,9 @@ final class CallbackRobot implements Robot {
     ObjDoubleConsumer<Side> onGripper = (side, opening) -> {};
     BiConsumer<Double, Double> onHead = (pan, tilt) -> {};
     BiConsumer<Double, Double> onBase = (linear, angular) -> {};
+
+    Teleopd.@Nullable HolonomicBase onHolonomicBase;
+
     Runnable onReset = () -> {};
     Runnable onDone = () -> {};
     Runnable onClose = () -> {};
@@ -59,8 +62,12 @@ final class CallbackRobot implements Robot {
     }
 
     @Override
-    public void driveBase(double metresPerSecond, double radiansPerSecond) {
-        onBase.accept(metresPerSecond, radiansPerSecond);
+    public void driveBase(double forward, double left, double turn) {
+        if (onHolonomicBase != null) {
+            onHolonomicBase.drive(forward, left, turn);
+        } else {
+            onBase.accept(forward, turn);
+        }
     }
 
     @Override

@@ -36,6 +36,12 @@ import org.jspecify.annotations.Nullable;
  * Its threads do not keep the JVM alive, and it installs no shutdown hook: close it yourself, which stops the base.
  */
 public final class Teleopd implements AutoCloseable {
+    /** {@link Robot#driveBase(double, double, double)}. */
+    @FunctionalInterface
+    public interface HolonomicBase {
+        void drive(double forward, double left, double turn);
+    }
+
     private final Daemon daemon;
 
     private Teleopd(Daemon daemon) {
@@ -146,9 +152,15 @@ public final class Teleopd implements AutoCloseable {
             return this;
         }
 
-        /** {@link Robot#driveBase}: linear, then angular. The base must stop by itself when the calls cease. */
+        /** {@link Robot#driveBase(double, double)}: linear, then angular. The base must stop by itself when the calls cease. */
         public Builder onBase(BiConsumer<Double, Double> callback) {
             callbacks().onBase = callback;
+            return this;
+        }
+
+        /** Called instead of {@link #onBase}, for a base that also moves sideways. */
+        public Builder onHolonomicBase(HolonomicBase callback) {
+            callbacks().onHolonomicBase = callback;
             return this;
         }
 

@@ -35,11 +35,15 @@ final class BaseDrive {
         return place;
     }
 
-    /** At fractions of full speed. */
-    void drive(double forward, double turn, double seconds, double now) {
+    /** At fractions of full speed. A diagonal is no faster than a straight line. */
+    void drive(double forward, double left, double turn, double seconds, double now) {
         place = place.driven(velocity, seconds);
+        double x = Range.SIGNED_UNIT.clamp(forward);
+        double y = profile.movesSideways() ? Range.SIGNED_UNIT.clamp(left) : 0;
+        double excess = Math.max(1, Math.hypot(x, y));
         RobotCommand.Base next = new RobotCommand.Base(
-                Range.SIGNED_UNIT.clamp(forward) * profile.linearSpeed(),
+                x / excess * profile.linearSpeed(),
+                y / excess * profile.lateralSpeed(),
                 Range.SIGNED_UNIT.clamp(turn) * profile.angularSpeed());
         if (!next.equals(velocity) || (!next.equals(RobotCommand.Base.ZERO) && now - sentAt >= REPEAT_PERIOD)) {
             velocity = next;
@@ -54,6 +58,7 @@ final class BaseDrive {
         Pose2d miss = setpoint.place().map(goal -> goal.seenFrom(place)).orElse(Pose2d.ORIGIN);
         drive(
                 share(wanted.linear(), miss.x(), NEAR_METRES, profile.linearSpeed()),
+                profile.movesSideways() ? share(wanted.lateral(), miss.y(), NEAR_METRES, profile.lateralSpeed()) : 0,
                 share(wanted.angular(), miss.yaw(), NEAR_RADIANS, profile.angularSpeed()),
                 seconds,
                 now);

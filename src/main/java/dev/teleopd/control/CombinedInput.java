@@ -68,6 +68,7 @@ public final class CombinedInput {
     private final OfArm right = new OfArm();
     double lift;
     double forward;
+    double lateral;
     double turn;
     double pan;
     double tilt;
@@ -116,5 +117,10 @@ public final class CombinedInput {
     public void drive(double forwardSpeed, double turnSpeed) {
         forward += forwardSpeed;
         turn += turnSpeed;
+    }
+
+    /** Positive drives to the left. Counts in base mode only. */
+    public void driveSideways(double speed) {
+        lateral += speed;
     }
 }

@@ -14,6 +14,7 @@ final class OdometryFilter {
     private static final double SLACK_RADIANS = 0.1;
 
     private RobotState.@Nullable Base last;
+    private double lastLateral;
     private double lastAt;
     /** The robot's present odometry frame, in the frame that it began with. */
     private Pose2d origin = Pose2d.ORIGIN;
@@ -30,18 +31,23 @@ final class OdometryFilter {
         }
         RobotState.Base base = report.base().get();
         if (last != null) {
-            follow(last, base, sent.orElse(RobotCommand.Base.ZERO), now - lastAt);
+            follow(last, base, report.lateral(), sent.orElse(RobotCommand.Base.ZERO), now - lastAt);
         }
         last = base;
+        lastLateral = report.lateral();
         lastAt = now;
         Pose2d place = origin.plus(place(base));
         return report.withBase(base.linear(), base.angular(), place.x(), place.y(), place.yaw());
     }
 
-    private void follow(RobotState.Base from, RobotState.Base to, RobotCommand.Base sent, double seconds) {
-        double speed = SPEED_MARGIN * fastest(from.linear(), to.linear(), sent.linear());
+    private void follow(
+            RobotState.Base from, RobotState.Base to, double lateral, RobotCommand.Base sent, double seconds) {
+        double speed = SPEED_MARGIN
+                * Math.hypot(
+                        fastest(from.linear(), to.linear(), sent.linear()),
+                        fastest(lastLateral, lateral, sent.lateral()));
         double turnSpeed = SPEED_MARGIN * fastest(from.angular(), to.angular(), sent.angular());
-        reckoned = reckoned.driven(new RobotCommand.Base(from.linear(), from.angular()), seconds);
+        reckoned = reckoned.driven(new RobotCommand.Base(from.linear(), lastLateral, from.angular()), seconds);
         maxMetres += speed * seconds;
         maxRadians += turnSpeed * seconds;
         if (place(to).equals(place(from))) {

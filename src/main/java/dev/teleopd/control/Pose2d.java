@@ -17,8 +17,8 @@ public record Pose2d(double x, double y, double yaw) {
     }
 
     Pose2d driven(RobotCommand.Base velocity, double seconds) {
-        double way = velocity.linear() * seconds;
         double turn = velocity.angular() * seconds;
-        return plus(new Pose2d(way * Math.cos(turn / 2), way * Math.sin(turn / 2), turn));
+        return plus(new Pose2d(0, 0, turn / 2)
+                .plus(new Pose2d(velocity.linear() * seconds, velocity.lateral() * seconds, turn / 2)));
     }
 }

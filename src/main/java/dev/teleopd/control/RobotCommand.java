@@ -59,18 +59,24 @@ public sealed interface RobotCommand {
         }
     }
 
-    record Base(double linear, double angular) implements RobotCommand {
+    /** Forward, to the left, and turning left. */
+    record Base(double linear, double lateral, double angular) implements RobotCommand {
         public static final Base ZERO = new Base(0, 0);
 
         public Base {
             // Adding zero turns -0.0 into 0.0, so that every stop equals ZERO.
             linear += 0.0;
+            lateral += 0.0;
             angular += 0.0;
+        }
+
+        public Base(double linear, double angular) {
+            this(linear, 0, angular);
         }
 
         @Override
         public void sendTo(Robot robot) {
-            robot.driveBase(linear, angular);
+            robot.driveBase(linear, lateral, angular);
         }
     }
 

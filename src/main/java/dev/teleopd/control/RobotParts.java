@@ -76,7 +76,7 @@ final class RobotParts {
         double rise = lift.map(part -> part.move(combined.mode() == Mode.ARM ? combined.lift : 0, seconds, now))
                 .orElse(0.0);
         if (combined.mode() == Mode.BASE) {
-            base.ifPresent(part -> part.drive(combined.forward, combined.turn, seconds, now));
+            base.ifPresent(part -> part.drive(combined.forward, combined.lateral, combined.turn, seconds, now));
         }
         units.forEach((side, unit) -> {
             unit.gripper().obey(combined.arm(side), seconds);

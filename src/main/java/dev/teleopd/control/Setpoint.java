@@ -59,7 +59,9 @@ public record Setpoint(
                 head.flatMap(from -> next.head.map(to ->
                         new RobotCommand.Head(mix(from.pan(), to.pan(), share), mix(from.tilt(), to.tilt(), share)))),
                 base.flatMap(from -> next.base.map(to -> new RobotCommand.Base(
-                        mix(from.linear(), to.linear(), share), mix(from.angular(), to.angular(), share)))),
+                        mix(from.linear(), to.linear(), share),
+                        mix(from.lateral(), to.lateral(), share),
+                        mix(from.angular(), to.angular(), share)))),
                 place.flatMap(from -> next.place.map(to -> new Pose2d(
                         mix(from.x(), to.x(), share),
                         mix(from.y(), to.y(), share),

@@ -45,6 +45,14 @@ public interface Robot extends AutoCloseable {
      */
     default void driveBase(double metresPerSecond, double radiansPerSecond) {}
 
+    /**
+     * The same for a base that also moves sideways, in metres and radians a second. Implement it instead of the other if
+     * the profile has {@code base.lateral_speed}; without that, {@code left} is always zero.
+     */
+    default void driveBase(double forward, double left, double turn) {
+        driveBase(forward, turn);
+    }
+
     /** The operator has asked for a reset, and the arms are home. */
     default void reset() {}
 

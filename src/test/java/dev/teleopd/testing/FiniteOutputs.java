@@ -9,7 +9,7 @@ import dev.teleopd.hardware.driver.tcp.LineProtocol;
 public final class FiniteOutputs implements ControlOutputs {
     @Override
     public void send(RobotCommand command) {
-        if (LineProtocol.write(command).matches(".*(NaN|Infinity).*")) {
+        if (LineProtocol.write(command, true).matches(".*(NaN|Infinity).*")) {
             throw new AssertionError("not finite: " + command);
         }
     }

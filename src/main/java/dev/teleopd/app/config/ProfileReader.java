@@ -106,9 +106,10 @@ public final class ProfileReader {
     }
 
     private static RobotProfile.BaseProfile base(ConfigValue base) {
-        base.withKeys("linear_speed", "angular_speed");
+        base.withKeys("linear_speed", "lateral_speed", "angular_speed");
         return new RobotProfile.BaseProfile(
                 base.get("linear_speed").asNumber(0.01, 5),
+                base.get("lateral_speed").asNumberOr(0, 0, 5),
                 base.get("angular_speed").asNumber(0.01, 10));
     }
 

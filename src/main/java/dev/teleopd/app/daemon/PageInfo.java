@@ -35,8 +35,10 @@ final class PageInfo {
                         .put("min", lift.range().min())
                         .put("max", lift.range().max()));
         profile.base()
-                .ifPresent(base ->
-                        info.putObject("base").put("linear", base.linearSpeed()).put("angular", base.angularSpeed()));
+                .ifPresent(base -> info.putObject("base")
+                        .put("linear", base.linearSpeed())
+                        .put("lateral", base.lateralSpeed())
+                        .put("angular", base.angularSpeed()));
         info.put("head", profile.head().isPresent())
                 .put("recording", settings.learning().recording().isPresent())
                 .put("policy", settings.learning().policy().isPresent());

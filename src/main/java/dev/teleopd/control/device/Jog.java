@@ -19,7 +19,7 @@ public final class Jog implements InputDevice {
      * Fractions of full speed.
      *
      * @param sentAt in seconds on the sender's clock
-     * @param axes the left arm's, the right arm's, then lift, forward, turn, pan and tilt
+     * @param axes the left arm's, the right arm's, then lift, forward, turn, pan, tilt and lateral
      */
     public record Reading(double sentAt, List<Double> axes) implements Event.Input {}
 
@@ -59,6 +59,7 @@ public final class Jog implements InputDevice {
             combined.moveLift(speeds[index]);
             combined.drive(speeds[index + 1], speeds[index + 2]);
             combined.turnHead(speeds[index + 3], speeds[index + 4]);
+            combined.driveSideways(speeds[index + 5]);
         });
     }
 
@@ -69,7 +70,8 @@ public final class Jog implements InputDevice {
         return switch (axis - 2 * ARM_AXES) {
             case 0 -> robot.lift().isPresent();
             case 1, 2 -> robot.base().isPresent();
-            default -> robot.head().isPresent();
+            case 3, 4 -> robot.head().isPresent();
+            default -> robot.movesSideways();
         };
     }
 }

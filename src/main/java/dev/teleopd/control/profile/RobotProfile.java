@@ -45,8 +45,16 @@ public record RobotProfile(
         }
     }
 
-    /** The base's full speeds, in metres and radians a second. */
-    public record BaseProfile(double linearSpeed, double angularSpeed) {}
+    /** The base's full speeds, in metres and radians a second. The lateral one is zero if it cannot move sideways. */
+    public record BaseProfile(double linearSpeed, double lateralSpeed, double angularSpeed) {
+        public boolean movesSideways() {
+            return lateralSpeed > 0;
+        }
+    }
+
+    public boolean movesSideways() {
+        return base.filter(BaseProfile::movesSideways).isPresent();
+    }
 
     public boolean has(Side side) {
         return arms.containsKey(side);

@@ -36,6 +36,11 @@ public abstract class CommandRobot implements Robot {
     }
 
     @Override
+    public final void driveBase(double forward, double left, double turn) {
+        send(new RobotCommand.Base(forward, left, turn));
+    }
+
+    @Override
     public final void reset() {
         send(RobotCommand.Signal.RESET);
     }

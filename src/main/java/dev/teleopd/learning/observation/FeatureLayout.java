@@ -52,7 +52,9 @@ public final class FeatureLayout {
         }
         profile.head().ifPresent(head -> actionGroups.put(HEAD, List.of("pan", "tilt")));
         profile.base().ifPresent(base -> {
-            actionGroups.put(BASE_VELOCITY, List.of("linear", "angular"));
+            actionGroups.put(
+                    BASE_VELOCITY,
+                    base.movesSideways() ? List.of("linear", "angular", "lateral") : List.of("linear", "angular"));
             actionGroups.put(BASE_POSITION, List.of("x", "y", "yaw"));
         });
         stateGroups.putAll(actionGroups);
@@ -122,7 +124,12 @@ public final class FeatureLayout {
             groups.put(gripper(side), floats(requireNonNull(setpoint.grippers().get(side))));
         }
         setpoint.head().ifPresent(head -> groups.put(HEAD, floats(head.pan(), head.tilt())));
-        setpoint.base().ifPresent(base -> groups.put(BASE_VELOCITY, floats(base.linear(), base.angular())));
+        setpoint.base()
+                .ifPresent(base -> groups.put(
+                        BASE_VELOCITY,
+                        profile.movesSideways()
+                                ? floats(base.linear(), base.angular(), base.lateral())
+                                : floats(base.linear(), base.angular())));
         setpoint.place()
                 .map(place -> place.seenFrom(origin))
                 .ifPresent(place -> groups.put(BASE_POSITION, floats(place.x(), place.y(), place.yaw())));
@@ -167,7 +174,8 @@ public final class FeatureLayout {
                 tools,
                 openings,
                 Optional.ofNullable(groups.get(HEAD)).map(head -> new RobotCommand.Head(head[0], head[1])),
-                Optional.ofNullable(groups.get(BASE_VELOCITY)).map(base -> new RobotCommand.Base(base[0], base[1])),
+                Optional.ofNullable(groups.get(BASE_VELOCITY))
+                        .map(base -> new RobotCommand.Base(base[0], base.length > 2 ? base[2] : 0, base[1])),
                 Optional.ofNullable(groups.get(BASE_POSITION))
                         .flatMap(place -> origin.map(from -> from.plus(new Pose2d(place[0], place[1], place[2])))));
     }
@@ -175,6 +183,15 @@ public final class FeatureLayout {
     /** Stored actions, whose numbers may come in any order, and need not have every group. */
     public List<Setpoint> decode(List<String> names, List<float[]> rows) throws BadMessageException {
         List<String> known = names(actionGroups);
+        String lateral = BASE_VELOCITY + ".lateral";
+        if (known.contains(lateral) && !names.contains(lateral) && names.contains(BASE_VELOCITY + ".linear")) {
+            // Stored before the profile had a sideways speed.
+            return decode(
+                    Stream.concat(names.stream(), Stream.of(lateral)).toList(),
+                    rows.stream()
+                            .map(row -> Arrays.copyOf(row, names.size() + 1))
+                            .toList());
+        }
         Optional<String> unknown =
                 names.stream().filter(name -> !known.contains(name)).findFirst();
         if (unknown.isPresent()) {

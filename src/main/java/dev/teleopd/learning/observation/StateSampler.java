@@ -66,7 +66,8 @@ public final class StateSampler {
                                         .orElse(aim)),
                         sent.base()
                                 .map(velocity -> measured.base()
-                                        .map(base -> new RobotCommand.Base(base.linear(), base.angular()))
+                                        .map(base -> new RobotCommand.Base(
+                                                base.linear(), measured.lateral(), base.angular()))
                                         .orElse(velocity)),
                         sent.place()
                                 .map(place -> measured.base()

@@ -49,6 +49,7 @@ final class InputMessage {
         axes.add(message.has("lift") ? Json.number(message.get("lift"), "lift") : 0);
         addAxes(axes, message, "base", 2);
         addAxes(axes, message, "head", 2);
+        axes.add(message.has("lateral") ? Json.number(message.get("lateral"), "lateral") : 0);
         return new Jog.Reading(stamp(message), List.copyOf(axes));
     }
 

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.teleopd.control.Mode;
 import dev.teleopd.control.PolicyRun;
 import dev.teleopd.control.Precision;
-import dev.teleopd.control.RobotCommand;
 import dev.teleopd.control.Status;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.learning.observation.Task;
@@ -32,12 +31,15 @@ public record StateMessage(
         @Nullable Policy policy,
         Motions motions,
         double lift,
-        RobotCommand.Base base,
+        Base base,
         Map<Side, Arm> arms,
         List<Camera> cameras,
         Map<String, Double> joints,
         Seat seat,
         Map<Side, Pose> hands) {
+
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record Base(double linear, double angular, @Nullable Double lateral) {}
 
     record Arm(
             Activity activity,

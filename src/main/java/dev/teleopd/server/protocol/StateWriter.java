@@ -89,6 +89,7 @@ public final class StateWriter {
         Map<Side, StateMessage.Arm> arms = new EnumMap<>(Side.class);
         status.arms().forEach((side, arm) -> arms.put(side, arm(side, arm, status.measured(), joints)));
         MotionPlayer.State motion = status.motion();
+        RobotCommand.Base base = status.sent().base().orElse(RobotCommand.Base.ZERO);
         return seat -> Json.rounded(MAPPER.valueToTree(new StateMessage(
                         status.mode(),
                         status.precision(),
@@ -104,7 +105,8 @@ public final class StateWriter {
                         new StateMessage.Motions(
                                 now.motions(), motion.playing(), motion.progress(), motion.next(), now.clipSeconds()),
                         status.lift(),
-                        status.sent().base().orElse(RobotCommand.Base.ZERO),
+                        new StateMessage.Base(
+                                base.linear(), base.angular(), profile.movesSideways() ? base.lateral() : null),
                         arms,
                         cameras.stream()
                                 .map(one -> new StateMessage.Camera(one.name(), Math.round(one.fps()), one.problem()))

@@ -93,8 +93,13 @@ public final class MujocoRobot implements SimulatedRobot {
     }
 
     @Override
-    public synchronized void driveBase(double metresPerSecond, double radiansPerSecond) {
-        world.base().drive(metresPerSecond, radiansPerSecond);
+    public void driveBase(double metresPerSecond, double radiansPerSecond) {
+        driveBase(metresPerSecond, 0, radiansPerSecond);
+    }
+
+    @Override
+    public synchronized void driveBase(double forward, double left, double turn) {
+        world.base().drive(forward, left, turn);
     }
 
     @Override

@@ -120,13 +120,14 @@ final class PhysicsWorld implements AutoCloseable {
             return measured;
         }
         Vec3 place = basePose2d();
-        Vec3 velocity = Vec3.of(state.velocities(), CUBE_VELOCITIES);
-        return measured.withBase(
-                velocity.x() * Math.cos(place.z()) + velocity.y() * Math.sin(place.z()),
-                velocity.z(),
-                cell.robot().x() + place.x(),
-                cell.robot().y() + place.y(),
-                Math.IEEEremainder(place.z(), 2 * Math.PI));
+        Vec3 velocity = Rotation.fromRollPitchYaw(0, 0, -place.z()).apply(Vec3.of(state.velocities(), CUBE_VELOCITIES));
+        return measured.withLateral(profile.movesSideways() ? velocity.y() : 0)
+                .withBase(
+                        velocity.x(),
+                        velocity.z(),
+                        cell.robot().x() + place.x(),
+                        cell.robot().y() + place.y(),
+                        Math.IEEEremainder(place.z(), 2 * Math.PI));
     }
 
     Scene scene() {

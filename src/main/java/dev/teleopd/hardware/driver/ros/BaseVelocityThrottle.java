@@ -1,5 +1,6 @@
 package dev.teleopd.hardware.driver.ros;
 
+import dev.teleopd.control.RobotCommand.Base;
 import java.util.Optional;
 
 /**
@@ -11,16 +12,8 @@ final class BaseVelocityThrottle {
     /** A velocity is repeated to the driver every 0.1 s or sooner. Without that, we must not repeat it either. */
     private static final double MAX_SILENCE_SECONDS = 0.3;
 
-    record Velocity(double linear, double angular) {
-        static final Velocity ZERO = new Velocity(0, 0);
-
-        boolean moves() {
-            return linear != 0 || angular != 0;
-        }
-    }
-
     private final RateTimer timer;
-    private Velocity wanted = Velocity.ZERO;
+    private Base wanted = Base.ZERO;
     private double wantedAt;
     private boolean stopPending;
 
@@ -28,26 +21,26 @@ final class BaseVelocityThrottle {
         this.timer = new RateTimer(perSecond);
     }
 
-    void drive(Velocity velocity, double now) {
+    void drive(Base velocity, double now) {
         wanted = velocity;
         wantedAt = now;
-        stopPending |= !velocity.moves();
+        stopPending |= velocity.equals(Base.ZERO);
     }
 
     /** Stops the base if it is being driven. */
     void cancel() {
-        stopPending |= wanted.moves();
-        wanted = Velocity.ZERO;
+        stopPending |= !wanted.equals(Base.ZERO);
+        wanted = Base.ZERO;
     }
 
-    Optional<Velocity> due(double now) {
+    Optional<Base> due(double now) {
         if (now - wantedAt > MAX_SILENCE_SECONDS) {
             cancel();
         }
         if (stopPending) {
             stopPending = false;
-            return Optional.of(Velocity.ZERO);
+            return Optional.of(Base.ZERO);
         }
-        return wanted.moves() && timer.take(now) ? Optional.of(wanted) : Optional.empty();
+        return !wanted.equals(Base.ZERO) && timer.take(now) ? Optional.of(wanted) : Optional.empty();
     }
 }

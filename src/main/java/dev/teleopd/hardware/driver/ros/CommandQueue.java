@@ -1,6 +1,7 @@
 package dev.teleopd.hardware.driver.ros;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.teleopd.control.RobotCommand;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -38,8 +39,8 @@ final class CommandQueue {
         }
     }
 
-    synchronized void drive(double linear, double angular, double now) {
-        base.ifPresent(throttle -> throttle.drive(new BaseVelocityThrottle.Velocity(linear, angular), now));
+    synchronized void drive(RobotCommand.Base velocity, double now) {
+        base.ifPresent(throttle -> throttle.drive(velocity, now));
     }
 
     /** Stops the base if it is being driven. A goal that waits is kept: it may be the one that ends a move. */
@@ -61,9 +62,7 @@ final class CommandQueue {
         List<ObjectNode> due = new ArrayList<>();
         base.flatMap(throttle -> throttle.due(now)).ifPresent(velocity -> {
             RosProfile.Base wheels = ros.base().orElseThrow();
-            due.add(RosMessages.publish(
-                    wheels.topic(),
-                    RosMessages.twist(wheels.kind(), ros.baseFrame(), velocity.linear(), velocity.angular())));
+            due.add(RosMessages.publish(wheels.topic(), RosMessages.twist(wheels.kind(), ros.baseFrame(), velocity)));
         });
         for (Object key : List.copyOf(newest.keySet())) {
             if (timers.computeIfAbsent(key, first -> new RateTimer(ros.rate())).take(now) || all) {

@@ -3,6 +3,7 @@ package dev.teleopd.hardware.driver.ros;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.teleopd.control.RobotCommand;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Rotation;
 import dev.teleopd.geometry.Vec3;
@@ -61,10 +62,10 @@ final class RosMessages {
         return message;
     }
 
-    static ObjectNode twist(RosMessageType kind, String frame, double linear, double angular) {
+    static ObjectNode twist(RosMessageType kind, String frame, RobotCommand.Base velocity) {
         ObjectNode twist = Json.object();
-        twist.set("linear", vector(new Vec3(linear, 0, 0)));
-        twist.set("angular", vector(new Vec3(0, 0, angular)));
+        twist.set("linear", vector(new Vec3(velocity.linear(), velocity.lateral(), 0)));
+        twist.set("angular", vector(new Vec3(0, 0, velocity.angular())));
         return kind == RosMessageType.TWIST_STAMPED ? stamped(frame).set("twist", twist) : twist;
     }
 

@@ -3,6 +3,7 @@ package dev.teleopd.hardware.driver.ros;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.teleopd.control.RobotCommand;
 import dev.teleopd.control.profile.ArmProfile;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Pose;
@@ -93,10 +94,16 @@ public final class RosRobot implements Robot {
 
     @Override
     public void driveBase(double metresPerSecond, double radiansPerSecond) {
-        if (metresPerSecond != 0 || radiansPerSecond != 0) {
+        driveBase(metresPerSecond, 0, radiansPerSecond);
+    }
+
+    @Override
+    public void driveBase(double forward, double left, double turn) {
+        RobotCommand.Base velocity = new RobotCommand.Base(forward, left, turn);
+        if (!velocity.equals(RobotCommand.Base.ZERO)) {
             everDriven = true;
         }
-        post(commands -> commands.drive(metresPerSecond, radiansPerSecond, clock.seconds()));
+        post(commands -> commands.drive(velocity, clock.seconds()));
     }
 
     @Override
@@ -119,7 +126,7 @@ public final class RosRobot implements Robot {
     /** A stop may have been lost with the last connection, and a base without a time-out would still be driving. */
     private void onConnected(RobotConnection opened) {
         if (everDriven) {
-            opened.post(commands -> commands.drive(0, 0, clock.seconds()));
+            opened.post(commands -> commands.drive(RobotCommand.Base.ZERO, clock.seconds()));
         }
         connection = opened;
     }

@@ -42,7 +42,9 @@ final class StateAssembler {
     /** Those of the newest message of joint states. */
     private Set<String> lastNamed = Set.of();
 
-    private @Nullable TimedValue<RobotState.Base> base;
+    private record Odometry(RobotState.Base wheels, double lateral) {}
+
+    private @Nullable TimedValue<Odometry> base;
 
     StateAssembler(RosProfile ros, RobotProfile profile) {
         this.ros = ros;
@@ -106,8 +108,9 @@ final class StateAssembler {
             state = pan == null || tilt == null ? state : state.withHead(pan, tilt);
         }
         if (base != null && base.age(now) <= timeout) {
-            RobotState.Base wheels = base.value();
-            state = state.withBase(wheels.linear(), wheels.angular(), wheels.x(), wheels.y(), wheels.yaw());
+            RobotState.Base wheels = base.value().wheels();
+            state = state.withBase(wheels.linear(), wheels.angular(), wheels.x(), wheels.y(), wheels.yaw())
+                    .withLateral(base.value().lateral());
         }
         Map<String, Double> held = targets.fresh(now);
         if (!held.isEmpty()) {
@@ -203,10 +206,15 @@ final class StateAssembler {
                 pose.position().x(),
                 pose.position().y(),
                 Math.atan2(ahead.y(), ahead.x()));
+        Odometry odometry = new Odometry(
+                wheels,
+                profile.movesSideways()
+                        ? Json.number(message.at("/twist/twist/linear/y"), "the sideways velocity")
+                        : 0);
         if (base == null) {
-            base = new TimedValue<>(wheels, RosMessages.stamp(message), now);
+            base = new TimedValue<>(odometry, RosMessages.stamp(message), now);
         } else {
-            base.update(wheels, RosMessages.stamp(message), now);
+            base.update(odometry, RosMessages.stamp(message), now);
         }
     }
 }

@@ -9,9 +9,11 @@ import java.io.PrintStream;
 /** Prints each command as a line of the robot line protocol, and passes it on. */
 public final class LogRobot extends CommandRobot implements SimulatedRobot {
     private final SimulatedRobot robot;
+    private final boolean sideways;
     private final PrintStream out;
 
-    public LogRobot(SimulatedRobot robot, PrintStream out) {
+    public LogRobot(SimulatedRobot robot, boolean sideways, PrintStream out) {
+        this.sideways = sideways;
         this.robot = robot;
         this.out = out;
     }
@@ -29,7 +31,7 @@ public final class LogRobot extends CommandRobot implements SimulatedRobot {
     @Override
     protected void send(RobotCommand command) {
         command.sendTo(robot);
-        out.println(LineProtocol.write(command));
+        out.println(LineProtocol.write(command, sideways));
     }
 
     @Override

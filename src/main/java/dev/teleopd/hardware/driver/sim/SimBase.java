@@ -5,17 +5,17 @@ import dev.teleopd.geometry.Rotation;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.robot.RobotState;
 
-/** A differential base with limited acceleration, which stops by itself when its commands cease. */
+/** A base with limited acceleration, which stops by itself when its commands cease. */
 final class SimBase {
     private static final double ACCELERATION = 2;
     private static final double TURN_ACCELERATION = 4;
     private static final double COMMAND_TIMEOUT = 0.3;
 
     private Pose pose;
-    private double wantedLinear;
+    private Vec3 wantedVelocity = Vec3.ZERO;
     private double wantedAngular;
     private double commandAge;
-    private double linear;
+    private Vec3 velocity = Vec3.ZERO;
     private double angular;
 
     SimBase(Vec3 position) {
@@ -23,21 +23,22 @@ final class SimBase {
     }
 
     RobotState addTo(RobotState state) {
-        return state.withBase(
-                linear,
-                angular,
-                pose.position().x(),
-                pose.position().y(),
-                pose.rotation().toVector().z());
+        return state.withLateral(velocity.y())
+                .withBase(
+                        velocity.x(),
+                        angular,
+                        pose.position().x(),
+                        pose.position().y(),
+                        pose.rotation().toVector().z());
     }
 
     Pose worldFromBase() {
         return pose;
     }
 
-    void drive(double metresPerSecond, double radiansPerSecond) {
-        wantedLinear = metresPerSecond;
-        wantedAngular = radiansPerSecond;
+    void drive(double forward, double left, double turn) {
+        wantedVelocity = new Vec3(forward, left, 0);
+        wantedAngular = turn;
         commandAge = 0;
     }
 
@@ -45,14 +46,14 @@ final class SimBase {
     boolean step(double seconds) {
         commandAge += seconds;
         if (commandAge > COMMAND_TIMEOUT) {
-            drive(0, 0);
+            drive(0, 0, 0);
         }
-        linear = SimWorld.approach(linear, wantedLinear, ACCELERATION * seconds);
+        velocity = velocity.plus(wantedVelocity.minus(velocity).atMost(ACCELERATION * seconds));
         angular = SimWorld.approach(angular, wantedAngular, TURN_ACCELERATION * seconds);
-        Vec3 shift = pose.rotation().apply(Vec3.X).times(linear * seconds);
+        Vec3 shift = pose.rotation().apply(velocity).times(seconds);
         boolean free = Room.hasRoomForBase(pose.position().plus(shift));
         if (!free) {
-            linear = 0;
+            velocity = Vec3.ZERO;
         }
         pose = pose.moved(free ? shift : Vec3.ZERO, Vec3.Z.times(angular * seconds));
         return free;

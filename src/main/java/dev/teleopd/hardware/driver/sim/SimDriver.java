@@ -28,7 +28,7 @@ public record SimDriver(boolean logged, Set<Flaw> flaws) implements DriverSpec {
     @Override
     public Robot create(RobotProfile profile, Clock clock) {
         SimRobot sim = new SimRobot(profile, flaws, clock);
-        return logged ? new LogRobot(sim, System.out) : sim;
+        return logged ? new LogRobot(sim, profile.movesSideways(), System.out) : sim;
     }
 
     @Override

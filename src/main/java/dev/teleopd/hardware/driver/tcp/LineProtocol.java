@@ -18,7 +18,8 @@ import java.util.stream.Stream;
 public final class LineProtocol {
     private LineProtocol() {}
 
-    public static String write(RobotCommand command) {
+    /** A base that moves {@code sideways} gets that velocity in every command, and any other in none. */
+    public static String write(RobotCommand command, boolean sideways) {
         ObjectNode line = Json.object();
         if (command instanceof RobotCommand.Goal goal) {
             line.put("op", "goal")
@@ -33,6 +34,9 @@ public final class LineProtocol {
             line.put("op", "head").put("pan", head.pan()).put("tilt", head.tilt());
         } else if (command instanceof RobotCommand.Base base) {
             line.put("op", "base").put("linear", base.linear()).put("angular", base.angular());
+            if (sideways) {
+                line.put("lateral", base.lateral());
+            }
         } else {
             line.put("op", command == RobotCommand.Signal.RESET ? "reset" : "done");
         }
@@ -95,6 +99,10 @@ public final class LineProtocol {
                     placed ? number(message, "base", "x") : 0,
                     placed ? number(message, "base", "y") : 0,
                     placed ? number(message, "base", "yaw") : 0);
+            // Like targets, this key was free before.
+            if (message.get("base").path("lateral").isNumber()) {
+                state = state.withLateral(number(message, "base", "lateral"));
+            }
         }
         return message.hasNonNull("joints") ? state.withJoints(joints(message.get("joints"))) : state;
     }

@@ -27,6 +27,6 @@ public record TcpDriver(String host, int port) implements DriverSpec {
 
     @Override
     public Robot create(RobotProfile profile, Clock clock) {
-        return new TcpRobot(host, port, clock);
+        return new TcpRobot(host, port, profile.movesSideways(), clock);
     }
 }

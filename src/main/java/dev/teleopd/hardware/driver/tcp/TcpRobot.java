@@ -30,11 +30,13 @@ public final class TcpRobot extends CommandRobot {
 
     private final String address;
     private final ReconnectingClient client;
+    private final boolean sideways;
     private final Clock clock;
     private volatile @Nullable Channel channel;
     private volatile boolean everDriven;
 
-    public TcpRobot(String host, int port, Clock clock) {
+    public TcpRobot(String host, int port, boolean sideways, Clock clock) {
+        this.sideways = sideways;
         this.clock = clock;
         this.address = host + ":" + port;
         this.client = new ReconnectingClient("robot-tcp", host, port, SEND_BUFFER_BYTES);
@@ -62,7 +64,8 @@ public final class TcpRobot extends CommandRobot {
                 everDriven = true;
             }
             connection.writeAndFlush(
-                    Unpooled.copiedBuffer(LineProtocol.write(command) + "\n", UTF_8), connection.voidPromise());
+                    Unpooled.copiedBuffer(LineProtocol.write(command, sideways) + "\n", UTF_8),
+                    connection.voidPromise());
         }
     }
 

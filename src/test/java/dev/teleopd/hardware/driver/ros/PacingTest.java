@@ -2,6 +2,7 @@ package dev.teleopd.hardware.driver.ros;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.teleopd.control.RobotCommand;
 import dev.teleopd.robot.Side;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +32,7 @@ class PacingTest {
         int sent = 0;
         for (double now = 0; now < 59.95; now += 0.001 + 0.008 * random.nextDouble()) {
             if (now >= inputAt) {
-                outbox.drive(0.1 + random.nextDouble(), 0, now);
+                outbox.drive(new RobotCommand.Base(0.1 + random.nextDouble(), 0), now);
                 inputAt = now + inputPeriod;
             }
             sent += outbox.due(now).size();
@@ -45,7 +46,7 @@ class PacingTest {
         List<Double> movedAt = new ArrayList<>();
         for (double now = 0; now < 10; now += random.nextInt(200) == 0 ? 0.7 : 0.005) {
             boolean stop = random.nextInt(4) == 0;
-            outbox.drive(stop ? 0 : 1, 0, now);
+            outbox.drive(new RobotCommand.Base(stop ? 0 : 1, 0), now);
             List<Double> speeds = speeds(now);
             if (stop) {
                 assertThat(speeds).containsExactly(0.0);
@@ -64,7 +65,7 @@ class PacingTest {
 
     @Example
     void aVelocityThatIsNoLongerRepeatedEndsInOneStop() {
-        outbox.drive(1, 0, 0);
+        outbox.drive(new RobotCommand.Base(1, 0), 0);
         assertThat(IntStream.range(0, 100)
                         .mapToObj(tick -> speeds(tick * 0.016))
                         .flatMap(List::stream))

@@ -64,11 +64,11 @@ class SimWorldTest {
 
     @Test
     void theBaseDrivesTimesOutAndIsStoppedByTheTable() {
-        world.base().drive(-0.5, 0);
+        world.base().drive(-0.5, 0, 0);
         run(2);
         assertThat(world.base().worldFromBase().position().x()).isCloseTo(-0.15, within(0.01));
         for (int i = 0; i < 20; i++) {
-            world.base().drive(0.5, 0);
+            world.base().drive(0.5, 0, 0);
             run(0.1);
         }
         assertThat(world.base().worldFromBase().position().x()).isCloseTo(0.07, within(0.005));

@@ -20,7 +20,7 @@ class LineProtocolTest {
         Map<String, Double> positions = new LinkedHashMap<>();
         positions.put("shoulder", 0.5);
         positions.put("elbow", -1.0);
-        assertThat(LineProtocol.write(new RobotCommand.Joints(Side.LEFT, positions)))
+        assertThat(LineProtocol.write(new RobotCommand.Joints(Side.LEFT, positions), false))
                 .isEqualTo("{\"op\":\"joints\",\"side\":\"left\",\"positions\":{\"shoulder\":0.5,\"elbow\":-1.0}}");
     }
 

@@ -39,7 +39,7 @@ class TcpRobotTest {
     void start() throws IOException {
         server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
         server.setSoTimeout(20_000);
-        robot = new TcpRobot("127.0.0.1", server.getLocalPort(), new StepClock());
+        robot = new TcpRobot("127.0.0.1", server.getLocalPort(), false, new StepClock());
         robot.start(heard);
     }
 
@@ -154,7 +154,7 @@ class TcpRobotTest {
     void theLogDriverPrintsTheSameLines() {
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
         SimRobot sim = new SimRobot(Astra.PROFILE, Set.of(), new StepClock());
-        new LogRobot(sim, new PrintStream(printed, true, UTF_8)).moveHead(0, 0.26);
+        new LogRobot(sim, false, new PrintStream(printed, true, UTF_8)).moveHead(0, 0.26);
         assertThat(printed.toString(UTF_8)).isEqualTo("{\"op\":\"head\",\"pan\":0.0,\"tilt\":0.26}\n");
     }
 
