@@ -192,6 +192,11 @@
       <version>5.18.1</version>
     </dependency>
     <dependency>
+      <groupId>com.fazecast</groupId>
+      <artifactId>jSerialComm</artifactId>
+      <version>2.11.4</version>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
       <version>2.0.20</version>
@@ -336,6 +341,16 @@
                     <include>com/sun/jna/linux-x86-64/*</include>
                     <include>com/sun/jna/linux-aarch64/*</include>
                     <include>com/sun/jna/${jna.host}/*</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>com.fazecast:jSerialComm</artifact>
+                  <includes>
+                    <include>com/**</include>
+                    <include>Linux/x86_64/*</include>
+                    <include>Linux/armv8_64/*</include>
+                    <include>OSX/x86_64/*</include>
+                    <include>OSX/aarch64/*</include>
                   </includes>
                 </filter>
                 <filter>
