@@ -39,6 +39,23 @@ cameras:
 # Where the simulator stands the robot: on the edge of its table.
 sim_position: [0.34, 0, 0.75]
 
+# For --robot so101: the servo of each joint, under its name in the URDF. Copy this for another arm of Feetech servos.
+feetech:
+  # sts3215, sts3250 or sm8512bl. A servo may name its own.
+  model: sts3215
+  # The folder of its calibration files in LeRobot.
+  lerobot_name: so_follower
+  # Add `reversed: true` where more ticks are a smaller angle. A joint with `full_turn` has no stops to calibrate by.
+  servos:
+    shoulder_pan: {id: 1}
+    shoulder_lift: {id: 2}
+    elbow_flex: {id: 3}
+    wrist_flex: {id: 4}
+    wrist_roll: {id: 5, full_turn: true}
+    gripper: {id: 6}
+  # The share of its servo's torque that the gripper may use. More overheats it on a long grasp.
+  gripper_torque: 0.5
+
 # For --robot ws://HOST:9090, with the usual controllers of ros2_control.
 ros:
   arms:
