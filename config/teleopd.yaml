@@ -36,7 +36,7 @@ webrtc:
 
 robot:
   # sim, log (sim that prints its commands), mujoco (a simulation with physics), tcp://HOST:PORT, ws://HOST:PORT
-  # (rosbridge), or a plug-in's name.
+  # (rosbridge), or a plug-in's name. For servo arms on USB: so101, so100, so101-pair, so100-pair, lekiwi or feetech.
   driver: sim
   # Holds the jars of plug-ins. Unset: none are looked for.
   plugin_dir:
@@ -50,6 +50,26 @@ robot:
   mujoco_library:
   # Multiplies the stiffness of its servos, from 0.1 to 10. Or TELEOPD_MUJOCO_STIFFNESS.
   mujoco_stiffness: 1
+  # The rest is for servo arms on USB. `teleopd setup` finds these values for you. Each has a variable, such as
+  # TELEOPD_LEADER_PORT; that of `port` is TELEOPD_ROBOT_PORT.
+  # The port of the arm, or of a pair's left and right arm. Unset: the only servo board that is plugged in.
+  port:
+  right_port:
+  # Looked through in place of the USB adapters, such as /dev/ttyAMA*.
+  port_pattern:
+  # LeRobot's --robot.id. With it, an arm whose servos disagree with that file is refused.
+  calibration_id:
+  # Holds LeRobot's calibration files. Unset: where LeRobot looks.
+  calibration_dir:
+  # Joints that turn the other way than the profile says.
+  reversed_joints: []
+  # hold: the arm keeps its torque when teleopd ends. park: it folds up first, and then goes limp.
+  on_shutdown: hold
+  # Leader arms on this machine, for any driver, with the same keys.
+  leader_port:
+  right_leader_port:
+  leader_calibration_id:
+  leader_reversed_joints: []
 
 tracking:
   # astra, or the path of a file like handles/astra.yaml.

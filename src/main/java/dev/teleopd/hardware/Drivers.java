@@ -1,6 +1,7 @@
 package dev.teleopd.hardware;
 
 import dev.teleopd.hardware.driver.DriverType;
+import dev.teleopd.hardware.driver.feetech.FeetechDriver;
 import dev.teleopd.hardware.driver.mujoco.MujocoDriver;
 import dev.teleopd.hardware.driver.ros.RosDriver;
 import dev.teleopd.hardware.driver.sim.SimDriver;
@@ -15,6 +16,12 @@ public final class Drivers {
             SimDriver.LOG_TYPE, // the simulator, printing its commands
             TcpDriver.TYPE, // the line protocol
             RosDriver.TYPE, // ROS 2 through rosbridge
+            FeetechDriver.SO101, // servos on USB, under each robot's name
+            FeetechDriver.SO100,
+            FeetechDriver.SO101_PAIR,
+            FeetechDriver.SO100_PAIR,
+            FeetechDriver.LEKIWI,
+            FeetechDriver.ANY,
             MujocoDriver.TYPE);
 
     private Drivers() {}

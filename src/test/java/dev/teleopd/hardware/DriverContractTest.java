@@ -61,8 +61,8 @@ class DriverContractTest {
             assertThat(Drivers.ALL).filteredOn(other -> other.matches(shouted)).containsExactly(type);
         }
         assertThatThrownBy(() -> read("?", "")).hasMessageContaining(type.syntax());
-        if (type.hasScheme()) {
-            assertThatThrownBy(() -> read(type.syntax().replaceFirst(":.*", ":"), ""))
+        if (type.syntax().contains(":")) {
+            assertThatThrownBy(() -> read(type.syntax().replaceFirst("\\[?:.*", ":"), ""))
                     .isInstanceOf(ConfigException.class)
                     .hasMessageStartingWith("--robot ");
         }

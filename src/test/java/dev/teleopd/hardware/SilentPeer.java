@@ -12,7 +12,9 @@ final class SilentPeer implements AutoCloseable {
 
     /** Points HOST and PORT here, and any other placeholder at nothing, so that no test reaches real hardware. */
     String fill(String example) {
-        return example.replace("HOST", "127.0.0.1")
+        return example.replaceAll("[\\[\\]]", "")
+                .replace("RIGHT", "RIGHT2")
+                .replace("HOST", "127.0.0.1")
                 .replace("PORT", "" + listener.getLocalPort())
                 .replaceAll("[A-Z]{2,}", "absent");
     }

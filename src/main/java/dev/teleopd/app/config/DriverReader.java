@@ -49,11 +49,19 @@ final class DriverReader implements DriverSettings {
                 .robot()
                 .or(this::pluginWithBuiltInName)
                 .<DriverSpec>map(ProvidedDriver::new)
-                .orElseGet(this::check);
+                .orElseGet(this::builtInOrPlugin);
     }
 
     /** Finds the mistakes in the settings, and runs no plug-in's code. */
-    DriverSpec check() {
+    void check() {
+        if (mayBePluginsName()) {
+            profileFile();
+        } else {
+            builtInOrPlugin();
+        }
+    }
+
+    private DriverSpec builtInOrPlugin() {
         profileFile();
         return type.map(known -> known.reader().apply(this)).orElseGet(this::plugin);
     }
@@ -66,7 +74,10 @@ final class DriverReader implements DriverSettings {
     @Override
     public ConfigValue get(String key) {
         String driversDefault = type.map(DriverType::settings).orElse(Map.of()).get(key);
-        return overrides.get(key).orElse(section.get(key).orText(driversDefault).or(defaults.get(key)));
+        // --port and TELEOPD_PORT are the web server's.
+        return overrides
+                .get(key.equals("port") ? "robot_port" : key)
+                .orElse(section.get(key).orText(driversDefault).or(defaults.get(key)));
     }
 
     @Override
@@ -109,9 +120,7 @@ final class DriverReader implements DriverSettings {
     /** Only its code knows its name, and it is made at once, since a second class loader cannot load its native library. */
     private Optional<Robot> pluginWithBuiltInName() {
         ConfigValue directory = inFile("plugin_dir");
-        boolean mayBeTaken =
-                type.isPresent() && !type.get().hasScheme() && !RESERVED_NAMES.contains(driver.lowerCase());
-        if (!mayBeTaken || !directory.isSet() || !Files.isDirectory(directory.asPath())) {
+        if (!mayBePluginsName()) {
             return Optional.empty();
         }
         AtomicBoolean found = new AtomicBoolean();
@@ -126,6 +135,15 @@ final class DriverReader implements DriverSettings {
             }
             return Optional.empty();
         }
+    }
+
+    private boolean mayBePluginsName() {
+        ConfigValue directory = inFile("plugin_dir");
+        return type.isPresent()
+                && !driver.lowerCase().contains(":")
+                && !RESERVED_NAMES.contains(driver.lowerCase())
+                && directory.isSet()
+                && Files.isDirectory(directory.asPath());
     }
 
     private PluginSettings pluginSettings(Set<String> keys) {

@@ -20,11 +20,11 @@ import dev.teleopd.support.ConfigException;
 import dev.teleopd.support.ConfigValue;
 import dev.teleopd.support.Text;
 import dev.teleopd.support.TextFile;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -52,7 +52,7 @@ public final class ProfileReader {
     static ConfigValue load(ConfigValue nameOrPath) {
         ConfigValue root = YamlFile.builtIn("robots", nameOrPath).orElseGet(() -> YamlFile.read(nameOrPath.asFile()));
         root.checkVersion(VERSION);
-        List<String> sections = new ArrayList<>(SECTIONS);
+        Set<String> sections = new LinkedHashSet<>(SECTIONS);
         Drivers.ALL.forEach(type -> sections.addAll(type.profileSections()));
         return root.withKeys(sections);
     }

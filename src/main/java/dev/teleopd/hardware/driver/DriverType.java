@@ -8,7 +8,8 @@ import java.util.function.Function;
 /**
  * A built-in driver, as the list {@code Drivers.ALL} holds it.
  *
- * @param syntax a name, as {@code sim}, or a scheme with placeholders in capitals, as {@code tcp://HOST:PORT}
+ * @param syntax a name, as {@code sim}; a scheme with placeholders in capitals, as {@code tcp://HOST:PORT}; or a name
+ *     that may have more after it, as {@code so101[:DEVICE]}
  * @param reader checks the settings, and opens nothing
  * @param settings its keys in the section {@code robot}, with their defaults, which come before those of {@code
  *     teleopd.yaml}. An empty text gives none. The key {@code profile} gives the driver a default profile.
@@ -24,13 +25,13 @@ public record DriverType(
     }
 
     public boolean hasScheme() {
-        return syntax.contains(":");
+        return syntax.matches("[^\\[]*:.*");
     }
 
     /** Whether {@code --robot} asks for this driver, even with a mistake after the scheme. */
     public boolean matches(ConfigValue driver) {
-        return hasScheme()
-                ? driver.lowerCase().startsWith(syntax.substring(0, syntax.indexOf(':') + 1))
-                : driver.lowerCase().equals(syntax);
+        String name = syntax.split("[\\[:]", 2)[0];
+        return (!hasScheme() && driver.lowerCase().equals(name))
+                || (syntax.contains(":") && driver.lowerCase().startsWith(name + ":"));
     }
 }

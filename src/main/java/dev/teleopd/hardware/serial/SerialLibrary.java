@@ -14,7 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Loads jSerialComm, and keeps it from closing the ports at exit while their owners still have something to write. */
 public final class SerialLibrary {
     /** Enough to park an arm. */
-    private static final double MAX_EXIT_SECONDS = 5;
+    private static final double MAX_EXIT_SECONDS = 12;
 
     private static final Set<SerialLine> OPEN = ConcurrentHashMap.newKeySet();
     private static volatile boolean exiting;

@@ -42,15 +42,21 @@ public final class BusException extends IOException {
         return flaw;
     }
 
-    @Override
-    public String getMessage() {
-        return describe(id -> "id " + id);
+    /** Whether this servo's reply was missing. */
+    public boolean concerns(int id) {
+        return Arrays.stream(ids).anyMatch(one -> one == id);
     }
 
-    /** The cause and the cure, with the servos under these names. */
-    public String describe(IntFunction<String> name) {
+    @Override
+    public String getMessage() {
+        return describe("arm", id -> "with id " + id);
+    }
+
+    /** The cause and the cure, with the arm and its servos under these names. */
+    public String describe(String arm, IntFunction<String> name) {
         String names = Arrays.stream(ids).mapToObj(name).collect(Collectors.joining(", "));
-        String servos = "The servos " + (flaw == Flaw.NOTHING_AT_ALL || ids.length == 0 ? "" : names + " ") + "give ";
-        return (ids.length == 1 ? "The servo " + names + " gives " : servos) + flaw.cause + ". " + flaw.cure;
+        String servos = flaw == Flaw.NOTHING_AT_ALL || ids.length == 0 ? "servos give " : "servos " + names + " give ";
+        return "The " + arm + "'s " + (ids.length == 1 ? "servo " + names + " gives " : servos) + flaw.cause + ". "
+                + flaw.cure;
     }
 }

@@ -7,10 +7,12 @@ import dev.teleopd.hardware.serial.SerialLine;
 import dev.teleopd.support.Clock;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Requests to the servos on one line, one at a time, from one thread. A reply does not say which request it answers, so
@@ -34,6 +36,18 @@ public final class ServoBus implements AutoCloseable {
     private static final double LATE_SECONDS = 0.05;
     /** For a device that is no servo board, and talks without end. */
     private static final int MAX_BYTES = 4096;
+
+    /** A position in ticks, and the greatest speed on the way there in ticks a second. Zero is full speed. */
+    public record Goal(int position, int speedLimit) {
+        /** The register between the two is the time for the move, which is not used. */
+        private byte[] bytes() {
+            return ByteBuffer.allocate(6)
+                    .put(Register.GOAL_POSITION.encode(position))
+                    .putShort((short) 0)
+                    .put(Register.GOAL_VELOCITY.encode(speedLimit))
+                    .array();
+        }
+    }
 
     private final SerialLine line;
     private final Clock clock;
@@ -91,29 +105,49 @@ public final class ServoBus implements AutoCloseable {
 
     /** Returns once the servo has confirmed it. A new id is confirmed under the old one, and cannot be tried twice. */
     public void write(int id, Register register, int value) throws IOException {
-        ByteArrayOutputStream parameters = new ByteArrayOutputStream();
-        parameters.write(register.address);
-        parameters.writeBytes(register.encode(value));
-        retry(Packets.request(id, WRITE, parameters.toByteArray()), List.of(id), register, 0);
+        write(id, register, register.encode(value));
+    }
+
+    /** As {@link #write}. It turns the torque on. */
+    public void writeGoal(int id, Goal goal) throws IOException {
+        write(id, Register.GOAL_POSITION, goal.bytes());
     }
 
     /** One packet for several servos, by id. None confirms it. */
     public void writeAll(Register register, Map<Integer, Integer> values) throws IOException {
-        if (values.isEmpty()) {
-            return;
-        }
-        ByteArrayOutputStream parameters = new ByteArrayOutputStream();
-        parameters.writeBytes(new byte[] {(byte) register.address, (byte) register.size});
-        values.forEach((id, value) -> {
-            parameters.write(id);
-            parameters.writeBytes(register.encode(value));
-        });
-        line.write(Packets.request(Packets.BROADCAST, SYNC_WRITE, parameters.toByteArray()));
+        syncWrite(register, values, register::encode);
+    }
+
+    /** As {@link #writeAll}. It turns the torque on. */
+    public void writeGoals(Map<Integer, Goal> goals) throws IOException {
+        syncWrite(Register.GOAL_POSITION, goals, Goal::bytes);
     }
 
     @Override
     public void close() {
         line.close();
+    }
+
+    private void write(int id, Register first, byte[] bytes) throws IOException {
+        byte[] parameters = ByteBuffer.allocate(1 + bytes.length)
+                .put((byte) first.address)
+                .put(bytes)
+                .array();
+        retry(Packets.request(id, WRITE, parameters), List.of(id), first, 0);
+    }
+
+    private <T> void syncWrite(Register first, Map<Integer, T> values, Function<T, byte[]> encode) throws IOException {
+        if (values.isEmpty()) {
+            return;
+        }
+        ByteArrayOutputStream parameters = new ByteArrayOutputStream();
+        parameters.write(first.address);
+        parameters.write(encode.apply(values.values().iterator().next()).length);
+        values.forEach((id, value) -> {
+            parameters.write(id);
+            parameters.writeBytes(encode.apply(value));
+        });
+        line.write(Packets.request(Packets.BROADCAST, SYNC_WRITE, parameters.toByteArray()));
     }
 
     private static byte[] syncRead(List<Integer> ids, Register first, Register last) {

@@ -28,13 +28,21 @@ public final class CalibrationFiles {
                         .resolve("calibration"));
     }
 
+    public static Path followers(Path root, BusProfile bus) {
+        return root.resolve("robots").resolve(bus.lerobotName());
+    }
+
+    public static Path leaders(Path root) {
+        return root.resolve("teleoperators/so_leader");
+    }
+
     /** An arm of a pair has {@code _left} or {@code _right} after the id. */
     public static Path follower(Path root, BusProfile bus, String id, boolean ofPair) {
-        return root.resolve("robots").resolve(bus.lerobotName()).resolve(fileName(bus, id, ofPair));
+        return followers(root, bus).resolve(fileName(bus, id, ofPair));
     }
 
     public static Path leader(Path root, BusProfile bus, String id, boolean ofPair) {
-        return root.resolve("teleoperators/so_leader").resolve(fileName(bus, id, ofPair));
+        return leaders(root).resolve(fileName(bus, id, ofPair));
     }
 
     /** Throws {@link ConfigException} for a file that is not a calibration. */
