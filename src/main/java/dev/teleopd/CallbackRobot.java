@@ -62,6 +62,11 @@ final class CallbackRobot implements Robot {
     }
 
     @Override
+    public void driveBase(double metresPerSecond, double radiansPerSecond) {
+        driveBase(metresPerSecond, 0, radiansPerSecond);
+    }
+
+    @Override
     public void driveBase(double forward, double left, double turn) {
         if (onHolonomicBase != null) {
             onHolonomicBase.drive(forward, left, turn);

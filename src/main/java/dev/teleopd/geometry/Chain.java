@@ -78,7 +78,8 @@ public final class Chain {
 
     /**
      * The joint values, within their ranges, that come nearest to the goal from the seed, by damped least squares. The
-     * goal may be out of reach: check the result with {@link #reaches}.
+     * goal may be out of reach: check the result with {@link #reaches}. A joint whose seed is past its range, as on a
+     * folded arm, is not pulled in; it just cannot go further out.
      */
     public double[] inverse(Pose goal, double[] seed) {
         double[] values = seed.clone();
@@ -100,7 +101,7 @@ public final class Chain {
                 step = dampedStep(jacobian, error);
             }
             for (int i = 0; i < values.length; i++) {
-                values[i] = moving.get(i).range().clamp(values[i] + step.get(i));
+                values[i] = moving.get(i).range().including(values[i]).clamp(values[i] + step.get(i));
             }
         }
         return values;

@@ -13,7 +13,7 @@ public record Range(double min, double max) {
         return min <= value && value <= max;
     }
 
-    Range including(double value) {
+    public Range including(double value) {
         return new Range(Math.min(min, value), Math.max(max, value));
     }
 }

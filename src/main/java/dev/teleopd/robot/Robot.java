@@ -26,7 +26,8 @@ public interface Robot extends AutoCloseable {
 
     /**
      * Called instead of {@link #moveArm} where the profile says {@code commands: joints}: the arm's joints by their names in
-     * the URDF, from the base outwards, within their ranges and speeds. Such a robot reports its joints, and needs no poses.
+     * the URDF, from the base outwards, within their speeds, and no further past their ranges than the robot reported
+     * them. Such a robot reports its joints, and needs no poses.
      */
     default void moveJoints(Side side, Map<String, Double> positions) {
         throw new UnsupportedOperationException(
