@@ -42,7 +42,7 @@ robot:
   plugin_dir:
   # Handed to the plug-in, which says what keys it takes.
   plugin_settings:
-  # astra, so101, or the path of a profile like robots/astra.yaml.
+  # astra, so101, so100, so101-pair, so100-pair, lekiwi, or the path of a profile like robots/astra.yaml.
   profile: astra
   # For the drivers sim and log: any of sag, lag, stick and lie, which real robots do. Or TELEOPD_SIM_FLAWS=sag,lag.
   sim_flaws: []

@@ -15,9 +15,11 @@ arms:
     hand_link: hand_link
     # A leader arm of this kind is followed joint for joint. Any other is followed by its tip.
     leader_kind: so
-    # The fingers point steeply down and close sideways, with the wrist camera on top.
     home:
+      # The fingers point steeply down and close sideways, with the wrist camera on top.
       ready: [0, -0.3, 0.1, 1.4, -1.52]
+      # Folded, with the fingertips just above the table. Without torque it stays there.
+      tucked: [0, -1.74, 1.68, 0.98, -1.52]
     # Down to the table on which it stands.
     workspace:
       min: [-0.1, -0.4, 0]

@@ -27,4 +27,18 @@ public record Box(Range x, Range y, Range z) {
     public Vec3 size() {
         return new Vec3(x.max() - x.min(), y.max() - y.min(), z.max() - z.min());
     }
+
+    /** The smallest box around this one, after it has been moved to the pose. */
+    public Box placedAt(Pose pose) {
+        Vec3 first = pose.apply(new Vec3(x.min(), y.min(), z.min()));
+        Box around = new Box(
+                new Range(first.x(), first.x()), new Range(first.y(), first.y()), new Range(first.z(), first.z()));
+        for (int corner = 1; corner < 8; corner++) {
+            around = around.including(pose.apply(new Vec3(
+                    (corner & 1) == 0 ? x.min() : x.max(),
+                    (corner & 2) == 0 ? y.min() : y.max(),
+                    (corner & 4) == 0 ? z.min() : z.max())));
+        }
+        return around;
+    }
 }

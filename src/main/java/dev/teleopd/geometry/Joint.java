@@ -33,6 +33,20 @@ public record Joint(
     /** Ties a joint's value to another joint's. */
     public record Mimic(String joint, double multiplier, double offset) {}
 
+    Joint withPrefix(String prefix) {
+        return new Joint(
+                prefix + name,
+                kind,
+                prefix + parent,
+                prefix + child,
+                origin,
+                axis,
+                range,
+                speed,
+                effort,
+                mimic == null ? null : new Mimic(prefix + mimic.joint(), mimic.multiplier(), mimic.offset()));
+    }
+
     /** The URDF's speed, or a cautious one where it gives none. */
     public double fullSpeed() {
         if (speed > 0) {

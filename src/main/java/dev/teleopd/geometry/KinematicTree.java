@@ -3,8 +3,12 @@ package dev.teleopd.geometry;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,6 +29,51 @@ public record KinematicTree(
         Map<String, Inertial> inertials) {
     public Set<String> links() {
         return visuals.keySet();
+    }
+
+    /**
+     * This tree with another fixed to its root, whose names all get the prefix.
+     *
+     * @throws IllegalArgumentException if a name would be there twice
+     */
+    public KinematicTree with(KinematicTree part, String prefix, Pose rootFromPart) {
+        List<Joint> all = new ArrayList<>(joints);
+        String mounted = prefix + part.root;
+        all.add(new Joint(
+                mounted + "_mount",
+                Joint.Kind.FIXED,
+                root,
+                mounted,
+                rootFromPart,
+                Vec3.X,
+                new Range(0, 0),
+                0,
+                0,
+                null));
+        part.joints.forEach(joint -> all.add(joint.withPrefix(prefix)));
+        KinematicTree joined = new KinematicTree(
+                root,
+                List.copyOf(all),
+                joined(visuals, part.visuals, prefix),
+                joined(collisions, part.collisions, prefix),
+                joined(inertials, part.inertials, prefix));
+        Set<String> names = new HashSet<>();
+        for (Joint joint : all) {
+            if (!names.add(joint.name())) {
+                throw new IllegalArgumentException("two joints are named " + joint.name());
+            }
+        }
+        return joined;
+    }
+
+    private static <T> Map<String, T> joined(Map<String, T> own, Map<String, T> added, String prefix) {
+        Map<String, T> all = new LinkedHashMap<>(own);
+        added.forEach((link, value) -> {
+            if (all.put(prefix + link, value) != null) {
+                throw new IllegalArgumentException("two links are named " + prefix + link);
+            }
+        });
+        return Collections.unmodifiableMap(all);
     }
 
     /** The joints from the root to a link. */

@@ -56,6 +56,11 @@ public record ConfigValue(
         return new ConfigValue(origin, path, directory, other, null, null);
     }
 
+    /** Another mapping at this value's place. */
+    public ConfigValue withFields(Map<String, ConfigValue> others) {
+        return new ConfigValue(origin, path, directory, null, null, others);
+    }
+
     public Optional<ConfigValue> optional() {
         return isSet() ? Optional.of(this) : Optional.empty();
     }

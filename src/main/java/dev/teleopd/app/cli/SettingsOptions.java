@@ -37,7 +37,8 @@ final class SettingsOptions {
     @Option(
             names = "--profile",
             paramLabel = "FILE",
-            description = "The robot's profile: astra (default), so101 or a file.")
+            description =
+                    "The robot's profile: astra (default), so101, so100, so101-pair, so100-pair, lekiwi or a file.")
     private @Nullable String profile;
 
     @Option(names = "--handle", paramLabel = "FILE", description = "The marker handle's geometry. Default: astra.")

@@ -12,19 +12,14 @@ import dev.teleopd.geometry.Joint;
 import dev.teleopd.geometry.KinematicTree;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Range;
-import dev.teleopd.geometry.Urdf;
 import dev.teleopd.geometry.Vec3;
-import dev.teleopd.hardware.Drivers;
 import dev.teleopd.robot.Side;
-import dev.teleopd.support.ConfigException;
 import dev.teleopd.support.ConfigValue;
-import dev.teleopd.support.Text;
-import dev.teleopd.support.TextFile;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -32,10 +27,7 @@ import java.util.Set;
 
 /** Reads a robot profile and its URDF. */
 public final class ProfileReader {
-    private static final int VERSION = 1;
     private static final double MAX_METRES_OR_RADIANS = 10;
-    private static final List<String> SECTIONS = List.of(
-            "version", "name", "urdf", "commands", "arms", "lift", "head", "base", "cameras", "sim_position", "limits");
 
     private final KinematicTree tree;
 
@@ -48,27 +40,18 @@ public final class ProfileReader {
         return read(ConfigValue.scalar("the profile", nameOrPath), Map.of());
     }
 
-    /** The file, with its version and its sections checked. */
+    /** The file, with what it extends and mounts filled in. */
     static ConfigValue load(ConfigValue nameOrPath) {
-        ConfigValue root = YamlFile.builtIn("robots", nameOrPath).orElseGet(() -> YamlFile.read(nameOrPath.asFile()));
-        root.checkVersion(VERSION);
-        Set<String> sections = new LinkedHashSet<>(SECTIONS);
-        Drivers.ALL.forEach(type -> sections.addAll(type.profileSections()));
-        return root.withKeys(sections);
+        return MountedArm.expand(ProfileFile.read(nameOrPath));
     }
 
     /** {@code defaultCameras} are for a profile that mounts none. */
     static RobotProfile read(ConfigValue nameOrPath, Map<String, String> defaultCameras) {
         ConfigValue root = load(nameOrPath);
-        ConfigValue urdf = root.get("urdf");
-        String xml = YamlFile.builtIn("robots", nameOrPath).isPresent()
-                ? TextFile.bundled("robots/" + urdf.asText()).orElseThrow()
-                : TextFile.read(urdf.asFile());
-        KinematicTree tree;
-        try {
-            tree = Urdf.parse(xml);
-        } catch (IllegalArgumentException e) {
-            throw new ConfigException(urdf.asPath() + ": " + Text.reason(e), e);
+        KinematicTree tree = ProfileFile.urdf(root);
+        for (Side side : Side.values()) {
+            ConfigValue arm = root.get("arms").get(side.key());
+            tree = MountedArm.isMounted(arm) ? MountedArm.mount(arm, tree) : tree;
         }
         return new ProfileReader(tree).profile(root, defaultCameras);
     }
@@ -114,7 +97,10 @@ public final class ProfileReader {
     }
 
     private ArmProfile arm(ConfigValue arm, boolean hasLift) {
-        arm.withKeys("tool", "hand_link", "lift_joint", "home", "workspace", "gripper", "leader_kind");
+        List<String> keys = new ArrayList<>(
+                List.of("tool", "hand_link", "lift_joint", "home", "workspace", "gripper", "leader_kind"));
+        keys.addAll(MountedArm.isMounted(arm) ? MountedArm.KEYS : List.of("profile"));
+        arm.withKeys(keys);
         String tool = link(arm.get("tool"));
         Chain chain = tree.chainTo(tool);
         List<String> joints = chain.movingJoints().stream().map(Joint::name).toList();
@@ -133,7 +119,7 @@ public final class ProfileReader {
             throw liftJoint.error("is given, but the profile has no section lift; add that, or remove this");
         }
         ConfigValue home = arm.get("home").withKeys("ready", "tucked");
-        Box workspace = box(arm.get("workspace"));
+        Box workspace = box(arm.get("workspace")).placedAt(MountedArm.pose(arm));
         return new ArmProfile(
                 chain,
                 hasLift

@@ -28,6 +28,7 @@ import org.snakeyaml.engine.v2.schema.CoreSchema;
 
 /** Turns YAML into {@link ConfigValue}s that know their lines. Tags are ignored, so no object is ever constructed. */
 final class YamlFile {
+    private static final String BUNDLED = "built-in ";
     private static final int MAX_DEPTH = 16;
     private static final int MAX_VALUES = 100_000;
     private static final Pattern EXCERPT =
@@ -50,12 +51,18 @@ final class YamlFile {
 
     /** A file of {@code config/} as it ships in the jar. */
     static Optional<ConfigValue> bundled(String path) {
-        return TextFile.bundled(path).map(new YamlFile("built-in " + path, Path.of(""))::parse);
+        return TextFile.bundled(path).map(new YamlFile(BUNDLED + path, Path.of(""))::parse);
+    }
+
+    static boolean isBundled(ConfigValue value) {
+        return value.origin().startsWith(BUNDLED) && value.directory().equals(Path.of(""));
     }
 
     /** The bundled file of that name in the folder, unless the value is a path. */
     static Optional<ConfigValue> builtIn(String folder, ConfigValue name) {
-        return name.lowerCase().matches("\\w+") ? bundled(folder + "/" + name.lowerCase() + ".yaml") : Optional.empty();
+        return name.lowerCase().matches("[\\w-]+")
+                ? bundled(folder + "/" + name.lowerCase() + ".yaml")
+                : Optional.empty();
     }
 
     private ConfigValue parse(String text) {

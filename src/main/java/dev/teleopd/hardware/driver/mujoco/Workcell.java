@@ -1,5 +1,7 @@
 package dev.teleopd.hardware.driver.mujoco;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.teleopd.control.profile.ArmProfile;
 import dev.teleopd.control.profile.Posture;
 import dev.teleopd.control.profile.RobotProfile;
@@ -9,6 +11,7 @@ import dev.teleopd.geometry.Range;
 import dev.teleopd.geometry.Rotation;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.hardware.driver.sim.Room;
+import java.util.Map;
 
 /**
  * Where the robot, the cube and the bin stand in the room. Robots differ in size, so the cube suits the first arm's
@@ -17,7 +20,7 @@ import dev.teleopd.hardware.driver.sim.Room;
  * @param cube its centre at the start
  */
 record Workcell(Vec3 robot, Vec3 cube, double cubeSide, Box bin) {
-    /** Seen from the robot, the cube is this far to the left of the hand's home, and the bin to its right. */
+    /** Seen from the arm's base, the cube is this far to the left of the hand's home, and the bin to its right. */
     private static final double CUBE_BEARING_RADIANS = 0.25;
 
     private static final double BIN_BEARING_RADIANS = -0.55;
@@ -39,13 +42,18 @@ record Workcell(Vec3 robot, Vec3 cube, double cubeSide, Box bin) {
         double length = arm.chain().movingJoints().stream()
                 .mapToDouble(joint -> joint.origin().position().norm())
                 .sum();
+        Vec3 mount = requireNonNull(profile.tree()
+                        .linkPoses(Map.of())
+                        .get(arm.chain().movingJoints().get(0).parent()))
+                .position();
+        Vec3 reach = hand.minus(mount);
         double distance =
-                Math.max(MIN_SHARE_OF_ARM_LENGTH * length, SHARE_OF_HOME_DISTANCE * Math.hypot(hand.x(), hand.y()));
-        double bearing = Math.atan2(hand.y(), hand.x());
+                Math.max(MIN_SHARE_OF_ARM_LENGTH * length, SHARE_OF_HOME_DISTANCE * Math.hypot(reach.x(), reach.y()));
+        double bearing = Math.atan2(reach.y(), reach.x());
         double side = 0.75 * arm.gripper().open();
         double half = 2 * side;
-        Vec3 cube = place(robot, distance, bearing + CUBE_BEARING_RADIANS, worksOnTable, half);
-        Vec3 bin = place(robot, distance, bearing + BIN_BEARING_RADIANS, worksOnTable, half);
+        Vec3 cube = place(robot.plus(mount), distance, bearing + CUBE_BEARING_RADIANS, worksOnTable, half);
+        Vec3 bin = place(robot.plus(mount), distance, bearing + BIN_BEARING_RADIANS, worksOnTable, half);
         // The open fingers need room between the two.
         double apart = half + 3 * side;
         if (Math.max(Math.abs(cube.x() - bin.x()), Math.abs(cube.y() - bin.y())) < apart) {

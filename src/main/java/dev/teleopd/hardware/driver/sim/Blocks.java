@@ -1,5 +1,6 @@
 package dev.teleopd.hardware.driver.sim;
 
+import dev.teleopd.geometry.Box;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Range;
 import dev.teleopd.geometry.Rotation;
@@ -23,18 +24,30 @@ final class Blocks {
         boolean inBin;
         double fallSpeed;
 
-        Block(String name, int rgb, double x, double y) {
+        Block(String name, int rgb, Vec3 ground) {
             this.name = name;
             this.rgb = rgb;
-            this.start = Pose.at(x, y, Room.TABLE.z().max() + SIDE / 2);
+            this.start = Pose.at(ground.x(), ground.y(), ground.z() + SIDE / 2);
             this.pose = start;
         }
     }
 
-    private final List<Block> all = List.of(
-            new Block("red", 0xE0483E, 0.46, 0.27),
-            new Block("green", 0x43B563, 0.46, -0.27),
-            new Block("yellow", 0xF2C037, 0.57, 0.18));
+    private final List<Block> all;
+    private final Box bin;
+
+    /** The blocks and the bin stand this far from their usual places on the table. */
+    Blocks(Vec3 shift) {
+        double top = Room.TABLE.z().max();
+        all = List.of(
+                new Block("red", 0xE0483E, new Vec3(0.46, 0.27, top).plus(shift)),
+                new Block("green", 0x43B563, new Vec3(0.46, -0.27, top).plus(shift)),
+                new Block("yellow", 0xF2C037, new Vec3(0.57, 0.18, top).plus(shift)));
+        bin = Room.BIN.placedAt(new Pose(shift, Rotation.IDENTITY));
+    }
+
+    Box bin() {
+        return bin;
+    }
 
     void reset() {
         for (Block block : all) {
@@ -62,8 +75,10 @@ final class Blocks {
                 block.fallSpeed = 0;
             } else if (fall(block, seconds)
                     && !block.inBin
-                    && Room.BIN.covers(block.pose.position())
-                    && Room.groundBelow(block.pose.position()) > 0) {
+                    && bin.contains(new Vec3(
+                            block.pose.position().x(),
+                            block.pose.position().y(),
+                            Room.groundBelow(block.pose.position()) + SIDE / 2))) {
                 block.inBin = true;
                 messages.accept("The %s block is in the bin (%d of %d)"
                         .formatted(
@@ -98,12 +113,12 @@ final class Blocks {
     }
 
     /** A block that lands on the rim with its centre inside slides in. */
-    private static Vec3 clearOfBinWalls(Vec3 position) {
-        if (!Room.BIN.contains(position)) {
+    private Vec3 clearOfBinWalls(Vec3 position) {
+        if (!bin.contains(position)) {
             return position;
         }
-        Vec3 centre = Room.BIN.centre();
-        double room = Room.BIN.size().x() / 2 - Room.BIN_WALL - SIDE / 2;
+        Vec3 centre = bin.centre();
+        double room = bin.size().x() / 2 - Room.BIN_WALL - SIDE / 2;
         Range inside = new Range(-room, room);
         return new Vec3(
                 centre.x() + inside.clamp(position.x() - centre.x()),

@@ -7,6 +7,7 @@ import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Joint;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Range;
+import dev.teleopd.geometry.Vec3;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import java.util.EnumMap;
@@ -22,7 +23,7 @@ final class SimWorld {
 
     private final RobotProfile profile;
     private final Map<Side, ArmAndGripper> arms = new EnumMap<>(Side.class);
-    private final Blocks blocks = new Blocks();
+    private final Blocks blocks;
     private final Map<String, Double> headJoints = new HashMap<>();
     private final Map<String, Double> headGoals = new HashMap<>();
     private SimBase base;
@@ -30,6 +31,12 @@ final class SimWorld {
 
     SimWorld(RobotProfile profile, Set<Flaw> flaws) {
         this.profile = profile;
+        double top = Room.TABLE.z().max();
+        Vec3 position = profile.simPosition();
+        boolean worksOnFloor = profile.base().isPresent()
+                && profile.arms().values().stream()
+                        .allMatch(arm -> position.z() + arm.workspace().z().max() < top);
+        blocks = new Blocks(worksOnFloor ? new Vec3(position.x(), position.y(), -top) : Vec3.ZERO);
         profile.arms()
                 .forEach((side, arm) -> arms.put(
                         side, new ArmAndGripper(new SimArm(arm, profile.startLift(), flaws), new SimGripper(arm))));
@@ -107,7 +114,7 @@ final class SimWorld {
     Scene scene() {
         Map<String, Pose> links = profile.tree().linkPoses(joints());
         links.replaceAll((link, pose) -> base.worldFromBase().times(pose));
-        return new Scene(time, links, blocks.solids(), Room.BIN);
+        return new Scene(time, links, blocks.solids(), blocks.bin());
     }
 
     private Map<String, Double> joints() {

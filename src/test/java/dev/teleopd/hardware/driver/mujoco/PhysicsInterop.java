@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.teleopd.app.config.ProfileReader;
+import dev.teleopd.control.profile.ArmProfile;
+import dev.teleopd.control.profile.Posture;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.hardware.driver.sim.Room;
@@ -41,7 +43,17 @@ class PhysicsInterop {
     }
 
     @ParameterizedTest
-    @CsvSource({"so101, 0.5", "so101, 1", "so101, 10", "astra, 0.5", "astra, 1", "astra, 10"})
+    @CsvSource({
+        "so101, 0.5",
+        "so101, 1",
+        "so101, 10",
+        "so100, 1",
+        "so101-pair, 1",
+        "lekiwi, 1",
+        "astra, 0.5",
+        "astra, 1",
+        "astra, 10"
+    })
     void theJawsHoldTheCubeUntilTheyOpenOverTheBin(String profile, double stiffness) {
         try (Simulation sim = new Simulation(ProfileReader.read(profile), stiffness)) {
             sim.pickUpCube();
@@ -102,6 +114,55 @@ class PhysicsInterop {
     }
 
     @Test
+    void leKiwiDrivesSidewaysInItsOwnFrame() {
+        try (Simulation sim = new Simulation(ProfileReader.read("lekiwi"), 1)) {
+            drive(sim, -0.2, 0, 2);
+            drive(sim, 0, Math.PI / 4, 2);
+            sim.run(1);
+            RobotState.Base before = base(sim);
+            for (int i = 0; i < 10; i++) {
+                sim.robot.driveBase(0, 0.2, 0);
+                sim.run(0.1);
+            }
+            assertThat(sim.state().lateral()).isCloseTo(0.2, within(0.01));
+            assertThat(base(sim).linear()).isCloseTo(0, within(0.01));
+            assertThat(base(sim).x() - before.x()).isCloseTo(-0.19 * Math.sin(before.yaw()), within(0.01));
+            sim.run(0.6);
+            assertThat(sim.state().lateral()).isCloseTo(0, within(0.005));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "so101, TUCKED, 0, 0.01",
+        "so100, TUCKED, 0, 0.01",
+        "so101-pair, TUCKED, 0, 0.01",
+        "lekiwi, TUCKED, 0, 0.01",
+        "so101, READY, 0.08, 1"
+    })
+    void withoutTorqueOnlyATuckedArmStays(String name, Posture posture, double leastFall, double mostFall) {
+        RobotProfile profile = ProfileReader.read(name);
+        ArmProfile arm = profile.arm(Side.LEFT);
+        double[] home = arm.homeJoints(posture, 0);
+        try (Simulation sim = new Simulation(profile, 1)) {
+            sim.grip(0);
+            sim.robot.moveJoints(Side.LEFT, arm.chain().named(home));
+            sim.run(3);
+            for (int i = 0; i < 1000; i++) {
+                // A servo whose target follows its joint only damps it, as a gearbox does.
+                sim.robot.moveJoints(
+                        Side.LEFT,
+                        arm.chain()
+                                .named(arm.chain()
+                                        .valuesIn(sim.state().joints())
+                                        .orElseThrow()));
+                sim.run(0.01);
+            }
+            assertThat(sim.tool().distanceTo(arm.chain().forward(home))).isBetween(leastFall, mostFall);
+        }
+    }
+
+    @Test
     void theHeadTurns() {
         try (Simulation sim = new Simulation(ASTRA, 1)) {
             sim.robot.moveHead(0.5, 0.2);
@@ -132,7 +193,7 @@ class PhysicsInterop {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             name="gripper" type="revolute"   | name="gripper" type="fixed" | the left gripper's joint gripper is fixed
-            lower="-1.69" upper="1.69"       | lower="0.1" upper="0.1"     | elbow_flex has no range in its <limit>
+            lower="-1.91986" upper="1.91986" | lower="0" upper="0"         | shoulder_pan has no range in its <limit>
             sim_position: .*                 | sim_position: [0.34, 0, 0.64] | is in the table; change the profile's home or sim_position
             """)
     void aRobotThatCannotBeSimulatedIsRefusedWithTheReason(String pattern, String replacement, String reason) {
