@@ -70,6 +70,8 @@ robot:
   right_leader_port:
   leader_calibration_id:
   leader_reversed_joints: []
+  # How far the tool moves for the leader's move, on a robot that does not follow it joint for joint.
+  leader_scale: 2
 
 tracking:
   # astra, or the path of a file like handles/astra.yaml.

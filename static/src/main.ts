@@ -22,6 +22,7 @@ import { showCapabilities } from './ui/capabilities';
 import { PolicyPanel } from './ui/policy-panel';
 import { RecordPanel } from './ui/record-panel';
 import { RobotPanel } from './ui/robot-panel';
+import { ServoPanel } from './ui/servo-panel';
 import { Sounds } from './ui/sounds';
 import { StatusBar } from './ui/status';
 import { setUpTabs } from './ui/tabs';
@@ -77,6 +78,7 @@ const task = new TaskPanel((request) => link.request(request));
 const record = new RecordPanel(task.line(), act);
 const policy = new PolicyPanel(task.line(), act);
 const motions = new MotionsPanel(act, (request) => link.request(request));
+const servos = new ServoPanel(act, () => refreshTabs());
 const touch = new TouchPanel();
 const robot = new RobotPanel();
 const sounds = new Sounds();
@@ -129,6 +131,7 @@ function show(state: State | undefined): void {
   webcam.showState(state);
   sounds.follow(state);
   for (const side of SIDES) arms[side].show(state?.arms[side]);
+  for (const side of SIDES) arms[side].showServos(state?.servos?.each ?? []);
   hasEngaged ||= isSeated() && (state?.mode === 'arm' || state?.mode === 'base');
   checklist.show({
     video: cameras.screens.every(({ isLive }) => isLive) && (state?.cameras.every(({ problem }) => !problem) ?? false),
@@ -142,7 +145,7 @@ function show(state: State | undefined): void {
     isVideoUnverifiable: cameras.isUnverifiable,
     releaseProblem: emergencyStop.releaseProblem,
   });
-  for (const panel of [task, policy, motions]) panel.show(state);
+  for (const panel of [task, policy, motions, servos]) panel.show(state);
   body.show(state, info, devices.pedals.pedals());
   robot.show(state);
 }

@@ -15,6 +15,7 @@ export type Command =
   | 'precise_mode_more_precise'
   | `gripper_lock_${Side}`
   | 'reset'
+  | 'park'
   | 'done'
   | 'emergency_stop'
   | 'teleop_mode_motion'
@@ -31,6 +32,7 @@ export const PLAIN_REQUESTS = [
   'clip_start',
   'clip_discard',
   'motions_reload',
+  'relax',
 ] as const;
 export type PlainRequest = (typeof PLAIN_REQUESTS)[number];
 
@@ -101,6 +103,23 @@ export interface CameraState {
 type Party = 'you' | 'other' | 'nobody';
 export type SeatCommand = 'request' | 'release' | 'dismiss';
 
+export interface ServoState {
+  side: Side;
+  name: string;
+  torque: boolean;
+  /** The share of its full torque. */
+  load: number;
+  celsius: number;
+  volts: number;
+  warning: string | null;
+}
+
+export interface ServosState {
+  /** Why the robot cannot run until the wizard has set it up. */
+  needsSetup: string | null;
+  each: ServoState[];
+}
+
 export interface State {
   mode: Mode;
   precision: Precision;
@@ -116,6 +135,9 @@ export interface State {
   lift: number;
   base: { linear: number; angular: number; lateral?: number };
   arms: Partial<Record<Side, ArmState>>;
+  servos?: ServosState;
+  /** The leader arms on the daemon's host. */
+  leaders: { side: Side; problem: string | null }[];
   cameras: CameraState[];
   joints: Partial<Record<string, number>>;
   seat: { operator: Party; asker: Party; viewers: number };

@@ -1,5 +1,5 @@
 import { ARM_KEYS, negativeFirst } from '../input/keymap';
-import type { ArmState, Side } from '../protocol';
+import type { ArmState, ServoState, Side } from '../protocol';
 import { byId, element, setText } from './dom';
 import { showOnlyWith } from './capabilities';
 import { Gauge, keyList } from './widgets';
@@ -12,6 +12,7 @@ export class ArmPanel {
   private readonly title = element('span', '');
   private readonly activity = element('span', 'activity');
   private readonly gripper = new Gauge('Gripper');
+  private readonly servos = new Gauge('Servos');
 
   constructor(private readonly side: Side) {
     const keys = ARM_KEYS[side];
@@ -20,6 +21,7 @@ export class ArmPanel {
       `panel arm ${side}`,
       element('h2', '', this.title, this.activity),
       this.gripper.root,
+      this.servos.root,
       keyList([
         [keys.x, 'fore, back'],
         [keys.y, 'left, right'],
@@ -27,11 +29,25 @@ export class ArmPanel {
         [negativeFirst(keys.gripper), 'grip, open'],
       ]),
     );
+    this.servos.root.hidden = true;
+    this.servos.root.title = 'The highest load and temperature. The tab Servos has them all';
     byId(`${side}-arm`, HTMLElement).append(showOnlyWith(this.root, side));
   }
 
   set isAlone(alone: boolean) {
     setText(this.title, alone ? 'Arm' : this.side === 'left' ? 'Left arm' : 'Right arm');
+  }
+
+  showServos(all: ServoState[]): void {
+    const own = all.filter(({ side }) => side === this.side);
+    this.servos.root.hidden = own.length === 0;
+    if (own.length === 0) return;
+    const load = Math.max(...own.map((servo) => servo.load));
+    this.servos.show(load, `${Math.round(100 * load)} %, ${Math.max(...own.map(({ celsius }) => celsius))} °C`);
+    this.servos.root.classList.toggle(
+      'warning',
+      own.some(({ warning }) => warning),
+    );
   }
 
   show(arm: ArmState | undefined): void {

@@ -37,20 +37,27 @@ function forViewer({ emergencyStop, seat }: State, { role }: Info): Notice {
 }
 
 function warningOf(
-  { emergencyStop, robotProblem, stopReason, mode, blind }: State,
+  { emergencyStop, robotProblem, stopReason, mode, blind, servos, leaders }: State,
   { isVideoUnverifiable, releaseProblem }: PageStatus,
 ): Notice | undefined {
   if (emergencyStop) {
     const rest = releaseProblem?.replace(/^The emergency stop /, 'It ') ?? 'Check that all is clear';
     return ['danger', `The emergency stop is latched. ${rest}.`, 'release'];
   }
-  if (robotProblem) return ['warning', `${robotProblem}. Check the robot.`];
+  if (robotProblem) return ['warning', `${robotProblem}.${namesCure(robotProblem) ? '' : ' Check the robot.'}`];
   if (isVideoUnverifiable)
     return ['warning', 'This browser cannot tell whether the video is live, so motion is held. Use another browser.'];
+  if (stopReason && namesCure(stopReason)) return ['warning', `Stopped. ${stopReason}. Then choose a mode to go on.`];
   if (stopReason) return ['warning', `${stopReason}, so the robot stopped. Choose a mode to go on.`];
   if (blind && mode !== 'none')
     return ['warning', 'The large picture is over a second old, so motion is held until it is back.'];
-  return undefined;
+  const servo = servos?.each.find(({ warning }) => warning)?.warning ?? leaders.find(({ problem }) => problem)?.problem;
+  return servo ? ['warning', `${servo}.`] : undefined;
+}
+
+/** A problem of more than one sentence does. */
+function namesCure(problem: string): boolean {
+  return problem.includes('. ');
 }
 
 function hint({ mode, policy }: State, { base, lift, arms }: Info, page: PageStatus): string {

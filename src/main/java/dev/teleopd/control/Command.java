@@ -13,6 +13,7 @@ public enum Command {
     LOCK_LEFT,
     LOCK_RIGHT,
     RESET,
+    PARK,
     DONE,
     POLICY_HOME,
     POLICY_RUN,

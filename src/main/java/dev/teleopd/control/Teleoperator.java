@@ -8,6 +8,7 @@ import dev.teleopd.robot.Kinematics;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import dev.teleopd.support.Clock;
+import dev.teleopd.support.Text;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -220,6 +221,7 @@ public final class Teleoperator {
             case HOME_THEN_BASE ->
                 withBase(() -> viaModeNone(now, () -> engagement.home(Posture.TUCKED, now, () -> engage(Mode.BASE))));
             case RESET -> viaModeNone(now, () -> toStartPose(now, () -> signal(RobotCommand.Signal.RESET)));
+            case PARK -> viaModeNone(now, () -> engagement.home(Posture.TUCKED, now, engagement::disengage));
             case RAW -> engagement.select(Precision.RAW);
             case PRECISE -> engagement.select(Precision.PRECISE);
             case MORE_PRECISE -> engagement.select(Precision.MORE_PRECISE);
@@ -277,7 +279,7 @@ public final class Teleoperator {
     }
 
     private void withRobot(double now, Runnable action) {
-        unless(robot.problem(now).map(problem -> problem + ". Check the robot, then try again"), action);
+        unless(robot.problem(now).map(problem -> Text.withCure(problem, ". Check the robot, then try again")), action);
     }
 
     private void withPolicy(Runnable action) {

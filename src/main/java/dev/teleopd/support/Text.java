@@ -54,4 +54,9 @@ public final class Text {
     public static String number(double value) {
         return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
+
+    /** A problem of more than one sentence names its own cure. */
+    public static String withCure(String problem, String generalCure) {
+        return problem.contains(". ") ? problem : problem + generalCure;
+    }
 }

@@ -5,6 +5,7 @@ import dev.teleopd.hardware.Drivers;
 import dev.teleopd.hardware.driver.DriverSettings;
 import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.hardware.driver.DriverType;
+import dev.teleopd.hardware.driver.feetech.LeaderSettings;
 import dev.teleopd.hardware.driver.plugin.PluginLoader;
 import dev.teleopd.hardware.driver.plugin.PluginValues;
 import dev.teleopd.hardware.driver.plugin.ProvidedDriver;
@@ -64,6 +65,11 @@ final class DriverReader implements DriverSettings {
     private DriverSpec builtInOrPlugin() {
         profileFile();
         return type.map(known -> known.reader().apply(this)).orElseGet(this::plugin);
+    }
+
+    LeaderSettings leaders(RobotProfile robot) {
+        ConfigValue leader = ConfigValue.scalar("the leader's profile", "so101");
+        return new LeaderSettings(this, robot, ProfileReader.read(leader, Map.of()), ProfileReader.load(leader));
     }
 
     @Override

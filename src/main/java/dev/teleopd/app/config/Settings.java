@@ -4,6 +4,7 @@ import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.control.tracking.HandleShape;
 import dev.teleopd.hardware.camera.CameraSettings;
 import dev.teleopd.hardware.driver.DriverSpec;
+import dev.teleopd.hardware.driver.feetech.LeaderSettings;
 import dev.teleopd.learning.motion.MotionSettings;
 import dev.teleopd.learning.observation.Task;
 import dev.teleopd.learning.policy.PolicySettings;
@@ -21,6 +22,7 @@ public record Settings(
         IceSettings ice,
         DriverSpec driver,
         RobotProfile profile,
+        LeaderSettings leaders,
         HandleShape handle,
         List<CameraSettings> cameras,
         Learning learning) {

@@ -56,6 +56,7 @@ public final class SettingsReader {
                 IceReader.read(key -> value(key.replace('_', '-'), "webrtc", key)),
                 driver,
                 profile,
+                driverReader().leaders(profile),
                 handle(),
                 cameras.read(listed, overrides),
                 learning());

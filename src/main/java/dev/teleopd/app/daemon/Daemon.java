@@ -9,6 +9,7 @@ import dev.teleopd.control.loop.ControlLoop;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.hardware.camera.Camera;
 import dev.teleopd.hardware.camera.Cameras;
+import dev.teleopd.hardware.driver.feetech.LeaderArms;
 import dev.teleopd.hardware.driver.plugin.ProvidedDriver;
 import dev.teleopd.server.http.AccessCodes;
 import dev.teleopd.server.http.Authenticator;
@@ -50,6 +51,8 @@ public final class Daemon implements AutoCloseable {
     private final LatchFile latchFile;
     private final EmergencyStop emergencyStop;
     private final Cameras cameras;
+    private final LeaderArms leaders;
+    private final Optional<Parking> parking;
     private final RequestRouter requests;
     private final Peers peers;
     private final WebServer web;
@@ -75,16 +78,22 @@ public final class Daemon implements AutoCloseable {
             Runnable closeDriver = settings.driver() instanceof ProvidedDriver ? () -> {} : rig.robot()::close;
             rollback.add(closeDriver);
             cameras = rig.cameras();
+            leaders = rig.leaders();
             rollback.add(cameras::close);
             control = new ControlLoop(
                     profile, rig.robot(), () -> Devices.create(profile.limits(), settings.handle()), clock);
             latchFile = new LatchFile(server.stateDirectory());
             emergencyStop = new EmergencyStop(control, latchFile, EmergencyStop.PATIENCE);
             rollback.add(emergencyStop::close);
-            requests = new RequestRouter(settings, emergencyStop, cameras.all(), clock);
+            parking = rig.servos().map(servos -> new Parking(emergencyStop, servos, profile, clock));
+            requests = new RequestRouter(settings, emergencyStop, rig, clock);
             rollback.add(requests::close);
             peers = new Peers(
-                    requests, new StateWriter(profile, requests::state), cameras.all(), settings.ice(), clock);
+                    requests,
+                    new StateWriter(profile, requests::state, rig::usbArms),
+                    cameras.all(),
+                    settings.ice(),
+                    clock);
             rollback.add(peers::close);
             warm.join();
             // The port first: a second daemon that is started by mistake must not touch the robot or the cameras.
@@ -104,6 +113,8 @@ public final class Daemon implements AutoCloseable {
             rollback.remove(closeDriver);
             rollback.add(control::close);
             cameras.start();
+            leaders.start(control::post, peers::say);
+            rollback.add(leaders::close);
             requests.start();
             warnOfState(server);
             if (server.auth()) {
@@ -129,10 +140,12 @@ public final class Daemon implements AutoCloseable {
         return cameras;
     }
 
-    /** The robot first. Each part bounds its own wait, and all of them add up to less than two seconds. */
+    /** The robot first. Each part bounds its own wait, and without parking they add up to less than two seconds. */
     @Override
     public void close() {
+        parking.ifPresent(Parking::run);
         control.close();
+        leaders.close();
         codeWatch.interrupt();
         peers.close();
         web.close();

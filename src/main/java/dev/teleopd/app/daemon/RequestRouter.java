@@ -3,6 +3,7 @@ package dev.teleopd.app.daemon;
 import dev.teleopd.app.config.Settings;
 import dev.teleopd.control.Command;
 import dev.teleopd.control.Event;
+import dev.teleopd.control.Mode;
 import dev.teleopd.control.Notice;
 import dev.teleopd.control.PolicyRun;
 import dev.teleopd.control.RobotCommand;
@@ -10,6 +11,7 @@ import dev.teleopd.control.Status;
 import dev.teleopd.control.loop.Control;
 import dev.teleopd.control.loop.ControlListener;
 import dev.teleopd.hardware.camera.Camera;
+import dev.teleopd.hardware.driver.Servos;
 import dev.teleopd.learning.dataset.write.DatasetWriter;
 import dev.teleopd.learning.motion.ClipCapture;
 import dev.teleopd.learning.motion.MotionLibrary;
@@ -38,13 +40,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Stands between the connections and control, and takes what concerns recordings, the policy and motions. */
+/** Stands between the connections and control, and takes what concerns recordings, the policy, motions and servos. */
 final class RequestRouter implements Control, ControlListener, AutoCloseable {
     private static final int WAITING_TASKS = 64;
 
     private final EmergencyStop control;
     private final MotionSettings motionSettings;
     private final Clock clock;
+    private final Optional<Servos> servos;
     private final StatusHistory history = new StatusHistory();
     private final CurrentTask tasks;
     private final Optional<Recorder> recorder;
@@ -67,7 +70,9 @@ final class RequestRouter implements Control, ControlListener, AutoCloseable {
     /** Owned by the control thread. A task begins anew there, whether an episode or a policy follows. */
     private boolean atStartPose;
 
-    RequestRouter(Settings settings, EmergencyStop control, List<Camera> cameras, Clock clock) {
+    RequestRouter(Settings settings, EmergencyStop control, Hardware hardware, Clock clock) {
+        List<Camera> cameras = hardware.cameras().all();
+        this.servos = hardware.servos();
         Settings.Learning learning = settings.learning();
         this.control = control;
         this.clock = clock;
@@ -210,6 +215,7 @@ final class RequestRouter implements Control, ControlListener, AutoCloseable {
                         .subtask()
                         .map(step -> "Step: " + step)
                         .orElse("The task has no steps"));
+            case RELAX -> relax();
             case CLIP_START -> clip.start();
             case CLIP_DISCARD -> clip.discard();
             case MOTIONS_RELOAD ->
@@ -217,6 +223,18 @@ final class RequestRouter implements Control, ControlListener, AutoCloseable {
                     motions.reload().forEach(this::say);
                     say("Motions: " + Text.shorten(String.join(", ", motions.names()), 300));
                 });
+        }
+    }
+
+    /** Also under the emergency stop, where it may free a hand that is caught. */
+    private void relax() {
+        if (servos.isEmpty()) {
+            say("Refused: this robot's driver cannot switch its motors off");
+        } else if (control.status().mode() != Mode.NONE) {
+            say("Refused: stop the robot before you relax it");
+        } else {
+            servos.get().relax();
+            say("Relaxed: the motors are off until the next move");
         }
     }
 

@@ -65,6 +65,8 @@ public final class Doctor {
             cameras.start();
             report.attempt("robot", () -> new RobotCheck(clock).run(robot, settings.profile(), report));
             settings.driver().checkRunning(clock, report);
+            hardware.servos().ifPresent(servos -> ServoCheck.servos(servos, report));
+            ServoCheck.leaders(hardware.leaders(), clock, report);
             CameraCheck.run(cameras.all(), clock, report);
         }
     }

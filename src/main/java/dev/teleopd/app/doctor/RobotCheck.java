@@ -12,6 +12,7 @@ import dev.teleopd.robot.Side;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.DoctorReport;
 import dev.teleopd.support.LoopPacer;
+import dev.teleopd.support.Text;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -88,7 +89,7 @@ final class RobotCheck implements RobotListener {
         String finding = "it reports " + Math.round(rate) + " states a second, at most " + Math.round(1000 * gap())
                 + " ms apart";
         if (newest == null) {
-            report.fail("robot", fault + "; start the robot's side, and check robot.driver or --robot");
+            report.fail("robot", Text.withCure(fault, "; start the robot's side, and check robot.driver or --robot"));
             return;
         }
         if (gap() > profile.limits().robotTimeout()) {

@@ -32,6 +32,7 @@ public final class ControlTexts {
             case LOCK_LEFT -> "gripper_lock_left";
             case LOCK_RIGHT -> "gripper_lock_right";
             case RESET -> "reset";
+            case PARK -> "park";
             case DONE -> "done";
             case POLICY_HOME -> "policy_home";
             case POLICY_RUN -> "policy_run";

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** What an operator may send on the {@code control} channel as an object: all that concerns recordings and motions. */
+/** What an operator may send on the {@code control} channel as an object: all that control does not handle. */
 public sealed interface OperatorRequest extends Event {
     /** Those without fields; their type is their name in lower case. */
     enum Plain implements OperatorRequest {
@@ -20,7 +20,8 @@ public sealed interface OperatorRequest extends Event {
         NEXT_STEP,
         CLIP_START,
         CLIP_DISCARD,
-        MOTIONS_RELOAD
+        MOTIONS_RELOAD,
+        RELAX
     }
 
     record SetTask(Task task) implements OperatorRequest {}

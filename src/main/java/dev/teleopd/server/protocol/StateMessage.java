@@ -6,6 +6,8 @@ import dev.teleopd.control.PolicyRun;
 import dev.teleopd.control.Precision;
 import dev.teleopd.control.Status;
 import dev.teleopd.geometry.Pose;
+import dev.teleopd.hardware.driver.Servos;
+import dev.teleopd.hardware.driver.feetech.LeaderArms;
 import dev.teleopd.learning.observation.Task;
 import dev.teleopd.learning.recording.Recorder;
 import dev.teleopd.robot.Side;
@@ -33,6 +35,8 @@ public record StateMessage(
         double lift,
         Base base,
         Map<Side, Arm> arms,
+        Servos.@Nullable State servos,
+        List<LeaderArms.State> leaders,
         List<Camera> cameras,
         Map<String, Double> joints,
         Seat seat,

@@ -20,6 +20,8 @@ import dev.teleopd.geometry.Chain;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.PoseJson;
 import dev.teleopd.hardware.camera.Camera;
+import dev.teleopd.hardware.driver.Servos;
+import dev.teleopd.hardware.driver.feetech.LeaderArms;
 import dev.teleopd.learning.observation.Task;
 import dev.teleopd.learning.recording.Recorder;
 import dev.teleopd.robot.ArmGoal;
@@ -66,12 +68,17 @@ public final class StateWriter {
             Optional<Recorder.State> recording,
             Optional<Double> inferenceSeconds) {}
 
+    /** The servos of a robot whose driver has them, and the leaders on the daemon's host. */
+    public record UsbArms(Optional<Servos.State> servos, List<LeaderArms.State> leaders) {}
+
     private final RobotProfile profile;
+    private final Supplier<UsbArms> usbArms;
     private final Supplier<Learning> learning;
     /** A robot need only report its tools, and then the joints that the page draws are solved for, each time from the last. */
     private final Map<Side, double[]> solved = new EnumMap<>(Side.class);
 
-    public StateWriter(RobotProfile profile, Supplier<Learning> learning) {
+    public StateWriter(RobotProfile profile, Supplier<Learning> learning, Supplier<UsbArms> usbArms) {
+        this.usbArms = usbArms;
         this.learning = learning;
         this.profile = profile;
         profile.arms().forEach((side, arm) -> solved.put(side, arm.homeJoints(Posture.READY, profile.startLift())));
@@ -80,6 +87,7 @@ public final class StateWriter {
     /** The JSON for each reader, whose messages differ only in the seat. */
     public Function<StateMessage.Seat, String> write(Status status, List<Camera.Health> cameras) {
         Learning now = learning.get();
+        UsbArms usb = usbArms.get();
         Map<String, Double> joints = new LinkedHashMap<>();
         profile.head()
                 .ifPresent(head -> status.sent().head().ifPresent(aim -> {
@@ -108,6 +116,8 @@ public final class StateWriter {
                         new StateMessage.Base(
                                 base.linear(), base.angular(), profile.movesSideways() ? base.lateral() : null),
                         arms,
+                        usb.servos().orElse(null),
+                        usb.leaders(),
                         cameras.stream()
                                 .map(one -> new StateMessage.Camera(one.name(), Math.round(one.fps()), one.problem()))
                                 .toList(),

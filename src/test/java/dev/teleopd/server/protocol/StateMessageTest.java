@@ -47,7 +47,8 @@ class StateMessageTest {
                 RobotState.EMPTY.withTool(Side.LEFT, tool).withTool(Side.RIGHT, tool)));
         StateWriter.Learning learning = new StateWriter.Learning(
                 new Task("Stack", List.of("lift"), 0), List.of(), Optional.of(1.5), Optional.empty(), Optional.of(0.1));
-        JsonNode state = Json.parse(new StateWriter(Astra.PROFILE, () -> learning)
+        JsonNode state = Json.parse(new StateWriter(
+                        Astra.PROFILE, () -> learning, () -> new StateWriter.UsbArms(Optional.empty(), List.of()))
                 .write(control.status(), List.of(new Camera.Health("head", 29.7, Optional.empty())))
                 .apply(new StateMessage.Seat(StateMessage.Party.YOU, StateMessage.Party.NOBODY, 0)));
 
@@ -96,6 +97,8 @@ class StateMessageTest {
         Class<?> plain = (Class<?>) type;
         if (plain == Pose.class) {
             return "{p:[number,number,number];q:[number,number,number,number]}";
+        } else if (plain == Side.class) {
+            return "Side";
         } else if (plain.isEnum()) {
             return Arrays.stream(plain.getEnumConstants())
                     .map(value -> "'" + value.toString().toLowerCase(Locale.ROOT) + "'")

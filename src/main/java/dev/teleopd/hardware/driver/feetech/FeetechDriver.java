@@ -89,6 +89,8 @@ public final class FeetechDriver implements DriverSpec {
         ConfigValue driver = settings.driver();
         String[] nameAndPorts = driver.asText().split(":", 2);
         List<ConfigValue> values = List.of(settings.get("port"), settings.get("right_port"));
+        // A key must be right even where it is overridden.
+        values.stream().filter(ConfigValue::isSet).forEach(ConfigValue::asPath);
         if (nameAndPorts.length > 1) {
             values = Arrays.stream(nameAndPorts[1].split(",", count))
                     .map(driver::withText)

@@ -49,7 +49,8 @@ public final class LineFuzz {
         teleoperator.step();
         StateWriter.Learning learning = new StateWriter.Learning(
                 new Task("Fuzz", List.of(), 0), List.of(), Optional.empty(), Optional.empty(), Optional.empty());
-        String state = new StateWriter(Astra.PROFILE, () -> learning)
+        String state = new StateWriter(
+                        Astra.PROFILE, () -> learning, () -> new StateWriter.UsbArms(Optional.empty(), List.of()))
                 .write(teleoperator.status(), List.of())
                 .apply(new StateMessage.Seat(StateMessage.Party.YOU, StateMessage.Party.NOBODY, 0));
         if (state.contains("\"NaN\"")) {
