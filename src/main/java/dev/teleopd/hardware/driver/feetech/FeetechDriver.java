@@ -102,16 +102,26 @@ public final class FeetechDriver implements DriverSpec {
                         + (count > 1 ? ":LEFT,RIGHT, with both arms' ports" : ":DEVICE, with the arm's port"));
             }
         }
-        List<Optional<Path>> ports = values.stream()
+        values = values.subList(0, count);
+        List<Path> taken = new ArrayList<>();
+        for (ConfigValue value : values) {
+            take(value, taken, "gives both arms one port; give each its own");
+        }
+        for (String key : List.of("leader_port", "right_leader_port")) {
+            take(settings.get(key), taken, "is the follower's port too, or the other leader's; give each its own");
+        }
+        return values.stream()
                 .map(value -> value.optional().map(ConfigValue::asPath))
                 .toList();
-        if (count > 1
-                && ports.get(0).isPresent()
-                && ports.get(1).isPresent()
-                && (ports.get(0).equals(ports.get(1))
-                        || SerialPorts.isSame(ports.get(0).get(), ports.get(1).get()))) {
-            throw values.get(1).error("gives both arms one port; give each its own");
+    }
+
+    private static void take(ConfigValue port, List<Path> taken, String problem) {
+        if (port.isSet()) {
+            if (taken.stream()
+                    .anyMatch(other -> other.equals(port.asPath()) || SerialPorts.isSame(other, port.asPath()))) {
+                throw port.error(problem);
+            }
+            taken.add(port.asPath());
         }
-        return ports;
     }
 }
