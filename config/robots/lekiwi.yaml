@@ -32,6 +32,24 @@ cameras:
 # On the floor, clear of the table.
 sim_position: [-1.2, 0, 0]
 
+feetech:
+  lerobot_name: lekiwi
+  servos:
+    arm_shoulder_pan: {id: 1}
+    arm_shoulder_lift: {id: 2}
+    arm_elbow_flex: {id: 3}
+    arm_wrist_flex: {id: 4}
+    arm_wrist_roll: {id: 5, full_turn: true}
+    arm_gripper: {id: 6}
+  # On the arm's bus. Each is `distance` from the centre, and `rolls` the base that way (forward, left) when its servo turns forward.
+  wheels:
+    radius: 0.05
+    distance: 0.125
+    servos:
+      base_left_wheel: {id: 7, rolls: [-0.866025, 0.5]}
+      base_back_wheel: {id: 8, rolls: [0, -1]}
+      base_right_wheel: {id: 9, rolls: [0.866025, 0.5]}
+
 limits:
   speed: 0.5
   homing_speed: 0.15

@@ -27,6 +27,16 @@ cameras:
 
 sim_position: [0.34, 0, 0.75]
 
+# Each arm has a bus of its own, with these servos.
+feetech:
+  servos:
+    shoulder_pan: {id: 1}
+    shoulder_lift: {id: 2}
+    elbow_flex: {id: 3}
+    wrist_flex: {id: 4}
+    wrist_roll: {id: 5, full_turn: true}
+    gripper: {id: 6}
+
 limits:
   speed: 0.5
   homing_speed: 0.15

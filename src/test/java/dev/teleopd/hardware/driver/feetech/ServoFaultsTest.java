@@ -107,6 +107,8 @@ class ServoFaultsTest {
         bench.run(3);
         assertThat(bench.status().stopReason().orElseThrow()).contains("give no answer", "power supply");
 
+        bus.servos().forEach(servo -> servo.moveByHand(servo.angle()));
+        bench.run(0.1);
         bus.setPowered(true);
         bench.fastest = 0;
         // A goal that was still on its way.
@@ -200,7 +202,8 @@ class ServoFaultsTest {
         assertThat(bench.mode()).as("%s", bench.faults).isEqualTo(Mode.ARM);
         assertThat(bus.servos()).allMatch(EmulatedServo::hasTorque);
         assertThat(bench.tool(bus).distanceTo(place)).isLessThan(0.003);
-        assertThat(bench.fastest).isLessThan(0.2);
+        // A limp joint settles into its sag as the torque comes on. A jump has ten times this speed.
+        assertThat(bench.fastest).isLessThan(0.4);
 
         bench.press(UP, 1, 0.3);
         assertThat(bench.tool(bus).z() - place.z()).isGreaterThan(0.015);
