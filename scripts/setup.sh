@@ -128,13 +128,13 @@ python_environment() {
   PATH=$directory/bin:$PATH
 }
 
-# The real lerobot, which needs Python 3.12. PYTHON names one.
+# The real lerobot, which needs Python 3.12. PYTHON names one, and LEROBOT_VERSION another release.
 lerobot_environment() {
-  local candidate
+  local candidate version=${LEROBOT_VERSION:-0.6.1}
   for candidate in "${PYTHON-python3.12}" python3 "${PYENV_ROOT:-$HOME/.pyenv}"/versions/3.12*/bin/python \
     "$HOME"/.local/share/uv/python/cpython-3.12*/bin/python3; do
     if "$candidate" -c 'import ensurepip, sys; sys.exit(sys.version_info[:2] != (3, 12))' 2>/dev/null; then
-      python_environment lerobot "$candidate" 'lerobot[dataset,training]==0.6.1'
+      python_environment "lerobot-$version" "$candidate" "lerobot[dataset,training,feetech]==$version"
       return
     fi
   done

@@ -7,7 +7,8 @@ import readline from 'node:readline';
 import { ROOT } from './daemon';
 
 export interface BusOptions {
-  kit: 'follower' | 'leader' | 'lekiwi';
+  /** `mujoco` is a follower with the physics robot behind it. */
+  kit: 'follower' | 'leader' | 'lekiwi' | 'mujoco';
   condition?: 'new' | 'uncalibrated' | 'calibrated';
 }
 

@@ -41,8 +41,12 @@ public final class EmulatorMain {
         if (parts.length != 3) {
             throw new IllegalArgumentException("Expected KIT:CONDITION:PATH, not " + argument);
         }
-        Kit kit = Commands.constant(Kit.class, parts[0]);
+        boolean physics = parts[0].equals("mujoco");
+        Kit kit = physics ? Kit.FOLLOWER : Commands.constant(Kit.class, parts[0]);
         EmulatedBus bus = kit.build(clock, Commands.constant(Condition.class, parts[1]), seed);
+        if (physics) {
+            bus.setMechanics(new MujocoMechanics());
+        }
         return new UsbAdapter(bus, Path.of(parts[2]));
     }
 

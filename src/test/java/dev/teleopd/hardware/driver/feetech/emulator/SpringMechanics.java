@@ -5,7 +5,7 @@ import java.util.List;
 /** Joints without inertia, under the weight of an SO-101 whose upper arm is upright and forearm level at zero. */
 final class SpringMechanics implements Mechanics {
     // All torques are shares of the stall torque.
-    private static final double LIMP_FRICTION = 0.03;
+    static final double LIMP_FRICTION = 0.03;
     private static final double HAND_WEIGHT = 0.025;
     private static final double FOREARM_WEIGHT = 0.08;
     private static final double UPPER_ARM_WEIGHT = 0.12;
@@ -22,7 +22,7 @@ final class SpringMechanics implements Mechanics {
         }
     }
 
-    static void move(EmulatedServo servo, double weight) {
+    private static void move(EmulatedServo servo, double weight) {
         Joint joint = servo.joint;
         double torque = servo.motorTorque() + weight + joint.externalLoad;
         if (!servo.isDriving()) {

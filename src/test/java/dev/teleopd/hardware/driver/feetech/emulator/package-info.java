@@ -42,13 +42,15 @@
  * <h2>As a process (Linux)</h2>
  *
  * <pre>
- * java -cp target/test-classes:target/teleopd.jar dev.teleopd.hardware.driver.feetech.emulator.EmulatorMain \
- *     follower:calibrated:/tmp/arms/ttyACM0 leader:uncalibrated:/tmp/arms/ttyACM1 lekiwi:new:/tmp/arms/ttyACM2
+ * checks/support/servo-bus.sh follower:calibrated:/tmp/arms/ttyACM0 leader:uncalibrated:/tmp/arms/ttyACM1
  * </pre>
  *
- * It prints <code>{"ready":true}</code>, and then answers each line with one JSON object, which has {@code error} if the
+ * The kits are {@code follower}, {@code leader}, {@code lekiwi} and {@code mujoco}. The last is a follower whose joints
+ * MuJoCo moves, on a table with a cube; the others have springs without inertia or collisions.
+ *
+ * <p>It prints <code>{"ready":true}</code>, and then answers each line with one JSON object, which has {@code error} if the
  * command failed. A line starts with the bus's number, from 0: {@code 1 move elbow_flex 0.5}. Playwright does this
- * through {@code checks/support/servo-bus.ts}.
+ * through {@code checks/support/servo-bus.ts}, and Python through {@code servo_bus.py} beside it.
  *
  * <pre>
  * state                      joints: {NAME: {angle, speed, torque, id, position, goal_position, goal_velocity,
