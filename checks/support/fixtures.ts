@@ -3,6 +3,7 @@ import { type AstraClient, connectAstra } from './astra-client';
 import { type Daemon, startDaemon } from './daemon';
 import { expect } from './expect';
 import { type Robot, startRobot } from './robot';
+import { type ServoBuses, startServoBuses } from './servo-bus';
 
 export { expect };
 export const MOCK_CAMERAS = ['head', 'wrist_left', 'wrist_right'].flatMap((name) => ['--camera', `${name}=mock`]);
@@ -11,6 +12,7 @@ export const SMALL_VIDEO = 'camera_defaults: { width: 160, height: 90 }\n';
 interface Fixtures {
   serve: typeof startDaemon;
   robot: Robot;
+  servoBuses: typeof startServoBuses;
   /** A daemon on the mock TCP robot, without a code. */
   rig: Daemon;
   astra: (url: string, options?: Parameters<typeof connectAstra>[2]) => Promise<AstraClient>;
@@ -42,6 +44,12 @@ export const test = base.extend<Fixtures, { sim: Daemon }>({
     const robot = await startRobot();
     await use(robot);
     robot.stop();
+  },
+  // eslint-disable-next-line no-empty-pattern
+  servoBuses: async ({}, use) => {
+    const started: ServoBuses[] = [];
+    await use(async (...given) => started[started.push(await startServoBuses(...given)) - 1]);
+    for (const buses of started) await buses.stop();
   },
   rig: async ({ serve, robot, request }, use) => {
     const daemon = await serve(['--no-auth', '--robot', robot.address, ...MOCK_CAMERAS], { settings: SMALL_VIDEO });

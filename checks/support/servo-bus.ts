@@ -93,3 +93,7 @@ export async function startServoBuses(options: BusOptions[]) {
     },
   };
 }
+
+export async function hasTorque(bus: ServoBus): Promise<boolean[]> {
+  return Object.values((await bus.state()).joints).map(({ torque }) => torque);
+}
