@@ -31,7 +31,8 @@ final class SettingsOptions {
     @Option(
             names = "--robot",
             paramLabel = "DRIVER",
-            description = "sim, log, mujoco, tcp://HOST:PORT, ws://HOST:PORT (rosbridge) or a plug-in's name.")
+            description =
+                    "sim, log, mujoco, tcp://HOST:PORT, ws://HOST:PORT (rosbridge) or a plug-in's name. On USB: so101, so100, lekiwi, so101-pair, so100-pair or feetech, each also as NAME:DEVICE.")
     private @Nullable String robot;
 
     @Option(
