@@ -83,7 +83,7 @@ export interface Pose {
 }
 
 export interface ArmState {
-  activity: 'holding' | 'following' | 'at_limit' | 'out_of_reach';
+  activity: 'holding' | 'following' | 'closing_gap' | 'at_limit' | 'out_of_reach';
   gripper: number;
   lock: 'unlocked' | 'locked' | 'ready_to_unlock';
   /** A pedal or a trigger is passed over until it comes to the present opening. */

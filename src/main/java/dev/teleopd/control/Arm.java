@@ -10,6 +10,7 @@ import dev.teleopd.geometry.Vec3;
 import dev.teleopd.robot.ArmGoal;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,9 @@ final class Arm {
     private Pose target = Pose.IDENTITY;
     private @Nullable Anchor anchor;
     private CombinedInput.@Nullable Leader lastHand;
+    /** The hold of the leader arm whose joints are followed. */
+    private @Nullable Object jointHold;
+
     private boolean homesByJoints;
     /** Since a velocity or a path last moved the arm, or a stop or a clutch came; endless once it has come to rest. */
     private double settlingFor = Double.POSITIVE_INFINITY;
@@ -68,6 +72,11 @@ final class Arm {
         return drive.goal();
     }
 
+    /** The same in joints, if the robot takes those. */
+    Optional<List<Double>> jointGoal() {
+        return drive.jointGoal();
+    }
+
     /** Empty once a stopped arm is left alone, and until it is next moved. */
     Optional<ArmGoal> goalInForce() {
         return drive.isBraking() || !(stopped || drive.isIdle()) ? Optional.of(drive.armGoal()) : Optional.empty();
@@ -82,13 +91,14 @@ final class Arm {
         stopped = false;
         homesByJoints = false;
         dropAnchor();
-        blend.rest();
+        restBlends();
     }
 
     /** Holds, until a hand anchors anew. */
     void dropAnchor() {
         target = drive.goal();
         anchor = null;
+        jointHold = null;
         drive.showCamera(Optional.empty());
     }
 
@@ -115,14 +125,16 @@ final class Arm {
         shift(drive.beginStep(seconds, now));
         CombinedInput.Leader hand = combined.leader;
         boolean jogging = combined.velocity.norm() > 0 || combined.spin.norm() > 0;
-        if (anchor != null
-                && (hand == null
-                        || jogging
-                        || !hand.hold().equals(anchor.start().hold()))) {
+        Object hold = anchor == null ? jointHold : anchor.start().hold();
+        if (hold != null && (hand == null || jogging || !hand.hold().equals(hold))) {
             giveUpMove();
         }
         settlingFor = jogging || rise != 0 ? 0 : settlingFor;
         if (brakes(jogging || rise != 0, seconds)) {
+            return;
+        }
+        if (hand != null && !jogging && !hand.joints().isEmpty()) {
+            followJoints(hand, seconds, now);
             return;
         }
         boolean heldBack =
@@ -148,16 +160,27 @@ final class Arm {
         show(limited, jogging || anchor != null);
     }
 
-    /** Prepares for a path that is now at this pose, which may be far from the goal. */
-    void join(Pose path) {
-        blend.open(drive.goal(), path);
+    /** Prepares for a path that is now at this pose, which may be far from the goal. It may give no joints. */
+    void join(Pose path, List<Double> joints) {
+        if (playsJoints(joints)) {
+            drive.joinJoints(joints);
+        } else {
+            blend.open(drive.goal(), path);
+        }
     }
 
     /** One step along a path that was joined; without one, the goal holds. */
-    void play(@Nullable Pose path, double seconds, double now) {
+    void play(@Nullable Pose path, List<Double> joints, double seconds, double now) {
+        if (playsJoints(joints)) {
+            drive.followJoints(joints, false, seconds, now);
+            target = drive.goal();
+            settlingFor = 0;
+            activity = drive.follower().activity(false);
+            return;
+        }
         Displacement correction = drive.beginStep(seconds, now);
         if (path == null) {
-            blend.rest();
+            restBlends();
             hold(correction, seconds);
             return;
         }
@@ -168,8 +191,8 @@ final class Arm {
     }
 
     /** Whether the path that was joined has been reached, apart from the standing offset. */
-    boolean hasJoined(Pose path, double metres, double radians) {
-        return blend.isClosed() && isAt(path, metres, radians);
+    boolean hasJoined(Pose path, List<Double> joints, double metres, double radians) {
+        return (playsJoints(joints) ? drive.follower().hasJoined() : blend.isClosed()) && isAt(path, metres, radians);
     }
 
     boolean isAt(Pose pose, double metres, double radians) {
@@ -205,6 +228,27 @@ final class Arm {
         activity = Status.Activity.HOLDING;
     }
 
+    /** A robot that takes poses is sent the pose that the joints lead to. */
+    private boolean playsJoints(List<Double> joints) {
+        return !joints.isEmpty() && drive.takesJoints();
+    }
+
+    private void restBlends() {
+        blend.rest();
+        drive.restFollower();
+    }
+
+    private void followJoints(CombinedInput.Leader hand, double seconds, double now) {
+        if (jointHold == null) {
+            jointHold = hand.hold();
+            restBlends();
+            drive.joinJoints(hand.joints());
+        }
+        drive.followJoints(hand.joints(), true, seconds, now);
+        target = drive.goal();
+        activity = drive.follower().activity(true);
+    }
+
     private void hold(Displacement correction, double seconds) {
         target = correction.appliedTo(drive.goal());
         if (!brakes(false, seconds)) {
@@ -216,7 +260,7 @@ final class Arm {
     private boolean brakes(boolean driven, double seconds) {
         if (!driven) {
             settlingFor = drive.offset().isAtRest() ? Double.POSITIVE_INFINITY : settlingFor + seconds;
-            if (settlingFor < (anchor == null ? SETTLING_SECONDS : SETTLING_SECONDS_IF_LED)
+            if (settlingFor < (anchor == null && jointHold == null ? SETTLING_SECONDS : SETTLING_SECONDS_IF_LED)
                     && drive.offset().state() == StandingOffset.State.PRESSING) {
                 drive.giveUpLead();
             }

@@ -8,6 +8,8 @@ import dev.teleopd.geometry.Pose;
 import dev.teleopd.robot.ArmGoal;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +55,7 @@ final class ArmDrive {
     private final GoalLimiter limiter;
     private final ControlOutputs outputs;
     private final Optional<JointTargets> joints;
+    private final Optional<JointFollower> follower;
     private final StandingOffset offset;
     private final Debouncer<Pose> reports =
             new Debouncer<>((a, b) -> Displacement.between(a, b).length(), MAX_IDLE_STEP_METRES, DOUBT_SECONDS);
@@ -81,6 +84,7 @@ final class ArmDrive {
         this.joints = profile.takesJoints()
                 ? Optional.of(new JointTargets(side, profile.arm(side).chain(), limiter, outputs))
                 : Optional.empty();
+        this.follower = joints.map(targets -> new JointFollower(targets, limiter));
     }
 
     /** Returns how far the goal of an idle arm has moved with it. */
@@ -140,6 +144,45 @@ final class ArmDrive {
         joints.orElseThrow().stepTo(values, speedShare, offset.leadOrigin(), seconds);
         send(commanded());
         offset.follow(goal, false, now);
+    }
+
+    /** Prepares an arm that takes joint targets for following joint values. */
+    void joinJoints(List<Double> values) {
+        if (idle != null) {
+            wake(idle);
+        }
+        follower().join(values);
+    }
+
+    /** One step along joint values that were joined. They mean targets as they are, so no sag is made up for. */
+    void followJoints(List<Double> values, boolean byHand, double seconds, double at) {
+        now = at;
+        braking = null;
+        offset.stopCorrecting();
+        boolean leadIsSpent = follower().step(values, byHand, offset.leadOrigin(), seconds);
+        send(commanded());
+        offset.follow(goal, leadIsSpent, now);
+    }
+
+    JointFollower follower() {
+        return follower.orElseThrow();
+    }
+
+    /** The next gap closes from rest. */
+    void restFollower() {
+        follower.ifPresent(JointFollower::rest);
+    }
+
+    /** The joint targets that the robot holds or moves to, if it takes any. Without better knowledge, where it is. */
+    Optional<List<Double>> jointGoal() {
+        return joints.map(targets -> idle == Origin.GUESSED
+                        ? targets.measured()
+                        : idle == Origin.REPORTED ? targets.reported() : targets.values())
+                .map(values -> Arrays.stream(values).boxed().toList());
+    }
+
+    boolean takesJoints() {
+        return joints.isPresent();
     }
 
     /** Whether the joints have come to their end well short of the goal. */

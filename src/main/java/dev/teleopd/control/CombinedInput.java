@@ -4,6 +4,7 @@ import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.robot.Side;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What all devices ask for in one step. Speeds are fractions of full speed; those of several devices add up. */
@@ -16,8 +17,8 @@ public final class CombinedInput {
         BASE
     }
 
-    /** A pose to follow; the arm anchors anew whenever {@code hold} is another than at the step before. */
-    record Leader(Object hold, Pose pose, Axes axes) {}
+    /** What to follow: the joints, or without any the pose. A {@code hold} that is another than a step ago is a new start. */
+    record Leader(Object hold, Pose pose, Axes axes, List<Double> joints) {}
 
     /** An opening, from 0 to 1, and the pedal or trigger that asks for it. */
     record Opening(Object source, double fraction) {}
@@ -41,7 +42,20 @@ public final class CombinedInput {
          * devices, the last one leads.
          */
         public void follow(Object hold, Pose pose, Axes axes) {
-            leader = new Leader(hold, pose, axes);
+            leader = new Leader(hold, pose, axes, List.of());
+        }
+
+        /**
+         * The same with a value for each joint of an arm that takes joint targets. There is no anchor: with each new {@code
+         * hold} the arm moves gently to these values, and then keeps to them.
+         */
+        public void followJoints(Object hold, List<Double> joints) {
+            leader = new Leader(hold, Pose.IDENTITY, Axes.OWN, joints);
+        }
+
+        /** Whether a device that came earlier in this step moves the arm. */
+        public boolean isMoved() {
+            return leader != null || velocity.norm() > 0 || spin.norm() > 0;
         }
 
         /** Moves the tool along the base's axes, and turns it about its own position. */

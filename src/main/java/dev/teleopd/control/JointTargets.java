@@ -52,6 +52,23 @@ final class JointTargets {
         chain.valuesIn(state.targets().joints()).ifPresent(values -> reportedTargets = values);
     }
 
+    Chain chain() {
+        return chain;
+    }
+
+    /** These three are not to be changed. */
+    double[] values() {
+        return targets;
+    }
+
+    double[] measured() {
+        return measured;
+    }
+
+    double[] reported() {
+        return reportedTargets;
+    }
+
     /** Where the targets put the tool. */
     Pose tool() {
         return chain.forward(targets);
@@ -78,7 +95,7 @@ final class JointTargets {
     boolean step(Pose goal, Pose leadOrigin, double seconds) {
         double[] solution = chain.inverse(goal, targets);
         return areNear(solution, MIN_STEP)
-                || !send(chain.toward(targets, solution, seconds), leadOrigin)
+                || !send(toward(solution, 1, seconds), leadOrigin)
                 || areNear(solution, MIN_STEP);
     }
 
@@ -96,6 +113,15 @@ final class JointTargets {
     }
 
     private boolean stepStraightTo(double[] values, double speedShare, Pose leadOrigin, double seconds) {
+        double[] next = toward(values, speedShare, seconds);
+        return !areNear(values, MIN_STEP)
+                && chain.forward(next).angleTo(leadOrigin)
+                        <= Math.max(limiter.limits().turnLead(), tool().angleTo(leadOrigin))
+                && send(next, leadOrigin);
+    }
+
+    /** Within the tool's speeds too: near a stretched arm the solution for a slow goal can swing it fast. */
+    private double[] toward(double[] values, double speedShare, double seconds) {
         Limits limits = limiter.limits();
         double[] next = chain.toward(targets, values, seconds);
         Pose from = tool();
@@ -103,9 +129,7 @@ final class JointTargets {
         double needed = Math.max(from.distanceTo(to) / limits.speed(), from.angleTo(to) / limits.turnSpeed());
         double share = Math.min(1, speedShare * seconds / Math.max(needed, 1e-12));
         Arrays.setAll(next, i -> targets[i] + share * (next[i] - targets[i]));
-        return !areNear(values, MIN_STEP)
-                && chain.forward(next).angleTo(leadOrigin) <= Math.max(limits.turnLead(), from.angleTo(leadOrigin))
-                && send(next, leadOrigin);
+        return next;
     }
 
     private boolean areNear(double[] values, double by) {
@@ -122,11 +146,16 @@ final class JointTargets {
                 || strays(from.distanceTo(leadOrigin.position()) - lead, to.distanceTo(leadOrigin.position()) - lead)) {
             return false;
         }
+        send(next);
+        return true;
+    }
+
+    /** For values that have passed all limits. */
+    void send(double[] next) {
         if (!Arrays.equals(next, targets)) {
             targets = next;
             outputs.send(new RobotCommand.Joints(side, chain.named(next)));
         }
-        return true;
     }
 
     /** Given how far beyond a limit the tool is, and would be. */

@@ -111,8 +111,10 @@ public final class MotionPlayer {
 
     private void start(Request request) {
         playing = request;
+        // Joints can lead where the tool's straight line finds no way back from.
+        boolean byJoints = !path.at(0).joints().isEmpty();
         path = request.trajectory()
-                .orElseGet(() -> new Trajectory(0.01, List.of(Setpoint.ofTools(parts.homePoses(Posture.READY)))));
+                .orElseGet(() -> new Trajectory(0.01, List.of(parts.homeSetpoint(Posture.READY, byJoints))));
         approaching = true;
         elapsed = 0;
         parts.join(path.at(0));

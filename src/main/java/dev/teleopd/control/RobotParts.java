@@ -8,8 +8,10 @@ import dev.teleopd.geometry.Pose;
 import dev.teleopd.robot.Kinematics;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -87,13 +89,13 @@ final class RobotParts {
 
     /** Call before playing a path that does not continue the last one. */
     void join(Setpoint path) {
-        path.tools().forEach((side, pose) -> arm(side).join(pose));
+        path.tools().forEach((side, pose) -> arm(side).join(pose, path.joints(side)));
     }
 
     /** One step of a policy or a stored motion. */
     void play(Setpoint setpoint, double seconds, double now) {
         base.ifPresent(part -> part.follow(setpoint, seconds, now));
-        units.forEach((side, unit) -> unit.arm().play(setpoint.tools().get(side), seconds, now));
+        units.forEach((side, unit) -> unit.arm().play(setpoint.tools().get(side), setpoint.joints(side), seconds, now));
         setpoint.grippers().forEach((side, metres) -> unit(side).gripper().play(metres, seconds));
         head.ifPresent(part -> setpoint.head().ifPresent(aim -> part.play(aim, liftHeight(), seconds)));
     }
@@ -103,6 +105,7 @@ final class RobotParts {
                         .allMatch(tool -> arm(tool.getKey())
                                 .hasJoined(
                                         tool.getValue(),
+                                        setpoint.joints(tool.getKey()),
                                         START_METRES,
                                         profile.limits().turnLead()))
                 && setpoint.grippers().entrySet().stream()
@@ -111,13 +114,20 @@ final class RobotParts {
 
     Setpoint sent() {
         Map<Side, Pose> tools = new EnumMap<>(Side.class);
+        Map<Side, List<Double>> joints = new EnumMap<>(Side.class);
         Map<Side, Double> openings = new EnumMap<>(Side.class);
         units.forEach((side, unit) -> {
             tools.put(side, unit.arm().goal());
+            unit.arm().jointGoal().ifPresent(values -> joints.put(side, values));
             openings.put(side, unit.gripper().openingMetres());
         });
         return new Setpoint(
-                tools, openings, head.map(Head::aim), base.map(BaseDrive::velocity), base.map(BaseDrive::place));
+                tools,
+                joints,
+                openings,
+                head.map(Head::aim),
+                base.map(BaseDrive::velocity),
+                base.map(BaseDrive::place));
     }
 
     boolean hasBase() {
@@ -139,10 +149,15 @@ final class RobotParts {
         units.keySet().forEach(side -> homes.put(side, home(side, posture)));
     }
 
-    Map<Side, Pose> homePoses(Posture posture) {
+    Setpoint homeSetpoint(Posture posture, boolean withJoints) {
         Map<Side, Pose> poses = new EnumMap<>(Side.class);
-        units.keySet().forEach(side -> poses.put(side, home(side, posture).tool()));
-        return poses;
+        Map<Side, List<Double>> joints = new EnumMap<>(Side.class);
+        units.keySet().forEach(side -> {
+            HomePose home = home(side, posture);
+            poses.put(side, home.tool());
+            joints.put(side, Arrays.stream(home.joints()).boxed().toList());
+        });
+        return Setpoint.ofTools(poses).withJoints(withJoints ? joints : Map.of());
     }
 
     /** One step of homing; true once the head and all arms are home. */

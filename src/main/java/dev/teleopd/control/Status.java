@@ -54,7 +54,9 @@ public record Status(
     public enum Activity {
         HOLDING,
         FOLLOWING,
-        /** The operator asks for more than the workspace or the lead allows. */
+        /** On its gentle way to where a leader arm is. */
+        CLOSING_GAP,
+        /** The operator asks for more than the workspace, the lead or a joint's range allows. */
         AT_LIMIT
     }
 

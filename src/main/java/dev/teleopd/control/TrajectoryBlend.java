@@ -11,7 +11,7 @@ import dev.teleopd.geometry.Vec3;
  */
 final class TrajectoryBlend {
     /** In radians a second: a small gap is gone in a quarter of a second. */
-    private static final double STIFFNESS = 20;
+    static final double STIFFNESS = 20;
 
     private final Gap shift;
     private final Gap turn;

@@ -126,7 +126,9 @@ class DevicesTest {
         Rotation toolFromHand = SoftArmBench.SO101.arm(Side.LEFT).toolFromHand();
         Pose level = new Pose(Vec3.ZERO, toolFromHand.inverse());
         Anchor anchor = new Anchor(
-                level, toolFromHand, new CombinedInput.Leader(this, ControlBench.LEFT_HAND, CombinedInput.Axes.OWN));
+                level,
+                toolFromHand,
+                new CombinedInput.Leader(this, ControlBench.LEFT_HAND, CombinedInput.Axes.OWN, List.of()));
         assertThat(toolFromHand.angleTo(Rotation.IDENTITY)).isGreaterThan(1);
         assertNear(
                 anchor.target(ControlBench.LEFT_HAND.times(Pose.at(0.1, 0.02, 0)), 1),

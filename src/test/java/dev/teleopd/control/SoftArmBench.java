@@ -35,6 +35,10 @@ final class SoftArmBench implements ControlOutputs {
 
     boolean reports = true;
     boolean reportsTargets;
+    /** Whether the operator's page sends anything, and whether that includes the readings of {@link #hand}. */
+    boolean streams = true;
+
+    boolean leads = true;
     UnaryOperator<RobotState> report = state -> state;
     int falseReports;
     double gripperGoal = 0.04;
@@ -160,9 +164,15 @@ final class SoftArmBench implements ControlOutputs {
         if (reports) {
             teleoperator.accept(new Event.RobotReported(report.apply(state)));
         }
+        if (!streams) {
+            return;
+        }
         teleoperator.accept(ControlBench.jogAt(clock.seconds(), jog));
         if (pedals != null) {
             teleoperator.accept(new Pedals.Reading(pedals));
+        }
+        if (!leads) {
+            return;
         }
         Leaders.Lead lead = new Leaders.Lead(
                 Optional.ofNullable(hand).map(place -> new Pose(place, Rotation.IDENTITY)),

@@ -109,7 +109,7 @@ final class RequestRouter implements Control, ControlListener, AutoCloseable {
 
     @Override
     public boolean post(Event event) {
-        if (event instanceof Event.Input) {
+        if (event instanceof Event.Input && !(event instanceof Event.HostInput)) {
             // Only now are an operator's channels sure to be open.
             Optional.ofNullable(startupMessages.poll()).ifPresent(this::say);
         }

@@ -14,6 +14,7 @@ public final class Devices {
                 new Handles(handle, limits.handleTimeout()),
                 new Pedals(limits.inputTimeout()),
                 new Jog(limits.inputTimeout()),
-                new Leaders(limits.handleTimeout()));
+                new Leaders(limits.handleTimeout()),
+                new HostLeaders(limits.handleTimeout()));
     }
 }

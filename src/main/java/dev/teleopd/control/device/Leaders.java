@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.teleopd.control.CombinedInput;
 import dev.teleopd.control.Event;
 import dev.teleopd.control.InputDevice;
+import dev.teleopd.control.profile.RobotProfile;
+import dev.teleopd.geometry.Joint;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.robot.Side;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -33,6 +36,35 @@ public final class Leaders implements InputDevice {
         public Lead(Optional<Pose> pose, CombinedInput.Axes axes, int hold, double gripper) {
             this(pose, axes, hold, gripper, Optional.empty());
         }
+
+        /** Whether it is the same grip as the last one, moved no faster than a hand can. */
+        boolean continues(Lead last, double seconds) {
+            double time = Math.max(seconds, MIN_PERIOD_SECONDS);
+            return hold == last.hold
+                    && axes == last.axes
+                    && isNear(last, MAX_METRES_PER_SECOND * time, MAX_RADIANS_PER_SECOND * time);
+        }
+
+        boolean isNear(Lead other, double metres, double radians) {
+            return pose.isPresent()
+                    && other.pose.isPresent()
+                    && pose.get().isNear(other.pose.get(), metres, radians)
+                    && joints.map(own -> other.joints
+                                    .filter(its -> own.isNear(its, radians))
+                                    .isPresent())
+                            .orElse(other.joints.isEmpty());
+        }
+
+        /** {@code grip} is the {@code hold} of {@link CombinedInput.OfArm#follow}. */
+        void addTo(CombinedInput combined, Side side, Object device, Object grip) {
+            CombinedInput.OfArm arm = combined.arm(side);
+            if (pose.isPresent() && combined.robot().has(side)) {
+                joints.flatMap(values -> values.fittedTo(combined.robot(), side))
+                        .ifPresentOrElse(
+                                values -> arm.followJoints(grip, values), () -> arm.follow(grip, pose.get(), axes));
+            }
+            arm.openGripperTo(device, gripper);
+        }
     }
 
     /**
@@ -48,6 +80,36 @@ public final class Leaders implements InputDevice {
                 throw new IllegalArgumentException("a leader's joints must be finite");
             }
         }
+
+        /** The values for an arm that takes joint targets, is of this kind, and has a motor here for each of its joints. */
+        private Optional<List<Double>> fittedTo(RobotProfile robot, Side side) {
+            if (!robot.takesJoints()
+                    || robot.arm(side)
+                            .leaderKind()
+                            .filter(kind::equalsIgnoreCase)
+                            .isEmpty()) {
+                return Optional.empty();
+            }
+            List<Joint> joints = robot.arm(side).chain().movingJoints();
+            List<Double> values = joints.stream()
+                    .flatMap(joint -> valueOf(joint.name()).stream())
+                    .toList();
+            return Optional.of(values).filter(found -> found.size() == joints.size());
+        }
+
+        private Optional<Double> valueOf(String joint) {
+            return Optional.ofNullable(radians.get(joint))
+                    .or(() -> Optional.ofNullable(radians.get(joint.substring(joint.indexOf('_') + 1))));
+        }
+
+        private boolean isNear(Joints other, double by) {
+            return kind.equals(other.kind)
+                    && radians.keySet().equals(other.radians.keySet())
+                    && radians.entrySet().stream()
+                            .allMatch(joint ->
+                                    Math.abs(joint.getValue() - requireNonNull(other.radians.get(joint.getKey())))
+                                            <= by);
+        }
     }
 
     /** {@code sentAt} is in seconds on the sender's clock. */
@@ -60,7 +122,7 @@ public final class Leaders implements InputDevice {
      * <ul>
      *   <li>One reading holds all sides. Leave out a side whose read failed, or post nothing: its arm then holds.
      *   <li>Give each side its pose and its joints, with a constant {@code hold}. There is no gesture to detect: a side
-     *       takes hold once it has been moved, and lets go at each change of mode and when another device moves its arm.
+     *       takes hold once it has been moved, and lets go at each change of mode, after a pause in its readings, and when another device moves its arm.
      *   <li>{@code readAt} is in seconds on the daemon's clock.
      * </ul>
      *
@@ -100,10 +162,7 @@ public final class Leaders implements InputDevice {
     public void contribute(CombinedInput combined, double now) {
         newest.at(now)
                 .ifPresent(reading -> reading.leads().forEach((side, lead) -> {
-                    lead.pose()
-                            .ifPresent(pose ->
-                                    combined.arm(side).follow(requireNonNull(holds.get(side)), pose, lead.axes()));
-                    combined.arm(side).openGripperTo(this, lead.gripper());
+                    lead.addTo(combined, side, this, requireNonNull(holds.get(side)));
                     if (combined.robot().has(side) && lead.pose().isPresent() && !oldHolds.contains(holds.get(side))) {
                         combined.takeOver();
                     }
@@ -112,15 +171,6 @@ public final class Leaders implements InputDevice {
 
     private static boolean continues(Reading last, Reading next, Side side) {
         Lead from = last.leads().get(side);
-        Lead to = requireNonNull(next.leads().get(side));
-        double seconds = Math.max(next.sentAt() - last.sentAt(), MIN_PERIOD_SECONDS);
-        return from != null
-                && from.hold() == to.hold()
-                && from.axes() == to.axes()
-                && from.pose().isPresent()
-                && to.pose().isPresent()
-                && from.pose()
-                        .get()
-                        .isNear(to.pose().get(), MAX_METRES_PER_SECOND * seconds, MAX_RADIANS_PER_SECOND * seconds);
+        return from != null && requireNonNull(next.leads().get(side)).continues(from, next.sentAt() - last.sentAt());
     }
 }

@@ -57,6 +57,7 @@ public record StateMessage(
     enum Activity {
         HOLDING,
         FOLLOWING,
+        CLOSING_GAP,
         AT_LIMIT,
         OUT_OF_REACH
     }
