@@ -117,6 +117,7 @@ export interface ServoState {
 export interface ServosState {
   /** Why the robot cannot run until the wizard has set it up. */
   needsSetup: string | null;
+  note: string | null;
   each: ServoState[];
 }
 

@@ -12,7 +12,7 @@ interface Row {
 export class ServoPanel {
   private readonly root = byId('servos', HTMLElement);
   private readonly summary = element('span', 'muted');
-  private readonly leaders = element('p', 'muted');
+  private readonly remarks = element('p', 'muted');
   private readonly list = element('div', 'servo-list grow');
   private readonly park;
   private readonly relax;
@@ -32,7 +32,7 @@ export class ServoPanel {
     this.root.append(
       element('p', 'spread', this.summary, element('span', 'buttons', this.park, this.relax)),
       this.list,
-      this.leaders,
+      this.remarks,
     );
   }
 
@@ -50,11 +50,10 @@ export class ServoPanel {
     this.relax.title = mode === 'none' ? '' : 'Stop the robot first';
     setText(this.summary, servos ? summarize(each, isOn) : '');
     const named = leaders.length > 1;
-    setText(
-      this.leaders,
-      leaders.map(({ side, problem }) => `${problem ?? `The ${named ? side : ''} leader is ready`}.`).join(' '),
-    );
-    this.leaders.className = leaders.some(({ problem }) => problem) ? 'warning' : 'muted';
+    const remarks = leaders.map(({ side, problem }) => problem ?? `The ${named ? `${side} ` : ''}leader is ready`);
+    if (servos?.note) remarks.push(servos.note);
+    setText(this.remarks, remarks.map((remark) => `${remark}.`).join(' '));
+    this.remarks.className = servos?.note || leaders.some(({ problem }) => problem) ? 'warning' : 'muted';
     this.showRows(each);
   }
 

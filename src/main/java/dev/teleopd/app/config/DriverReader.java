@@ -16,6 +16,7 @@ import dev.teleopd.support.ConfigValue;
 import dev.teleopd.support.Text;
 import java.nio.file.Files;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -67,9 +68,12 @@ final class DriverReader implements DriverSettings {
         return type.map(known -> known.reader().apply(this)).orElseGet(this::plugin);
     }
 
-    LeaderSettings leaders(RobotProfile robot) {
+    List<LeaderSettings> leaders(RobotProfile robot) {
         ConfigValue leader = ConfigValue.scalar("the leader's profile", "so101");
-        return new LeaderSettings(this, robot, ProfileReader.read(leader, Map.of()), ProfileReader.load(leader));
+        return LeaderSettings.read(
+                this,
+                robot,
+                () -> new LeaderSettings.Kind(ProfileReader.read(leader, Map.of()), ProfileReader.load(leader)));
     }
 
     @Override

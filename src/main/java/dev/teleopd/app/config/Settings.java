@@ -22,7 +22,7 @@ public record Settings(
         IceSettings ice,
         DriverSpec driver,
         RobotProfile profile,
-        LeaderSettings leaders,
+        List<LeaderSettings> leaders,
         HandleShape handle,
         List<CameraSettings> cameras,
         Learning learning) {

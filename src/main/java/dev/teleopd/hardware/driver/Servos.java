@@ -10,9 +10,10 @@ public interface Servos {
      * For the page.
      *
      * @param needsSetup why the robot cannot run until the wizard has set it up
+     * @param note what is odd about its calibration, but stops nothing
      * @param each empty for an arm that does not answer
      */
-    record State(Optional<String> needsSetup, List<Servo> each) {
+    record State(Optional<String> needsSetup, Optional<String> note, List<Servo> each) {
         public boolean anyHasTorque() {
             return each.stream().anyMatch(Servo::torque);
         }

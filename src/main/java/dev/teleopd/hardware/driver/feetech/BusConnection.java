@@ -49,6 +49,7 @@ final class BusConnection implements AutoCloseable {
     private @Nullable Path port;
     private @Nullable ServoBus bus;
     private @Nullable Calibration calibration;
+    private Optional<String> note = Optional.empty();
     private double retryAt = Double.NEGATIVE_INFINITY;
     private double readAt;
 
@@ -57,6 +58,11 @@ final class BusConnection implements AutoCloseable {
         this.opener = opener;
         this.clock = clock;
         this.warnings = warnings;
+    }
+
+    /** From the last handshake. */
+    Optional<String> note() {
+        return note;
     }
 
     /** Empty while the port is closed. */
@@ -80,7 +86,10 @@ final class BusConnection implements AutoCloseable {
         ServoBus open = bus;
         if (calibration == null) {
             first.accept(open);
-            calibration = new Handshake(arm, warnings).run(open, knownPort != null);
+            Handshake.Result result = new Handshake(arm).run(open, knownPort != null);
+            calibration = result.calibration();
+            note = result.note();
+            note.ifPresent(warnings);
             knownPort = port;
             readAt = clock.seconds();
             return Optional.empty();

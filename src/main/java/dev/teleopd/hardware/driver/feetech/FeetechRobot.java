@@ -88,6 +88,7 @@ final class FeetechRobot extends CommandRobot implements Servos {
                 servos.values().stream()
                         .flatMap(arm -> arm.needsSetup().stream())
                         .findFirst(),
+                servos.values().stream().flatMap(arm -> arm.note().stream()).findFirst(),
                 servos.values().stream().flatMap(arm -> arm.each().stream()).toList());
     }
 

@@ -17,13 +17,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Finds out, by reading alone, whether the servos on a bus are the arm that is expected there, and calibrated. */
-record Handshake(ArmSettings arm, Consumer<String> warnings) {
+record Handshake(ArmSettings arm) {
+    /** The note tells of something that stops nothing. */
+    record Result(Calibration calibration, Optional<String> note) {}
+
     /** {@code answeredBefore} tells a broken cable from servos that never had their ids. */
-    Calibration run(ServoBus bus, boolean answeredBefore) throws IOException {
+    Result run(ServoBus bus, boolean answeredBefore) throws IOException {
         checkModels(bus, answeredBefore);
         Calibration calibration = Calibration.read(bus, arm.bus());
         List<String> uncalibrated = calibration.uncalibrated(arm.bus());
@@ -31,8 +33,7 @@ record Handshake(ArmSettings arm, Consumer<String> warnings) {
             throw new SetupNeededException(
                     "The " + arm.label() + " has no calibration for " + String.join(", ", uncalibrated));
         }
-        compareWithFiles(calibration);
-        return calibration;
+        return new Result(calibration, compareWithFiles(calibration));
     }
 
     private void checkModels(ServoBus bus, boolean answeredBefore) throws IOException {
@@ -59,14 +60,14 @@ record Handshake(ArmSettings arm, Consumer<String> warnings) {
     }
 
     /** The servos act on their registers, so a file only serves to notice a mix-up. */
-    private void compareWithFiles(Calibration servos) throws IOException {
+    private Optional<String> compareWithFiles(Calibration servos) throws IOException {
         Optional<Path> named = arm.calibrationFile().filter(Files::exists);
         if (named.isPresent() && differences(servos, named.get()).isEmpty()) {
-            return;
+            return Optional.empty();
         }
         List<Path> own = filesIn(arm.ownFiles());
         if (named.isEmpty() && matching(servos, own).isPresent()) {
-            return;
+            return Optional.empty();
         }
         Optional<Path> other = matching(servos, filesIn(arm.otherFiles()));
         if (other.isPresent()) {
@@ -77,10 +78,9 @@ record Handshake(ArmSettings arm, Consumer<String> warnings) {
             throw new SetupNeededException("The " + arm.label() + "'s servos and " + named.get() + " disagree about "
                     + String.join(", ", differences(servos, named.get())));
         }
-        if (!own.isEmpty()) {
-            warnings.accept("The " + arm.label() + " runs on the calibration in its servos. No file in "
-                    + arm.ownFiles() + " has it; Set-up can save one for LeRobot");
-        }
+        return Optional.of("The " + arm.label() + " runs on the calibration in its servos. No file in " + arm.ownFiles()
+                        + " agrees with it; Set-up can save one for LeRobot")
+                .filter(any -> !own.isEmpty());
     }
 
     private static List<String> differences(Calibration servos, Path file) throws SetupNeededException {

@@ -27,16 +27,10 @@ final class LeaderArm {
     private final BusConnection connection;
     private volatile Optional<String> problem = Optional.of("Connecting");
 
-    LeaderArm(
-            ArmSettings arm,
-            ArmProfile shape,
-            double scale,
-            SerialLine.Opener opener,
-            Clock clock,
-            Consumer<String> warnings) {
-        this.arm = arm;
-        this.shape = shape;
-        this.scale = scale;
+    LeaderArm(LeaderSettings settings, SerialLine.Opener opener, Clock clock, Consumer<String> warnings) {
+        this.arm = settings.arm;
+        this.shape = settings.shape;
+        this.scale = settings.scale;
         this.toolFromOwn = shape.chain()
                 .forward(new double[shape.chain().movingJoints().size()])
                 .inverse()

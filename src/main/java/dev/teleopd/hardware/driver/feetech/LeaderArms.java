@@ -35,11 +35,11 @@ public final class LeaderArms implements AutoCloseable {
     private volatile Consumer<String> texts = text -> {};
     private volatile boolean closing;
 
-    public LeaderArms(LeaderSettings settings, SerialLine.Opener opener, Clock clock) {
+    public LeaderArms(List<LeaderSettings> leaders, SerialLine.Opener opener, Clock clock) {
         this.clock = clock;
-        settings.arms.forEach((side, arm) -> {
+        leaders.forEach(leader -> {
             RateLimit limit = new RateLimit(clock, 0.1, 2);
-            arms.put(side, new LeaderArm(arm, settings.shape, settings.scale, opener, clock, text -> {
+            arms.put(leader.arm.bus().side(), new LeaderArm(leader, opener, clock, text -> {
                 if (limit.tryAcquire()) {
                     texts.accept(text);
                 }

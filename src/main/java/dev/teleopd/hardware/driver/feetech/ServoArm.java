@@ -142,6 +142,7 @@ final class ServoArm {
     Servos.State servos() {
         return new Servos.State(
                 problem().filter(any -> needsSetup),
+                connection.note(),
                 reading == null
                         ? List.of()
                         : health.values().stream().map(ServoHealth::state).toList());

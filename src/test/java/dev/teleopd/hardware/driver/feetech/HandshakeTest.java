@@ -112,7 +112,7 @@ class HandshakeTest {
 
         bench.start("so101:tty0");
         assertThat(bench.status().robotProblem()).isEmpty();
-        assertThat(bench.messages).singleElement().asString().contains("runs on the calibration in its servos");
+        assertThat(bench.robot.state().note().orElseThrow()).contains("runs on the calibration in its servos");
 
         save("robots/so_follower/mine.json", "{\"gripper\": {\"id\": 6}}".getBytes(StandardCharsets.UTF_8));
         bench.start("so101:tty0", "calibration_id: mine");

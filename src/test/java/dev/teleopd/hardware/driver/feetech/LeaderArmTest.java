@@ -74,9 +74,9 @@ class LeaderArmTest {
 
     private void connect(Side side, String... keys) {
         LeaderSettings settings =
-                ServoBench.settings(bench.directory, "sim", keys).leaders();
-        leader = new LeaderArm(
-                settings.arms.get(side), settings.shape, settings.scale, bench::open, bench.clock, text -> {});
+                ServoBench.settings(bench.directory, "sim", keys).leaders().get(0);
+        assertThat(settings.arm.bus().side()).isEqualTo(side);
+        leader = new LeaderArm(settings, bench::open, bench.clock, text -> {});
     }
 
     /** The first turn may be the handshake. */

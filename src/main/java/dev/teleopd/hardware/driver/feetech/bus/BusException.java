@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 public final class BusException extends IOException {
     private static final long serialVersionUID = 1;
 
+    private static final int MAX_NAMED = 4;
+
     /** What came in place of a good reply. */
     public enum Flaw {
         NOTHING("no answer", "Check the cable that leads to it, and that it has its id"),
@@ -55,7 +57,7 @@ public final class BusException extends IOException {
     /** The cause and the cure, with the arm and its servos under these names. */
     public String describe(String arm, IntFunction<String> name) {
         String names = Arrays.stream(ids).mapToObj(name).collect(Collectors.joining(", "));
-        String servos = flaw == Flaw.NOTHING_AT_ALL || ids.length == 0 ? "servos give " : "servos " + names + " give ";
+        String servos = ids.length == 0 || ids.length > MAX_NAMED ? "servos give " : "servos " + names + " give ";
         return "The " + arm + "'s " + (ids.length == 1 ? "servo " + names + " gives " : servos) + flaw.cause + ". "
                 + flaw.cure;
     }
