@@ -15,7 +15,11 @@ for (const signal of ['SIGTERM', 'SIGHUP', 'SIGKILL'] as const) {
     async ({ serve, servoBuses, astra, request }) => {
       const [bus] = (await servoBuses([{ kit: 'lekiwi' }])).buses;
       const start = () =>
-        serve(['--no-auth', '--robot', `lekiwi:${bus.port}`, '--camera', 'front=mock'], { settings: SMALL_VIDEO });
+        serve(['--no-auth', '--robot', `lekiwi:${bus.port}`, '--camera', 'front=mock'], {
+          settings: SMALL_VIDEO,
+          // A signal that the tests' own shell ignores would be ignored by the daemon too.
+          prefix: ['env', '--default-signal'],
+        });
       const daemon = await start();
       await expect.poll(async () => (await request.get(`${daemon.url}/healthz`)).status()).toBe(200);
       const client = await astra(daemon.url, { cameras: 1 });
