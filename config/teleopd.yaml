@@ -44,6 +44,8 @@ robot:
   plugin_settings:
   # astra, so101, so100, so101-pair, so100-pair, lekiwi, or the path of a profile like robots/astra.yaml.
   profile: astra
+  # What the actions of new datasets, of policies and of clips are: poses or joints. Unset: joints for servo arms, else poses.
+  actions:
   # For the drivers sim and log: any of sag, lag, stick and lie, which real robots do. Or TELEOPD_SIM_FLAWS=sag,lag.
   sim_flaws: []
   # For the driver mujoco: your own libmujoco, or the directory or conda environment that holds it. Or TELEOPD_MUJOCO_LIBRARY.
@@ -87,6 +89,11 @@ recording:
   trim_idle: false
   # Record each taking over from the policy as an episode, and nothing else.
   corrections_only: false
+  # Give a new dataset in LeRobot's layout the columns for subtasks, takeovers and capture times. lerobot then no longer merges it
+  # with its own recordings. The other layouts always have them.
+  extra_columns: false
+  # Of a new dataset: h264 or av1. Unset: av1 in LeRobot's layout, as lerobot merges only equal codecs; else h264, which is cheaper.
+  codec:
 
 policy:
   # A GR00T policy server, as tcp://HOST:PORT.

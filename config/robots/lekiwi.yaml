@@ -32,6 +32,21 @@ cameras:
 # On the floor, clear of the table.
 sim_position: [-1.2, 0, 0]
 
+lerobot:
+  # LeRobot writes lekiwi_client when it records over the network, and merges only equal types. Put yours first.
+  robot_type: [lekiwi, lekiwi_client]
+  features:
+    arm_shoulder_pan.pos: degrees
+    arm_shoulder_lift.pos: degrees
+    arm_elbow_flex.pos: degrees
+    arm_wrist_flex.pos: degrees
+    arm_wrist_roll.pos: degrees
+    arm_gripper.pos: percent
+    # The base's velocities, in these units a second.
+    x.vel: metres
+    y.vel: metres
+    theta.vel: degrees
+
 feetech:
   lerobot_name: lekiwi
   servos:

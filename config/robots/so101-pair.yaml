@@ -27,6 +27,22 @@ cameras:
 
 sim_position: [0.34, 0, 0.75]
 
+lerobot:
+  robot_type: [bi_so_follower, bi_so100_follower]
+  features:
+    left_shoulder_pan.pos: degrees
+    left_shoulder_lift.pos: degrees
+    left_elbow_flex.pos: degrees
+    left_wrist_flex.pos: degrees
+    left_wrist_roll.pos: degrees
+    left_gripper.pos: percent
+    right_shoulder_pan.pos: degrees
+    right_shoulder_lift.pos: degrees
+    right_elbow_flex.pos: degrees
+    right_wrist_flex.pos: degrees
+    right_wrist_roll.pos: degrees
+    right_gripper.pos: percent
+
 # Each arm has a bus of its own, with these servos.
 feetech:
   servos:

@@ -41,6 +41,20 @@ cameras:
 # Where the simulator stands the robot: on the edge of its table.
 sim_position: [0.34, 0, 0.75]
 
+# How LeRobot records this robot. With joint actions, datasets and policies get these names and units.
+lerobot:
+  # A new dataset gets the first. The others are older names, whose datasets may be appended to.
+  robot_type: [so_follower, so101_follower, so100_follower]
+  # In LeRobot's order: JOINT.pos with degrees, radians, metres, percent (0 to 100 over the URDF's range) or signed_percent
+  # (-100 to 100). For another name or range: `NAME: {joint: JOINT, unit: percent, range: [0, 1.2]}`.
+  features:
+    shoulder_pan.pos: degrees
+    shoulder_lift.pos: degrees
+    elbow_flex.pos: degrees
+    wrist_flex.pos: degrees
+    wrist_roll.pos: degrees
+    gripper.pos: percent
+
 # For --robot so101: the servo of each joint, under its name in the URDF. Copy this for another arm of Feetech servos.
 feetech:
   # sts3215, sts3250 or sm8512bl. A servo may name its own.

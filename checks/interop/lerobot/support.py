@@ -32,17 +32,17 @@ def dataset_command(*arguments: object, status: int = 0) -> str:
     )
 
 
-def recordings(*arguments: object, status: int = 0) -> str:
+def java_main(name: str, *arguments: object, status: int = 0) -> str:
     classes = f"{JAR}:{SCRATCH / 'classes'}"
-    return run(
-        "java",
-        "-XX:TieredStopAtLevel=1",
-        "-cp",
-        classes,
-        "dev.teleopd.learning.dataset.Recordings",
-        *arguments,
-        status=status,
-    )
+    return run("java", "-XX:TieredStopAtLevel=1", "-cp", classes, name, *arguments, status=status)
+
+
+def recordings(*arguments: object, status: int = 0) -> str:
+    return java_main("dev.teleopd.learning.dataset.Recordings", *arguments, status=status)
+
+
+def joint_recordings(*arguments: object) -> str:
+    return java_main("dev.teleopd.learning.recording.JointRecordings", *arguments)
 
 
 def recorded(*episodes: str) -> Path:

@@ -30,6 +30,8 @@ final class Gripper {
     private double asked = 1;
     /** Whether the opening is a goal of ours. Until then it follows the robot. */
     private boolean commanded;
+    /** What the robot holds until then, which may be wider than the profile's "open". */
+    private double heldMetres;
     /** Whether the robot has surely been sent it. */
     private boolean sent;
 
@@ -44,6 +46,7 @@ final class Gripper {
     Gripper(Side side, double openMetres, ControlOutputs outputs) {
         this.side = side;
         this.openMetres = openMetres;
+        this.heldMetres = openMetres;
         this.outputs = outputs;
     }
 
@@ -69,7 +72,8 @@ final class Gripper {
                 commanded &= engaged || miss <= leastMiss + MOVED_BY_HAND;
             }
             if (!commanded && lock == Status.Lock.UNLOCKED) {
-                opening = Range.UNIT.clamp(state.targets().gripper(side).orElse(metres) / openMetres);
+                heldMetres = state.targets().gripper(side).orElse(metres);
+                opening = Range.UNIT.clamp(heldMetres / openMetres);
                 asked = opening;
                 sent = false;
             }
@@ -116,7 +120,7 @@ final class Gripper {
     }
 
     double openingMetres() {
-        return opening * openMetres;
+        return commanded || lock != Status.Lock.UNLOCKED ? opening * openMetres : heldMetres;
     }
 
     void lock() {

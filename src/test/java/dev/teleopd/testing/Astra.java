@@ -42,7 +42,8 @@ public final class Astra {
                 robot.base(),
                 limits,
                 robot.cameraLinks(),
-                robot.simPosition());
+                robot.simPosition(),
+                robot.lerobot());
     }
 
     /** The markers that face the camera, the most frontal first. */

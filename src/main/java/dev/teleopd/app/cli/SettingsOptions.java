@@ -58,6 +58,12 @@ final class SettingsOptions {
     @Option(names = "--record", paramLabel = "DIR", description = "Record episodes into this LeRobot dataset.")
     private @Nullable String record;
 
+    @Option(
+            names = "--actions",
+            paramLabel = "SPACE",
+            description = "poses or joints: what datasets, policies and clips hold.")
+    private @Nullable String actions;
+
     @Option(names = "--task", paramLabel = "TEXT", description = "What is demonstrated, or asked of the policy.")
     private @Nullable String task;
 
@@ -76,6 +82,7 @@ final class SettingsOptions {
                 .flag("profile", profile)
                 .flag("handle", handle)
                 .flag("record", record)
+                .flag("actions", actions)
                 .flag("task", task)
                 .flag("policy", policy)
                 .flag("static", staticDirectory);

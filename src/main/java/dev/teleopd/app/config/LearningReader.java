@@ -2,7 +2,9 @@ package dev.teleopd.app.config;
 
 import dev.teleopd.geometry.Range;
 import dev.teleopd.learning.PolicyProtocols;
+import dev.teleopd.learning.dataset.video.VideoCodec;
 import dev.teleopd.learning.motion.MotionSettings;
+import dev.teleopd.learning.observation.ActionSpace;
 import dev.teleopd.learning.observation.Task;
 import dev.teleopd.learning.policy.PolicySettings;
 import dev.teleopd.learning.recording.RecordingSettings;
@@ -30,8 +32,18 @@ final class LearningReader {
         this.source = source;
     }
 
-    Settings.Learning read(Path stateDirectory) {
-        return new Settings.Learning(task(), recording(), policy(), motions(stateDirectory));
+    Settings.Learning read(Path stateDirectory, boolean jointsByDefault) {
+        return new Settings.Learning(task(), actions(jointsByDefault), recording(), policy(), motions(stateDirectory));
+    }
+
+    private ActionSpace actions(boolean jointsByDefault) {
+        ConfigValue actions = source.get("actions", "robot", "actions");
+        if (actions.isSet() && !actions.lowerCase().matches("poses|joints")) {
+            throw actions.mustBe("poses or joints");
+        }
+        return (actions.isSet() ? actions.lowerCase().equals("joints") : jointsByDefault)
+                ? ActionSpace.JOINTS
+                : ActionSpace.POSES;
     }
 
     private Task task() {
@@ -51,10 +63,14 @@ final class LearningReader {
     private Optional<RecordingSettings> recording() {
         boolean trimIdle = value("recording", "trim_idle").asBoolean();
         boolean correctionsOnly = value("recording", "corrections_only").asBoolean();
+        boolean extraColumns = value("recording", "extra_columns").asBoolean();
+        Optional<VideoCodec> codec = value("recording", "codec")
+                .optional()
+                .map(given -> VideoCodec.of(given.lowerCase()).orElseThrow(() -> given.mustBe("h264 or av1")));
         return source.get("record", "recording", "directory")
                 .optional()
-                .map(directory ->
-                        new RecordingSettings(directory.asPath().toAbsolutePath(), trimIdle, correctionsOnly));
+                .map(directory -> new RecordingSettings(
+                        directory.asPath().toAbsolutePath(), trimIdle, correctionsOnly, extraColumns, codec));
     }
 
     private Optional<PolicySettings> policy() {

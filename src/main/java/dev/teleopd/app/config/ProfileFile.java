@@ -30,6 +30,7 @@ final class ProfileFile {
             "head",
             "base",
             "cameras",
+            "lerobot",
             "sim_position",
             "limits");
 

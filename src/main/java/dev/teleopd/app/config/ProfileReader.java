@@ -22,6 +22,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 
@@ -75,17 +76,20 @@ public final class ProfileReader {
         if (commands.isSet() && !Set.of("poses", "joints").contains(commands.lowerCase())) {
             throw commands.mustBe("poses or joints");
         }
+        Optional<RobotProfile.HeadProfile> head = root.get("head").optional().map(this::head);
+        Optional<RobotProfile.BaseProfile> base = root.get("base").optional().map(ProfileReader::base);
         return new RobotProfile(
                 root.get("name").asText(),
                 tree,
                 Collections.unmodifiableMap(arms),
                 commands.lowerCase().equals("joints"),
                 root.get("lift").optional().map(ProfileReader::lift),
-                root.get("head").optional().map(this::head),
-                root.get("base").optional().map(ProfileReader::base),
+                head,
+                base,
                 limits(root.get("limits")),
                 cameras.isEmpty() ? defaultCameras : Collections.unmodifiableMap(cameras),
-                position.isSet() ? Vec3.of(position.asNumbers(3, 3), 0) : Vec3.ZERO);
+                position.isSet() ? Vec3.of(position.asNumbers(3, 3), 0) : Vec3.ZERO,
+                root.get("lerobot").optional().map(new LeRobotReader(tree, arms.values(), head, base)::read));
     }
 
     private static RobotProfile.BaseProfile base(ConfigValue base) {

@@ -6,6 +6,7 @@ import dev.teleopd.hardware.camera.CameraSettings;
 import dev.teleopd.hardware.driver.DriverSpec;
 import dev.teleopd.hardware.driver.feetech.LeaderSettings;
 import dev.teleopd.learning.motion.MotionSettings;
+import dev.teleopd.learning.observation.ActionSpace;
 import dev.teleopd.learning.observation.Task;
 import dev.teleopd.learning.policy.PolicySettings;
 import dev.teleopd.learning.recording.RecordingSettings;
@@ -30,6 +31,7 @@ public record Settings(
     /** Demonstrating, and playing back. The task's text is empty until someone gives it. */
     public record Learning(
             Task task,
+            ActionSpace actions,
             Optional<RecordingSettings> recording,
             Optional<PolicySettings> policy,
             MotionSettings motions) {}

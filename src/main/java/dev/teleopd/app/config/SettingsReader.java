@@ -45,7 +45,7 @@ public final class SettingsReader {
         SettingsReader plain = new SettingsReader(this);
         plain.server();
         plain.driverReader().check();
-        plain.learning();
+        plain.learning(false);
         DriverSpec driver = driverReader().read();
         RobotProfile profile = ProfileReader.read(driverReader().get("profile"), driver.defaultCameraLinks());
         CameraReader cameras =
@@ -59,7 +59,7 @@ public final class SettingsReader {
                 driverReader().leaders(profile),
                 handle(),
                 cameras.read(listed, overrides),
-                learning());
+                learning(driver.prefersJointActions()));
     }
 
     public HandleShape handle() {
@@ -127,8 +127,8 @@ public final class SettingsReader {
                 certificate());
     }
 
-    private Settings.Learning learning() {
-        return new LearningReader(this::value).read(server().stateDirectory());
+    private Settings.Learning learning(boolean jointsByDefault) {
+        return new LearningReader(this::value).read(server().stateDirectory(), jointsByDefault);
     }
 
     private Optional<Settings.PemFiles> certificate() {

@@ -78,15 +78,19 @@ final class RequestRouter implements Control, ControlListener, AutoCloseable {
         this.clock = clock;
         this.motionSettings = learning.motions();
         this.tasks = new CurrentTask(learning.task(), clock);
-        this.motions = new MotionLibrary(motionSettings, settings.profile(), control);
+        this.motions = new MotionLibrary(motionSettings, settings.profile(), learning.actions(), control);
         this.policy = learning.policy()
                 .map(server -> new PolicyClient(
                         server,
-                        new PolicyClient.Context(settings.profile(), control, history, cameras, tasks::current),
+                        new PolicyClient.Context(
+                                settings.profile(), learning.actions(), control, history, cameras, tasks::current),
                         clock));
         this.recorder = learning.recording()
                 .map(where -> new Recorder(
-                        where, new Recorder.Context(settings.profile(), history, cameras, tasks, this::say), clock));
+                        where,
+                        new Recorder.Context(
+                                settings.profile(), learning.actions(), history, cameras, tasks, this::say),
+                        clock));
         recorder.ifPresent(open -> startupMessages.addAll(open.dataset().messages()));
     }
 

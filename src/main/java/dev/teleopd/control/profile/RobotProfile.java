@@ -31,7 +31,8 @@ public record RobotProfile(
         Optional<BaseProfile> base,
         Limits limits,
         Map<String, String> cameraLinks,
-        Vec3 simPosition)
+        Vec3 simPosition,
+        Optional<LeRobotProfile> lerobot)
         implements Kinematics {
 
     /** The height that both arms share, in metres, and its full speed. */

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.control.Pose2d;
 import dev.teleopd.control.Setpoint;
 import dev.teleopd.control.Trajectory;
+import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Range;
 import dev.teleopd.learning.observation.FeatureLayout;
 import dev.teleopd.support.BadMessageException;
@@ -25,7 +26,7 @@ final class ClipFile {
 
     static String write(Trajectory clip, FeatureLayout layout) {
         ObjectNode root = Json.object().put("version", VERSION).put("fps", Math.round(1 / clip.period()));
-        FeatureLayout.names(layout.actionGroups()).forEach(root.putArray("names")::add);
+        layout.actionNames().forEach(root.putArray("names")::add);
         ArrayNode frames = root.putArray("frames");
         Pose2d origin = clip.steps().get(0).place().orElse(Pose2d.ORIGIN);
         for (Setpoint step : clip.steps()) {
@@ -37,7 +38,7 @@ final class ClipFile {
         return root.toString().replace("],[", "],\n[") + "\n";
     }
 
-    static Trajectory read(String text, FeatureLayout layout) throws BadMessageException {
+    static Trajectory read(String text, RobotProfile profile) throws BadMessageException {
         JsonNode root = Json.parse(text);
         double version = Json.number(root.path("version"), "version");
         if (version != VERSION) {
@@ -51,7 +52,7 @@ final class ClipFile {
         for (JsonNode frame : root.path("frames")) {
             rows.add(FeatureLayout.floats(Json.numbers(frame, names.size(), "frame " + rows.size())));
         }
-        return trajectory(Json.number(root.path("fps"), "fps"), names, rows, layout);
+        return trajectory(Json.number(root.path("fps"), "fps"), names, rows, profile);
     }
 
     static void checkFrameLimit(int frames) throws BadMessageException {
@@ -60,7 +61,8 @@ final class ClipFile {
         }
     }
 
-    static Trajectory trajectory(double fps, List<String> names, List<float[]> rows, FeatureLayout layout)
+    /** The names say which layout the rows have. */
+    static Trajectory trajectory(double fps, List<String> names, List<float[]> rows, RobotProfile profile)
             throws BadMessageException {
         if (!new Range(1, 1000).contains(fps)) {
             throw new BadMessageException("fps must be from 1 to 1000");
@@ -69,6 +71,7 @@ final class ClipFile {
             throw new BadMessageException("it has no names or no frames");
         }
         checkFrameLimit(rows.size());
-        return new Trajectory(1 / fps, layout.decode(names, rows));
+        FeatureLayout layout = FeatureLayout.ofStored(profile, List.of(), names);
+        return layout.trajectory(1 / fps, layout.decode(names, rows));
     }
 }

@@ -6,7 +6,9 @@ import dev.teleopd.control.Trajectory;
 import dev.teleopd.control.loop.Control;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.learning.dataset.read.Dataset;
+import dev.teleopd.learning.observation.ActionSpace;
 import dev.teleopd.learning.observation.FeatureLayout;
+import dev.teleopd.learning.observation.StoredUnits;
 import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.support.Failure;
@@ -41,9 +43,10 @@ public final class MotionLibrary {
     private final Control control;
     private volatile SortedMap<String, Trajectory> motions = new TreeMap<>();
 
-    public MotionLibrary(MotionSettings settings, RobotProfile profile, Control control) {
+    public MotionLibrary(MotionSettings settings, RobotProfile profile, ActionSpace actions, Control control) {
         this.settings = settings;
-        this.layout = new FeatureLayout(profile, List.of());
+        // A clip holds what the robot was sent, and that of a robot which takes poses has no joints.
+        this.layout = FeatureLayout.ofOwnActions(profile, profile.takesJoints() ? actions : ActionSpace.POSES);
         this.control = control;
     }
 
@@ -90,7 +93,7 @@ public final class MotionLibrary {
         });
         for (Path file : clipFiles(problems)) {
             String name = file.getFileName().toString().replaceFirst("(?i)\\.json$", "");
-            load(found, problems, name, file.toString(), () -> ClipFile.read(TextFile.read(file), layout));
+            load(found, problems, name, file.toString(), () -> ClipFile.read(TextFile.read(file), layout.profile()));
         }
         problems.forEach(LOG::warn);
         motions = found;
@@ -159,8 +162,16 @@ public final class MotionLibrary {
     }
 
     private Trajectory episode(MotionSettings.Episode episode) throws BadMessageException {
-        var stored = Dataset.open(episode.dataset()).trajectory(episode.index());
-        return ClipFile.trajectory(stored.fps(), stored.actionNames(), stored.actions(), layout);
+        Dataset dataset = Dataset.open(episode.dataset());
+        var stored = dataset.trajectory(episode.index());
+        Optional<String> problem = layout.profile()
+                .lerobot()
+                .filter(any -> StoredUnits.isForeign(dataset.episode(episode.index())))
+                .flatMap(lerobot -> StoredUnits.problem(lerobot, stored));
+        if (problem.isPresent()) {
+            throw new BadMessageException(problem.get());
+        }
+        return ClipFile.trajectory(stored.fps(), stored.actionNames(), stored.actions(), layout.profile());
     }
 
     private List<Path> clipFiles(List<String> problems) {

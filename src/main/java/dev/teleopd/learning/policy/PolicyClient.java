@@ -3,10 +3,10 @@ package dev.teleopd.learning.policy;
 import dev.teleopd.control.PolicyRun;
 import dev.teleopd.control.Setpoint;
 import dev.teleopd.control.Status;
-import dev.teleopd.control.Trajectory;
 import dev.teleopd.control.loop.Control;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.hardware.camera.Camera;
+import dev.teleopd.learning.observation.ActionSpace;
 import dev.teleopd.learning.observation.FeatureLayout;
 import dev.teleopd.learning.observation.StateSampler;
 import dev.teleopd.learning.observation.StatusHistory;
@@ -35,7 +35,12 @@ public final class PolicyClient implements AutoCloseable {
 
     /** What the policy is to see and to drive. */
     public record Context(
-            RobotProfile profile, Control control, StatusHistory history, List<Camera> cameras, Supplier<Task> task) {}
+            RobotProfile profile,
+            ActionSpace actions,
+            Control control,
+            StatusHistory history,
+            List<Camera> cameras,
+            Supplier<Task> task) {}
 
     private final PolicySettings settings;
     private final Context context;
@@ -117,7 +122,12 @@ public final class PolicyClient implements AutoCloseable {
                 throw new PolicyException("The policy cannot be checked until the robot reports");
             }
             this.protocol = protocol;
-            this.layout = FeatureLayout.of(context.profile(), status.measured());
+            this.layout = FeatureLayout.of(context.profile(), context.actions(), status.measured());
+            Optional<String> missing = layout.jointMissingFrom(status.measured());
+            if (missing.isPresent()) {
+                throw new PolicyException(
+                        "Joint actions need the joint " + missing.get() + ", which the robot does not report");
+            }
         }
 
         void serve() throws PolicyException, InterruptedException {
@@ -190,8 +200,7 @@ public final class PolicyClient implements AutoCloseable {
                 throw new PolicyException("The policy's action " + e.reason());
             }
             inference = clock.seconds() - time - period / 2;
-            return new PolicyRun.Chunk(
-                    request, time + period * actions.firstStep(), new Trajectory(period, List.copyOf(steps)));
+            return new PolicyRun.Chunk(request, time + period * actions.firstStep(), layout.trajectory(period, steps));
         }
     }
 }

@@ -8,6 +8,7 @@ import dev.teleopd.learning.dataset.format.Schema;
 import dev.teleopd.learning.dataset.write.DatasetWriter;
 import dev.teleopd.learning.dataset.write.EpisodeMetadata;
 import dev.teleopd.learning.dataset.write.EpisodeWriter;
+import dev.teleopd.learning.observation.ActionSpace;
 import dev.teleopd.learning.observation.CurrentTask;
 import dev.teleopd.learning.observation.FeatureLayout;
 import dev.teleopd.learning.observation.StatusHistory;
@@ -18,6 +19,7 @@ import dev.teleopd.support.LoopPacer;
 import dev.teleopd.support.Text;
 import dev.teleopd.support.Threads;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -55,6 +57,7 @@ public final class Recorder implements AutoCloseable {
     /** What is recorded, and who is told. */
     public record Context(
             RobotProfile profile,
+            ActionSpace actions,
             StatusHistory history,
             List<Camera> cameras,
             CurrentTask tasks,
@@ -94,7 +97,9 @@ public final class Recorder implements AutoCloseable {
         this.buffers = new CameraBuffers(context.cameras());
         this.steppedAt = clock.seconds();
         try {
-            dataset.schema().ifPresent(stored -> useLayout(FeatureLayout.of(context.profile(), stored.stateNames())));
+            dataset.schema()
+                    .ifPresent(stored -> useLayout(
+                            FeatureLayout.ofStored(context.profile(), stored.stateNames(), stored.actionNames())));
         } catch (RuntimeException | Error e) {
             dataset.close();
             throw e;
@@ -103,6 +108,12 @@ public final class Recorder implements AutoCloseable {
 
     public void start() {
         dataset.messages().forEach(LOG::warn);
+        if (layout != null && layout.space() != context.actions()) {
+            LOG.warn(
+                    "The actions of {} are {}, and so will its new episodes' be",
+                    settings.directory(),
+                    layout.space().name().toLowerCase(Locale.ROOT));
+        }
         steppedAt = clock.seconds();
         thread.start();
     }
@@ -234,7 +245,8 @@ public final class Recorder implements AutoCloseable {
             throw new Failure("the disk did not answer when the episode should have started; start it again");
         }
         Status status = context.history().sentAt(clock.seconds());
-        FeatureLayout features = layout != null ? layout : FeatureLayout.of(context.profile(), status.measured());
+        FeatureLayout features =
+                layout != null ? layout : FeatureLayout.of(context.profile(), context.actions(), status.measured());
         reasonNotToStart(status, features).ifPresent(reason -> {
             throw new Failure(reason);
         });
@@ -261,6 +273,12 @@ public final class Recorder implements AutoCloseable {
                         settings.trimIdle()));
         problem = Optional.empty();
         context.say().accept("Recording has started");
+        if (!context.tasks().current().steps().isEmpty()
+                && !dataset.dataset().info().holdsSubtasks()) {
+            context.say()
+                    .accept(
+                            "This dataset has no column for the task's steps. A new one gets it with recording.extra_columns");
+        }
     }
 
     private Optional<String> reasonNotToStart(Status status, FeatureLayout features) {
@@ -270,24 +288,18 @@ public final class Recorder implements AutoCloseable {
                         .filter(health -> health.problem().isPresent())
                         .findFirst()
                         .map(health -> "the camera " + health.name() + " has no signal"))
-                .or(() -> features.joints().stream()
-                        .filter(joint -> !status.measured().joints().containsKey(joint))
-                        .findFirst()
+                .or(() -> features.jointMissingFrom(status.measured())
                         .map(joint ->
                                 "the dataset has the joint " + Text.quote(joint) + ", which the robot does not report"))
                 .or(() -> Optional.of("earlier episodes are still being saved").filter(any -> saver.isBusy()));
     }
 
     private void useLayout(FeatureLayout features) {
-        dataset.use(new Schema(
-                context.profile().name(),
-                EpisodeRecording.FPS,
-                FeatureLayout.names(features.stateGroups()),
-                FeatureLayout.names(features.actionGroups()),
-                context.cameras().stream()
-                        .map(Camera::settings)
-                        .map(camera -> new Schema.Camera(camera.name(), camera.shownWidth(), camera.shownHeight()))
-                        .toList()));
+        List<Schema.Camera> cameras = context.cameras().stream()
+                .map(Camera::settings)
+                .map(camera -> new Schema.Camera(camera.name(), camera.shownWidth(), camera.shownHeight()))
+                .toList();
+        dataset.use(Schemas.of(features, cameras, settings, dataset.dataset()));
         layout = features;
     }
 

@@ -137,7 +137,7 @@ public final class Recordings {
     }
 
     /** The top half counts the frame in eight bars, lowest bit first. The bottom half is red, in later cameras blue. */
-    static List<ByteBuffer> pictures(Schema schema, int frame) {
+    public static List<ByteBuffer> pictures(Schema schema, int frame) {
         List<ByteBuffer> pictures = new ArrayList<>();
         for (Schema.Camera camera : schema.cameras()) {
             int luma = camera.width() * camera.height();
@@ -166,7 +166,7 @@ public final class Recordings {
         return made;
     }
 
-    static Path copy(Path from, Path to) {
+    public static Path copy(Path from, Path to) {
         try {
             for (Path file : DurableFiles.tree(from)) {
                 if (Files.isRegularFile(file)) {

@@ -26,7 +26,7 @@ public final class ClipFuzz {
 
     public static void fuzzerTestOneInput(byte[] data) {
         try {
-            ClipFile.read(new String(data, UTF_8), LAYOUT);
+            ClipFile.read(new String(data, UTF_8), Astra.PROFILE);
         } catch (BadMessageException refused) {
             // The motion is left out.
         }

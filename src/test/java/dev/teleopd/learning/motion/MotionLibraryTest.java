@@ -22,6 +22,7 @@ import dev.teleopd.learning.dataset.write.DatasetWriter;
 import dev.teleopd.learning.dataset.write.EpisodeMetadata;
 import dev.teleopd.learning.dataset.write.EpisodeWriter;
 import dev.teleopd.learning.dataset.write.Row;
+import dev.teleopd.learning.observation.ActionSpace;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import dev.teleopd.support.Clock;
@@ -67,7 +68,8 @@ class MotionLibraryTest implements Control {
 
     @BeforeEach
     void open() {
-        library = new MotionLibrary(new MotionSettings(directory, episodes, Optional.empty()), Astra.PROFILE, this);
+        library = new MotionLibrary(
+                new MotionSettings(directory, episodes, Optional.empty()), Astra.PROFILE, ActionSpace.POSES, this);
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.teleopd.control.Event;
 import dev.teleopd.control.Mode;
 import dev.teleopd.control.Status;
 import dev.teleopd.control.loop.Control;
+import dev.teleopd.learning.observation.ActionSpace;
 import dev.teleopd.support.Clock;
 import dev.teleopd.testing.Astra;
 import dev.teleopd.testing.FuzzSeeds;
@@ -22,6 +23,7 @@ public final class UdpFuzz implements Control {
             new MotionLibrary(
                     new MotionSettings(Path.of("target/fuzz/no-motions"), Map.of(), Optional.empty()),
                     Astra.PROFILE,
+                    ActionSpace.POSES,
                     new UdpFuzz()),
             Runnable::run,
             Clock.system());

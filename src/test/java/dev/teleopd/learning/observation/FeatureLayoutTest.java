@@ -66,6 +66,7 @@ class FeatureLayoutTest {
     void aFixedArmHasNoGroupsForWhatItLacksAndJointsComeInTheOrderOfItsUrdf() {
         FeatureLayout layout = FeatureLayout.of(
                 ProfileReader.read("so101"),
+                ActionSpace.POSES,
                 RobotState.EMPTY.withJoints(Map.of("wrist_roll", 0.0, "fan", 0.0, "shoulder_pan", 0.0)));
         assertThat(layout.actionGroups().keySet()).containsExactly("left_tool", "left_gripper");
         assertThat(FeatureLayout.names(layout.stateGroups()))

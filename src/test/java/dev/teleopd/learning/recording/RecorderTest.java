@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.teleopd.control.PolicyRun;
 import dev.teleopd.control.Pose2d;
 import dev.teleopd.geometry.Pose;
+import dev.teleopd.learning.observation.ActionSpace;
 import dev.teleopd.learning.observation.CurrentTask;
 import dev.teleopd.learning.observation.StatusHistory;
 import dev.teleopd.learning.observation.Task;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.junit.jupiter.api.AfterEach;
@@ -114,8 +116,8 @@ class RecorderTest {
 
     private void open(String name) {
         recorder = new Recorder(
-                new RecordingSettings(directory.resolve(name), false, false),
-                new Recorder.Context(Astra.PROFILE, history, List.of(), tasks, texts::add),
+                new RecordingSettings(directory.resolve(name), false, false, false, Optional.empty()),
+                new Recorder.Context(Astra.PROFILE, ActionSpace.POSES, history, List.of(), tasks, texts::add),
                 clock);
         recorder.start();
     }

@@ -3,6 +3,7 @@ package dev.teleopd.learning.dataset.format;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.learning.dataset.storage.JsonFiles;
+import dev.teleopd.learning.dataset.video.VideoCodec;
 import dev.teleopd.learning.dataset.video.VideoEncoder;
 import dev.teleopd.support.Json;
 import dev.teleopd.support.Text;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A dataset's {@code meta/info.json}. Immutable; keys that we do not know are kept. */
@@ -77,7 +79,7 @@ public final class DatasetInfo {
                     .putObject("info")
                     .put("video.height", camera.height())
                     .put("video.width", camera.width())
-                    .put("video.codec", "h264")
+                    .put("video.codec", schema.storage().codec().key())
                     .put("video.pix_fmt", "yuv420p")
                     .put("video.fps", schema.fps())
                     .put("video.channels", 3)
@@ -99,6 +101,9 @@ public final class DatasetInfo {
                 Feature.FRAME_INDEX, Feature.EPISODE_INDEX, Feature.INDEX, Feature.TASK_INDEX, Feature.SUBTASK_INDEX)) {
             declare(features, key, "int64", List.of(1), List.of());
         }
+        Schema.Storage.OURS.extraColumns().stream()
+                .filter(key -> !schema.storage().extraColumns().contains(key))
+                .forEach(features::remove);
         return new DatasetInfo(json).asV3().withTotals(0, 0, 0);
     }
 
@@ -115,7 +120,24 @@ public final class DatasetInfo {
         return feature(Feature.STATE)
                 .flatMap(state -> feature(Feature.ACTION)
                         .map(action -> new Schema(
-                                robotType(), fps(), state.dimensionNames(), action.dimensionNames(), cameras)));
+                                robotType(),
+                                fps(),
+                                state.dimensionNames(),
+                                action.dimensionNames(),
+                                cameras,
+                                storage())));
+    }
+
+    private Schema.Storage storage() {
+        return new Schema.Storage(
+                videos().stream()
+                        .findFirst()
+                        .map(this::codec)
+                        .flatMap(VideoCodec::of)
+                        .orElse(VideoCodec.H264),
+                Schema.Storage.OURS.extraColumns().stream()
+                        .filter(features::containsKey)
+                        .collect(Collectors.toUnmodifiableSet()));
     }
 
     public String version() {

@@ -5,7 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A run of dimensions whose names share what stands before the first dot. The end is exclusive. */
+/**
+ * A run of dimensions whose names share what stands before the first dot; or, under LeRobot's names, the joints of one arm or
+ * the base's velocities. The end is exclusive.
+ */
 public record DimensionGroup(String name, int start, int end, List<String> parts) {
     private static final List<String> POSE = List.of("x", "y", "z", "r00", "r01", "r02", "r10", "r11", "r12");
 
@@ -17,7 +20,8 @@ public record DimensionGroup(String name, int start, int end, List<String> parts
             String group = groupOf(names.get(start));
             List<String> parts = new ArrayList<>();
             for (; end < names.size() && groupOf(names.get(end)).equals(group); end++) {
-                parts.add(names.get(end).substring(names.get(end).indexOf('.') + 1));
+                String name = names.get(end);
+                parts.add(name.startsWith(group + ".") ? name.substring(group.length() + 1) : name);
             }
             int turn = seen.merge(group, 1, Integer::sum);
             groups.add(new DimensionGroup(turn == 1 ? group : group + "_" + turn, start, end, List.copyOf(parts)));
@@ -35,6 +39,13 @@ public record DimensionGroup(String name, int start, int end, List<String> parts
     }
 
     private static String groupOf(String name) {
+        if (name.matches("(x|y|theta)\\.vel")) {
+            return "base_velocity";
+        }
+        if (name.matches("[^.]+\\.pos") && !name.contains("gripper")) {
+            // As in GR00T's own examples for these arms.
+            return name.startsWith("left_") ? "left_arm" : name.startsWith("right_") ? "right_arm" : "single_arm";
+        }
         int dot = name.indexOf('.');
         return dot < 0 ? name : name.substring(0, dot);
     }

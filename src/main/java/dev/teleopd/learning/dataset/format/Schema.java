@@ -1,13 +1,30 @@
 package dev.teleopd.learning.dataset.format;
 
+import dev.teleopd.learning.dataset.video.VideoCodec;
 import dev.teleopd.support.Failure;
 import dev.teleopd.support.Text;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 
 /** What each frame of a recording holds. A dimension's name is {@code group.part}. */
 public record Schema(
-        String robotType, int fps, List<String> stateNames, List<String> actionNames, List<Camera> cameras) {
+        String robotType,
+        int fps,
+        List<String> stateNames,
+        List<String> actionNames,
+        List<Camera> cameras,
+        Storage storage) {
+    /** The videos' codec, and which of teleopd's further columns the frames have. */
+    public record Storage(VideoCodec codec, Set<String> extraColumns) {
+        public static final Storage OURS = new Storage(
+                VideoCodec.H264,
+                Set.of(Feature.CAPTURE_TIME, Feature.INTERVENTION, Feature.LANGUAGE, Feature.SUBTASK_INDEX));
+
+        /** What lerobot-record writes. lerobot merges only datasets that agree in both. */
+        public static final Storage LEROBOTS = new Storage(VideoCodec.AV1, Set.of());
+    }
+
     /** Its pictures are I420, so both sides are even. */
     public record Camera(String name, int width, int height) {
         private static final int MIN_SIDE_PIXELS = 16;
@@ -37,6 +54,10 @@ public record Schema(
         }
     }
 
+    public Schema(String robotType, int fps, List<String> stateNames, List<String> actionNames, List<Camera> cameras) {
+        this(robotType, fps, stateNames, actionNames, cameras, Storage.OURS);
+    }
+
     /** The order in which cameras are named does not make another dataset. */
     public Schema withCamerasOrderedAs(Schema other) {
         List<String> order = other.cameras.stream().map(Camera::name).toList();
@@ -47,6 +68,7 @@ public record Schema(
                 actionNames,
                 cameras.stream()
                         .sorted(Comparator.comparingInt(camera -> order.indexOf(camera.name())))
-                        .toList());
+                        .toList(),
+                storage);
     }
 }

@@ -109,6 +109,13 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
         if (!wanted.equals(inUse)) {
             check(wanted);
             editor.define(DatasetInfo.of(wanted));
+            if (!dataset().isLaidOutByUs()) {
+                try {
+                    editor.prepare();
+                } catch (IOException e) {
+                    throw DurableFiles.failure("record into " + root, e);
+                }
+            }
             inUse = wanted;
         }
     }
@@ -241,7 +248,10 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
             messages.add("Finished an interrupted save or change; the dataset has " + episodes()
                     + (episodes() == 1 ? " episode" : " episodes"));
         }
-        editor.prepare();
+        // That rearranges lerobot's files, which waits until the dataset is known to be of this robot.
+        if (dataset().isLaidOutByUs()) {
+            editor.prepare();
+        }
         for (Path folder : DurableFiles.list(root.resolve(PendingEpisode.FOLDER))) {
             try {
                 recover(new PendingEpisode(

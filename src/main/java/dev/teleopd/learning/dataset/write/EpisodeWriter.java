@@ -49,8 +49,12 @@ public final class EpisodeWriter {
         try {
             pending.writeMetadata(EpisodeMetadata.of(task), false);
             for (Schema.Camera camera : schema.cameras()) {
-                encoders.add(
-                        new VideoEncoder(pending.videoFile(camera), camera.width(), camera.height(), schema.fps()));
+                encoders.add(new VideoEncoder(
+                        pending.videoFile(camera),
+                        schema.storage().codec(),
+                        camera.width(),
+                        camera.height(),
+                        schema.fps()));
             }
             rows = new FileOutputStream(pending.rowFile().toFile());
         } catch (IOException e) {

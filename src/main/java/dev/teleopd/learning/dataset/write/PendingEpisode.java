@@ -195,7 +195,8 @@ public final class PendingEpisode {
 
         @Override
         public Optional<String> subtaskOf(JsonNode row) {
-            return Optional.of(steps.textOf(row));
+            return Optional.of(steps.textOf(row))
+                    .filter(any -> schema.storage().extraColumns().contains(Feature.SUBTASK_INDEX));
         }
 
         @Override

@@ -175,7 +175,8 @@ record ModalityConfig(
         for (String key : modality.keys) {
             if (!known.contains(key)) {
                 throw new PolicyException("The policy needs the " + kind + " " + Text.quote(key)
-                        + ", but this robot has only " + String.join(", ", known));
+                        + ", but this robot has only " + String.join(", ", known)
+                        + (key.matches(".*_(tool|joints|arm)") ? "; robot.actions chooses poses or joints" : ""));
             }
         }
     }

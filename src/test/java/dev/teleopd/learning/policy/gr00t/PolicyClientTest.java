@@ -16,6 +16,7 @@ import dev.teleopd.hardware.camera.CameraSettings;
 import dev.teleopd.hardware.camera.Cameras;
 import dev.teleopd.hardware.camera.MockSource;
 import dev.teleopd.hardware.driver.sim.SimRobot;
+import dev.teleopd.learning.observation.ActionSpace;
 import dev.teleopd.learning.observation.StatusHistory;
 import dev.teleopd.learning.observation.Task;
 import dev.teleopd.learning.policy.PolicyClient;
@@ -199,7 +200,7 @@ class PolicyClientTest {
         Await.until("the robot", () -> control.status().robotProblem().isEmpty());
         client = new PolicyClient(
                 new PolicySettings(Gr00tProtocol::new, "tcp://127.0.0.1:" + server.port(), token, timeout, fps),
-                new PolicyClient.Context(Astra.PROFILE, control, history, cameras.all(), () -> TASK),
+                new PolicyClient.Context(Astra.PROFILE, ActionSpace.POSES, control, history, cameras.all(), () -> TASK),
                 clock);
         client.start();
     }
