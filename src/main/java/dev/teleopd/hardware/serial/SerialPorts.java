@@ -1,18 +1,14 @@
 package dev.teleopd.hardware.serial;
 
 import com.fazecast.jSerialComm.SerialPort;
+import dev.teleopd.support.Glob;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.PatternSyntaxException;
 
 /** Lists the USB serial ports under names that outlast a reboot. It opens none. */
 public final class SerialPorts {
@@ -34,7 +30,7 @@ public final class SerialPorts {
     /** {@code pattern} may have a glob in its last part. What matches it is listed in place of the USB adapters. */
     public static List<Port> list(Optional<Path> pattern) throws IOException {
         if (pattern.isPresent()) {
-            return matching(pattern.get().toAbsolutePath()).stream()
+            return Glob.matching(pattern.get().toAbsolutePath()).stream()
                     .map(path -> new Port(path, "Serial port", false, true))
                     .toList();
         }
@@ -73,25 +69,12 @@ public final class SerialPorts {
                                     .filter(other -> other.serialNumber().equals(serial))
                                     .count()
                             == 1;
-            Path path = matching(links.resolve(unique ? "by-id/*" : "by-path/*")).stream()
+            Path path = Glob.matching(links.resolve(unique ? "by-id/*" : "by-path/*")).stream()
                     .filter(link -> isSame(link, adapter.device()))
                     .findFirst()
                     .orElse(adapter.device());
             ports.add(new Port(path, adapter.description(), !unique, SERVO_BOARDS.contains(adapter.usbId())));
         }
         return ports;
-    }
-
-    private static List<Path> matching(Path pattern) throws IOException {
-        List<Path> found = new ArrayList<>();
-        try (DirectoryStream<Path> entries =
-                Files.newDirectoryStream(pattern.resolve("..").normalize(), String.valueOf(pattern.getFileName()))) {
-            entries.forEach(found::add);
-        } catch (NoSuchFileException | NotDirectoryException e) {
-            // udev removes the directory with its last port.
-        } catch (PatternSyntaxException e) {
-            throw new IOException("robot.port_pattern is no pattern: " + e.getDescription() + ". Correct it", e);
-        }
-        return found.stream().filter(Files::exists).sorted().toList();
     }
 }

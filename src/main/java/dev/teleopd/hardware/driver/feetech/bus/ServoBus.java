@@ -108,6 +108,17 @@ public final class ServoBus implements AutoCloseable {
         write(id, register, register.encode(value));
     }
 
+    /** As {@link #write}, with both ends in one packet, so that a servo never has half of a new range. */
+    public void writeRange(int id, int min, int max) throws IOException {
+        write(
+                id,
+                Register.MIN_POSITION,
+                ByteBuffer.allocate(4)
+                        .put(Register.MIN_POSITION.encode(min))
+                        .put(Register.MAX_POSITION.encode(max))
+                        .array());
+    }
+
     /** As {@link #write}. It turns the torque on. */
     public void writeGoal(int id, Goal goal) throws IOException {
         write(id, Register.GOAL_POSITION, goal.bytes());

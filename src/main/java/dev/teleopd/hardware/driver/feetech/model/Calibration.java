@@ -6,7 +6,6 @@ import static dev.teleopd.hardware.driver.feetech.bus.Register.MIN_POSITION;
 import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.geometry.Range;
-import dev.teleopd.hardware.driver.feetech.bus.Register;
 import dev.teleopd.hardware.driver.feetech.bus.Reply;
 import dev.teleopd.hardware.driver.feetech.bus.ServoBus;
 import java.io.IOException;
@@ -36,18 +35,6 @@ public record Calibration(Map<String, Motor> motors) {
                     new Motor(servo.id(), reply.get(HOMING_OFFSET), reply.get(MIN_POSITION), reply.get(MAX_POSITION)));
         }
         return new Calibration(motors);
-    }
-
-    /** Turns the torque off, since a new offset would move the servo's goal. */
-    public void write(ServoBus bus) throws IOException {
-        for (Motor motor : motors.values()) {
-            bus.write(motor.id(), Register.TORQUE_ENABLE, 0);
-            bus.write(motor.id(), Register.LOCK, 0);
-            bus.write(motor.id(), HOMING_OFFSET, motor.homingOffset());
-            bus.write(motor.id(), MIN_POSITION, motor.min());
-            bus.write(motor.id(), MAX_POSITION, motor.max());
-            bus.write(motor.id(), Register.LOCK, 1);
-        }
     }
 
     /** The motors that were never swept: they have no range, or the whole turn of a new servo. */
