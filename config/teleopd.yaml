@@ -75,6 +75,11 @@ robot:
   # How far the tool moves for the leader's move, on a robot that does not follow it joint for joint.
   leader_scale: 2
 
+# `teleopd setup` writes setup.yaml in the state directory. That lies over these defaults, and under your own file.
+setup:
+  # The cameras that it offers. Or TELEOPD_CAMERA_PATTERN.
+  camera_pattern: /dev/v4l/by-path/*usb*-video-index0
+
 tracking:
   # astra, or the path of a file like handles/astra.yaml.
   handle: astra

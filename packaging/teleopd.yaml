@@ -3,8 +3,9 @@
 version: 1
 
 robot:
-  # sim, mujoco, tcp://HOST:PORT, ws://HOST:PORT (rosbridge), or a plug-in's name.
-  driver: sim
+  # sim, mujoco, tcp://HOST:PORT, ws://HOST:PORT (rosbridge), or a plug-in's name. Unset: the USB arm that was set up
+  # with "Set up" in the console, or else sim.
+  # driver: sim
   plugin_dir: /usr/local/lib/teleopd/plugins
 
 # The service can write only under /var/lib/teleopd. Give each robot and set of cameras a folder of its own.

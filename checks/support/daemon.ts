@@ -10,7 +10,10 @@ export const JAR = path.join(ROOT, 'target/teleopd.jar');
 export type Daemon = Awaited<ReturnType<typeof startDaemon>>;
 
 /** Runs the built jar in an empty directory, on a free loopback port. */
-export async function startDaemon(flags: string[], { settings = '', prefix = [] as string[], env = {} } = {}) {
+export async function startDaemon(
+  flags: string[],
+  { settings = '', prefix = [] as string[], env = {}, command = 'serve' } = {},
+) {
   const directory = fs.mkdtempSync(path.join(os.tmpdir(), 'teleopd-test-'));
   if (settings) fs.writeFileSync(path.join(directory, 'settings.yaml'), settings);
   const [program, ...words] = [
@@ -20,7 +23,7 @@ export async function startDaemon(flags: string[], { settings = '', prefix = [] 
     ...(process.env.CLASS_ARCHIVE ? [`-XX:SharedArchiveFile=${process.env.CLASS_ARCHIVE}`] : []),
     '-jar',
     JAR,
-    'serve',
+    command,
     ...(flags.includes('--bind') ? [] : ['--bind', '127.0.0.1']),
     ...(flags.includes('--port') ? [] : ['--port', '0']),
     ...(settings ? ['--config', 'settings.yaml'] : []),

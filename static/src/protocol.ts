@@ -183,6 +183,8 @@ export interface Info {
   head: boolean;
   recording: boolean;
   policy: boolean;
+  /** Whether an operator can open the set-up wizard. */
+  setup: boolean;
 }
 
 /** Fractions of full speed. An arm has travel along x, y and z, turns about them, and its gripper. */

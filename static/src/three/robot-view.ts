@@ -59,6 +59,7 @@ export class RobotView {
   constructor(
     private readonly canvas: HTMLCanvasElement,
     model: Model,
+    private readonly zoom = 1,
   ) {
     this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
     const gl = this.renderer.getContext();
@@ -108,7 +109,7 @@ export class RobotView {
     new ResizeObserver(() => this.redraw()).observe(canvas);
   }
 
-  show({ joints, arms, policy }: State): void {
+  show({ joints, arms, policy }: Pick<State, 'joints' | 'arms' | 'policy'>): void {
     // To a millimetre, so that a robot at rest costs nothing.
     const picture = JSON.stringify([joints, arms, policy?.preview], (_, value: unknown) =>
       typeof value === 'number' ? value.toFixed(3) : value,
@@ -138,7 +139,7 @@ export class RobotView {
       if (width !== this.canvas.width || height !== this.canvas.height) this.renderer.setSize(width, height, false);
       this.eye.aspect = width / height;
       // A narrow panel still shows both arms.
-      this.eye.zoom = Math.min(1, 1.15 * this.eye.aspect);
+      this.eye.zoom = this.zoom * Math.min(1, 1.15 * this.eye.aspect);
       this.eye.updateProjectionMatrix();
       this.renderer.render(this.scene, this.eye);
     }, this.pauseMs);

@@ -1,4 +1,4 @@
-import type { Model, State } from '../protocol';
+import type { Model } from '../protocol';
 import type { RobotView } from '../three/robot-view';
 import { byId, element } from './dom';
 
@@ -7,7 +7,7 @@ export class RobotPanel {
   private view: RobotView | undefined;
   private loaded = '';
 
-  async load(model: Model): Promise<void> {
+  async load(model: Model, zoom = 1): Promise<void> {
     if (JSON.stringify(model) === this.loaded) return;
     this.loaded = JSON.stringify(model);
     const panel = byId('robot-view', HTMLElement);
@@ -17,10 +17,10 @@ export class RobotPanel {
     }
     const canvas = element('canvas', '');
     panel.replaceChildren(canvas);
-    this.view = new (await import('../three/robot-view')).RobotView(canvas, model);
+    this.view = new (await import('../three/robot-view')).RobotView(canvas, model, zoom);
   }
 
-  show(state: State): void {
+  show(state: Parameters<RobotView['show']>[0]): void {
     this.view?.show(state);
   }
 }

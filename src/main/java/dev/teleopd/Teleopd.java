@@ -59,7 +59,7 @@ public final class Teleopd implements AutoCloseable {
 
     /** The access code with which an operator signs in; empty if the settings ask for none. Keep it out of logs. */
     public Optional<String> operatorCode() {
-        return daemon.codes().map(codes -> codes.code(Role.OPERATOR));
+        return daemon.access().codes().map(codes -> codes.code(Role.OPERATOR));
     }
 
     /**

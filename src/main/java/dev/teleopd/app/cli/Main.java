@@ -15,6 +15,7 @@ import picocli.CommandLine;
         versionProvider = Main.Version.class,
         subcommands = {
             ServeCommand.class,
+            SetupCommand.class,
             DoctorCommand.class,
             CodesCommand.class,
             TrackCommand.class,

@@ -1,11 +1,6 @@
 package dev.teleopd.app.cli;
 
-import dev.teleopd.app.config.Settings;
-import dev.teleopd.app.daemon.Daemon;
-import dev.teleopd.app.service.SystemdNotifier;
-import dev.teleopd.support.Logging;
-import dev.teleopd.support.Threads;
-import java.util.Optional;
+import dev.teleopd.app.daemon.ServiceSwitch;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 
@@ -19,26 +14,7 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Settings settings = options.read();
-        Daemon daemon = new Daemon(settings);
-        Optional<SystemdNotifier> notifier = SystemdNotifier.start(System.getenv(), daemon::progress, daemon::problems);
-        Runnable shutdown = () -> {
-            notifier.ifPresent(SystemdNotifier::close);
-            daemon.close();
-            Logging.flush();
-            // Being told to stop is no failure, but the JVM would exit with 143.
-            Runtime.getRuntime().halt(0);
-        };
-        Runtime.getRuntime().addShutdownHook(new Thread(shutdown, "shutdown"));
-        Threads.periodic(
-                        "housekeeping",
-                        IdleGarbageCollector.PERIOD_SECONDS,
-                        new IdleGarbageCollector(daemon::isEngaged))
-                .start();
-        System.out.print(StartupBanner.of(settings.server(), daemon));
-        System.out.flush();
-
-        Thread.currentThread().join();
+        ServiceProcess.run(new ServiceSwitch(options.overrides(), false));
         return 0;
     }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that override the settings, which {@code serve} and {@code doctor} share. */
+/** The flags that override the settings, which {@code serve}, {@code setup} and {@code doctor} share. */
 final class SettingsOptions {
     @Option(names = "--config", paramLabel = "FILE", description = "YAML settings.")
     private @Nullable String config;
@@ -71,6 +71,10 @@ final class SettingsOptions {
     private @Nullable String policy;
 
     Settings read() {
+        return new SettingsReader(overrides()).read();
+    }
+
+    Overrides overrides() {
         Overrides overrides = new Overrides(System.getenv())
                 .flag("config", config)
                 .flag("demo", demo ? "true" : null)
@@ -87,6 +91,6 @@ final class SettingsOptions {
                 .flag("policy", policy)
                 .flag("static", staticDirectory);
         cameras.forEach(overrides::camera);
-        return new SettingsReader(overrides).read();
+        return overrides;
     }
 }

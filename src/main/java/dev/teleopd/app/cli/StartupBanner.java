@@ -1,7 +1,7 @@
 package dev.teleopd.app.cli;
 
 import dev.teleopd.app.config.Settings;
-import dev.teleopd.app.daemon.Daemon;
+import dev.teleopd.app.daemon.Service;
 import dev.teleopd.server.http.AccessCodes;
 import dev.teleopd.server.http.Role;
 import dev.teleopd.support.StandardStream;
@@ -13,10 +13,12 @@ final class StartupBanner {
     private StartupBanner() {}
 
     /** A code is shown only on a terminal: anything else may be a log that others read. */
-    static String of(Settings.Server server, Daemon daemon) {
+    static String of(Service service) {
+        Settings.Server server = service.access().server();
         boolean terminal = StandardStream.OUT.isTerminal();
-        Optional<String> code = daemon.codes().filter(codes -> terminal).map(codes -> codes.code(Role.OPERATOR));
-        List<String> links = SignInLinks.of(server, daemon.port(), code);
+        Optional<String> code =
+                service.access().codes().filter(codes -> terminal).map(codes -> codes.code(Role.OPERATOR));
+        List<String> links = SignInLinks.of(server, service.port(), code);
         StringBuilder text = new StringBuilder("teleopd is ready. Open\n");
         links.forEach(link -> text.append("  ").append(link).append('\n'));
         if (terminal && (server.auth() || !server.address().getAddress().isLoopbackAddress())) {
@@ -26,7 +28,7 @@ final class StartupBanner {
                         server.certificate().isEmpty()
                                 ? "The certificate is self-signed, so the browser warns once. Its SHA-256 fingerprint is\n  "
                                 : "The certificate's SHA-256 fingerprint is\n  ")
-                .append(daemon.identity().fingerprint())
+                .append(service.access().identity().fingerprint())
                 .append('\n');
         if (server.auth()) {
             text.append("The access codes are in ")

@@ -84,10 +84,14 @@ final class DriverReader implements DriverSettings {
     @Override
     public ConfigValue get(String key) {
         String driversDefault = type.map(DriverType::settings).orElse(Map.of()).get(key);
-        // --port and TELEOPD_PORT are the web server's.
         return overrides
-                .get(key.equals("port") ? "robot_port" : key)
+                .get(flag(key))
                 .orElse(section.get(key).orText(driversDefault).or(defaults.get(key)));
+    }
+
+    /** What overrides a key of the section. --port and TELEOPD_PORT are the web server's. */
+    static String flag(String key) {
+        return Map.of("driver", "robot", "port", "robot_port").getOrDefault(key, key);
     }
 
     @Override

@@ -27,6 +27,14 @@ public final class Overrides {
         this.environment = environment;
     }
 
+    public Overrides copy() {
+        Overrides copy = new Overrides(environment);
+        copy.flags.putAll(flags);
+        copy.cameraFlags.addAll(cameraFlags);
+        copy.robot = robot;
+        return copy;
+    }
+
     /** {@code flag} is without its dashes. A null value leaves the flag unset. */
     public Overrides flag(String flag, @Nullable String value) {
         if (value != null) {

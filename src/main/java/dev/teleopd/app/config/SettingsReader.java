@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Lays the overrides over the user's file, and that over the defaults. */
+/** Lays the overrides over the user's file, that over the set-up wizard's, and that over the defaults. */
 public final class SettingsReader {
     private static final int VERSION = 1;
 
@@ -30,19 +30,33 @@ public final class SettingsReader {
 
     /** Throws {@link ConfigException} for the first mistake, here and in every method. */
     public SettingsReader(Overrides overrides) {
+        this(
+                overrides,
+                overrides
+                        .get("config")
+                        .map(path -> YamlFile.read(path.asPath()))
+                        .orElse(ConfigValue.UNSET));
+    }
+
+    private SettingsReader(Overrides overrides, ConfigValue file) {
         this.overrides = overrides;
-        this.file = overrides
-                .get("config")
-                .map(path -> YamlFile.read(path.asPath()))
-                .orElse(ConfigValue.UNSET);
+        this.file = file;
         file.checkVersion(VERSION);
         checkSections();
     }
 
     public Settings read() {
+        return new SettingsReader(overrides, setup().layered()).readLayers();
+    }
+
+    public SetupSettings setup() {
+        return new SetupSettings(overrides, file, defaults, server().stateDirectory());
+    }
+
+    private Settings readLayers() {
         // The file must be right even where it is overridden, or a mistake would wait for the day when the flag is
         // gone.
-        SettingsReader plain = new SettingsReader(this);
+        SettingsReader plain = new SettingsReader(new Overrides(Map.of()), file);
         plain.server();
         plain.driverReader().check();
         plain.learning(false);
@@ -64,11 +78,6 @@ public final class SettingsReader {
 
     public HandleShape handle() {
         return HandleReader.read(value("handle", "tracking", "handle"));
-    }
-
-    private SettingsReader(SettingsReader overridden) {
-        this.overrides = new Overrides(Map.of());
-        this.file = overridden.file;
     }
 
     private void checkSections() {

@@ -11,13 +11,11 @@ import dev.teleopd.hardware.camera.Camera;
 import dev.teleopd.hardware.camera.Cameras;
 import dev.teleopd.hardware.driver.feetech.LeaderArms;
 import dev.teleopd.hardware.driver.plugin.ProvidedDriver;
-import dev.teleopd.server.http.AccessCodes;
-import dev.teleopd.server.http.Authenticator;
+import dev.teleopd.learning.recording.Recorder;
 import dev.teleopd.server.http.Backend;
+import dev.teleopd.server.http.RequestRefusedException;
 import dev.teleopd.server.http.Role;
-import dev.teleopd.server.http.SelfSignedCertificate;
-import dev.teleopd.server.http.TlsIdentity;
-import dev.teleopd.server.http.TrustedProxies;
+import dev.teleopd.server.http.SetupBackend;
 import dev.teleopd.server.http.WebServer;
 import dev.teleopd.server.protocol.StateWriter;
 import dev.teleopd.server.webrtc.Peers;
@@ -25,15 +23,11 @@ import dev.teleopd.server.webrtc.Signalling;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.support.Failure;
-import dev.teleopd.support.Host;
 import dev.teleopd.support.OpenCvLibrary;
 import dev.teleopd.support.Threads;
-import io.netty.util.NetUtil;
-import java.net.Inet4Address;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -42,11 +36,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A running teleopd. */
-public final class Daemon implements AutoCloseable {
+public final class Daemon implements Service {
     private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
 
-    private final Optional<AccessCodes> codes;
-    private final TlsIdentity identity;
+    private final WebAccess access;
     private final ControlLoop control;
     private final LatchFile latchFile;
     private final EmergencyStop emergencyStop;
@@ -60,14 +53,18 @@ public final class Daemon implements AutoCloseable {
 
     /** Starts everything, or throws {@link ConfigException} or {@link Failure} and gives back all that it has taken. */
     public Daemon(Settings settings) {
+        this(settings, Optional.empty());
+    }
+
+    /** {@code openSetup} is run, and must not block, when an operator asks for the set-up while nothing moves. */
+    Daemon(Settings settings, Optional<Runnable> openSetup) {
         Settings.Server server = settings.server();
         Clock clock = Clock.system();
         // Unpacking and warming the tracker take as long as all the rest, so they run beside it.
         CompletableFuture<Void> warm = CompletableFuture.runAsync(
                 () -> TrackerWarmUp.run(settings),
                 body -> Threads.create("warm-up", body).start());
-        codes = server.auth() ? Optional.of(AccessCodes.loadOrCreate(server.stateDirectory())) : Optional.empty();
-        identity = identity(server);
+        access = WebAccess.loadOrCreate(server);
         RobotProfile profile = settings.profile();
         // The cameras need it, and if it failed there, nobody would hold the driver to close it.
         OpenCvLibrary.load();
@@ -97,14 +94,7 @@ public final class Daemon implements AutoCloseable {
             rollback.add(peers::close);
             warm.join();
             // The port first: a second daemon that is started by mistake must not touch the robot or the cameras.
-            web = new WebServer(
-                    server.address(),
-                    identity,
-                    new Authenticator(codes, server.names(), clock),
-                    new TrustedProxies(server.trustedProxies()),
-                    backend(settings),
-                    server.staticDirectory(),
-                    WebServer.REQUEST_TIMEOUT);
+            web = access.listen(backend(settings, openSetup), server.staticDirectory(), clock);
             rollback.add(web::close);
             requests.dataset().ifPresent(web::showEpisodes);
             requests.listen(peers::say);
@@ -124,16 +114,14 @@ public final class Daemon implements AutoCloseable {
         }
     }
 
+    @Override
     public int port() {
         return web.port();
     }
 
-    public Optional<AccessCodes> codes() {
-        return codes;
-    }
-
-    public TlsIdentity identity() {
-        return identity;
+    @Override
+    public WebAccess access() {
+        return access;
     }
 
     public Cameras cameras() {
@@ -144,6 +132,11 @@ public final class Daemon implements AutoCloseable {
     @Override
     public void close() {
         parking.ifPresent(Parking::run);
+        closeInPlace();
+    }
+
+    /** Without parking, for whoever opens the set-up and expects no motion. */
+    void closeInPlace() {
         control.close();
         leaders.close();
         codeWatch.interrupt();
@@ -154,16 +147,17 @@ public final class Daemon implements AutoCloseable {
         emergencyStop.close();
     }
 
+    @Override
     public boolean isEngaged() {
         return control.status().mode() != Mode.NONE;
     }
 
-    /** Grows for as long as the control thread runs. */
+    @Override
     public long progress() {
         return control.vitals().ticks();
     }
 
-    /** Why the daemon is not healthy; empty if it is. */
+    @Override
     public List<String> problems() {
         List<String> problems = new ArrayList<>();
         control.problem().ifPresent(problems::add);
@@ -174,13 +168,13 @@ public final class Daemon implements AutoCloseable {
                 .map(Camera::health)
                 .forEach(health -> health.problem()
                         .ifPresent(problem -> problems.add("Camera " + health.name() + " has no signal: " + problem)));
-        if (identity.certificate().getNotAfter().toInstant().isBefore(Instant.now())) {
+        if (access.identity().certificate().getNotAfter().toInstant().isBefore(Instant.now())) {
             problems.add("The certificate has run out; renew it if it is your own, and restart teleopd");
         }
         return problems;
     }
 
-    private Backend backend(Settings settings) {
+    private Backend backend(Settings settings, Optional<Runnable> openSetup) {
         return new Backend(
                 peers,
                 emergencyStop::request,
@@ -188,8 +182,19 @@ public final class Daemon implements AutoCloseable {
                 () -> peers.connectionStats()
                         .thenApply(links -> Metrics.page(
                                 control, cameras.all(), links, problems().isEmpty())),
-                () -> PageInfo.of(settings),
-                name -> Printout.named(name, settings.handle()));
+                () -> PageInfo.of(settings).put("setup", openSetup.isPresent()),
+                name -> Printout.named(name, settings.handle()),
+                openSetup.<SetupBackend>map(open -> () -> ifIdle(open)).orElse(SetupBackend.NONE));
+    }
+
+    private void ifIdle(Runnable openSetup) {
+        if (isEngaged()) {
+            throw RequestRefusedException.conflict("Stop the robot before you set it up");
+        }
+        if (requests.state().recording().flatMap(Recorder.State::episode).isPresent()) {
+            throw RequestRefusedException.conflict("Save or discard the episode before you set the robot up");
+        }
+        openSetup.run();
     }
 
     private void warnOfState(Settings.Server server) {
@@ -209,33 +214,11 @@ public final class Daemon implements AutoCloseable {
 
     /** A code is renewed to shut someone out, so connections that were made with the old one end. */
     private void followCodes() {
-        for (Role role : codes.orElseThrow().refresh()) {
+        for (Role role : access.codes().orElseThrow().refresh()) {
             String reason = "The " + role.key() + "'s code was renewed";
             LOG.info("{}; whoever used the old one must sign in again", reason);
             Set<Signalling.SeatPreference> watching = Set.of(Signalling.SeatPreference.WATCH);
             peers.disconnect(role == Role.VIEWER ? watching : EnumSet.complementOf(EnumSet.copyOf(watching)), reason);
         }
-    }
-
-    private static TlsIdentity identity(Settings.Server server) {
-        if (server.certificate().isPresent()) {
-            TlsIdentity own = TlsIdentity.read(
-                    server.certificate().get().certificate(),
-                    server.certificate().get().privateKey());
-            if (own.certificate().getNotAfter().toInstant().isBefore(Instant.now())) {
-                LOG.warn(
-                        "The certificate ran out on {}; browsers will warn until it is renewed",
-                        own.certificate().getNotAfter().toInstant());
-            }
-            return own;
-        }
-        Set<String> names = new LinkedHashSet<>(Host.names());
-        names.addAll(server.names());
-        names.addAll(List.of("127.0.0.1", "::1"));
-        // Global IPv6 addresses change daily, and each change would cost the operators a new certificate.
-        Host.addresses().stream()
-                .filter(address -> address instanceof Inet4Address || (address.getAddress()[0] & 0xFE) == 0xFC)
-                .forEach(address -> names.add(NetUtil.toAddressString(address)));
-        return SelfSignedCertificate.loadOrCreate(server.stateDirectory().resolve("certs"), names, Instant.now());
     }
 }

@@ -15,8 +15,7 @@ public final class Metrics {
     private Metrics() {}
 
     public static String page(ControlLoop control, List<Camera> cameras, ConnectionStats links, boolean healthy) {
-        PrometheusText page = new PrometheusText();
-        page.gauge("teleopd_healthy", "1 if /healthz answers 200.").sample(bit(healthy));
+        PrometheusText page = health(healthy);
         addControl(page, control.status(), control.vitals());
         addCameras(page, cameras);
         page.gauge("teleopd_connections", "Connected pages.").sample("role", "operator", bit(links.operator()));
@@ -27,6 +26,16 @@ public final class Metrics {
                 .sample(Runtime.getRuntime().totalMemory()
                         - Runtime.getRuntime().freeMemory());
         return page.toString();
+    }
+
+    public static String duringSetup() {
+        return health(false).toString();
+    }
+
+    private static PrometheusText health(boolean healthy) {
+        PrometheusText page = new PrometheusText();
+        page.gauge("teleopd_healthy", "1 if /healthz answers 200.").sample(bit(healthy));
+        return page;
     }
 
     private static void addControl(PrometheusText page, Status status, ControlStats vitals) {

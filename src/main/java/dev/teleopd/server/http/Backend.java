@@ -24,4 +24,5 @@ public record Backend(
         Supplier<List<String>> problems,
         Supplier<CompletableFuture<String>> metrics,
         Supplier<ObjectNode> info,
-        Function<String, Optional<ByteBuffer>> printouts) {}
+        Function<String, Optional<ByteBuffer>> printouts,
+        SetupBackend setup) {}

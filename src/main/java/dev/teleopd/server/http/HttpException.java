@@ -3,7 +3,7 @@ package dev.teleopd.server.http;
 import io.netty.handler.codec.http.HttpResponseStatus;
 
 /** A request that is refused, with the reason as the answer's text. */
-final class HttpException extends RuntimeException {
+sealed class HttpException extends RuntimeException permits RequestRefusedException {
     private static final long serialVersionUID = 1;
 
     private final int status;

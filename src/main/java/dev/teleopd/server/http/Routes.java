@@ -35,6 +35,8 @@ final class Routes implements RequestHandler {
     private static final String WORKER_POLICY =
             "default-src 'none'; script-src 'self' 'unsafe-eval'; connect-src data:";
 
+    private static final Route.Access SET_UP = operatorTo("set the robot up");
+
     private final Authenticator authenticator;
     private final Backend backend;
     private final StaticFiles builtIn = StaticFiles.builtIn();
@@ -53,6 +55,10 @@ final class Routes implements RequestHandler {
             new Route<>(GET, "/info", VIEWER, this::info),
             new Route<>(GET, "/metrics", VIEWER, this::metrics),
             new Route<>(GET, "/print/.*", VIEWER, this::printout),
+            new Route<>(POST, "/setup/open", SET_UP, this::openSetup),
+            new Route<>(GET, "/setup/state", SET_UP, this::setupState),
+            new Route<>(POST, "/setup/actions/[a-z-]+", SET_UP, this::setupAction),
+            new Route<>(GET, "/setup/cameras/[0-9]{1,3}", SET_UP, this::setupPicture),
             new Route<>(ANY_METHOD, "/episodes(/.*)?", VIEWER, this::episodes),
             new Route<>(GET, ".*", VIEWER, this::pageFile));
 
@@ -152,6 +158,29 @@ final class Routes implements RequestHandler {
                                 HttpResponseStatus.NOT_FOUND, "There is no such printout for this handle")));
     }
 
+    private CompletableFuture<Response> openSetup(Request request, Role role) {
+        backend.setup().open();
+        return completedFuture(Response.text(HttpResponseStatus.ACCEPTED, "The set-up opens at /setup/"));
+    }
+
+    private CompletableFuture<Response> setupState(Request request, Role role) {
+        return completedFuture(
+                Response.json(HttpResponseStatus.OK, backend.setup().state()));
+    }
+
+    private CompletableFuture<Response> setupAction(Request request, Role role) {
+        return backend.setup()
+                .act(request.segment(3), request.json())
+                .thenApply(answer -> Response.json(HttpResponseStatus.OK, answer));
+    }
+
+    private CompletableFuture<Response> setupPicture(Request request, Role role) {
+        return completedFuture(backend.setup()
+                .picture(Integer.parseInt(request.segment(3)))
+                .map(jpeg -> Response.of(HttpResponseStatus.OK, "image/jpeg", jpeg))
+                .orElseGet(() -> Response.text(HttpResponseStatus.NOT_FOUND, "This camera has no picture")));
+    }
+
     private CompletableFuture<Response> health(Request request, Role role) {
         List<String> problems = backend.problems().get();
         ObjectNode body = Json.object().put("healthy", problems.isEmpty());
@@ -165,6 +194,10 @@ final class Routes implements RequestHandler {
     }
 
     private CompletableFuture<Response> pageFile(Request request, Role role) {
+        if (backend.setup().isOpen() && request.path().matches("/|/setup")) {
+            return completedFuture(Response.text(HttpResponseStatus.SEE_OTHER, "The robot is being set up")
+                    .with("Location", "/setup/"));
+        }
         return file(custom.orElse(builtIn), request.path(), request.headers());
     }
 

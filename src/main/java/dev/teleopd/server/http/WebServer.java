@@ -120,6 +120,10 @@ public final class WebServer implements AutoCloseable {
     public void close() {
         files.shutdownNow();
         episodeWorker.shutdownNow();
+        // Shutting down closes the sockets first, and would lose an answer that waits its turn.
+        if (!loop.isShuttingDown()) {
+            loop.submit(() -> {}).awaitUninterruptibly(100);
+        }
         loop.shutdownGracefully(0, 200, TimeUnit.MILLISECONDS).awaitUninterruptibly(300);
     }
 

@@ -95,7 +95,7 @@ class RestartTest {
     }
 
     private static String ask(Daemon daemon, String request) throws Exception {
-        try (RawHttp http = RawHttp.secure(daemon.port(), daemon.identity())) {
+        try (RawHttp http = RawHttp.secure(daemon.port(), daemon.access().identity())) {
             RawHttp.Answer answer = http.request(request, "");
             assertThat(answer.status()).as(answer.text()).isEqualTo(200);
             return answer.text();

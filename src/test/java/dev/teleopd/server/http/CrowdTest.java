@@ -44,7 +44,8 @@ class CrowdTest {
                         List::of,
                         CompletableFuture::new,
                         Json::object,
-                        name -> Optional.empty()),
+                        name -> Optional.empty(),
+                        SetupBackend.NONE),
                 Optional.empty(),
                 Duration.ofMinutes(1));
     }

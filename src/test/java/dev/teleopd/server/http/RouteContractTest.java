@@ -3,6 +3,7 @@ package dev.teleopd.server.http;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.teleopd.learning.dataset.Recordings;
 import dev.teleopd.learning.dataset.write.DatasetWriter;
 import dev.teleopd.support.Json;
@@ -17,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -33,6 +35,8 @@ class RouteContractTest {
             "/main.js",
             "/signin/main.js",
             "/print/board-a4.pdf",
+            "/setup/actions/save",
+            "/setup/cameras/0",
             "/episodes/",
             "/api/ID",
             "/api/ID/subtasks",
@@ -51,6 +55,21 @@ class RouteContractTest {
         }
     }
 
+    private static final class WillingSetup implements SetupBackend {
+        @Override
+        public void open() {}
+
+        @Override
+        public CompletableFuture<JsonNode> act(String action, JsonNode arguments) {
+            return completedFuture(Json.object());
+        }
+
+        @Override
+        public Optional<ByteBuffer> picture(int camera) {
+            return Optional.of(ByteBuffer.allocate(1));
+        }
+    }
+
     @BeforeAll
     void start(@TempDir Path directory) {
         codes = AccessCodes.loadOrCreate(directory);
@@ -64,7 +83,8 @@ class RouteContractTest {
                         List::of,
                         () -> completedFuture("up 1\n"),
                         Json::object,
-                        name -> Optional.of(ByteBuffer.allocate(1))),
+                        name -> Optional.of(ByteBuffer.allocate(1)),
+                        new WillingSetup()),
                 Optional.empty(),
                 Runnable::run,
                 () -> Optional.of(episodes));
@@ -91,6 +111,9 @@ class RouteContractTest {
                         .map(Line::toString)
                         .filter(line -> !line.startsWith("GET ")))
                 .containsExactly("POST /offer", "POST /estop", "* /episodes(/.*)?");
+        assertThat(lines().filter(line -> line.route().path().startsWith("/setup/")))
+                .isNotEmpty()
+                .allMatch(line -> line.route().access().role().equals(Optional.of(Role.OPERATOR)));
     }
 
     @ParameterizedTest

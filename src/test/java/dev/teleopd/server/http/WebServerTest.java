@@ -77,7 +77,8 @@ class WebServerTest {
                 () -> problems,
                 () -> CompletableFuture.completedFuture("up 1\n"),
                 Json::object,
-                name -> Optional.empty());
+                name -> Optional.empty(),
+                SetupBackend.NONE);
         server = new WebServer(
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                 identity,
