@@ -8,6 +8,8 @@ Replaying needs `pip install pyzmq msgpack-numpy pyarrow`; a checkpoint needs `l
 import argparse
 import json
 import time
+from collections import Counter
+from itertools import groupby
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -39,9 +41,20 @@ class Layout:
     @staticmethod
     def groups(names: list[str]) -> dict[str, list[int]]:
         columns: dict[str, list[int]] = {}
-        for column, name in enumerate(names):
-            columns.setdefault(name.split(".")[0], []).append(column)
+        runs: Counter[str] = Counter()
+        for group, run in groupby(range(len(names)), lambda column: Layout.group_of(names[column])):
+            runs[group] += 1
+            columns[group if runs[group] == 1 else f"{group}_{runs[group]}"] = list(run)
         return columns
+
+    @staticmethod
+    def group_of(name: str) -> str:
+        if name in ("x.vel", "y.vel", "theta.vel"):
+            return "base_velocity"
+        if name.endswith(".pos") and "gripper" not in name:
+            side = name.split("_")[0]
+            return f"{side}_arm" if side in ("left", "right") else "single_arm"
+        return name.split(".")[0]
 
 
 class Policy(Protocol):

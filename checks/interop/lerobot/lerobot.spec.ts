@@ -6,6 +6,7 @@ import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { type Console, openConsole } from '../../support/console';
 import { expect, test } from '../../support/fixtures';
+import { freePort, startPolicyServer } from '../../support/policy-server';
 import type { Robot } from '../../support/robot';
 
 const { RECORDING = '', PICTURES = '', TASK = '', STEPS = '' } = process.env;
@@ -101,6 +102,39 @@ test('simulated robot', async ({ page, serve }) => {
     .poll(() => page.locator('video').evaluateAll((all: HTMLVideoElement[]) => all.map((video) => video.readyState)))
     .toEqual([4, 4, 4]);
   if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/episodes.png` });
+});
+
+test('joint space', async ({ page, serve }) => {
+  const port = await freePort();
+  const flags = ['--no-auth', '--profile', 'so101', '--actions', 'joints', '--record', RECORDING, '--task', TASK];
+  const settings = 'cameras: { front: { width: 96, height: 64 } }';
+  const daemon = await serve([...flags, '--policy', `tcp://127.0.0.1:${port}`], { settings });
+  const operator = await openConsole(page, daemon.url);
+  await begin(operator);
+  await move(operator, 'c', (arm) => arm.gripper < 0.3);
+  await move(operator, 'a', (arm) => arm.pose.p[1] > 0.04);
+  await operator.settled('left');
+  const { joints } = await operator.state();
+  await save(operator, 1);
+  report({ joints });
+
+  const stopServer = await startPolicyServer(RECORDING, port);
+  try {
+    await page.keyboard.press('0');
+    await until(operator, (state) => state.policy.problem).toBeNull();
+    await page.keyboard.press('p');
+    await until(operator, (state) => state.policy.stage).toBe('ready');
+    await operator.press('p', 'policy');
+    const miss = (state) => Math.max(...Object.keys(joints).map((name) => Math.abs(state.joints[name] - joints[name])));
+    await expect.poll(async () => miss(await operator.state()), { timeout: 60_000 }).toBeLessThan(0.002);
+  } finally {
+    await stopServer();
+  }
+
+  await page.goto(`${daemon.url}/episodes/#0`);
+  await expect(page.getByText('single_arm')).toBeVisible();
+  await expect.poll(() => page.locator('video').evaluate((video: HTMLVideoElement) => video.readyState)).toBe(4);
+  if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/joint-episodes.png` });
 });
 
 test('counting camera', async ({ page, serve, robot }) => {

@@ -1,7 +1,10 @@
 """Runs teleopd, and knows what the Java tests' Recordings put into each frame."""
 
+import json
 import os
+import re
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -85,3 +88,33 @@ def assert_true_statistics(dataset: Any, samples: list[dict[str, Any]], keys: li
             np.testing.assert_allclose(
                 stats[name].ravel(), getattr(pixels, name)(axis=(0, 2, 3)), atol=0.03, err_msg=key
             )
+
+
+def trained_on(directory: Path) -> Any:
+    """Trains a small ACT for six steps, and returns its configuration."""
+    output = new_directory()
+    options = {
+        "dataset.repo_id": "local/check",
+        "dataset.root": directory,
+        "dataset.video_backend": "pyav",
+        "policy.type": "act",
+        "policy.device": "cpu",
+        "policy.push_to_hub": "false",
+        "policy.pretrained_backbone_weights": "null",
+        "policy.chunk_size": 10,
+        "policy.n_action_steps": 10,
+        "policy.dim_model": 64,
+        "policy.dim_feedforward": 128,
+        "output_dir": output,
+        "steps": 6,
+        "batch_size": 4,
+        "num_workers": 0,
+        "log_freq": 1,
+    }
+    command = [sys.executable, "-m", "lerobot.scripts.lerobot_train", *(f"--{k}={v}" for k, v in options.items())]
+    done = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
+    assert done.returncode == 0, done.stdout[-4000:]
+    losses = [float(loss) for loss in re.findall(r" loss:(\S+)", done.stdout)]
+    assert len(losses) == 6, done.stdout[-4000:]
+    assert np.isfinite(losses).all(), losses
+    return json.loads((output / "checkpoints/last/pretrained_model/config.json").read_text())

@@ -14,7 +14,8 @@ from lerobot.robots.lekiwi import LeKiwiConfig
 from lerobot.robots.so_follower import SO101FollowerConfig, SOFollowerConfig
 from lerobot.scripts.convert_dataset_v21_to_v30 import convert_dataset
 from lerobot.utils.feature_utils import hw_to_dataset_features
-from support import SCRATCH, TASK, counter_in, dataset_command, joint_recordings, load, new_directory
+from support import SCRATCH, TASK, counter_in, dataset_command, joint_recordings, load, new_directory, trained_on
+from test_recorded_live import record
 
 CAMERA = "observation.images.front"
 DEGREES_PER_STEP = 360 / 4095
@@ -118,6 +119,16 @@ class JointSpace(unittest.TestCase):
             before = {path: path.read_bytes() for path in directory.glob("[!.]*/**/*.*") if path.is_file()}
             self.assertIn(reason, joint_recordings(profile, directory, 5))
             self.assertEqual({path: path.read_bytes() for path in before}, before)
+
+    def test_a_live_recording_merges_and_trains(self):
+        directory, seen = record("joint space")
+        dataset = load(directory)
+        last = dataset[len(dataset) - 1]
+        degrees = [np.degrees(seen["joints"][name.removesuffix(".pos")]) for name in dataset.meta.names["action"][:5]]
+        for key in ("action", "observation.state"):
+            np.testing.assert_allclose(last[key][:5], degrees, atol=0.1)
+        config = trained_on(merged(self.theirs, directory))
+        self.assertEqual(config["output_features"]["action"]["shape"], [6])
 
     def test_the_commands_read_them(self):
         self.assertIn("single_arm (5), gripper", dataset_command("info", self.ours))

@@ -1,9 +1,6 @@
 """lerobot reads, edits and trains on what teleopd writes."""
 
 import json
-import re
-import subprocess
-import sys
 import unittest
 
 import numpy as np
@@ -22,6 +19,7 @@ from support import (
     recorded,
     recordings,
     sent,
+    trained_on,
 )
 
 KILLED = -9
@@ -114,31 +112,6 @@ class WrittenByTeleopd(unittest.TestCase):
         self.assertIn("0 errors", dataset_command("check", export))
 
     def test_act_trains_on_it(self):
-        output = new_directory()
-        options = {
-            "dataset.repo_id": "local/check",
-            "dataset.root": recorded("0:40", "1:40"),
-            "dataset.video_backend": "pyav",
-            "policy.type": "act",
-            "policy.device": "cpu",
-            "policy.push_to_hub": "false",
-            "policy.pretrained_backbone_weights": "null",
-            "policy.chunk_size": 10,
-            "policy.n_action_steps": 10,
-            "policy.dim_model": 64,
-            "policy.dim_feedforward": 128,
-            "output_dir": output,
-            "steps": 6,
-            "batch_size": 4,
-            "num_workers": 0,
-            "log_freq": 1,
-        }
-        command = [sys.executable, "-m", "lerobot.scripts.lerobot_train", *(f"--{k}={v}" for k, v in options.items())]
-        done = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
-        self.assertEqual(done.returncode, 0, done.stdout[-4000:])
-        losses = [float(loss) for loss in re.findall(r" loss:(\S+)", done.stdout)]
-        self.assertEqual(len(losses), 6, done.stdout[-4000:])
-        self.assertTrue(np.isfinite(losses).all(), losses)
-        config = json.loads((output / "checkpoints/last/pretrained_model/config.json").read_text())
+        config = trained_on(recorded("0:40", "1:40"))
         cameras = {"observation.images.head", "observation.images.wrist"}
         self.assertEqual(set(config["input_features"]), {"observation.state", *cameras})

@@ -36,6 +36,8 @@ public final class ChannelFuzz {
                 "2\"teleop_mode_base\"\n1[0,0,0,0]\n1[0.1,0.2,0.3,0.9]",
                 "3{\"type\":\"jog\",\"t\":1}\n3{\"type\":\"jog\",\"t\":1.01,\"left\":[1,1,1,1,1,1,1e300],\"lift\":1,\"base\":[1,1],\"head\":[1,1]}",
                 lead.formatted(1, 0) + lead.formatted(1.01, 0.01),
+                lead.replace("\"hold\"", "\"kind\":\"so\",\"joints\":{\"wrist_roll\":1},\"hold\"")
+                        .formatted(1, 0),
                 lead.formatted(-1e308, -1e308) + lead.formatted(1e308, 1e308) + lead.formatted(1e308, 1e308),
                 "2{\"type\":\"task\",\"text\":\"a\",\"steps\":[\"b\"]}\n2{\"type\":\"motion\",\"name\":\"a\"}\n4\"request\"\n3{\"type\":\"sight\",\"current\":true}");
     }

@@ -1,13 +1,17 @@
 package dev.teleopd.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.teleopd.app.config.ProfileReader;
 import dev.teleopd.control.device.Leaders;
 import dev.teleopd.geometry.Chain;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Vec3;
 import dev.teleopd.robot.Side;
+import dev.teleopd.server.protocol.ChannelKind;
+import dev.teleopd.support.BadMessageException;
 import dev.teleopd.testing.Astra;
 import java.util.Arrays;
 import java.util.List;
@@ -275,6 +279,26 @@ class JointLeaderTest {
         bench.run(4);
         assertThat(bench.status().motion().playing()).isEmpty();
         assertThat(bench.status().mode()).isEqualTo(Mode.MOTION);
+    }
+
+    @Test
+    void theMessagesMotorsFitAnArmWithAPrefix() throws BadMessageException {
+        String message = """
+                {"type": "lead", "t": %s, "left": {"pose": {"p": [0, 0, 0], "q": [1, 0, 0, 0]}, "gripper": 1, %s "joints":
+                 {"shoulder_pan": %s, "shoulder_lift": -0.3, "elbow_flex": -0.2, "wrist_flex": 0.8, "wrist_roll": 0}}}""";
+        bench = new SoftArmBench(ProfileReader.read("lekiwi"), 20, SoftArmBench.START);
+        bench.leads = false;
+        bench.command(Command.ARM);
+        for (int tick = 0; tick < 100; tick++) {
+            bench.teleoperator.accept(
+                    ChannelKind.INPUT.read(message.formatted(bench.clock.seconds(), "\"kind\": \"so\",", 0.1)));
+            bench.run(0.01);
+        }
+        assertThat(bench.arm.targets).containsExactly(0.1, -0.3, -0.2, 0.8, 0);
+        assertThatThrownBy(() -> ChannelKind.INPUT.read(message.formatted(0, "", 0)))
+                .hasMessageContaining("left.kind");
+        assertThatThrownBy(() -> ChannelKind.INPUT.read(message.formatted(0, "\"kind\": \"so\",", 45)))
+                .hasMessageContaining("give radians");
     }
 
     static Leaders.Lead lead(String kind, double[] joints, int hold, double gripper) {

@@ -38,6 +38,7 @@ final class OwnGroups {
     private static final String BASE_POSITION = "base_position";
     private static final double FAR_METRES = 2;
     private static final double FAR_RADIANS = 1;
+    private static final double MAX_ENDLESS_RADIANS = 10_000;
 
     private final RobotProfile profile;
     private final Map<String, List<String>> actionGroups = new LinkedHashMap<>();
@@ -199,7 +200,8 @@ final class OwnGroups {
         for (int i = 0; i < values.length; i++) {
             Joint joint = chain.movingJoints().get(i);
             values[i] = given[i];
-            if (Math.abs(joint.range().clamp(values[i]) - values[i]) > FAR_RADIANS) {
+            if (Math.abs(joint.range().clamp(values[i]) - values[i]) > FAR_RADIANS
+                    || Math.abs(values[i]) > MAX_ENDLESS_RADIANS) {
                 throw new BadMessageException(joint.name() + " is far outside the joint's range; check its unit");
             }
         }

@@ -22,6 +22,8 @@ import java.util.OptionalDouble;
 
 /** The messages of the {@code input} channel, a union tagged by {@code type}. */
 final class InputMessage {
+    private static final double MAX_JOINT_RADIANS = 4 * Math.PI;
+
     private InputMessage() {}
 
     static Event read(JsonNode message) throws BadMessageException {
@@ -85,7 +87,11 @@ final class InputMessage {
         }
         Map<String, Double> radians = new HashMap<>();
         for (Map.Entry<String, JsonNode> joint : lead.get("joints").properties()) {
-            radians.put(joint.getKey(), Json.number(joint.getValue(), "each of " + side + ".joints"));
+            double value = Json.number(joint.getValue(), "each of " + side + ".joints");
+            if (Math.abs(value) > MAX_JOINT_RADIANS) {
+                throw new BadMessageException(side + ".joints has a value beyond two turns; give radians");
+            }
+            radians.put(joint.getKey(), value);
         }
         return Optional.of(new Leaders.Joints(lead.get("kind").asText(), radians));
     }

@@ -12,6 +12,7 @@ import dev.teleopd.hardware.driver.sim.Flaw;
 import dev.teleopd.hardware.driver.sim.SimDriver;
 import dev.teleopd.hardware.driver.sim.render.SimSource;
 import dev.teleopd.hardware.driver.tcp.TcpDriver;
+import dev.teleopd.learning.observation.ActionSpace;
 import dev.teleopd.support.ConfigException;
 import dev.teleopd.testing.Saved;
 import java.io.IOException;
@@ -22,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -199,6 +201,22 @@ class SettingsTest {
                 .hasMessageContaining("did you mean \"link_ree_teleop\"?");
         String cramped = write(profile.replace("max: [0.75, 0.95, 1.55]", "max: [0.2, 0.95, 1.55]"));
         assertThatThrownBy(() -> ProfileReader.read(cramped)).hasMessageContaining("outside the workspace");
+    }
+
+    @Test
+    void actionsAreJointsForServoArmsAndElsePosesUnlessChosen() {
+        BiFunction<String, String, ActionSpace> actions = (robot, flag) -> new SettingsReader(new Overrides(Map.of())
+                        .flag("robot", robot)
+                        .flag("profile", "so101")
+                        .flag("actions", flag))
+                .read()
+                .learning()
+                .actions();
+        assertThat(actions.apply("sim", null)).isEqualTo(ActionSpace.POSES);
+        assertThat(actions.apply("sim", "Joints")).isEqualTo(ActionSpace.JOINTS);
+        assertThat(actions.apply("so101", null)).isEqualTo(ActionSpace.JOINTS);
+        assertThat(actions.apply("so101", "poses")).isEqualTo(ActionSpace.POSES);
+        assertThatThrownBy(() -> actions.apply("sim", "angles")).hasMessageContaining("poses or joints");
     }
 
     private String write(String text) throws IOException {

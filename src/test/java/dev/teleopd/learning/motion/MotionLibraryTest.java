@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.teleopd.app.config.ProfileReader;
 import dev.teleopd.control.Event;
 import dev.teleopd.control.Mode;
 import dev.teleopd.control.MotionPlayer;
@@ -14,6 +15,7 @@ import dev.teleopd.control.Setpoint;
 import dev.teleopd.control.Status;
 import dev.teleopd.control.Trajectory;
 import dev.teleopd.control.loop.Control;
+import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.geometry.Pose;
 import dev.teleopd.geometry.Range;
 import dev.teleopd.learning.dataset.Recordings;
@@ -23,6 +25,7 @@ import dev.teleopd.learning.dataset.write.EpisodeMetadata;
 import dev.teleopd.learning.dataset.write.EpisodeWriter;
 import dev.teleopd.learning.dataset.write.Row;
 import dev.teleopd.learning.observation.ActionSpace;
+import dev.teleopd.learning.recording.JointRecordings;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
 import dev.teleopd.support.Clock;
@@ -108,6 +111,36 @@ class MotionLibraryTest implements Control {
         assertThat(steps.get(steps.size() - 1).tools().get(Side.LEFT).position().x())
                 .isCloseTo(0.5, within(0.002));
         assertThat(library.save("other", capture)).contains("nothing moved");
+    }
+
+    @Test
+    void aClipOfJointsPlaysAsJointsWhateverTheSettingIsLater() throws IOException {
+        RobotProfile so101 = ProfileReader.read("so101");
+        MotionSettings settings = new MotionSettings(directory, episodes, Optional.empty());
+        ClipCapture capture = new ClipCapture();
+        capture.start();
+        for (int frame = 0; frame < 20; frame++) {
+            capture.add(JointRecordings.status(so101, frame));
+        }
+        assertThat(new MotionLibrary(settings, so101, ActionSpace.JOINTS, this).save("bow", capture))
+                .contains("is saved");
+        assertThat(Files.readString(directory.resolve("bow.json"))).contains("left_joints.shoulder_pan");
+        library = new MotionLibrary(settings, so101, ActionSpace.POSES, this);
+        assertThat(library.reload()).isEmpty();
+        assertThat(played("bow").steps().get(0).joints(Side.LEFT).get(4)).isCloseTo(Math.toRadians(4), within(1e-6));
+    }
+
+    @Test
+    void anEpisodeUnderLeRobotsNamesIsAMotion() {
+        JointRecordings.main(new String[] {"so101", directory.resolve("data").toString(), "3"});
+        episodes.put("bow", new MotionSettings.Episode(directory.resolve("data"), 0));
+        library = new MotionLibrary(
+                new MotionSettings(directory, episodes, Optional.empty()),
+                ProfileReader.read("so101"),
+                ActionSpace.POSES,
+                this);
+        assertThat(library.reload()).isEmpty();
+        assertThat(played("bow").steps().get(2).joints(Side.LEFT).get(4)).isCloseTo(Math.toRadians(6), within(1e-6));
     }
 
     @Test

@@ -9,6 +9,7 @@ import dev.teleopd.control.Setpoint;
 import dev.teleopd.control.Status;
 import dev.teleopd.control.profile.RobotProfile;
 import dev.teleopd.learning.dataset.format.DimensionGroup;
+import dev.teleopd.learning.dataset.read.EpisodeData;
 import dev.teleopd.learning.recording.JointRecordings;
 import dev.teleopd.robot.RobotState;
 import dev.teleopd.robot.Side;
@@ -17,9 +18,11 @@ import dev.teleopd.testing.Astra;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,6 +96,21 @@ class JointLayoutTest {
             assertThat(played.tools().get(side).distanceTo(goal)).isLessThan(1e-4);
         });
         assertThat(layout.jointMissingFrom(RobotState.EMPTY)).isPresent();
+    }
+
+    @Test
+    void degreesAreToldFromLeRobotsOtherUnit() {
+        List<String> names = layout(SO101).stateNames();
+        Function<Double, Optional<String>> problemWith = value -> {
+            List<float[]> rows = List.of(FeatureLayout.floats(0, 0, value, 0, 0, 12.34));
+            return StoredUnits.problem(
+                    SO101.lerobot().orElseThrow(),
+                    new EpisodeData(30, names, names, rows, rows, List.of(), new BitSet()));
+        };
+        assertThat(problemWith.apply((3001 - 2075.5) * 360 / 4095)).isEmpty();
+        assertThat(problemWith.apply(-104.3)).isEmpty();
+        assertThat(problemWith.apply((3001 - 750) / 2651.0 * 200 - 100).orElseThrow())
+                .contains("-100 to 100");
     }
 
     @Test
