@@ -4,7 +4,13 @@ import { byId, element, setText } from './dom';
 import { showOnlyWith } from './capabilities';
 import { Gauge, keyList } from './widgets';
 
-const ACTIVITIES = { holding: 'Holding', following: 'Following', closing_gap: 'Moving to the leader', at_limit: 'At a limit', out_of_reach: 'Out of reach' };
+const ACTIVITIES = {
+  holding: 'Holding',
+  following: 'Following',
+  closing_gap: 'Moving to the leader',
+  at_limit: 'At a limit',
+  out_of_reach: 'Out of reach',
+};
 const LOCKS = { locked: 'Locked', ready_to_unlock: 'Unlocking' };
 
 export class ArmPanel {

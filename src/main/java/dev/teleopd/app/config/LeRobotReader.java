@@ -47,7 +47,12 @@ final class LeRobotReader {
             if (dimension.joint().filter(joint -> !left.remove(joint)).isPresent()) {
                 throw entry.error("is a second feature of its joint; remove one");
             }
-            dimensions.add(dimension);
+            // A profile may extend another, and remove its base or its sideways speed.
+            if (dimension.joint().isPresent()
+                    || base.filter(part -> part.movesSideways() || !name.equals("y.vel"))
+                            .isPresent()) {
+                dimensions.add(dimension);
+            }
         });
         if (!left.isEmpty()) {
             throw features.error("lacks the joints " + String.join(", ", left) + "; add them, or leave lerobot empty");
@@ -61,10 +66,7 @@ final class LeRobotReader {
         return new LeRobotProfile(types.stream().map(ConfigValue::asText).toList(), List.copyOf(dimensions));
     }
 
-    private Dimension ofBase(String name, ConfigValue unit) {
-        if (base.filter(part -> part.movesSideways() || !name.equals("y.vel")).isEmpty()) {
-            throw unit.error("is a velocity that this robot's base lacks; remove it");
-        }
+    private static Dimension ofBase(String name, ConfigValue unit) {
         return new Dimension(name, Optional.empty(), scale(unit, name.equals("theta.vel"), ""), 0);
     }
 

@@ -140,7 +140,7 @@ class JointLayoutTest {
             elbow_flex.pos: ticks                       | must be degrees, radians, percent or signed_percent
             elbow_flex.pos:                             | lacks the joints elbow_flex
             elbow.pos: degrees                          | joint of an arm
-            x.vel: metres                               | base lacks
+            x.vel: metres                               | needs both
             other: {joint: gripper, unit: degrees}      | second feature
             gripper.pos: {unit: percent, range: [1, 1]} | without two ends
             """)
