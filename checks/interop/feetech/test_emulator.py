@@ -6,6 +6,7 @@ import os
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 import unittest
 from pathlib import Path
@@ -32,6 +33,9 @@ class Terminal:
         )
         test.addCleanup(self.process.kill)
         self.unread = ""
+        patience = threading.Timer(300, self.process.kill)
+        patience.start()
+        test.addCleanup(patience.cancel)
 
     def expect(self, text):
         while text not in self.unread:

@@ -1,0 +1,45 @@
+"""What LeRobot's own code leaves undone on a bus of Feetech servos. Each function takes a LeRobot motors bus."""
+
+from typing import Any
+
+from . import SetupError
+
+VELOCITY_MODE = 1
+
+
+def bus_of(robot: Any) -> Any | None:
+    bus = getattr(robot, "bus", None)
+    models = [str(getattr(motor, "model", "")) for motor in getattr(bus, "motors", {}).values()]
+    return bus if models and all(model.startswith("sts") for model in models) else None
+
+
+def prepare(bus: Any, uncalibrated: SetupError) -> None:
+    """Connecting turns the torque on, and a servo may then run to whatever goal it has: 0 after power-on."""
+    bus.connect()
+    try:
+        if not bus.is_calibrated:
+            raise uncalibrated
+        for motor in bus.motors:
+            if bus.read("Operating_Mode", motor) == VELOCITY_MODE:
+                bus.write("Goal_Velocity", motor, 0)
+            elif not bus.read("Torque_Enable", motor):
+                here = bus.read("Present_Position", motor, normalize=False)
+                bus.write("Goal_Position", motor, here, normalize=False)
+    finally:
+        bus.disconnect(disable_torque=False)
+
+
+def held_targets(bus: Any) -> dict[str, float]:
+    holding = [motor for motor, torque in bus.sync_read("Torque_Enable").items() if torque]
+    goals = bus.sync_read("Goal_Position", holding) if holding else {}
+    return {f"{motor}.pos": float(goal) for motor, goal in goals.items()}
+
+
+def reopen(bus: Any) -> None:
+    """A replaced cable is a new device. The robot's own `connect` would turn the torque off and on."""
+    if bus.is_connected:
+        bus.disconnect(disable_torque=False)
+    bus.connect(handshake=False)
+    # Before 0.7, a port that failed in the middle of a request stays marked as busy.
+    if hasattr(bus, "port_handler"):
+        bus.port_handler.is_using = False
