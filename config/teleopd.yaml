@@ -134,7 +134,7 @@ camera_defaults:
   max_kbps: 1300
 
 # In track order. Your list replaces this one. An entry is a source, or any of the keys of camera_defaults.
-# Without a list of yours, a simulated robot that lacks these cameras shows those of its profile.
+# Without a list of yours, a simulated robot that lacks these cameras shows those of its profile, and a USB arm has none.
 cameras:
   head:
   wrist_left:

@@ -156,6 +156,9 @@ public final class SettingsReader {
     private ConfigValue listedCameras(DriverSpec driver, RobotProfile profile) {
         ConfigValue builtIn = defaults.get("cameras");
         ConfigValue listed = file.get("cameras").or(builtIn);
+        if (listed.equals(builtIn) && !driver.comesWithCameras()) {
+            return builtIn.withFields(Map.of());
+        }
         boolean rendered = driver.hasScene()
                 && Set.of("auto", "sim")
                         .contains(value("camera_defaults", "source").lowerCase());
@@ -167,7 +170,7 @@ public final class SettingsReader {
         }
         Map<String, ConfigValue> own = new LinkedHashMap<>();
         profile.cameraLinks().keySet().forEach(name -> own.put(name, builtIn.get(name)));
-        return new ConfigValue(builtIn.origin(), builtIn.path(), builtIn.directory(), null, null, own);
+        return builtIn.withFields(own);
     }
 
     private ConfigValue value(String flag, String section, String key) {

@@ -31,6 +31,11 @@ public interface DriverSpec {
         return false;
     }
 
+    /** False for a robot that comes without cameras, and so has none unless the settings list them. */
+    default boolean comesWithCameras() {
+        return true;
+    }
+
     /** The source that {@code auto} stands for, if not the device {@code /dev/video_NAME}. */
     default Optional<String> autoSource(String camera) {
         return hasScene() ? Optional.of("sim") : Optional.empty();

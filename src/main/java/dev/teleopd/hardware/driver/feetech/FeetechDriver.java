@@ -76,6 +76,11 @@ public final class FeetechDriver implements DriverSpec {
         return true;
     }
 
+    @Override
+    public boolean comesWithCameras() {
+        return false;
+    }
+
     private static DriverType type(String name, String devices) {
         Map<String, String> keys =
                 new HashMap<>(Map.of("on_shutdown", "hold", "profile", name.equals("feetech") ? "so101" : name));

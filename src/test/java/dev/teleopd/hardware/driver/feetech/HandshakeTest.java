@@ -145,6 +145,14 @@ class HandshakeTest {
                 .hasMessageContaining(message);
     }
 
+    @Test
+    void thereAreNoCamerasUntilTheSettingsListThem() {
+        assertThat(ServoBench.settings(directory, "so101").cameras()).isEmpty();
+        assertThat(ServoBench.settings(directory, "so101", "\ncameras: {front: mock}")
+                        .cameras())
+                .hasSize(1);
+    }
+
     private void plug(EmulatedBus next) {
         bus = next;
         bench.plugged.put("tty0", bus);
