@@ -11,6 +11,7 @@ import dev.teleopd.support.BadMessageException;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Json;
 import dev.teleopd.support.Text;
+import dev.teleopd.support.Threads;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -26,6 +27,7 @@ final class Gr00tSocket implements AutoCloseable {
     private static final int HANDSHAKE_MILLIS = 750;
 
     private static final long POLL_NANOS = 2_000_000;
+    private static final long MAX_CLOSE_MILLIS = 1000;
 
     private final PolicySettings settings;
     private final Clock clock;
@@ -67,9 +69,12 @@ final class Gr00tSocket implements AutoCloseable {
         return reply;
     }
 
+    /** JeroMQ gives up closing, for good, when it is interrupted; and an interrupt is what ends the owner's thread. */
     @Override
     public void close() {
-        context.close();
+        Thread closer = Threads.create("policy-close", context::close);
+        closer.start();
+        Threads.join(closer, MAX_CLOSE_MILLIS);
     }
 
     private byte[] exchange(byte[] request, double timeout) throws PolicyException {
