@@ -30,6 +30,7 @@ final class EpisodeCheck {
 
     private final Dataset dataset;
     private final Episode episode;
+    private final int fps;
     private final EpisodeQuality quality;
     private final List<Feature> numeric;
     private final Map<Feature, RunningStats> own;
@@ -40,6 +41,7 @@ final class EpisodeCheck {
     EpisodeCheck(Dataset dataset, Episode episode, EpisodeQuality quality, Map<Feature, RunningStats> overall) {
         this.dataset = dataset;
         this.episode = episode;
+        this.fps = dataset.info().fps();
         this.quality = quality;
         this.numeric =
                 dataset.info().features().stream().filter(Feature::isNumeric).toList();
@@ -83,10 +85,13 @@ final class EpisodeCheck {
         boolean whole = true;
         try {
             frames.read(episode, this::row);
-            own.forEach((feature, running) -> Optional.ofNullable(
-                            episode.stats().get(feature.key()))
-                    .flatMap(stated -> mismatch(feature, stated, running.stats(frame), FeatureStats.MOMENTS, 0.002))
-                    .ifPresent(text -> fault("statistics", "in its statistics, " + text)));
+            own.forEach((feature, running) -> {
+                FeatureStats stated = episode.stats().get(feature.key());
+                if (stated != null) {
+                    mismatch(feature, stated, running.stats(frame), FeatureStats.MOMENTS, 0.002)
+                            .ifPresent(text -> fault("statistics", "in its statistics, " + text));
+                }
+            });
         } catch (IOException e) {
             fault("rows", Text.reason(e));
             whole = false;
@@ -111,11 +116,7 @@ final class EpisodeCheck {
     private void row(ObjectNode row) {
         expect(row, Feature.FRAME_INDEX, frame, 0);
         expect(row, Feature.INDEX, (double) episode.location().firstFrame() + frame, 0);
-        expect(
-                row,
-                Feature.TIMESTAMP,
-                SubtaskColumns.timestamp(frame, dataset.info().fps()),
-                TOLERANCE_SECONDS);
+        expect(row, Feature.TIMESTAMP, SubtaskColumns.timestamp(frame, fps), TOLERANCE_SECONDS);
         int task = row.path(Feature.TASK_INDEX).asInt(-1);
         if (task < 0 || task >= dataset.tasks().size()) {
             fault("task", "frame " + frame + " has the task " + task + ", which the table of tasks lacks");
@@ -158,7 +159,6 @@ final class EpisodeCheck {
 
     private void video(Feature camera, boolean decode) throws IOException {
         Episode.Clip clip = requireNonNull(episode.clips().get(camera.key()));
-        int fps = dataset.info().fps();
         try (VideoFile video = new VideoFile(dataset.file(clip), fps, clip.fromSeconds(), episode.length())) {
             if (!camera.shape().containsAll(List.of(video.width(), video.height()))) {
                 throw new IOException(clip.file() + " is " + video.width() + "x" + video.height()

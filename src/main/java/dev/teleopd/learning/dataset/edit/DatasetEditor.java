@@ -68,11 +68,7 @@ public final class DatasetEditor implements AutoCloseable {
     public static DatasetEditor open(Path directory) {
         Path root = directory.toAbsolutePath().normalize();
         Dataset.requireAt(root);
-        try {
-            return open(root, () -> {});
-        } catch (IOException e) {
-            throw DurableFiles.failure("change " + root, e);
-        }
+        return DurableFiles.attempt("change " + root, () -> open(root, () -> {}));
     }
 
     /** Where there is no dataset yet, it has no features until {@link #define}. */
@@ -124,10 +120,11 @@ public final class DatasetEditor implements AutoCloseable {
             List<Integer> oldIndices = DeletedEpisodes.newest(root);
             List<DatasetRewrite.Item> items = new ArrayList<>(DatasetRewrite.items(dataset, dataset.episodes()));
             for (int i = 0; i < deleted.episodes().size(); i++) {
-                restored.add(
-                        i < oldIndices.size() ? Math.max(0, Math.min(oldIndices.get(i), items.size())) : items.size());
+                int index =
+                        i < oldIndices.size() ? Math.max(0, Math.min(oldIndices.get(i), items.size())) : items.size();
+                restored.add(index);
                 items.add(
-                        restored.get(i),
+                        index,
                         new DatasetRewrite.Item(deleted, deleted.episodes().get(i)));
             }
             quantiles().add(deleted, deleted.episodes());
@@ -170,13 +167,11 @@ public final class DatasetEditor implements AutoCloseable {
 
     @Override
     public synchronized void close() {
-        if (!closed) {
-            closed = true;
-            try {
-                lock.close();
-            } catch (IOException e) {
-                throw DurableFiles.failure("unlock " + root, e);
-            }
+        closed = true;
+        try {
+            lock.close();
+        } catch (IOException e) {
+            throw DurableFiles.failure("unlock " + root, e);
         }
     }
 
@@ -233,7 +228,7 @@ public final class DatasetEditor implements AutoCloseable {
     }
 
     private static Dataset empty(Path root, DatasetInfo info) {
-        return new Dataset(root, info, List.of(), List.of(), new EpisodeTable.Contents(List.of(), true));
+        return new Dataset(root, info, List.of(), List.of(), List.of(), true);
     }
 
     /** Where lerobot has put many episodes into a file, each gets its own before one of them is changed. */
@@ -290,8 +285,7 @@ public final class DatasetEditor implements AutoCloseable {
         try {
             counted = quantiles().without(dataset, removed, kept);
         } catch (IOException perhapsInWhatGoes) {
-            counted = new DatasetQuantiles(dataset.info());
-            counted.add(dataset, kept);
+            counted = DatasetQuantiles.count(dataset, kept);
         }
         return counted;
     }

@@ -42,7 +42,7 @@ public final class DatasetRewrite {
         int same = 0;
         while (base.isLaidOutByUs()
                 && same < Math.min(items.size(), base.episodes().size())
-                && items.get(same).episode().equals(base.episodes().get(same))) {
+                && items.get(same).equals(new Item(base, base.episodes().get(same)))) {
             for (String file : items.get(same++).episode().location().files()) {
                 DurableFiles.linkOrCopy(DurableFiles.inside(base.root(), file), DurableFiles.inside(stage, file));
             }

@@ -28,18 +28,14 @@ public final class DeletedEpisodes {
 
     /** The indices that the episodes of the newest deletion had; none if there is nothing to undo. */
     public static List<Integer> newest(Path root) {
-        try {
+        return DurableFiles.attempt("read what was deleted", () -> {
             Optional<String> name = newestName(root);
-            return name.isEmpty()
-                    ? List.of()
-                    : JsonFiles.read(root.resolve(name.get()).resolve(INDICES_FILE))
-                            .path("episodes")
-                            .valueStream()
-                            .map(JsonNode::asInt)
-                            .toList();
-        } catch (IOException e) {
-            throw DurableFiles.failure("read what was deleted", e);
-        }
+            if (name.isEmpty()) {
+                return List.of();
+            }
+            JsonNode json = JsonFiles.read(root.resolve(name.get()).resolve(INDICES_FILE));
+            return json.path("episodes").valueStream().map(JsonNode::asInt).toList();
+        });
     }
 
     static Optional<String> newestName(Path root) throws IOException {

@@ -107,10 +107,8 @@ public final class StagedDataset {
             }
         }
         for (Map.Entry<String, Episode.Clip> clip : location.clips().entrySet()) {
-            source.video(
-                    clip.getKey(),
-                    DurableFiles.withParent(
-                            DurableFiles.inside(folder, clip.getValue().file())));
+            Path target = DurableFiles.inside(folder, clip.getValue().file());
+            source.video(clip.getKey(), DurableFiles.withParent(target));
         }
         Episode episode = new Episode(location, length.get(), List.copyOf(ownTasks), stats, source.extras());
         episodes.add(episode);
@@ -132,8 +130,7 @@ public final class StagedDataset {
             }
         }
         JsonFiles.write(folder.resolve(Dataset.STATS), FeatureStats.toJson(pooled, info));
-        return new Dataset(
-                home, writeInfoAndLabels(), tasks.texts(), subtasks.texts(), new EpisodeTable.Contents(episodes, true));
+        return new Dataset(home, writeInfoAndLabels(), tasks.texts(), subtasks.texts(), episodes, true);
     }
 
     public DatasetInfo writeInfoAndLabels() throws IOException {

@@ -133,12 +133,9 @@ public final class Gr00tExport {
                     && state.stream()
                             .anyMatch(measured -> measured.name().equals(group.name())
                                     && measured.parts().equals(group.parts()));
-            actions.append("    %s: ActionConfig(ActionRepresentation.%s, ActionType.%s, ActionFormat.%s),\n"
-                    .formatted(
-                            Json.string(group.name()),
-                            relative ? "RELATIVE" : "ABSOLUTE",
-                            group.isPose() ? "EEF" : "NON_EEF",
-                            group.isPose() ? "XYZ_ROT6D" : "DEFAULT"));
+            String kind = group.isPose() ? "EEF, ActionFormat.XYZ_ROT6D" : "NON_EEF, ActionFormat.DEFAULT";
+            actions.append("    %s: ActionConfig(ActionRepresentation.%s, ActionType.%s),\n"
+                    .formatted(Json.string(group.name()), relative ? "RELATIVE" : "ABSOLUTE", kind));
         }
         return CONFIG.formatted(
                 TASK_ANNOTATION,

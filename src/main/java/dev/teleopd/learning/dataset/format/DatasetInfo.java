@@ -112,10 +112,11 @@ public final class DatasetInfo {
                         video.shape().get(1),
                         video.shape().get(0)))
                 .toList();
-        return feature(Feature.STATE)
-                .flatMap(state -> feature(Feature.ACTION)
-                        .map(action -> new Schema(
-                                robotType(), fps(), state.dimensionNames(), action.dimensionNames(), cameras)));
+        Feature state = features.get(Feature.STATE);
+        Feature action = features.get(Feature.ACTION);
+        return state == null || action == null
+                ? Optional.empty()
+                : Optional.of(new Schema(robotType(), fps(), state.dimensionNames(), action.dimensionNames(), cameras));
     }
 
     public String version() {
@@ -163,16 +164,8 @@ public final class DatasetInfo {
         return json.path("total_" + what).asLong();
     }
 
-    String dataFile(int episode) {
-        return dataFile(episode, episode / chunkSize(), episode % chunkSize());
-    }
-
     String dataFile(int episode, int chunk, int file) {
         return fill("data_path", "", episode, chunk, file);
-    }
-
-    String videoFile(String key, int episode) {
-        return videoFile(key, episode, episode / chunkSize(), episode % chunkSize());
     }
 
     String videoFile(String key, int episode, int chunk, int file) {
@@ -222,7 +215,7 @@ public final class DatasetInfo {
         JsonFiles.write(root.resolve(FILE), json);
     }
 
-    private int chunkSize() {
+    int chunkSize() {
         return Math.max(1, json.path("chunks_size").asInt(FILES_PER_CHUNK));
     }
 
@@ -253,7 +246,6 @@ public final class DatasetInfo {
             ObjectNode features, String key, String dtype, List<Integer> shape, List<String> names) {
         ObjectNode feature = features.putObject(key).put("dtype", dtype);
         feature.set("shape", JsonFiles.tree(shape));
-        feature.set("names", names.isEmpty() ? feature.nullNode() : JsonFiles.tree(names));
-        return feature;
+        return feature.set("names", names.isEmpty() ? feature.nullNode() : JsonFiles.tree(names));
     }
 }

@@ -9,8 +9,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.parquet.schema.Type;
 
-/** What a dataset's table of episodes says of one. Its files are named relative to the dataset. */
-public final class Episode {
+/** What a dataset's table of episodes says of one. Its length is in frames, and its files are named relative to the dataset. */
+public record Episode(
+        Location location, int length, List<String> tasks, Map<String, FeatureStats> stats, Extras extras) {
     public static final String REPEATED_FRAMES = "repeated_frames";
     public static final String GAPS = "gaps";
 
@@ -21,9 +22,13 @@ public final class Episode {
     public record Location(int index, long firstFrame, String dataFile, Map<String, Clip> clips) {
         /** In files that hold no other episode. */
         public static Location inOwnFiles(DatasetInfo info, int index, long firstFrame) {
+            int chunk = index / info.chunkSize();
+            int file = index % info.chunkSize();
             Map<String, Clip> clips = new LinkedHashMap<>();
-            info.videos().forEach(video -> clips.put(video.key(), new Clip(info.videoFile(video.key(), index), 0)));
-            return new Location(index, firstFrame, info.dataFile(index), clips);
+            for (Feature video : info.videos()) {
+                clips.put(video.key(), new Clip(info.videoFile(video.key(), index, chunk, file), 0));
+            }
+            return new Location(index, firstFrame, info.dataFile(index, chunk, file), clips);
         }
 
         /** The videos, then the rows. */
@@ -38,31 +43,12 @@ public final class Episode {
         public static final List<Type> OURS = List.of(Columns.int64(REPEATED_FRAMES), Columns.int64(GAPS));
     }
 
-    private final Location location;
-    private final int length;
-    private final List<String> tasks;
-    private final Map<String, FeatureStats> stats;
-    private final Extras extras;
-
-    public Episode(Location location, int length, List<String> tasks, Map<String, FeatureStats> stats, Extras extras) {
-        this.location = location;
-        this.length = length;
-        this.tasks = List.copyOf(tasks);
-        this.stats = stats;
-        this.extras = extras;
+    public Episode {
+        tasks = List.copyOf(tasks);
     }
 
     public int index() {
         return location.index();
-    }
-
-    /** In frames. */
-    public int length() {
-        return length;
-    }
-
-    public List<String> tasks() {
-        return tasks;
     }
 
     /** Zero where another program recorded. */
@@ -87,17 +73,5 @@ public final class Episode {
             hash = 1_000_003 * hash + (of == null ? 0 : Arrays.hashCode(of.get("mean")));
         }
         return hash;
-    }
-
-    public Location location() {
-        return location;
-    }
-
-    public Map<String, FeatureStats> stats() {
-        return stats;
-    }
-
-    public Extras extras() {
-        return extras;
     }
 }

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.parquet.schema.Type;
 
 /** The table of episodes in v3.0: {@code meta/episodes}. */
@@ -47,30 +46,24 @@ public final class EpisodeTable {
                         .filter(column ->
                                 !STANDARD_COLUMN.matcher(column.getName()).matches())
                         .toList();
-                for (ObjectNode row = table.next();
-                        row != null && episodes.size() < info.total("episodes");
-                        row = table.next()) {
+                long total = info.total("episodes");
+                for (ObjectNode row = table.next(); row != null && episodes.size() < total; row = table.next()) {
                     episodes.add(parse(row, info, further));
                 }
             }
         }
-        return new Contents(
-                episodes,
-                ours
-                        && episodes.stream()
-                                .map(Episode::location)
-                                .allMatch(location -> location.equals(
-                                        Episode.Location.inOwnFiles(info, location.index(), location.firstFrame()))));
+        for (Episode episode : episodes) {
+            Episode.Location location = episode.location();
+            ours &= location.equals(Episode.Location.inOwnFiles(info, location.index(), location.firstFrame()));
+        }
+        return new Contents(episodes, ours);
     }
 
     public static String fileOf(int episode) {
         int number = episode / EPISODES_PER_FILE;
-        return String.format(
-                Locale.ROOT,
-                "%s/chunk-%03d/file-%03d.parquet",
-                FOLDER,
-                number / DatasetInfo.FILES_PER_CHUNK,
-                number % DatasetInfo.FILES_PER_CHUNK);
+        int perChunk = DatasetInfo.FILES_PER_CHUNK;
+        return FOLDER
+                + String.format(Locale.ROOT, "/chunk-%03d/file-%03d.parquet", number / perChunk, number % perChunk);
     }
 
     /**
@@ -97,14 +90,10 @@ public final class EpisodeTable {
         Map<String, Episode.Clip> clips = new LinkedHashMap<>();
         for (Feature video : info.videos()) {
             String at = "videos/" + video.key() + "/";
-            String file = info.videoFile(
-                    video.key(),
-                    index,
-                    row.path(at + "chunk_index").asInt(),
-                    row.path(at + "file_index").asInt());
-            clips.put(
-                    video.key(),
-                    new Episode.Clip(file, row.path(at + "from_timestamp").asDouble()));
+            int chunk = row.path(at + "chunk_index").asInt();
+            int file = row.path(at + "file_index").asInt();
+            double from = row.path(at + "from_timestamp").asDouble();
+            clips.put(video.key(), new Episode.Clip(info.videoFile(video.key(), index, chunk, file), from));
         }
         Map<String, FeatureStats> stats = new LinkedHashMap<>();
         for (Feature feature : info.features()) {
@@ -129,16 +118,12 @@ public final class EpisodeTable {
         List<Type> columns = new ArrayList<>();
         columns.add(Columns.int64("episode_index"));
         columns.add(Columns.list("tasks", Columns.text(Columns.ELEMENT)));
-        Stream.of(
-                        "length",
-                        "data/chunk_index",
-                        "data/file_index",
-                        "dataset_from_index",
-                        "dataset_to_index",
-                        FOLDER + "/chunk_index",
-                        FOLDER + "/file_index")
-                .map(Columns::int64)
-                .forEach(columns::add);
+        for (String name :
+                List.of("length", "data/chunk_index", "data/file_index", "dataset_from_index", "dataset_to_index")) {
+            columns.add(Columns.int64(name));
+        }
+        columns.add(Columns.int64(FOLDER + "/chunk_index"));
+        columns.add(Columns.int64(FOLDER + "/file_index"));
         for (Feature video : info.videos()) {
             String at = "videos/" + video.key() + "/";
             columns.addAll(List.of(

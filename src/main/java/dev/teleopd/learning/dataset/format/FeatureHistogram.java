@@ -5,6 +5,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
  * Counts values in bins of one width, a power of two that grows with their range. Wider bins are unions of narrower
@@ -19,6 +20,10 @@ public final class FeatureHistogram {
     private int exponent;
     private double first;
     private long total;
+
+    public static FeatureHistogram[] array(int size) {
+        return Stream.generate(FeatureHistogram::new).limit(size).toArray(FeatureHistogram[]::new);
+    }
 
     public void add(double value) {
         if (total == 0) {

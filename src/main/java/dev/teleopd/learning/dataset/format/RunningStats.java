@@ -3,7 +3,6 @@ package dev.teleopd.learning.dataset.format;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Gathers a feature's statistics sample by sample, in constant memory. What is not finite is passed over. */
 public final class RunningStats {
@@ -15,7 +14,7 @@ public final class RunningStats {
     private final double[] squares;
 
     public RunningStats(int size) {
-        histograms = Stream.generate(FeatureHistogram::new).limit(size).toArray(FeatureHistogram[]::new);
+        histograms = FeatureHistogram.array(size);
         counts = new long[size];
         min = new double[size];
         max = new double[size];

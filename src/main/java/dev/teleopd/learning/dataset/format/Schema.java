@@ -2,6 +2,7 @@ package dev.teleopd.learning.dataset.format;
 
 import dev.teleopd.support.Failure;
 import dev.teleopd.support.Text;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
@@ -40,13 +41,8 @@ public record Schema(
     /** The order in which cameras are named does not make another dataset. */
     public Schema withCamerasOrderedAs(Schema other) {
         List<String> order = other.cameras.stream().map(Camera::name).toList();
-        return new Schema(
-                robotType,
-                fps,
-                stateNames,
-                actionNames,
-                cameras.stream()
-                        .sorted(Comparator.comparingInt(camera -> order.indexOf(camera.name())))
-                        .toList());
+        List<Camera> sorted = new ArrayList<>(cameras);
+        sorted.sort(Comparator.comparingInt(camera -> order.indexOf(camera.name())));
+        return new Schema(robotType, fps, stateNames, actionNames, sorted);
     }
 }

@@ -5,7 +5,6 @@ import io.airlift.compress.snappy.SnappyCompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -22,7 +21,7 @@ final class Codecs implements CompressionCodecFactory {
         return new BytesInputCompressor() {
             @Override
             public BytesInput compress(BytesInput page) throws IOException {
-                byte[] plain = bytes(page);
+                byte[] plain = page.toInputStream().readAllBytes();
                 byte[] packed = new byte[snappy.maxCompressedLength(plain.length)];
                 return BytesInput.from(packed, 0, snappy.compress(plain, 0, plain.length, packed, 0, packed.length));
             }
@@ -42,7 +41,7 @@ final class Codecs implements CompressionCodecFactory {
         return new BytesInputDecompressor() {
             @Override
             public BytesInput decompress(BytesInput page, int size) throws IOException {
-                return BytesInput.from(unpack(name, bytes(page), size));
+                return BytesInput.from(unpack(name, page.toInputStream().readAllBytes(), size));
             }
 
             @Override
@@ -78,11 +77,5 @@ final class Codecs implements CompressionCodecFactory {
         byte[] plain = new byte[size];
         codec.decompress(packed, 0, packed.length, plain, 0, size);
         return plain;
-    }
-
-    private static byte[] bytes(BytesInput page) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream((int) page.size());
-        page.writeAllTo(bytes);
-        return bytes.toByteArray();
     }
 }

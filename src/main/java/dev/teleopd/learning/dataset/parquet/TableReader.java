@@ -8,6 +8,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -49,11 +50,9 @@ public final class TableReader implements Closeable {
         } catch (RuntimeException e) {
             throw new IOException(file + " is not a whole Parquet file", e);
         }
-        columns = new MessageType(
-                "schema",
-                reader.getFileMetaData().getSchema().getFields().stream()
-                        .filter(column -> wantedColumns.test(column.getName()))
-                        .toList());
+        List<Type> wanted = new ArrayList<>(reader.getFileMetaData().getSchema().getFields());
+        wanted.removeIf(column -> !wantedColumns.test(column.getName()));
+        columns = new MessageType("schema", wanted);
         reader.setRequestedSchema(columns);
     }
 

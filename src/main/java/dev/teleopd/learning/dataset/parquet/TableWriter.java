@@ -34,7 +34,7 @@ public final class TableWriter implements Closeable {
 
     public TableWriter(Path file, List<Type> columns, Map<String, String> footer) throws IOException {
         Files.createDirectories(requireNonNull(file.getParent()));
-        writer = new Builder(file, new Rows(new MessageType("schema", columns), footer))
+        writer = new Builder(file, new Rows(new WriteSupport.WriteContext(new MessageType("schema", columns), footer)))
                 .withConf(new PlainParquetConfiguration())
                 .withWriteMode(ParquetFileWriter.Mode.CREATE)
                 .withCodecFactory(new Codecs())
@@ -87,24 +87,22 @@ public final class TableWriter implements Closeable {
     }
 
     private static final class Rows extends WriteSupport<JsonNode> {
-        private final MessageType columns;
-        private final Map<String, String> footer;
+        private final WriteContext context;
         private @Nullable RecordConsumer consumer;
 
-        Rows(MessageType columns, Map<String, String> footer) {
-            this.columns = columns;
-            this.footer = footer;
+        Rows(WriteContext context) {
+            this.context = context;
         }
 
         @Override
         @SuppressWarnings("deprecation") // Abstract, though never called.
         public WriteContext init(Configuration unused) {
-            return new WriteContext(columns, footer);
+            return context;
         }
 
         @Override
         public WriteContext init(ParquetConfiguration unused) {
-            return new WriteContext(columns, footer);
+            return context;
         }
 
         @Override
@@ -116,7 +114,7 @@ public final class TableWriter implements Closeable {
         public void write(JsonNode row) {
             RecordConsumer out = requireNonNull(consumer);
             out.startMessage();
-            fields(out, columns, row);
+            fields(out, context.getSchema(), row);
             out.endMessage();
         }
 

@@ -16,38 +16,29 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** A LeRobot dataset, v3.0 or v2.1, as it was when it was opened. Immutable; it holds no file open and no lock. */
-public final class Dataset {
+/**
+ * A LeRobot dataset, v3.0 or v2.1, as it was when it was opened. Immutable; it holds no file open and no lock.
+ *
+ * @param subtasks every text that a subtask has or had
+ */
+public record Dataset(
+        Path root,
+        DatasetInfo info,
+        List<String> tasks,
+        List<String> subtasks,
+        List<Episode> episodes,
+        boolean isLaidOutByUs) {
     public static final String STATS = "meta/stats.json";
 
-    private final Path root;
-    private final DatasetInfo info;
-    private final List<String> tasks;
-    private final List<String> subtasks;
-    private final List<Episode> episodes;
-    private final boolean laidOutByUs;
-    private final Map<String, Long> episodesInFile;
-
-    public Dataset(
-            Path root, DatasetInfo info, List<String> tasks, List<String> subtasks, EpisodeTable.Contents table) {
-        this.root = root;
-        this.info = info;
-        this.tasks = tasks;
-        this.subtasks = subtasks;
-        this.episodes = List.copyOf(table.episodes());
-        this.laidOutByUs = table.laidOutByUs();
-        this.episodesInFile = laidOutByUs
-                ? Map.of()
-                : episodes.stream()
-                        .flatMap(episode -> episode.clips().values().stream())
-                        .collect(Collectors.groupingBy(Episode.Clip::file, Collectors.counting()));
+    public Dataset {
+        episodes = List.copyOf(episodes);
     }
 
     public static Dataset open(Path directory) {
         Path root = directory.toAbsolutePath().normalize();
-        try {
+        return DurableFiles.attempt("read " + root, () -> {
             if (!Files.exists(root.resolve(DatasetInfo.FILE)) && Transaction.isUnfinished(root)) {
                 WriterLock lock = WriterLock.acquire(root);
                 try (lock) {
@@ -56,9 +47,7 @@ public final class Dataset {
             }
             requireAt(root);
             return read(root);
-        } catch (IOException e) {
-            throw DurableFiles.failure("read " + root, e);
-        }
+        });
     }
 
     public static void requireAt(Path root) {
@@ -73,24 +62,9 @@ public final class Dataset {
         EpisodeTable.Contents table = info.isV3()
                 ? EpisodeTable.read(root, info)
                 : new EpisodeTable.Contents(EpisodeLines.read(root, info), false);
-        return new Dataset(
-                root,
-                info,
-                LabelTable.read(LabelTable.TASK, root, info),
-                LabelTable.read(LabelTable.SUBTASK, root, info),
-                table);
-    }
-
-    public Path root() {
-        return root;
-    }
-
-    public DatasetInfo info() {
-        return info;
-    }
-
-    public List<Episode> episodes() {
-        return episodes;
+        List<String> tasks = LabelTable.read(LabelTable.TASK, root, info);
+        List<String> subtasks = LabelTable.read(LabelTable.SUBTASK, root, info);
+        return new Dataset(root, info, tasks, subtasks, table.episodes(), table.laidOutByUs());
     }
 
     public long frames() {
@@ -111,18 +85,9 @@ public final class Dataset {
                                         + episodes.get(episodes.size() - 1).index())));
     }
 
-    /** Every text that a subtask has or had. */
-    public List<String> subtasks() {
-        return subtasks;
-    }
-
     /** Reads an episode's numbers into memory. It loads no FFmpeg. */
     public EpisodeData trajectory(int index) {
-        try {
-            return EpisodeData.read(this, episode(index));
-        } catch (IOException e) {
-            throw DurableFiles.failure("read episode " + index, e);
-        }
+        return DurableFiles.attempt("read episode " + index, () -> EpisodeData.read(this, episode(index)));
     }
 
     public Path file(Episode.Clip clip) throws IOException {
@@ -131,7 +96,7 @@ public final class Dataset {
 
     /** Of the episodes' files and the tables, without what was deleted or set aside. */
     public long bytes() {
-        try {
+        return DurableFiles.attempt("read " + root, () -> {
             long bytes = 0;
             for (String folder : List.of("data", "videos", "meta")) {
                 for (Path path : DurableFiles.tree(root.resolve(folder))) {
@@ -139,21 +104,14 @@ public final class Dataset {
                 }
             }
             return bytes;
-        } catch (IOException e) {
-            throw DurableFiles.failure("read " + root, e);
-        }
-    }
-
-    public List<String> tasks() {
-        return tasks;
-    }
-
-    public boolean isLaidOutByUs() {
-        return laidOutByUs;
+        });
     }
 
     boolean isWholeFile(Episode.Clip clip) {
-        return clip.fromSeconds() == 0 && episodesInFile.getOrDefault(clip.file(), 1L) == 1;
+        Stream<Episode.Clip> all = episodes.stream().flatMap(episode -> episode.clips().values().stream());
+        return clip.fromSeconds() == 0
+                && (isLaidOutByUs
+                        || all.filter(other -> other.file().equals(clip.file())).count() <= 1);
     }
 
     /** Those of {@code stats.json}, if there is one. */

@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
@@ -35,11 +34,7 @@ public final class DatasetQuantiles {
     public DatasetQuantiles(DatasetInfo info) {
         for (Feature feature : info.features()) {
             if (feature.isFloat()) {
-                histograms.put(
-                        feature.key(),
-                        Stream.generate(FeatureHistogram::new)
-                                .limit(feature.size())
-                                .toArray(FeatureHistogram[]::new));
+                histograms.put(feature.key(), FeatureHistogram.array(feature.size()));
             }
         }
     }
@@ -61,8 +56,12 @@ public final class DatasetQuantiles {
         } catch (IOException absentOrTorn) {
             // It is only a cache.
         }
+        return count(dataset, dataset.episodes());
+    }
+
+    public static DatasetQuantiles count(Dataset dataset, List<Episode> episodes) throws IOException {
         DatasetQuantiles counted = new DatasetQuantiles(dataset.info());
-        counted.add(dataset, dataset.episodes());
+        counted.add(dataset, episodes);
         return counted;
     }
 
@@ -92,9 +91,7 @@ public final class DatasetQuantiles {
                 // That may be why it is deleted.
             }
         }
-        DatasetQuantiles afresh = new DatasetQuantiles(dataset.info());
-        afresh.add(dataset, kept);
-        return afresh;
+        return count(dataset, kept);
     }
 
     public Map<String, FeatureStats> statsOf(List<Episode> episodes) {

@@ -26,6 +26,11 @@ public final class DurableFiles {
     /** All that is ours and not lerobot's lies in this folder of a dataset. */
     public static final String TELEOPD_FOLDER = ".teleopd";
 
+    /** Work with files that gives a result. */
+    public interface Work<T> {
+        T run() throws IOException;
+    }
+
     private DurableFiles() {}
 
     public static Path withParent(Path file) throws IOException {
@@ -122,6 +127,15 @@ public final class DurableFiles {
             throw new IOException(Text.quote(relative) + " is no path", e);
         }
         throw new IOException("the path " + Text.quote(relative) + " leads out of the dataset");
+    }
+
+    /** {@code doing} follows "cannot" in the message of a {@link Failure}. */
+    public static <T> T attempt(String doing, Work<T> work) {
+        try {
+            return work.run();
+        } catch (IOException e) {
+            throw failure(doing, e);
+        }
     }
 
     public static Failure failure(String doing, IOException error) {

@@ -21,7 +21,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
@@ -65,11 +64,11 @@ public final class VideoFile implements AutoCloseable {
     }
 
     public int width() {
-        return codec().width();
+        return stream.codecpar().width();
     }
 
     public int height() {
-        return codec().height();
+        return stream.codecpar().height();
     }
 
     /** When each whole frame is shown, in seconds from the stretch's start and in rising order. */
@@ -85,7 +84,7 @@ public final class VideoFile implements AutoCloseable {
 
     /** Copies the packets into a file of their own, without encoding them again. */
     public void copyTo(Path target) throws IOException {
-        try (Mp4Output output = new Mp4Output(target, codec(), fps, "faststart")) {
+        try (Mp4Output output = new Mp4Output(target, stream.codecpar(), fps, "faststart")) {
             int copied = 0;
             while (next()) {
                 if (!isInside(packet.pts())) {
@@ -106,7 +105,7 @@ public final class VideoFile implements AutoCloseable {
 
     /** Decodes the frames, and hands over for each the mean brightness of every cell of a coarse grid. */
     public void thumbnails(Consumer<float[]> each) throws IOException {
-        try (Thumbnails decoder = new Thumbnails(file, codec(), this::isInside, each)) {
+        try (Thumbnails decoder = new Thumbnails(file, stream.codecpar(), this::isInside, each)) {
             while (next()) {
                 decoder.decode(packet);
             }
@@ -118,10 +117,6 @@ public final class VideoFile implements AutoCloseable {
     public void close() {
         av_packet_free(packet);
         avformat_close_input(format);
-    }
-
-    private AVCodecParameters codec() {
-        return stream.codecpar();
     }
 
     /** False past the stretch, and where the file breaks off. */

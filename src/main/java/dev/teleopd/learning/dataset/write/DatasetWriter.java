@@ -64,7 +64,7 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
 
     public static DatasetWriter open(Path directory, Runnable afterStep) {
         Path root = directory.toAbsolutePath().normalize();
-        try {
+        return DurableFiles.attempt("record into " + root, () -> {
             requireEmptyOrDataset(root);
             Ffmpeg.load();
             boolean interrupted = Transaction.isUnfinished(root);
@@ -77,9 +77,7 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
                 editor.close();
                 throw e;
             }
-        } catch (IOException e) {
-            throw DurableFiles.failure("record into " + root, e);
-        }
+        });
     }
 
     /** Where the episodes go that were not finished, or were taken back. It is a dataset itself. */
@@ -140,13 +138,10 @@ public final class DatasetWriter implements DatasetAccess, AutoCloseable {
         PendingEpisode pending = new PendingEpisode(
                 root.resolve(PendingEpisode.FOLDER).resolve(Long.toString(lastPendingId.incrementAndGet())),
                 schema().orElseThrow());
-        try {
-            EpisodeWriter episode = new EpisodeWriter(this, pending, schema, task);
-            unfinished.add(episode);
-            return episode;
-        } catch (IOException e) {
-            throw DurableFiles.failure("begin an episode in " + root, e);
-        }
+        EpisodeWriter episode = DurableFiles.attempt(
+                "begin an episode in " + root, () -> new EpisodeWriter(this, pending, schema, task));
+        unfinished.add(episode);
+        return episode;
     }
 
     /** Moves an episode that was saved to those set aside. */

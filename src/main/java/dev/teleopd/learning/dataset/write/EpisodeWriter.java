@@ -99,8 +99,7 @@ public final class EpisodeWriter {
 
     /** When it returns, the episode survives a power loss. If it fails, the next start tries again. */
     public synchronized Episode save(EpisodeMetadata metadata) {
-        try {
-            end();
+        return endWith("save the episode in " + dataset.dataset().root(), () -> {
             if (frames > 0) {
                 pending.writeMetadata(metadata, true);
             }
@@ -109,39 +108,25 @@ public final class EpisodeWriter {
                 throw new Failure("the episode has no frames, so nothing was saved");
             }
             return dataset.save(pending, metadata, frames);
-        } catch (IOException e) {
-            throw DurableFiles.failure(
-                    "save the episode in " + dataset.dataset().root(), e);
-        } finally {
-            dataset.ended(this);
-        }
+        });
     }
 
     /** Keeps it outside the dataset. Says where, as "episode 3 of DIR", unless it had no frames. */
     public synchronized Optional<String> setAside(EpisodeMetadata metadata) {
-        try {
-            end();
+        return endWith("set the episode aside", () -> {
             if (wholeFrames() == 0) {
                 pending.delete();
                 return Optional.empty();
             }
             return Optional.of(dataset.setAside(pending, metadata, frames));
-        } catch (IOException e) {
-            throw DurableFiles.failure("set the episode aside", e);
-        } finally {
-            dataset.ended(this);
-        }
+        });
     }
 
     public synchronized void discard() {
-        try {
-            end();
+        endWith("discard the episode", () -> {
             pending.delete();
-        } catch (IOException e) {
-            throw DurableFiles.failure("discard the episode", e);
-        } finally {
-            dataset.ended(this);
-        }
+            return true;
+        });
     }
 
     /** Writing out along the way keeps a save short, and bounds what a power loss takes. Called by another thread. */
@@ -157,6 +142,15 @@ public final class EpisodeWriter {
     synchronized void abandon() {
         if (!ended) {
             end();
+        }
+    }
+
+    private <T> T endWith(String doing, DurableFiles.Work<T> work) {
+        try {
+            end();
+            return DurableFiles.attempt(doing, work);
+        } finally {
+            dataset.ended(this);
         }
     }
 

@@ -30,28 +30,11 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.parquet.schema.Type;
 
-/** An episode that is not yet in a dataset: a folder with its metadata, its {@link RowLog} and a video for each camera. */
-public final class PendingEpisode {
+/** An episode that is not yet in its dataset, whose schema this is: a folder with its metadata, its {@link RowLog} and its videos. */
+public record PendingEpisode(Path folder, Schema schema) {
     public static final String FOLDER = DurableFiles.TELEOPD_FOLDER + "/takes";
 
     private static final int VERSION = 1;
-
-    private final Path folder;
-    private final Schema schema;
-
-    PendingEpisode(Path folder, Schema schema) {
-        this.folder = folder;
-        this.schema = schema;
-    }
-
-    /** The dataset's. */
-    Schema schema() {
-        return schema;
-    }
-
-    Path folder() {
-        return folder;
-    }
 
     Path rowFile() {
         return folder.resolve("rows");
