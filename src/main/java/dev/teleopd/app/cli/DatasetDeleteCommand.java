@@ -1,5 +1,6 @@
 package dev.teleopd.app.cli;
 
+import static dev.teleopd.app.cli.DatasetCommand.count;
 import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.learning.dataset.edit.DatasetEditor;
@@ -50,12 +51,10 @@ final class DatasetDeleteCommand implements Runnable {
         String done;
         try (DatasetEditor editor = DatasetEditor.open(directory);
                 DatasetProgress progress = new DatasetProgress("Numbering anew")) {
-            done = (undo
-                            ? "Put back "
-                                    + DatasetCommand.count(
-                                            editor.undoDelete(progress).size(), "episode")
-                            : delete(editor, parsed, progress))
-                    + "; now " + DatasetCommand.size(editor.dataset());
+            done = undo
+                    ? "Put back " + count(editor.undoDelete(progress).size(), "episode")
+                    : delete(editor, parsed, progress);
+            done += "; now " + DatasetCommand.size(editor.dataset());
         }
         System.out.println(done + (undo || purge ? "" : ". --undo puts them back, --purge frees their space"));
     }
@@ -72,9 +71,7 @@ final class DatasetDeleteCommand implements Runnable {
         if (purge) {
             editor.purge();
         }
-        return episodes.isEmpty()
-                ? "Purged what was deleted"
-                : "Deleted " + DatasetCommand.count(episodes.size(), "episode");
+        return episodes.isEmpty() ? "Purged what was deleted" : "Deleted " + count(episodes.size(), "episode");
     }
 
     private Matcher parse(String text) {

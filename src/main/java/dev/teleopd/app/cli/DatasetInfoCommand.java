@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
 final class DatasetInfoCommand implements Runnable {
     private static final int MAX_LINE_CHARS = 400;
 
-    @Parameters(paramLabel = "DIR", description = "A LeRobot dataset, v3.0 or v2.1.")
+    @Parameters(paramLabel = "DIR", description = DatasetCommand.ANY_VERSION)
     private Path directory = Path.of("");
 
     @Option(names = "--episodes", description = "List every episode too.")

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.teleopd.support.Failure;
+import dev.teleopd.support.Host;
 import dev.teleopd.support.StandardStream;
 import dev.teleopd.support.Text;
 import java.io.BufferedReader;
@@ -29,19 +30,14 @@ final class MotionCommand implements Callable<Integer> {
     static final String USAGE = "An index or a name plays; list; an empty line repeats; stop; r reloads; q quits.";
     private static final int TIMEOUT_MILLIS = 5000;
 
-    @Option(
-            names = "--host",
-            paramLabel = "HOST",
-            defaultValue = "127.0.0.1",
-            description = "Default: ${DEFAULT-VALUE}.")
-    private String host = "";
+    @Option(names = "--host", paramLabel = "HOST", description = "Default: ${DEFAULT-VALUE}.")
+    private String host = "127.0.0.1";
 
     @Option(
             names = "--port",
             paramLabel = "N",
-            defaultValue = "9444",
             description = "The daemon's motions.udp_port. Default: ${DEFAULT-VALUE}.")
-    private int port;
+    private int port = 9444;
 
     /** As last shown, so that an index means what the user saw. */
     private List<String> names = List.of();
@@ -50,7 +46,7 @@ final class MotionCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (port < 1 || port > 65535) {
+        if (!Host.isPort(port)) {
             throw new Failure("--port must be from 1 to 65535, not " + port);
         }
         list();

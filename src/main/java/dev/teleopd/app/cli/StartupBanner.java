@@ -22,12 +22,10 @@ final class StartupBanner {
         if (terminal && (server.auth() || !server.address().getAddress().isLoopbackAddress())) {
             text.append(TerminalQr.of(links.get(0)));
         }
-        text.append(
-                        server.certificate().isEmpty()
-                                ? "The certificate is self-signed, so the browser warns once. Its SHA-256 fingerprint is\n  "
-                                : "The certificate's SHA-256 fingerprint is\n  ")
-                .append(daemon.identity().fingerprint())
-                .append('\n');
+        String whose = server.certificate().isEmpty()
+                ? "The certificate is self-signed, so the browser warns once. Its"
+                : "The certificate's";
+        text.append(whose + " SHA-256 fingerprint is\n  " + daemon.identity().fingerprint() + "\n");
         if (server.auth()) {
             text.append("The access codes are in ")
                     .append(AccessCodes.file(server.stateDirectory()))
