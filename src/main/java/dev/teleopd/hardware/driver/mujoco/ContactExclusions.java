@@ -1,6 +1,7 @@
 package dev.teleopd.hardware.driver.mujoco;
 
 import dev.teleopd.control.profile.RobotProfile;
+import dev.teleopd.geometry.Joint;
 import dev.teleopd.hardware.driver.mujoco.Engine.GeomPair;
 import dev.teleopd.hardware.driver.mujoco.ModelXml.Exclusion;
 import dev.teleopd.support.ConfigException;
@@ -53,10 +54,8 @@ final class ContactExclusions {
     }
 
     private static boolean isOfAHand(String link, RobotProfile profile) {
+        List<Joint> carrying = profile.tree().chainTo(link).movingJoints();
         return profile.arms().values().stream()
-                .anyMatch(arm -> profile.tree()
-                        .chainTo(link)
-                        .movingJoints()
-                        .containsAll(arm.chain().movingJoints()));
+                .anyMatch(arm -> carrying.containsAll(arm.chain().movingJoints()));
     }
 }

@@ -42,7 +42,10 @@ final class Engine implements AutoCloseable {
 
     private final MujocoLibrary.Functions mujoco;
     private final ExecutorService thread =
-            Executors.newSingleThreadExecutor(body -> Threads.create("mujoco-engine", body));
+            Executors.newSingleThreadExecutor(body -> Threads.create("mujoco-engine", () -> {
+                CALLER.set(this);
+                body.run();
+            }));
     private final Pointer model;
     private final Pointer data;
     private CompletableFuture<?> running = new CompletableFuture<>();
@@ -174,13 +177,7 @@ final class Engine implements AutoCloseable {
         CompletableFuture<T> result = new CompletableFuture<>();
         running = result;
         try {
-            return result.completeAsync(
-                            () -> {
-                                CALLER.set(this);
-                                return work.get();
-                            },
-                            thread)
-                    .join();
+            return result.completeAsync(work, thread).join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof EngineException known
                     ? known

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * <p>The state holds the cube, then a mobile base's x, y and yaw, then the moving joints. The controls are the base's three
  * velocities, then the targets of the joints that mimic no other.
  */
-final class ModelXml {
+record ModelXml(PhysicsModel physics, Workcell cell, boolean mobile, double stiffness) {
     static final double STEP_SECONDS = 0.002;
     static final String CUBE = "cube";
     static final List<String> FURNITURE = List.of("floor", "table", "bin");
@@ -36,18 +36,6 @@ final class ModelXml {
 
     /** Two bodies that pass through each other. */
     record Exclusion(String one, String other) {}
-
-    private final PhysicsModel physics;
-    private final Workcell cell;
-    private final boolean mobile;
-    private final double stiffness;
-
-    ModelXml(PhysicsModel physics, Workcell cell, boolean mobile, double stiffness) {
-        this.physics = physics;
-        this.cell = cell;
-        this.mobile = mobile;
-        this.stiffness = stiffness;
-    }
 
     /** The prefix keeps a link named world or table apart from the room. */
     static String bodyOf(String link) {
@@ -82,7 +70,7 @@ final class ModelXml {
                 """.formatted(
                 STEP_SECONDS,
                 room() + cube() + robot(),
-                joined(exclusions.stream().map(pair -> tag("exclude", "body1", pair.one(), "body2", pair.other()))),
+                joined(exclusions.stream().map(pair -> xml("<exclude body1=%s body2=%s/>", pair.one(), pair.other()))),
                 joined(physics.movingJoints().stream().map(ModelXml::coupling)),
                 (mobile ? baseDrives() : "")
                         + joined(physics.movingJoints().stream()
@@ -109,7 +97,7 @@ final class ModelXml {
         return body(
                 CUBE,
                 new Pose(cell.cube(), Rotation.IDENTITY),
-                tag("freejoint") + inertial(Inertial.of(cube, CUBE_DENSITY)) + geom(CUBE, cube));
+                xml("<freejoint/>") + inertial(Inertial.of(cube, CUBE_DENSITY)) + geom(CUBE, cube));
     }
 
     private String robot() {
@@ -132,76 +120,46 @@ final class ModelXml {
 
     private String joint(Joint joint) {
         boolean limited = joint.mimic() == null && Double.isFinite(joint.range().max());
-        return tag(
-                "joint",
-                "name",
+        return xml(
+                "<joint name=%s type=%s axis=%s armature=%s range=%s/>",
                 "joint " + joint.name(),
-                "type",
                 joint.kind() == Joint.Kind.PRISMATIC ? "slide" : "hinge",
-                "axis",
                 numbers(joint.axis()),
-                "armature",
-                numbers(ServoModel.of(joint, physics, stiffness).rotorInertia()),
-                "range",
+                ServoModel.of(joint, physics, stiffness).rotorInertia(),
                 limited ? numbers(joint.range().min(), joint.range().max()) : "");
     }
 
     private String servo(Joint joint) {
         ServoModel servo = ServoModel.of(joint, physics, stiffness);
-        return tag(
-                "position",
-                "joint",
-                "joint " + joint.name(),
-                "kp",
-                numbers(servo.stiffness()),
-                "dampratio",
-                "1",
-                "forcerange",
-                numbers(-servo.maxEffort(), servo.maxEffort()));
+        return xml(
+                "<position joint=%s kp=%s dampratio='1' forcerange=%s/>",
+                "joint " + joint.name(), servo.stiffness(), numbers(-servo.maxEffort(), servo.maxEffort()));
     }
 
     private static String coupling(Joint joint) {
         Joint.Mimic mimic = joint.mimic();
         return mimic == null
                 ? ""
-                : tag(
-                        "joint",
-                        "joint1",
+                : xml(
+                        "<joint joint1=%s joint2=%s polycoef=%s/>",
                         "joint " + joint.name(),
-                        "joint2",
                         "joint " + mimic.joint(),
-                        "polycoef",
                         numbers(mimic.offset(), mimic.multiplier(), 0, 0, 0));
     }
 
     /** The base glides without wheels. The added inertia lets the same drive and brake serve for turning. */
     private String baseJoints() {
-        String brake = numbers(BASE_BRAKE * physics.totalMass());
-        return tag("joint", "name", "x", "type", "slide", "axis", "1 0 0", "frictionloss", brake)
-                + tag("joint", "name", "y", "type", "slide", "axis", "0 1 0", "frictionloss", brake)
-                + tag(
-                        "joint",
-                        "name",
-                        "yaw",
-                        "axis",
-                        "0 0 1",
-                        "frictionloss",
-                        brake,
-                        "armature",
-                        numbers(physics.totalMass() / 2));
+        double brake = BASE_BRAKE * physics.totalMass();
+        return xml("<joint name='x' type='slide' axis='1 0 0' frictionloss=%s/>", brake)
+                + xml("<joint name='y' type='slide' axis='0 1 0' frictionloss=%s/>", brake)
+                + xml("<joint name='yaw' axis='0 0 1' frictionloss=%s armature=%s/>", brake, physics.totalMass() / 2);
     }
 
     private String baseDrives() {
         double force = BASE_DRIVE * physics.totalMass();
+        double gain = physics.totalMass() / BASE_RESPONSE_SECONDS;
         return joined(Stream.of("x", "y", "yaw")
-                .map(name -> tag(
-                        "velocity",
-                        "joint",
-                        name,
-                        "kv",
-                        numbers(physics.totalMass() / BASE_RESPONSE_SECONDS),
-                        "forcerange",
-                        numbers(-force, force))));
+                .map(name -> xml("<velocity joint=%s kv=%s forcerange=%s/>", name, gain, numbers(-force, force))));
     }
 
     private static List<String> geomNames(String body, int count) {
@@ -215,69 +173,41 @@ final class ModelXml {
 
     private static String geom(String name, Solid solid) {
         Vec3 half = solid.size().times(0.5);
-        return tag(
-                "geom",
-                "name",
-                name,
-                "pos",
-                numbers(solid.pose().position()),
-                "quat",
-                numbers(solid.pose().rotation()),
-                "type",
-                solid.shape().name().toLowerCase(Locale.ROOT),
-                "size",
+        String size =
                 switch (solid.shape()) {
                     case BOX -> numbers(half);
                     case CYLINDER -> numbers(half.x(), half.z());
                     case SPHERE -> numbers(half.x());
-                });
+                };
+        String type = solid.shape().name().toLowerCase(Locale.ROOT);
+        return xml("<geom name=%s " + placed(solid.pose()) + " type=%s size=%s/>", name, type, size);
     }
 
     private static String inertial(Inertial inertial) {
-        return tag(
-                "inertial",
-                "pos",
-                "0 0 0",
-                "mass",
-                numbers(inertial.mass()),
-                "fullinertia",
-                numbers(inertial.moments()) + " " + numbers(inertial.products()));
+        String tensor = numbers(inertial.moments()) + " " + numbers(inertial.products());
+        return xml("<inertial pos='0 0 0' mass=%s fullinertia=%s/>", inertial.mass(), tensor);
     }
 
     private static String body(String name, Pose pose, String content) {
-        return "<body" + attributes("name", name, "pos", numbers(pose.position()), "quat", numbers(pose.rotation()))
-                + ">\n" + content + "</body>\n";
+        return xml("<body name=%s " + placed(pose) + ">", name) + content + "</body>\n";
     }
 
-    private static String tag(String name, String... namesAndValues) {
-        return "<" + name + attributes(namesAndValues) + "/>\n";
-    }
-
-    /** An empty value leaves its attribute out. */
-    private static String attributes(String... namesAndValues) {
-        StringBuilder text = new StringBuilder();
-        for (int i = 0; i < namesAndValues.length; i += 2) {
-            String value = namesAndValues[i + 1]
-                    .replace("&", "&amp;")
-                    .replace("<", "&lt;")
-                    .replace("\"", "&quot;");
-            if (!value.isEmpty()) {
-                text.append(' ')
-                        .append(namesAndValues[i])
-                        .append("=\"")
-                        .append(value)
-                        .append('"');
-            }
-        }
-        return text.toString();
+    /** A line with the values quoted and put in. An empty name or range is left out. */
+    private static String xml(String template, Object... values) {
+        Object[] quoted = Arrays.stream(values)
+                .map(value -> value.toString().replace("&", "&amp;").replace("<", "&lt;"))
+                .map(text -> '"' + text.replace("\"", "&quot;") + '"')
+                .toArray();
+        return template.formatted(quoted).replaceAll(" (name|range)=\"\"", "") + "\n";
     }
 
     private static String numbers(Vec3 vector) {
         return numbers(vector.x(), vector.y(), vector.z());
     }
 
-    private static String numbers(Rotation rotation) {
-        return numbers(rotation.w(), rotation.x(), rotation.y(), rotation.z());
+    private static String placed(Pose pose) {
+        Rotation q = pose.rotation();
+        return "pos='%s' quat='%s'".formatted(numbers(pose.position()), numbers(q.w(), q.x(), q.y(), q.z()));
     }
 
     private static String numbers(double... values) {

@@ -15,7 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The loaded libmujoco. Its structures change with every release, so they are only ever handled as pointers. */
-final class MujocoLibrary {
+record MujocoLibrary(Functions functions, Path file) {
     /** Before 3.5 the parts of the state had other numbers. */
     private static final int MIN_VERSION = 3_005_000;
 
@@ -25,9 +25,6 @@ final class MujocoLibrary {
     private static final Map<Path, MujocoLibrary> LOADED = new ConcurrentHashMap<>();
     private static final Handler ON_ERROR = Engine::onError;
     private static final Handler ON_WARNING = Engine::onWarning;
-
-    private final Functions functions;
-    private final Path file;
 
     /** The functions of mujoco.h that teleopd calls. */
     interface Functions extends Library {
@@ -72,11 +69,6 @@ final class MujocoLibrary {
         void invoke(String message);
     }
 
-    private MujocoLibrary(Functions functions, Path file) {
-        this.functions = functions;
-        this.file = file;
-    }
-
     /** Throws {@link ConfigException}, with the fix, if there is no library that will do. */
     static MujocoLibrary load(Optional<Path> given) {
         LibraryLocator locator = LibraryLocator.ofLauncher();
@@ -108,9 +100,5 @@ final class MujocoLibrary {
 
     String describe() {
         return functions.mj_versionString() + " loads from " + file;
-    }
-
-    Functions functions() {
-        return functions;
     }
 }
