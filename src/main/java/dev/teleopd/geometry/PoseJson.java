@@ -15,15 +15,10 @@ public final class PoseJson {
 
     public static ObjectNode write(Pose pose) {
         ObjectNode node = Json.object();
-        node.putArray("p")
-                .add(pose.position().x())
-                .add(pose.position().y())
-                .add(pose.position().z());
-        node.putArray("q")
-                .add(pose.rotation().w())
-                .add(pose.rotation().x())
-                .add(pose.rotation().y())
-                .add(pose.rotation().z());
+        Vec3 p = pose.position();
+        Rotation q = pose.rotation();
+        node.putArray("p").add(p.x()).add(p.y()).add(p.z());
+        node.putArray("q").add(q.w()).add(q.x()).add(q.y()).add(q.z());
         return node;
     }
 

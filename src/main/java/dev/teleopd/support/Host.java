@@ -9,11 +9,11 @@ import java.net.SocketException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 
 /** This machine's names and addresses. Nothing here asks a name server, which an offline network may lack. */
@@ -26,10 +26,10 @@ public final class Host {
      */
     public static List<InetAddress> addresses() {
         try {
+            List<NetworkInterface> links = Collections.list(NetworkInterface.getNetworkInterfaces());
+            links.sort(Comparator.comparing(Host::isVirtual));
             List<InetAddress> addresses = new ArrayList<>();
-            for (NetworkInterface link : NetworkInterface.networkInterfaces()
-                    .sorted(Comparator.comparing(Host::isVirtual))
-                    .toList()) {
+            for (NetworkInterface link : links) {
                 if (link.isUp() && !link.isLoopback()) {
                     link.inetAddresses()
                             .filter(address -> address instanceof Inet4Address || !address.isLinkLocalAddress())
@@ -46,13 +46,11 @@ public final class Host {
     /** In lower case: localhost, the host name, and its multicast DNS form. */
     public static Set<String> names() {
         Set<String> names = new LinkedHashSet<>(List.of("localhost"));
-        hostName()
-                .map(name -> name.strip().toLowerCase(Locale.ROOT))
-                .filter(name -> name.matches("[a-z0-9][a-z0-9.-]*"))
-                .ifPresent(name -> {
-                    names.add(name);
-                    names.add(name.replaceFirst("\\..*", "") + ".local");
-                });
+        String name = hostName().strip().toLowerCase(Locale.ROOT);
+        if (name.matches("[a-z0-9][a-z0-9.-]*")) {
+            names.add(name);
+            names.add(name.replaceFirst("\\..*", "") + ".local");
+        }
         return names;
     }
 
@@ -64,15 +62,15 @@ public final class Host {
         return Files.exists(Path.of("/sys/devices/virtual/net", link.getName()));
     }
 
-    private static Optional<String> hostName() {
+    /** Empty if it is unknown. */
+    private static String hostName() {
         Path linux = Path.of("/proc/sys/kernel/hostname");
         try {
-            return Optional.of(
-                    Files.exists(linux)
-                            ? Files.readAllLines(linux).get(0)
-                            : InetAddress.getLocalHost().getHostName());
+            return Files.exists(linux)
+                    ? Files.readAllLines(linux).get(0)
+                    : InetAddress.getLocalHost().getHostName();
         } catch (IOException e) {
-            return Optional.empty();
+            return "";
         }
     }
 }

@@ -4,10 +4,10 @@ import ch.qos.logback.classic.AsyncAppender;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
-import ch.qos.logback.classic.PatternLayout;
 import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.ConsoleAppender;
+import ch.qos.logback.core.Layout;
 import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import java.util.stream.Stream;
@@ -41,7 +41,10 @@ public final class Logging extends ContextAwareBase implements Configurator {
         }
         LayoutWrappingEncoder<ILoggingEvent> encoder = new LayoutWrappingEncoder<>();
         encoder.setContext(loggers);
-        encoder.setLayout(StandardStream.ERROR.isJournal() ? new JournalLayout() : timed(loggers));
+        Layout<ILoggingEvent> layout = StandardStream.ERROR.isJournal() ? new JournalLayout() : new TimedLayout();
+        layout.setContext(loggers);
+        layout.start();
+        encoder.setLayout(layout);
         encoder.start();
         ConsoleAppender<ILoggingEvent> console = new ConsoleAppender<>();
         console.setContext(loggers);
@@ -61,12 +64,5 @@ public final class Logging extends ContextAwareBase implements Configurator {
         root.addAppender(queue);
         loggers.getLogger("dev.teleopd").setLevel(Level.toLevel(System.getenv("TELEOPD_LOG"), Level.INFO));
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
-    }
-
-    private static PatternLayout timed(LoggerContext loggers) {
-        PatternLayout layout = new TimedLayout();
-        layout.setContext(loggers);
-        layout.start();
-        return layout;
     }
 }

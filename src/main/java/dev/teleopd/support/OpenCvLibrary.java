@@ -23,12 +23,9 @@ public final class OpenCvLibrary {
         String system = System.getProperty("os.name");
         String processor = System.getProperty("os.arch");
         String name = System.mapLibraryName(Core.NATIVE_LIBRARY_NAME);
-        String resource = "/nu/pattern/opencv/%s/%s/%s"
-                .formatted(
-                        system.startsWith("Mac") ? "osx" : "linux",
-                        processor.equals("aarch64") ? "ARMv8" : "x86_64",
-                        name);
-        try (InputStream library = Core.class.getResourceAsStream(resource)) {
+        String folder =
+                (system.startsWith("Mac") ? "osx/" : "linux/") + (processor.equals("aarch64") ? "ARMv8/" : "x86_64/");
+        try (InputStream library = Core.class.getResourceAsStream("/nu/pattern/opencv/" + folder + name)) {
             if (library == null) {
                 throw new Failure(
                         "this jar has no OpenCV for " + system + " on " + processor + "; build it on this machine");

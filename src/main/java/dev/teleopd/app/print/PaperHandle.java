@@ -9,7 +9,7 @@ import org.opencv.objdetect.Objdetect;
  * A handle to cut and fold, on two pages. The triangular faces carry no markers and are left open: the squares alone are
  * rigid, there are eight seams instead of twenty-four, and a finger gets in to press them.
  */
-final class PaperHandle {
+record PaperHandle(PdfPages pages, String hand, HandleNet net) {
     private static final double MAX_SIDE_MM = 42;
     private static final double TAB = 10;
     private static final double LEFT = 25;
@@ -52,25 +52,14 @@ final class PaperHandle {
             new GlueJoint("G", new CellEdge(0, -2, Edge.BOTTOM), new CellEdge(4, -1, Edge.BOTTOM)),
             new GlueJoint("H", new CellEdge(0, -2, Edge.LEFT), new CellEdge(6, -1, Edge.BOTTOM)));
 
-    private final PdfPages pages;
-    private final HandleNet net;
-    private final String hand;
-
-    private PaperHandle(PdfPages pages, String hand, HandleNet net) {
-        this.pages = pages;
-        this.hand = hand;
-        this.net = net;
-    }
-
     static boolean fits(HandleNet net) {
         return net.side() <= MAX_SIDE_MM && net.side() >= GRIP_SIDE;
     }
 
-    static void draw(PdfPages pages, String hand, HandleNet net) throws IOException {
-        PaperHandle handle = new PaperHandle(pages, hand, net);
+    void draw() throws IOException {
         double top = pages.paper.height;
         pages.newPage(hand + " handle, part 1 of 2");
-        handle.piece(0, top - 137);
+        piece(0, top - 137);
         pages.text(
                 LEFT + net.side() + 18,
                 top - 30,
@@ -84,8 +73,8 @@ final class PaperHandle {
                 "4. Fold the grip into a tube, glue it, and stick it on the bottom.",
                 "Hold it with FRONT toward the webcam.");
         pages.newPage(hand + " handle, part 2 of 2");
-        handle.piece(COLUMNS_PER_PAGE, top - 85);
-        pages.at(LEFT, top - 165 - GRIP_LENGTH, 0, handle::grip);
+        piece(COLUMNS_PER_PAGE, top - 85);
+        pages.at(LEFT, top - 165 - GRIP_LENGTH, 0, this::grip);
     }
 
     private void piece(int firstColumn, double ringY) throws IOException {
@@ -93,17 +82,17 @@ final class PaperHandle {
                 .filter(cell -> cell.column() >= firstColumn && cell.column() < firstColumn + COLUMNS_PER_PAGE)
                 .toList();
         for (HandleNet.Cell cell : cells) {
-            pages.at(
-                    LEFT + (cell.column() - firstColumn + 0.5) * net.side(), ringY + cell.row() * net.side(), 0, () -> {
-                        face(cell);
-                        for (Edge edge : Edge.values()) {
-                            boolean inner = cells.stream()
-                                    .anyMatch(other -> other.column() == cell.column() + edge.columns
-                                            && other.row() == cell.row() + edge.rows);
-                            CellEdge place = new CellEdge(cell.column(), cell.row(), edge);
-                            pages.at(0, 0, edge.radians(), () -> edge(place, inner));
-                        }
-                    });
+            double x = LEFT + (cell.column() - firstColumn + 0.5) * net.side();
+            pages.at(x, ringY + cell.row() * net.side(), 0, () -> {
+                face(cell);
+                for (Edge edge : Edge.values()) {
+                    boolean inner = cells.stream()
+                            .anyMatch(other -> other.column() == cell.column() + edge.columns
+                                    && other.row() == cell.row() + edge.rows);
+                    CellEdge place = new CellEdge(cell.column(), cell.row(), edge);
+                    pages.at(0, 0, edge.radians(), () -> edge(place, inner));
+                }
+            });
         }
     }
 

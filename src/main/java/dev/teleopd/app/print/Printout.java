@@ -38,8 +38,8 @@ public enum Printout {
         try (PdfPages pages = new PdfPages(paper, "teleopd " + name().toLowerCase(Locale.ROOT))) {
             switch (this) {
                 case HANDLE -> {
-                    PaperHandle.draw(pages, "Left", HandleNet.of(shape.left()).orElseThrow());
-                    PaperHandle.draw(pages, "Right", HandleNet.of(shape.right()).orElseThrow());
+                    new PaperHandle(pages, "Left", HandleNet.of(shape.left()).orElseThrow()).draw();
+                    new PaperHandle(pages, "Right", HandleNet.of(shape.right()).orElseThrow()).draw();
                 }
                 case STICKERS -> {
                     StickerSheet.draw(pages, "Left", shape.left());

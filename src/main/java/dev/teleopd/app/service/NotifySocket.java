@@ -10,33 +10,23 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /** The datagram socket of sd_notify. Java has none of its own, so it is Netty's, which is loaded only for this. */
-final class NotifySocket implements AutoCloseable {
-    private final Socket socket;
+final class NotifySocket {
+    private NotifySocket() {}
 
-    /** {@code address} is a path, or an abstract name after an {@code @}. */
-    NotifySocket(String address) throws IOException {
+    /** {@code address} is a path, or an abstract name after an {@code @}. Never waits. */
+    static void send(String address, String message) throws IOException {
         if (!Epoll.isAvailable()) {
             throw new IOException(Text.reason(Epoll.unavailabilityCause()));
         }
-        socket = Socket.newSocketDomainDgram();
+        Socket socket = Socket.newSocketDomainDgram();
         try {
             socket.connect(new DomainSocketAddress(address.startsWith("@") ? '\0' + address.substring(1) : address));
-        } catch (IOException e) {
+            byte[] bytes = message.getBytes(UTF_8);
+            if (socket.write(ByteBuffer.allocateDirect(bytes.length).put(bytes), 0, bytes.length) == 0) {
+                throw new IOException("its queue is full");
+            }
+        } finally {
             socket.close();
-            throw e;
         }
-    }
-
-    /** Never waits. */
-    void send(String message) throws IOException {
-        byte[] bytes = message.getBytes(UTF_8);
-        if (socket.write(ByteBuffer.allocateDirect(bytes.length).put(bytes), 0, bytes.length) == 0) {
-            throw new IOException("its queue is full");
-        }
-    }
-
-    @Override
-    public void close() throws IOException {
-        socket.close();
     }
 }

@@ -84,8 +84,8 @@ public final class SystemdNotifier implements AutoCloseable {
 
     /** A new socket each time, because systemd makes its own anew when it is upgraded. */
     private synchronized boolean send(String message) {
-        try (NotifySocket socket = new NotifySocket(address)) {
-            socket.send(message);
+        try {
+            NotifySocket.send(address, message);
             failing = false;
         } catch (IOException e) {
             if (!failing) {

@@ -20,7 +20,7 @@ import org.opencv.core.Point;
 import org.opencv.core.Point3;
 
 /** Finds the pose that most markers agree on, and leaves out those that do not belong. */
-final class PoseSolver {
+record PoseSolver(double focalLength) {
     /** Real stickers are off by a tenth of their edge; a marker under a wrong id is off by a whole one. */
     private static final double WORST_MISFIT_EDGES = 0.2;
     /** What the detector itself may be off by, however small the marker looks. */
@@ -29,12 +29,6 @@ final class PoseSolver {
     private static final Range DEPTHS = new Range(0.1, 5);
     /** When markers disagree, pairs among this many of the largest are tried as the truth. */
     private static final int PAIRED_MARKERS = 4;
-
-    private final double focalLength;
-
-    PoseSolver(double focalLength) {
-        this.focalLength = focalLength;
-    }
 
     /** With a prior, one marker is enough. Without, two are needed: one alone has a mirrored solution. */
     Optional<PoseFit> solve(List<MarkerObservation> sightings, PoseFit.@Nullable Prior prior) {

@@ -8,7 +8,6 @@ import dev.teleopd.support.DoctorReport;
 import dev.teleopd.support.Text;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -86,10 +85,9 @@ public final class DeviceSource implements FrameSource {
         // Last, since OpenCV sets the rate again after any other change, and forgets its fraction.
         capture.set(Videoio.CAP_PROP_FPS, settings.fps());
         String asked = mode("MJPG", settings.width(), settings.height(), settings.fps());
-        byte[] fourcc = ByteBuffer.allocate(4)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .putInt((int) capture.get(Videoio.CAP_PROP_FOURCC))
-                .array();
+        int code = (int) capture.get(Videoio.CAP_PROP_FOURCC);
+        byte[] fourcc =
+                ByteBuffer.allocate(4).putInt(Integer.reverseBytes(code)).array();
         String granted = mode(
                 Text.oneLine(new String(fourcc, US_ASCII), 4),
                 capture.get(Videoio.CAP_PROP_FRAME_WIDTH),

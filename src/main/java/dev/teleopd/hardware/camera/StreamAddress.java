@@ -82,10 +82,8 @@ final class StreamAddress {
     }
 
     private static String escape(String text, Pattern unsafe) {
+        HexFormat percent = HexFormat.of().withPrefix("%").withUpperCase();
         return unsafe.matcher(text)
-                .replaceAll(found -> HexFormat.of()
-                        .withPrefix("%")
-                        .withUpperCase()
-                        .formatHex(found.group().getBytes(UTF_8)));
+                .replaceAll(found -> percent.formatHex(found.group().getBytes(UTF_8)));
     }
 }

@@ -27,11 +27,9 @@ final class ByteRanges {
                     throw new IOException("it is over 2 GiB; ask for a Range");
                 }
                 // Loaded here, so that the network's thread does not wait for the disk.
-                return Response.of(
-                                HttpResponseStatus.OK,
-                                type,
-                                file.map(FileChannel.MapMode.READ_ONLY, 0, size).load())
-                        .with("Accept-Ranges", "bytes");
+                ByteBuffer whole =
+                        file.map(FileChannel.MapMode.READ_ONLY, 0, size).load();
+                return Response.of(HttpResponseStatus.OK, type, whole).with("Accept-Ranges", "bytes");
             }
             long first = range.group(1) == null
                     ? Math.max(0, size - Long.parseLong(range.group(3)))

@@ -60,11 +60,8 @@ final class EpisodeJson {
         groups(json.putArray("action"), numbers.actionNames());
         ArrayNode cameras = json.putArray("cameras");
         for (Feature video : dataset.info().videos()) {
-            cameras.addObject()
-                    .put("name", video.cameraName())
-                    .put(
-                            "from",
-                            requireNonNull(episode.clips().get(video.key())).fromSeconds());
+            Episode.Clip clip = requireNonNull(episode.clips().get(video.key()));
+            cameras.addObject().put("name", video.cameraName()).put("from", clip.fromSeconds());
         }
         json.set("subtasks", JsonFiles.tree(numbers.subtasks()));
         ArrayNode interventions = json.putArray("interventions");

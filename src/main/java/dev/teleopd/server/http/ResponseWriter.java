@@ -14,24 +14,14 @@ import java.util.concurrent.TimeUnit;
  * for as long as its reader keeps up, and an emergency stop would wait for a whole download.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // A part that is never sent belongs to a server that is closing.
-final class ResponseWriter {
+record ResponseWriter(
+        ChannelHandlerContext context, ByteBuffer rest, Runnable progressed, CompletableFuture<Boolean> whole) {
     /** Each part has a deadline of its own, so a slow link must be able to take one in time. */
     private static final int PART_BYTES = 16 * 1024;
 
-    private final ChannelHandlerContext context;
-    private final ByteBuffer rest;
-    private final Runnable progressed;
-    private final CompletableFuture<Boolean> whole = new CompletableFuture<>();
-
-    private ResponseWriter(ChannelHandlerContext context, ByteBuffer body, Runnable progressed) {
-        this.context = context;
-        this.rest = body.slice();
-        this.progressed = progressed;
-    }
-
     /** Completes on the network's thread, with whether all was sent. */
     static CompletableFuture<Boolean> send(ChannelHandlerContext context, ByteBuffer body, Runnable progressed) {
-        ResponseWriter writer = new ResponseWriter(context, body, progressed);
+        ResponseWriter writer = new ResponseWriter(context, body.slice(), progressed, new CompletableFuture<>());
         writer.sendPart();
         return writer.whole;
     }

@@ -94,15 +94,11 @@ public final class SelfSignedCertificate {
     private static X509CertificateHolder issue(KeyPair keys, Set<GeneralName> names, Instant now)
             throws IOException, OperatorCreationException {
         BigInteger serial = new BigInteger(120, new SecureRandom()).add(BigInteger.ONE);
-        return new JcaX509v3CertificateBuilder(
-                        SUBJECT,
-                        serial,
-                        Date.from(now.minus(MARGIN)),
-                        Date.from(now.plus(LIFETIME)),
-                        SUBJECT,
-                        keys.getPublic())
-                .addExtension(
-                        Extension.subjectAlternativeName, false, new GeneralNames(names.toArray(GeneralName[]::new)))
+        Date from = Date.from(now.minus(MARGIN));
+        Date until = Date.from(now.plus(LIFETIME));
+        GeneralNames alternatives = new GeneralNames(names.toArray(GeneralName[]::new));
+        return new JcaX509v3CertificateBuilder(SUBJECT, serial, from, until, SUBJECT, keys.getPublic())
+                .addExtension(Extension.subjectAlternativeName, false, alternatives)
                 .addExtension(Extension.extendedKeyUsage, false, new ExtendedKeyUsage(KeyPurposeId.id_kp_serverAuth))
                 .addExtension(Extension.basicConstraints, true, new BasicConstraints(false))
                 .build(new JcaContentSignerBuilder("SHA256withECDSA").build(keys.getPrivate()));

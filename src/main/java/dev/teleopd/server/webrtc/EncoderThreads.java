@@ -67,9 +67,7 @@ final class EncoderThreads {
             String stat = Files.readString(thread.toPath().resolve("stat"), StandardCharsets.ISO_8859_1);
             int name = stat.indexOf(NAME);
             return name >= 0
-                    && stat.substring(name + NAME.length())
-                            .split(" ", -1)[POLICY_FIELD]
-                            .equals(SCHED_FIFO);
+                    && SCHED_FIFO.equals(stat.substring(name + NAME.length()).split(" ", -1)[POLICY_FIELD]);
         } catch (IOException threadHasEnded) {
             return false;
         }

@@ -10,7 +10,10 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 
-/** Gathers candidates as a connection would, to find out what works. It connects to no peer. */
+/**
+ * Gathers candidates as a connection would, to find out what works. It connects to no peer. Making one throws {@link
+ * Failure} if the library does not load.
+ */
 public final class IceProbe {
     private static final int WAIT_SECONDS = 4;
 
@@ -22,12 +25,7 @@ public final class IceProbe {
      */
     public record Result(Map<String, List<String>> candidates, String error) {}
 
-    private final PeerConnectionFactory factory;
-
-    /** Throws {@link Failure} if the library does not load. */
-    public IceProbe() {
-        factory = NativeCalls.newFactory();
-    }
+    private final PeerConnectionFactory factory = new PeerConnectionFactory(NativeCalls.noAudio());
 
     public Result gather(IceSettings settings) {
         IceGathering gathering = new IceGathering(settings);

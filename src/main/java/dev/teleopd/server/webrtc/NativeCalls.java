@@ -1,6 +1,5 @@
 package dev.teleopd.server.webrtc;
 
-import dev.onvoid.webrtc.PeerConnectionFactory;
 import dev.onvoid.webrtc.RTCPeerConnection;
 import dev.onvoid.webrtc.internal.NativeObject;
 import dev.onvoid.webrtc.internal.RefCountedObject;
@@ -23,10 +22,6 @@ final class NativeCalls {
     private static final VarHandle HANDLE = handleField();
 
     private NativeCalls() {}
-
-    static PeerConnectionFactory newFactory() {
-        return new PeerConnectionFactory(noAudio());
-    }
 
     /** It needs no sound card. Being the first native object, it loads the library. */
     static AudioDeviceModule noAudio() {

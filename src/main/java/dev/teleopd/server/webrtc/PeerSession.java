@@ -15,7 +15,6 @@ import dev.onvoid.webrtc.media.video.VideoTrack;
 import dev.teleopd.control.loop.Control;
 import dev.teleopd.hardware.camera.Camera;
 import dev.teleopd.server.protocol.ChannelKind;
-import dev.teleopd.server.protocol.SeatCommand;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.Json;
 import dev.teleopd.support.Text;
@@ -28,7 +27,6 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.Executor;
 import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -50,16 +48,9 @@ final class PeerSession {
     /** The original page puts texts into its toasts as HTML, so nothing may look like the start of a tag. */
     private static final Pattern TAG_START = Pattern.compile("<(?=[A-Za-z/!?])");
 
-    /** Any thread may call these. */
-    interface Owner extends Executor {
-        void onEnded(PeerSession session, String reason);
-
-        void onSeatCommand(PeerSession session, SeatCommand command);
-    }
-
     private final PeerFactoryRecycler factories;
     private final InputLimiter limiter;
-    private final Owner owner;
+    private final Peers owner;
     private final RTCPeerConnection peer;
     private final List<VideoSender> videos = new ArrayList<>();
     private final List<RTCDataChannel> channels = new CopyOnWriteArrayList<>();
@@ -69,7 +60,7 @@ final class PeerSession {
     private boolean connected;
     private boolean seated;
 
-    PeerSession(PeerFactoryRecycler factories, IceSettings ice, Control control, Clock clock, Owner owner) {
+    PeerSession(PeerFactoryRecycler factories, IceSettings ice, Control control, Clock clock, Peers owner) {
         this.factories = factories;
         this.owner = owner;
         this.limiter = new InputLimiter(
@@ -158,15 +149,11 @@ final class PeerSession {
     }
 
     private void onOwnersThread(Runnable action) {
-        owner.execute(() -> {
+        owner.run(() -> {
             if (!closed) {
                 action.run();
             }
         });
-    }
-
-    private void end(String reason) {
-        owner.onEnded(this, reason);
     }
 
     private void startVideo() {
@@ -181,7 +168,7 @@ final class PeerSession {
         channels.add(channel);
         Optional<ChannelKind> kind = ChannelKind.labelled(channel.getLabel());
         if (channels.size() > MAX_CHANNELS) {
-            end("The page opened more than " + MAX_CHANNELS + " channels");
+            owner.onEnded(PeerSession.this, "The page opened more than " + MAX_CHANNELS + " channels");
         } else if (kind.isEmpty()) {
             LOG.warn("Closed a data channel with the unknown label {}", Text.quote(channel.getLabel()));
             onOwnersThread(channel::close);
@@ -201,8 +188,8 @@ final class PeerSession {
             NativeCalls.callback(() -> {
                 switch (state) {
                     case CONNECTED -> onOwnersThread(PeerSession.this::startVideo);
-                    case DISCONNECTED, FAILED -> end("The link failed");
-                    case CLOSED -> end("The link closed");
+                    case DISCONNECTED, FAILED -> owner.onEnded(PeerSession.this, "The link failed");
+                    case CLOSED -> owner.onEnded(PeerSession.this, "The link closed");
                     default -> {}
                 }
             });
@@ -231,7 +218,7 @@ final class PeerSession {
         public void onStateChange() {
             NativeCalls.callback(() -> {
                 if (kind == ChannelKind.CONTROL && channel.getState().compareTo(RTCDataChannelState.CLOSING) >= 0) {
-                    end("The link closed");
+                    owner.onEnded(PeerSession.this, "The link closed");
                 }
             });
         }

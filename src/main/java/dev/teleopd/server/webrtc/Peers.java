@@ -113,18 +113,17 @@ public final class Peers implements Signalling, AutoCloseable {
 
     /** Never blocks. A connection that ends meanwhile may never report, so the wait for its round trip is bounded. */
     public CompletableFuture<ConnectionStats> connectionStats() {
-        return CompletableFuture.completedFuture(null)
-                .thenComposeAsync(
-                        ignored -> {
-                            boolean seated = seat.operator().isPresent();
-                            int viewers = viewers();
-                            return seat.operator()
-                                    .map(PeerSession::roundTrip)
-                                    .orElse(CompletableFuture.completedFuture(OptionalDouble.empty()))
-                                    .completeOnTimeout(OptionalDouble.empty(), 1, TimeUnit.SECONDS)
-                                    .thenApply(roundTrip -> new ConnectionStats(seated, viewers, roundTrip));
-                        },
-                        thread);
+        return CompletableFuture.completedFuture(null).thenComposeAsync(ignored -> measure(), thread);
+    }
+
+    private CompletableFuture<ConnectionStats> measure() {
+        boolean seated = seat.operator().isPresent();
+        int viewers = viewers();
+        return seat.operator()
+                .map(PeerSession::roundTrip)
+                .orElse(CompletableFuture.completedFuture(OptionalDouble.empty()))
+                .completeOnTimeout(OptionalDouble.empty(), 1, TimeUnit.SECONDS)
+                .thenApply(roundTrip -> new ConnectionStats(seated, viewers, roundTrip));
     }
 
     /** Ends the connections that were made with one of these preferences. Any thread may call it. */
@@ -155,7 +154,7 @@ public final class Peers implements Signalling, AutoCloseable {
         problem().ifPresent(problem -> {
             throw OfferRefusedException.unavailable(problem);
         });
-        PeerSession session = new PeerSession(factories, ice, control, clock, new SessionEvents());
+        PeerSession session = new PeerSession(factories, ice, control, clock, this);
         try {
             String answer = session.negotiate(offer, cameras);
             CompletableFuture.runAsync(() -> admit(session, preference), thread).join();
@@ -282,10 +281,9 @@ public final class Peers implements Signalling, AutoCloseable {
             Function<StateMessage.Seat, String> state = states.write(
                     control.status(), cameras.stream().map(Camera::health).toList());
             for (PeerSession session : listening) {
-                session.send(
-                        ChannelKind.STATE,
-                        state.apply(new StateMessage.Seat(
-                                relationTo(seat.operator(), session), relationTo(seat.asker(), session), viewers())));
+                Party operator = relationTo(seat.operator(), session);
+                Party asker = relationTo(seat.asker(), session);
+                session.send(ChannelKind.STATE, state.apply(new StateMessage.Seat(operator, asker, viewers())));
             }
         }
     }
@@ -299,8 +297,18 @@ public final class Peers implements Signalling, AutoCloseable {
                 .orElse(Party.NOBODY);
     }
 
-    /** The executor would swallow an exception. */
-    private void run(Runnable task) {
+    /** From any thread. */
+    void onEnded(PeerSession session, String reason) {
+        run(() -> drop(session, reason));
+    }
+
+    /** From any thread. */
+    void onSeatCommand(PeerSession session, SeatCommand command) {
+        runUnlessFull(() -> handleSeatCommand(session, command));
+    }
+
+    /** On the owning thread, whose executor would swallow an exception. */
+    void run(Runnable task) {
         thread.execute(() -> NativeCalls.callback(task));
     }
 
@@ -310,23 +318,6 @@ public final class Peers implements Signalling, AutoCloseable {
                 waitingTasks.release();
                 task.run();
             });
-        }
-    }
-
-    private final class SessionEvents implements PeerSession.Owner {
-        @Override
-        public void execute(Runnable task) {
-            run(task);
-        }
-
-        @Override
-        public void onEnded(PeerSession session, String reason) {
-            run(() -> drop(session, reason));
-        }
-
-        @Override
-        public void onSeatCommand(PeerSession session, SeatCommand command) {
-            runUnlessFull(() -> handleSeatCommand(session, command));
         }
     }
 }

@@ -18,18 +18,12 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs an integrator's code so that it can neither hang teleopd nor end it with a stack trace. */
-final class PluginCalls {
+/**
+ * Runs an integrator's code so that it can neither hang teleopd nor end it with a stack trace. {@code name} begins a
+ * sentence. The code, and threads that it starts, have {@code loader} as their context.
+ */
+record PluginCalls(String name, ClassLoader loader) {
     private static final Logger LOG = LoggerFactory.getLogger(PluginCalls.class);
-
-    private final String name;
-    private final ClassLoader loader;
-
-    /** {@code name} begins a sentence. The code, and threads that it starts, have {@code loader} as their context. */
-    PluginCalls(String name, ClassLoader loader) {
-        this.name = name;
-        this.loader = loader;
-    }
 
     /** Throws a {@link ConfigException} of the code's as it is, and a {@link Failure} for all else. */
     <T> T call(String verb, Duration timeout, Callable<@Nullable T> code) {
