@@ -22,15 +22,8 @@ export class BoardDetector {
 
   constructor(private readonly cv: OpenCv) {
     this.detector = withOwned((own) => {
-      const board = own(
-        new cv.aruco_CharucoBoard(
-          SQUARES,
-          SQUARE_METRES,
-          SQUARE_METRES / 2,
-          own(cv.getPredefinedDictionary(cv.DICT_5X5_1000)),
-          own(new cv.Mat()),
-        ),
-      );
+      const [dictionary, ids] = [own(cv.getPredefinedDictionary(cv.DICT_5X5_1000)), own(new cv.Mat())];
+      const board = own(new cv.aruco_CharucoBoard(SQUARES, SQUARE_METRES, SQUARE_METRES / 2, dictionary, ids));
       const parameters = Object.assign(own(new cv.aruco_DetectorParameters()), {
         adaptiveThreshWinSizeMin: 15,
         adaptiveThreshWinSizeMax: 15,
@@ -60,12 +53,8 @@ export class BoardDetector {
 
 export function modelPoints(cv: OpenCv, ids: number[]): Mat {
   const across = SQUARES.width - 1;
-  return cv.matFromArray(
-    ids.length,
-    1,
-    cv.CV_32FC3,
-    ids.flatMap((id) => [SQUARE_METRES * (id % across), SQUARE_METRES * Math.floor(id / across), 0]),
-  );
+  const corners = ids.flatMap((id) => [SQUARE_METRES * (id % across), SQUARE_METRES * Math.floor(id / across), 0]);
+  return cv.matFromArray(ids.length, 1, cv.CV_32FC3, corners);
 }
 
 export function normalOf(rotationVector: Mat): Vector {

@@ -61,10 +61,8 @@ export function fromFields(given: unknown, mode: CameraMode): Calibration {
 
 /** A calibration carries over to another resolution only if the picture keeps its proportions. */
 function scaleTo({ width, height }: CameraMode, fields: Fields, cx: number, cy: number): number {
-  const [fromWidth, fromHeight] = [
-    Number(fields.width ?? fields.imagewidth),
-    Number(fields.height ?? fields.imageheight),
-  ];
+  const fromWidth = Number(fields.width ?? fields.imagewidth);
+  const fromHeight = Number(fields.height ?? fields.imageheight);
   if (!(fromWidth > 0 && fromHeight > 0)) {
     if (Math.abs(cx / width - 0.5) < 0.1 && Math.abs(cy / height - 0.5) < 0.1) return 1;
     throw new CalibrationError(

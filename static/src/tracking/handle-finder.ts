@@ -76,19 +76,12 @@ export class HandleFinder {
   /** Holds every place where a handle could be that includes the markers last seen. */
   private window({ time, box, edge, velocity }: HandleTrack, now: number, image: Mat): Rect | undefined {
     const seconds = Math.min(now - time, 0.1);
-    const [x, y] = centre(box);
+    const [seenX, seenY] = centre(box);
+    const [x, y] = [seenX + velocity[0] * seconds, seenY + velocity[1] * seconds];
     const margin = MARGIN_EDGES * edge + MARGIN_FRAMES * Math.hypot(...velocity) * seconds;
     const reach = (seen: number): number => Math.max(seen / 2, this.handles.span * edge - seen / 2) + margin;
     const [across, down] = [reach(box.width), reach(box.height)];
-    return clip(
-      {
-        x: x + velocity[0] * seconds - across,
-        y: y + velocity[1] * seconds - down,
-        width: 2 * across,
-        height: 2 * down,
-      },
-      image,
-    );
+    return clip({ x: x - across, y: y - down, width: 2 * across, height: 2 * down }, image);
   }
 }
 

@@ -36,7 +36,11 @@ export interface Size {
   height: number;
 }
 
-export interface OpenCv {
+type MatType = 'CV_8UC1' | 'CV_32FC2' | 'CV_32FC3' | 'CV_64FC1';
+type Dictionary = 'DICT_4X4_50' | 'DICT_5X5_1000';
+type Flag = 'CALIB_FIX_K3' | 'CALIB_USE_INTRINSIC_GUESS' | 'CALIB_USE_LU' | 'CORNER_REFINE_SUBPIX';
+
+export interface OpenCv extends Record<MatType | Dictionary | Flag, number> {
   aruco_CharucoBoard: new (squares: Size, square: number, marker: number, dictionary: Owned, ids: Mat) => Owned;
   aruco_CharucoParameters: new () => Owned;
   aruco_CharucoDetector: new (
@@ -60,22 +64,12 @@ export interface OpenCv {
     viewErrors: Mat,
     flags: number,
   ): number;
-  CV_32FC2: number;
-  CV_32FC3: number;
-  CV_64FC1: number;
-  CALIB_FIX_K3: number;
-  CALIB_USE_INTRINSIC_GUESS: number;
-  CALIB_USE_LU: number;
-  DICT_5X5_1000: number;
   Mat: new () => Mat;
   MatVector: new () => MatVector;
   aruco_DetectorParameters: new () => DetectorParameters;
   aruco_RefineParameters: new (distance: number, correction: number, allOrders: boolean) => Owned;
   aruco_ArucoDetector: new (dictionary: Owned, parameters: DetectorParameters, refine: Owned) => ArucoDetector;
   getPredefinedDictionary(name: number): Owned;
-  CV_8UC1: number;
-  DICT_4X4_50: number;
-  CORNER_REFINE_SUBPIX: number;
 }
 
 /** Runs `body`, and then frees all that it passed through `own`: WebAssembly's memory is not collected. */

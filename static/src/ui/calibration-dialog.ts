@@ -90,16 +90,11 @@ export class CalibrationDialog {
     if (!file) return;
     try {
       if (file.size > MAX_FILE_BYTES) throw new CalibrationError('It is over 1 MiB, and so no calibration.');
-      this.save(
-        importCalibration(decode(new Uint8Array(await file.arrayBuffer())), this.mode),
-        `Imported ${file.name}.`,
-      );
+      const text = decode(new Uint8Array(await file.arrayBuffer()));
+      this.save(importCalibration(text, this.mode), `Imported ${file.name}.`);
     } catch (error) {
-      this.showStatus(
-        `${file.name} was not imported. ${error instanceof Error ? error.message : String(error)}`,
-        'poor',
-        2 * REFUSAL_SHOWN_MS,
-      );
+      const reason = error instanceof Error ? error.message : String(error);
+      this.showStatus(`${file.name} was not imported. ${reason}`, 'poor', 2 * REFUSAL_SHOWN_MS);
     }
   }
 

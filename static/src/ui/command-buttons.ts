@@ -4,50 +4,36 @@ import { byId } from './dom';
 import { showOnlyWith } from './capabilities';
 import { shortcutButton } from './widgets';
 
-interface Button {
-  group: string;
-  label: string;
-  command: Command;
-  isOn?: (state: State) => boolean;
-}
+type Choice = State['mode'] | State['precision'];
 
-const BUTTONS: Button[] = [
-  { group: 'modes', label: 'Stop', command: 'teleop_mode_none', isOn: ({ mode }) => mode === 'none' },
-  { group: 'modes', label: 'Arms', command: 'teleop_mode_arm', isOn: ({ mode }) => mode === 'arm' },
-  { group: 'modes', label: 'Base', command: 'teleop_mode_base', isOn: ({ mode }) => mode === 'base' },
-  { group: 'tasks', label: 'Reset', command: 'reset' },
-  { group: 'tasks', label: 'Done', command: 'done' },
-  { group: 'precisions', label: 'Raw', command: 'precise_mode_false', isOn: ({ precision }) => precision === 'raw' },
-  {
-    group: 'precisions',
-    label: 'Smooth',
-    command: 'precise_mode_true',
-    isOn: ({ precision }) => precision === 'precise',
-  },
-  {
-    group: 'precisions',
-    label: 'Fine',
-    command: 'precise_mode_more_precise',
-    isOn: ({ precision }) => precision === 'more_precise',
-  },
+/** The last is the mode or the precision in which the button shows as pressed. */
+const BUTTONS: [group: string, label: string, command: Command, pressedIn?: Choice][] = [
+  ['modes', 'Stop', 'teleop_mode_none', 'none'],
+  ['modes', 'Arms', 'teleop_mode_arm', 'arm'],
+  ['modes', 'Base', 'teleop_mode_base', 'base'],
+  ['tasks', 'Reset', 'reset'],
+  ['tasks', 'Done', 'done'],
+  ['precisions', 'Raw', 'precise_mode_false', 'raw'],
+  ['precisions', 'Smooth', 'precise_mode_true', 'precise'],
+  ['precisions', 'Fine', 'precise_mode_more_precise', 'more_precise'],
 ];
 
 export class CommandButtons {
-  private readonly buttons: (Button & { root: HTMLButtonElement })[];
+  private readonly buttons;
 
   constructor(perform: (shortcut: Shortcut) => void) {
-    this.buttons = BUTTONS.map((button) => {
-      const root = shortcutButton(button.label, button.command, perform);
-      if (button.command === 'teleop_mode_base') showOnlyWith(root, 'base');
-      byId(button.group, HTMLElement).append(root);
-      return { ...button, root };
+    this.buttons = BUTTONS.map(([group, label, command, pressedIn]) => {
+      const root = shortcutButton(label, command, perform);
+      if (command === 'teleop_mode_base') showOnlyWith(root, 'base');
+      byId(group, HTMLElement).append(root);
+      return { root, pressedIn };
     });
   }
 
   show(state: State | undefined): void {
-    for (const { root, isOn } of this.buttons) {
+    for (const { root, pressedIn } of this.buttons) {
       root.disabled = state?.seat.operator !== 'you' || state.emergencyStop;
-      if (isOn) root.ariaPressed = String(state !== undefined && isOn(state));
+      if (pressedIn) root.ariaPressed = String(state?.mode === pressedIn || state?.precision === pressedIn);
     }
   }
 }

@@ -37,30 +37,16 @@ export class DevicesPanel {
     const spaceMouse = new SpaceMouse();
     this.all = [pedals, gamepad, spaceMouse, ...this.leaders, vr];
 
+    const calibratePedals = (): Promise<void> =>
+      this.calibrate('Calibrate the pedals', (wizard) => pedals.calibrate(wizard));
     this.row(
       'Pedals',
       pedals,
-      this.action(
-        'Connect',
-        () => pedals.board.supported,
-        () => pedals.board.choose(),
-      ),
-      this.action(
-        'Calibrate',
-        () => true,
-        () => this.calibrate('Calibrate the pedals', (wizard) => pedals.calibrate(wizard)),
-      ),
+      this.connectAction(pedals.board),
+      this.action('Calibrate', () => true, calibratePedals),
     );
     this.row('Gamepad', gamepad);
-    this.row(
-      'SpaceMouse',
-      spaceMouse,
-      this.action(
-        'Connect',
-        () => spaceMouse.supported,
-        () => spaceMouse.choose(),
-      ),
-    );
+    this.row('SpaceMouse', spaceMouse, this.connectAction(spaceMouse));
     for (const leader of this.leaders) showOnlyWith(this.leaderRow(leader), leader.side);
     this.row(
       'VR',
@@ -129,6 +115,14 @@ export class DevicesPanel {
     return row;
   }
 
+  private connectAction(device: { supported: boolean; choose(): Promise<void> }): HTMLElement {
+    return this.action(
+      'Connect',
+      () => device.supported,
+      () => device.choose(),
+    );
+  }
+
   private action(label: string, isOffered: () => boolean, run: () => Promise<void>): HTMLElement {
     const made = button(
       label,
@@ -153,9 +147,8 @@ export class DevicesPanel {
     const session = await this.vr.enter();
     if (!session) return;
     try {
-      await (
-        await import('../three/headset')
-      ).showInHeadset(session, this.vr, this.listener.screens(), () => this.listener.statusLines());
+      const { showInHeadset } = await import('../three/headset');
+      await showInHeadset(session, this.vr, this.listener.screens(), () => this.listener.statusLines());
     } catch (error) {
       await session.end();
       throw error;

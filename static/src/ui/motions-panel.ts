@@ -28,10 +28,8 @@ export class MotionsPanel {
       required: true,
       maxLength: 40,
     });
-    const discard = Object.assign(
-      button('Discard', () => perform('clip_discard')),
-      { type: 'button' },
-    );
+    const discard = button('Discard', () => perform('clip_discard'));
+    discard.type = 'button';
     this.clip = element('form', 'buttons', this.clipTime, name, element('button', 'primary', 'Save clip'), discard);
     this.clip.onsubmit = (event) => {
       event.preventDefault();

@@ -39,12 +39,8 @@ export function drawBoard(canvas: HTMLCanvasElement, frame: FrameInfo, points: P
   const [width, height] = [frame.width / GRID.columns, frame.height / GRID.rows];
   covered.forEach((isCovered, cell) => {
     pen.fillStyle = isCovered ? '#52d68a40' : '#00000059';
-    pen.fillRect(
-      width * (cell % GRID.columns) + 2,
-      height * Math.floor(cell / GRID.columns) + 2,
-      width - 4,
-      height - 4,
-    );
+    const [column, row] = [cell % GRID.columns, Math.floor(cell / GRID.columns)];
+    pen.fillRect(width * column + 2, height * row + 2, width - 4, height - 4);
   });
   for (const point of points) stroke(pen, '#ffcf5c', 8, [point, [point[0] + 0.1, point[1]]]);
 }

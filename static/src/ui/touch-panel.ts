@@ -98,17 +98,8 @@ export class TouchPanel implements InputDevice {
     const [right = 0, forward = 0, roll = 0, up = 0, turn = 0, tip = 0] = this.sticks.flatMap(({ held }) => held.axes);
     if (this.part.value === 'body')
       return { base: [DRIVE_SHARE * forward, -right], lift: [DRIVE_SHARE * up], head: [turn, -tip] };
-    return {
-      [this.part.value || 'left']: [
-        forward,
-        -right,
-        up,
-        roll,
-        -tip,
-        -turn,
-        Number(Boolean(this.open.at)) - Number(Boolean(this.close.at)),
-      ],
-    };
+    const grip = Number(Boolean(this.open.at)) - Number(Boolean(this.close.at));
+    return { [this.part.value || 'left']: [forward, -right, up, roll, -tip, -turn, grip] };
   }
 
   release(): void {

@@ -14,9 +14,7 @@ export class EpisodeList {
   private rows: { entry: EpisodeEntry; button: HTMLButtonElement }[] = [];
 
   constructor(private readonly onChoice: (entry: EpisodeEntry) => void) {
-    this.filter.addEventListener('input', () => {
-      this.applyFilter();
-    });
+    this.filter.oninput = () => this.applyFilter();
   }
 
   show({ episodes, fps }: Listing): void {
@@ -31,9 +29,7 @@ export class EpisodeList {
         describeFlaws(entry) ? element('span', 'warning', `⚠ ${seconds}`) : element('span', 'muted', seconds),
       );
       button.title = [entry.task, describeFlaws(entry)].filter(Boolean).join('\n');
-      button.addEventListener('click', () => {
-        this.onChoice(entry);
-      });
+      button.onclick = () => this.onChoice(entry);
       return { entry, button };
     });
     this.container.replaceChildren(...this.rows.map(({ button }) => button));

@@ -91,10 +91,8 @@ async function refresh(index?: number): Promise<void> {
     byId('summary', HTMLElement),
     `${pluralize(episodes.length, 'episode')}, ${minutes.toFixed(1)} min, LeRobot ${version}${mayEdit ? '' : ', read-only'}`,
   );
-  setText(
-    undoButton,
-    `Undo deleting ${deleted.length === 1 ? `episode ${String(deleted[0])}` : pluralize(deleted.length, 'episode')}`,
-  );
+  const undone = deleted.length === 1 ? `episode ${String(deleted[0])}` : pluralize(deleted.length, 'episode');
+  setText(undoButton, `Undo deleting ${undone}`);
   undoButton.hidden = !mayEdit || !deleted.length;
   deleteButton.hidden = !mayEdit;
   byId('empty', HTMLElement).hidden = episodes.length > 0;
@@ -117,11 +115,7 @@ function edit(path: string, init: RequestInit, doing: string, done: string, then
   changes++;
   showMessage(`${doing}…`);
   queue = queue
-    .then(() =>
-      editDataset(path, init, (share) => {
-        showMessage(`${doing}… ${(100 * share).toFixed(0)} %`);
-      }),
-    )
+    .then(() => editDataset(path, init, (share) => showMessage(`${doing}… ${(100 * share).toFixed(0)} %`)))
     .then(
       async () => {
         await refresh(thenShow);
@@ -158,33 +152,15 @@ function pollListing(): void {
 
 // Space stays unbound: in the console it is the emergency stop, and no habit should say otherwise.
 const KEYS: Partial<Record<string, (event: KeyboardEvent) => void>> = {
-  k: () => {
-    player.toggle();
-  },
-  n: () => {
-    timeline.add();
-  },
-  m: () => {
-    timeline.moveNearest();
-  },
-  arrowleft: ({ shiftKey }) => {
-    player.seek(player.frame - (shiftKey ? 10 : 1));
-  },
-  arrowright: ({ shiftKey }) => {
-    player.seek(player.frame + (shiftKey ? 10 : 1));
-  },
-  arrowup: () => {
-    list.step(-1);
-  },
-  arrowdown: () => {
-    list.step(1);
-  },
-  home: () => {
-    player.seek(0);
-  },
-  end: () => {
-    player.seek(player.length);
-  },
+  k: () => player.toggle(),
+  n: () => timeline.add(),
+  m: () => timeline.moveNearest(),
+  arrowleft: ({ shiftKey }) => player.seek(player.frame - (shiftKey ? 10 : 1)),
+  arrowright: ({ shiftKey }) => player.seek(player.frame + (shiftKey ? 10 : 1)),
+  arrowup: () => list.step(-1),
+  arrowdown: () => list.step(1),
+  home: () => player.seek(0),
+  end: () => player.seek(player.length),
   delete: ({ repeat }) => {
     if (!repeat) deleteShown();
   },
@@ -200,15 +176,9 @@ addEventListener('keydown', (event) => {
 addEventListener('beforeunload', (event) => {
   if (changes) event.preventDefault();
 });
-byId('play', HTMLElement).addEventListener('click', () => {
-  player.toggle();
-});
-byId('back', HTMLElement).addEventListener('click', () => {
-  player.seek(player.frame - 1);
-});
-byId('forth', HTMLElement).addEventListener('click', () => {
-  player.seek(player.frame + 1);
-});
+byId('play', HTMLElement).onclick = () => player.toggle();
+byId('back', HTMLElement).onclick = () => player.seek(player.frame - 1);
+byId('forth', HTMLElement).onclick = () => player.seek(player.frame + 1);
 const speed = byId('speed', HTMLSelectElement);
 speed.addEventListener('change', () => {
   player.speed = Number(speed.value);

@@ -1,4 +1,4 @@
-import { element } from '../ui/dom';
+import { element, setText } from '../ui/dom';
 
 const MAX_DRIFT_SECONDS = 0.3;
 
@@ -38,10 +38,7 @@ export class Player {
       const video = element('video', '');
       const caption = element('figcaption', '', name);
       Object.assign(video, { muted: true, playsInline: true, preload: 'auto', src: address });
-      video.addEventListener(
-        'error',
-        () => (caption.textContent = `${name}: missing, or not playable in this browser`),
-      );
+      video.onerror = () => setText(caption, `${name}: missing, or not playable in this browser`);
       this.container.append(element('figure', '', video, caption));
       return { video, from };
     });

@@ -82,11 +82,7 @@ export function drawPlots(container: HTMLElement, detail: EpisodeDetail, player:
     });
 
     const track = element('div', 'track', picture);
-    track.addEventListener('pointerdown', (event) => {
-      followDrag(track, event, length, (frame) => {
-        player.seek(frame);
-      });
-    });
+    track.onpointerdown = (event) => followDrag(track, event, length, (frame) => player.seek(frame));
 
     const heading = element('div', 'row', element('h3', '', title), range);
     return element('figure', 'plot panel', heading, track, legend);

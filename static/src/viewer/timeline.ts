@@ -19,29 +19,19 @@ export class Timeline {
     private readonly player: Player,
     private readonly save: (steps: Step[]) => void,
   ) {
-    this.track.addEventListener('pointerdown', (event) => {
-      this.press(event);
-    });
+    this.track.onpointerdown = (event) => this.press(event);
     this.text.addEventListener('focus', () => {
       player.seek(player.frame);
       this.typing ??= { frame: player.frame, isNew: false };
     });
-    this.text.addEventListener('blur', () => {
-      this.finishTyping();
-    });
+    this.text.onblur = () => this.finishTyping();
     this.text.addEventListener('keydown', (event) => {
       if (event.key === 'Escape') this.typing = undefined;
       if (!event.isComposing && ['Enter', 'Escape'].includes(event.key)) this.text.blur();
     });
-    byId('step-add', HTMLElement).addEventListener('click', () => {
-      this.add();
-    });
-    this.moveButton.addEventListener('click', () => {
-      this.moveNearest();
-    });
-    this.removeButton.addEventListener('click', () => {
-      this.commit(this.steps.filter((step) => step !== this.stepAt(player.frame)));
-    });
+    byId('step-add', HTMLElement).onclick = () => this.add();
+    this.moveButton.onclick = () => this.moveNearest();
+    this.removeButton.onclick = () => this.commit(this.steps.filter((step) => step !== this.stepAt(player.frame)));
   }
 
   load({ subtasks, interventions }: EpisodeDetail, editable: boolean): void {
@@ -98,9 +88,7 @@ export class Timeline {
     const { steps } = this;
     const step = steps[at];
     if (!step) {
-      followDrag(this.track, event, length, (frame) => {
-        this.player.seek(frame);
-      });
+      followDrag(this.track, event, length, (frame) => this.player.seek(frame));
       return;
     }
     const was = step.start;
