@@ -98,6 +98,10 @@ class JointSpace(unittest.TestCase):
         self.assertIn("0 errors", dataset_command("check", both))
         self.assertEqual(episodes_in(ours("so101", 11, directory=both)), [*other, *mine, ("ours", 11)])
 
+    def test_a_merge_of_many_episodes_can_be_merged_again(self):
+        both = merged(merged(self.theirs, ours("so101", *[3] * 27)), self.theirs)
+        self.assertEqual(len(episodes_in(both)), 31)
+
     def test_pairs_and_lekiwi_merge_too(self):
         for profile in ("so101-pair", "lekiwi"):
             both = merged(theirs(profile, 5), ours(profile, 11))

@@ -248,7 +248,7 @@ public final class DatasetEditor implements AutoCloseable {
         change.put(LabelTable.file(LabelTable.TASK, next.info()));
         change.put(LabelTable.file(LabelTable.SUBTASK, next.info()));
         files.forEach(change::put);
-        change.put(EpisodeTable.fileOf(index));
+        change.put(EpisodeTable.fileOf(next.info(), index));
         TOTALS.forEach(change::put);
         return next;
     }
@@ -258,14 +258,14 @@ public final class DatasetEditor implements AutoCloseable {
         int last = dataset.episodes().size() - 1;
         StagedDataset staged = new StagedDataset(change.stage(), dataset);
         staged.keep(dataset.episodes().subList(0, last));
-        boolean aloneInFile = last % EpisodeTable.EPISODES_PER_FILE == 0;
+        boolean aloneInFile = last % EpisodeTable.episodesPerFile(dataset.info()) == 0;
         Dataset next = staged.finish(left, episode -> !aloneInFile && episode == last - 1, root);
         change.put(DatasetInfo.FILE);
         change.put(Dataset.STATS);
         if (aloneInFile) {
-            change.remove(EpisodeTable.fileOf(last));
+            change.remove(EpisodeTable.fileOf(next.info(), last));
         } else {
-            change.put(EpisodeTable.fileOf(last));
+            change.put(EpisodeTable.fileOf(next.info(), last));
         }
         List<String> files =
                 new ArrayList<>(dataset.episodes().get(last).location().files());

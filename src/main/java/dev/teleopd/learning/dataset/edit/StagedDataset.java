@@ -125,7 +125,7 @@ public final class StagedDataset {
         Map<String, FeatureStats> pooled = quantiles.statsOf(episodes);
         Set<String> written = new HashSet<>();
         for (int episode = 0; episode < episodes.size(); episode++) {
-            if (changed.test(episode) && written.add(EpisodeTable.fileOf(episode))) {
+            if (changed.test(episode) && written.add(EpisodeTable.fileOf(info, episode))) {
                 EpisodeTable.write(folder, info, episodes, pooled, episode);
             }
         }

@@ -24,6 +24,8 @@ public final class EpisodeTable {
     /** A save writes the last file again, so this bounds its work. */
     public static final int EPISODES_PER_FILE = 25;
 
+    private static final int MAX_EPISODES_PER_FILE = 1000;
+
     /** In the footer of each file: the dataset is laid out as we do it, with files of its own for each episode. */
     private static final Map.Entry<String, String> OUR_LAYOUT = Map.entry("teleopd.layout", "1");
 
@@ -41,7 +43,7 @@ public final class EpisodeTable {
         for (Path file : DurableFiles.tables(root.resolve(FOLDER))) {
             try (TableReader table = new TableReader(file, column -> true)) {
                 ours &= OUR_LAYOUT.getValue().equals(table.footer().get(OUR_LAYOUT.getKey()))
-                        && file.equals(root.resolve(fileOf(episodes.size())));
+                        && file.equals(root.resolve(fileOf(info, episodes.size())));
                 List<Type> further = table.columns().stream()
                         .filter(column ->
                                 !STANDARD_COLUMN.matcher(column.getName()).matches())
@@ -59,8 +61,16 @@ public final class EpisodeTable {
         return new Contents(episodes, ours);
     }
 
-    public static String fileOf(int episode) {
-        int number = episode / EPISODES_PER_FILE;
+    /**
+     * lerobot's merge joins the files of this table, but leaves each row's number of its file. It can then neither edit nor
+     * merge the result. So a dataset that it might merge with its own, which have no capture times, keeps to one file.
+     */
+    public static int episodesPerFile(DatasetInfo info) {
+        return info.feature(Feature.CAPTURE_TIME).isPresent() ? EPISODES_PER_FILE : MAX_EPISODES_PER_FILE;
+    }
+
+    public static String fileOf(DatasetInfo info, int episode) {
+        int number = episode / episodesPerFile(info);
         int perChunk = DatasetInfo.FILES_PER_CHUNK;
         return FOLDER
                 + String.format(Locale.ROOT, "/chunk-%03d/file-%03d.parquet", number / perChunk, number % perChunk);
@@ -76,10 +86,10 @@ public final class EpisodeTable {
         Map<String, Type> columns = new LinkedHashMap<>();
         columns(info, pooled).forEach(column -> columns.put(column.getName(), column));
         all.forEach(any -> any.extras().columns().forEach(column -> columns.putIfAbsent(column.getName(), column)));
-        int first = episode / EPISODES_PER_FILE * EPISODES_PER_FILE;
+        int first = episode / episodesPerFile(info) * episodesPerFile(info);
         try (TableWriter table = new TableWriter(
-                root.resolve(fileOf(episode)), List.copyOf(columns.values()), Map.ofEntries(OUR_LAYOUT))) {
-            for (Episode each : all.subList(first, Math.min(all.size(), first + EPISODES_PER_FILE))) {
+                root.resolve(fileOf(info, episode)), List.copyOf(columns.values()), Map.ofEntries(OUR_LAYOUT))) {
+            for (Episode each : all.subList(first, Math.min(all.size(), first + episodesPerFile(info)))) {
                 table.add(row(each, info));
             }
         }
@@ -156,7 +166,7 @@ public final class EpisodeTable {
                 .put("dataset_to_index", episode.location().firstFrame() + episode.length());
         episode.tasks().forEach(row.putArray("tasks")::add);
         locate(row, "data", index);
-        locate(row, FOLDER, index / EPISODES_PER_FILE);
+        locate(row, FOLDER, index / episodesPerFile(info));
         for (Feature video : info.videos()) {
             String at = "videos/" + video.key();
             locate(row, at, index)
