@@ -14,6 +14,7 @@ import dev.teleopd.learning.dataset.edit.DatasetMerge;
 import dev.teleopd.learning.dataset.export.Gr00tExport;
 import dev.teleopd.learning.dataset.format.DatasetInfo;
 import dev.teleopd.learning.dataset.format.Episode;
+import dev.teleopd.learning.dataset.format.Schema;
 import dev.teleopd.learning.dataset.format.Subtask;
 import dev.teleopd.learning.dataset.read.Dataset;
 import dev.teleopd.learning.dataset.read.ProgressListener;
@@ -196,8 +197,8 @@ class DatasetToolsTest {
         assertThat(dataset.trajectory(2).actionNames()).containsExactly("shoulder.pos", "gripper.pos");
         assertThat(dataset.trajectory(2).actions().get(3)).containsExactly(103, 2);
         assertThat(DatasetCheck.of(dataset, true, ProgressListener.NONE)).noneMatch(Finding::isError);
-        assertThatThrownBy(() -> DatasetWriter.open(directory))
-                .hasMessageMatching(".*(lacks capture_time|only v3.0).*");
+        assertThatThrownBy(() -> Recordings.open(directory, Recordings.SCHEMA))
+                .hasMessageMatching(".*(lacks .*capture_time|only v3.0).*");
 
         Dataset copy = DatasetMerge.into(temporary.resolve("copy"), List.of(dataset), ProgressListener.NONE);
         assertThat(DatasetCheck.of(copy, true, ProgressListener.NONE)).isEmpty();
@@ -210,6 +211,33 @@ class DatasetToolsTest {
         }
         assertThat(counters).isEqualTo(IntStream.range(50, 64).boxed().toList());
         assertThat(Datasets.contents(directory)).isEqualTo(before);
+    }
+
+    @Test
+    void whatLerobotWroteIsAppendedToInItsOwnFeaturesAndCodec() throws IOException {
+        Path directory = Recordings.copy(Path.of("src/test/datasets/v3.0"), temporary.resolve("set"));
+        DatasetInfo before = Dataset.open(directory).info();
+        try (DatasetWriter writer = Recordings.open(directory, before.schema().orElseThrow())) {
+            Recordings.save(writer, 0, 12);
+        }
+        Dataset dataset = Dataset.open(directory);
+        assertThat(dataset.info().features()).isEqualTo(before.features());
+        assertThat(dataset.episodes()).extracting(Episode::length).containsExactly(9, 14, 11, 12);
+        assertThat(DatasetCheck.of(dataset, true, ProgressListener.NONE)).noneMatch(Finding::isError);
+    }
+
+    @Test
+    void anEncodersLastStepIsNoMoveOfALeaderArm() {
+        List<String> names = List.of("wrist_roll.pos", "gripper.pos");
+        try (DatasetWriter writer = Recordings.open(temporary, new Schema("r", 30, names, names, List.of()))) {
+            EpisodeWriter episode = writer.begin("wait");
+            for (int frame = 0; frame < 60; frame++) {
+                float[] action = {frame % 2 * 0.088f, frame < 45 ? 50 : 20};
+                episode.add(new Row(action, action, new double[0], frame / 30.0, false), List.of());
+            }
+            episode.save(EpisodeMetadata.of("wait"));
+        }
+        assertThat(findings(temporary)).singleElement().asString().contains("idle for the first 1.5 s");
     }
 
     @Test

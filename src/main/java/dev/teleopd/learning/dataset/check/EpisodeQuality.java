@@ -6,6 +6,7 @@ import dev.teleopd.learning.dataset.format.Episode;
 import dev.teleopd.learning.dataset.format.Feature;
 import dev.teleopd.learning.dataset.format.FeatureStats;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -26,11 +27,15 @@ final class EpisodeQuality {
     /** An action has moved once a dimension has changed by this share of its range in the dataset. */
     private static final double MOVED = 0.01;
 
+    /** In LeRobot's degrees or percent: a leader arm at rest flickers by an encoder's step, which is 0.09°. */
+    private static final double LEADER_NOISE = 0.25;
+
     /** In grey levels of a cell's mean: what the encoder alone can change. */
     private static final double PICTURE_NOISE = 1;
 
     private final int fps;
     private final @Nullable FeatureStats actionRange;
+    private final List<String> actionNames;
     private final List<String> clocks;
     private final List<Run> stale;
     private final Map<String, Picture> pictures = new LinkedHashMap<>();
@@ -42,6 +47,8 @@ final class EpisodeQuality {
     EpisodeQuality(DatasetInfo info, @Nullable FeatureStats actionRange) {
         this.fps = info.fps();
         this.actionRange = actionRange;
+        this.actionNames =
+                info.feature(Feature.ACTION).map(Feature::dimensionNames).orElse(List.of());
         this.clocks =
                 info.feature(Feature.CAPTURE_TIME).map(Feature::dimensionNames).orElse(List.of());
         this.stale = clocks.stream().map(clock -> new Run()).toList();
@@ -102,7 +109,15 @@ final class EpisodeQuality {
         return range != null
                 && IntStream.range(0, Math.min(range.size(), Math.min(action.length, restingAction.length)))
                         .anyMatch(i -> Math.abs(action[i] - restingAction[i])
-                                > Math.max(1e-4, MOVED * (range.get("max")[i] - range.get("min")[i])));
+                                > Math.max(noise(i, range), MOVED * (range.get("max")[i] - range.get("min")[i])));
+    }
+
+    /** Only numbers beyond a turn show that joints are not in radians. */
+    private double noise(int dimension, FeatureStats range) {
+        boolean coarse = dimension < actionNames.size()
+                && actionNames.get(dimension).endsWith(".pos")
+                && Arrays.stream(range.get("max")).anyMatch(value -> Math.abs(value) > 2 * Math.PI);
+        return coarse ? LEADER_NOISE : 1e-4;
     }
 
     private String span(Run run) {
