@@ -29,6 +29,7 @@ export function emulateHardware() {
   const hardware = (window['hardware'] = {
     pedals: [0x15a, 0x200, 0x15a, 0x200],
     ticks: [],
+    ranges: [],
     port: null,
     mouse: null,
     pads: [],
@@ -53,10 +54,18 @@ export function emulateHardware() {
       vendor: 0x1a86,
       baud: 1000000,
       answer: (request) =>
-        request.join() !== [0xff, 0xff, 0xfe, 0x0a, 0x82, 0x38, 2, 1, 2, 3, 4, 5, 6, 0x26].join()
+        request[4] !== 0x82
           ? []
           : hardware.ticks.flatMap((tick, index) => {
-              const body = [index + 1, 4, 0, Math.abs(tick) & 255, (Math.abs(tick) >> 8) | (tick < 0 ? 0x80 : 0)];
+              const memory = new DataView(new ArrayBuffer(64));
+              const [min, max] = hardware.ranges[index] ?? [0, 4095];
+              for (const [address, value] of [
+                [9, min],
+                [11, max],
+                [56, Math.abs(tick) | (tick < 0 ? 0x8000 : 0)],
+              ])
+                memory.setUint16(address, value, true);
+              const body = [index + 1, request[6] + 2, 0, ...new Uint8Array(memory.buffer, request[5], request[6])];
               return [0xff, 0xff, ...body, ~body.reduce((sum, byte) => sum + byte) & 255];
             }),
     },

@@ -194,6 +194,8 @@ export interface Jog {
   lift: number[];
   base: number[];
   head: number[];
+  /** The base's speed to the left. */
+  lateral: number[];
 }
 
 /** A device that knows its own pose. `hold` changes each time that it takes hold anew. */
@@ -202,6 +204,9 @@ export interface DevicePose {
   axes: 'own' | 'base';
   hold: number;
   gripper: number;
+  /** A leader arm's radians by its motors' names, which a robot's arm of that `kind` follows instead of the pose. */
+  joints?: Record<string, number>;
+  kind?: string;
 }
 
 /** Camera matrix, distortion, eight coordinates for each marker, and the markers' ids. */
@@ -209,7 +214,7 @@ export type HandMessage = [number[], number[], number[][], number[]];
 
 /** `t` is in seconds, on a clock of the page's that never steps. */
 export type Input =
-  | ({ type: 'jog'; t: number; lift: number } & Omit<Jog, 'lift'>)
+  | ({ type: 'jog'; t: number; lift: number; lateral: number } & Omit<Jog, 'lift' | 'lateral'>)
   | ({ type: 'lead'; t: number } & Partial<Record<Side, DevicePose>>)
   | { type: 'sight'; current: boolean }
   | { type: 'hand'; t: number; data: HandMessage; clutch?: boolean };

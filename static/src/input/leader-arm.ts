@@ -2,18 +2,25 @@ import { clamp, scaled } from '../geometry';
 import type { DevicePose, Side } from '../protocol';
 import type { DeviceStatus, InputDevice } from './device';
 import type { Wizard } from './wizard';
-import { type LeaderCalibration, type LeaderModel, RADIANS_PER_TICK, tipPose } from './leader-models';
+import { calibrationInServos, type LeaderCalibration, loadCalibration, saveCalibration } from './leader-calibration';
+import { type LeaderModel, type LeaderReader, RADIANS_PER_TICK, tipPose } from './leader-models';
 import { NO_SERIAL, SerialLine } from './serial';
-import { load, save } from './calibration-store';
+import type { ServoRegisters } from './servo-reader';
 
 const MAX_SILENCE_MS = 150;
 const [OPENED, CLOSED] = [0.7, 0.3];
 const MIN_GRIPPER_TICKS = 100;
+/** LeRobot divides the turn by 4095, and the follower's angles are in its units. */
+const LEROBOT_RADIANS_PER_TICK = (2 * Math.PI) / 4095;
 
 /** A small arm that the operator moves by hand. It takes hold when its gripper is opened and then closed. */
 export class LeaderArm implements InputDevice {
   private line: SerialLine | undefined;
   private model: LeaderModel | undefined;
+  private reader: LeaderReader | undefined;
+  private registers: ServoRegisters[] = [];
+  /** Such a calibration outranks the browser's, and has the same zeros as a follower's. */
+  private isCalibratedInServos = false;
   private calibration: LeaderCalibration | undefined;
   private newest = { ticks: [] as number[], at: -Infinity };
   private stage: 'waiting' | 'opened' | 'leading' = 'waiting';
@@ -35,11 +42,11 @@ export class LeaderArm implements InputDevice {
   }
 
   get needsCalibration(): boolean {
-    return this.line !== undefined && !this.calibration;
+    return this.ticks !== undefined && !this.calibration;
   }
 
   get canCalibrate(): boolean {
-    return this.line !== undefined && !this.model?.calibration;
+    return this.line !== undefined && !this.model?.calibration && !this.isCalibratedInServos;
   }
 
   setScale(scale: number): void {
@@ -51,22 +58,21 @@ export class LeaderArm implements InputDevice {
     const port = await navigator.serial.requestPort();
     this.line?.close();
     await this.line?.closed;
-    const decode = model.newDecoder();
+    const reader = model.newReader();
     try {
       const line = await SerialLine.open(port, model.baud, (bytes) => {
-        const ticks = decode(bytes);
+        const ticks = reader.push(bytes, performance.now());
         if (ticks) this.newest = { ticks, at: performance.now() };
       });
       line.write(model.torqueOff);
       this.line = line;
       this.model = model;
       this.problem = '';
-      this.calibration =
-        model.calibration ??
-        load<LeaderCalibration>(
-          this.storageName,
-          ({ zero, open, closed }) => zero?.length === model.joints.length && open !== closed,
-        );
+      this.reader = reader;
+      this.registers = [];
+      this.isCalibratedInServos = false;
+      this.calibration = model.calibration;
+      this.release();
       void line.closed.then(() => (this.line = undefined));
     } catch {
       this.problem = 'The port cannot be opened. Close other programs that use it';
@@ -86,12 +92,14 @@ export class LeaderArm implements InputDevice {
     while (Math.abs(offset(open, closed)) < MIN_GRIPPER_TICKS)
       open = (await reading('Open the gripper fully.')).at(-1) ?? 0;
     this.calibration = { zero: zero.slice(0, -1), open, closed };
-    save(this.storageName, this.calibration);
+    saveCalibration(this.storageName, this.calibration, this.registers);
     this.release();
   }
 
   poll(): void {
-    if (this.model?.request) this.line?.write(this.model.request);
+    this.followRegisters();
+    const request = this.reader?.request?.(performance.now());
+    if (request) this.line?.write(request);
     const gripper = this.gripper;
     if (gripper === undefined) this.release();
     else if (this.stage === 'waiting' && gripper > OPENED) this.stage = 'opened';
@@ -108,11 +116,40 @@ export class LeaderArm implements InputDevice {
       model,
       calibration.zero.map((zero, joint) => RADIANS_PER_TICK * offset(ticks[joint] ?? zero, zero)),
     );
-    return { [this.side]: { pose: { p: scaled(p, this.scale), q }, axes: 'own', hold: this.hold, gripper } };
+    return {
+      [this.side]: {
+        pose: { p: scaled(p, this.scale), q },
+        axes: 'own',
+        hold: this.hold,
+        gripper,
+        ...this.joints(ticks, calibration),
+      },
+    };
   }
 
   release(): void {
     this.stage = 'waiting';
+  }
+
+  private followRegisters(): void {
+    const registers = this.reader?.registers;
+    if (!registers || JSON.stringify(registers) === JSON.stringify(this.registers)) return;
+    this.registers = registers;
+    const inServos = calibrationInServos(registers);
+    this.isCalibratedInServos = inServos !== undefined;
+    this.calibration = inServos ?? loadCalibration(this.storageName, registers);
+    this.newest.at = -Infinity;
+    this.release();
+  }
+
+  private joints(ticks: number[], { zero }: LeaderCalibration): Pick<DevicePose, 'joints' | 'kind'> {
+    const follower = this.model?.follower;
+    if (!follower || !this.isCalibratedInServos) return {};
+    const radians = (joint: number): number => LEROBOT_RADIANS_PER_TICK * ((ticks[joint] ?? 0) - (zero[joint] ?? 0));
+    return {
+      kind: follower.kind,
+      joints: Object.fromEntries(follower.motors.map((motor, joint) => [motor, radians(joint)])),
+    };
   }
 
   private get storageName(): string {
@@ -125,9 +162,11 @@ export class LeaderArm implements InputDevice {
 
   private get gripper(): number | undefined {
     const [now, ends] = [this.ticks?.at(-1), this.calibration];
-    return now === undefined || !ends
-      ? undefined
-      : clamp(offset(now, ends.closed) / offset(ends.open, ends.closed), 0, 1);
+    if (now === undefined || !ends) return undefined;
+    // A range in the servos never wraps, and may be longer than half a turn.
+    const fromClosed = (ticks: number): number =>
+      this.isCalibratedInServos ? ticks - ends.closed : offset(ticks, ends.closed);
+    return clamp(fromClosed(now) / fromClosed(ends.open), 0, 1);
   }
 }
 

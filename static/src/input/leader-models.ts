@@ -2,14 +2,19 @@
 import { compose, quaternion, scaled, type Vector } from '../geometry';
 import type { Pose } from '../protocol';
 import { AstraFrameDecoder } from './astra-frames';
+import type { LeaderCalibration } from './leader-calibration';
+import { ServoReader, type ServoRegisters, TORQUE_OFF } from './servo-reader';
 
 export const RADIANS_PER_TICK = (2 * Math.PI) / 4096;
 
-/** The ticks of each joint in the zero pose, and the gripper's at its two ends. */
-export interface LeaderCalibration {
-  zero: number[];
-  open: number;
-  closed: number;
+/** Gets an arm's readings out of its serial line. */
+export interface LeaderReader {
+  /** What to send now, if the arm speaks only when asked. */
+  request?(nowMs: number): Uint8Array | undefined;
+  /** Gives the ticks of all joints and then the gripper, whenever bytes complete a reading. */
+  push(bytes: Uint8Array, nowMs: number): number[] | undefined;
+  /** Of an arm whose servos keep a calibration. They are known before the first reading. */
+  readonly registers?: ServoRegisters[] | undefined;
 }
 
 export interface LeaderModel {
@@ -20,10 +25,9 @@ export interface LeaderModel {
   tip: Vector;
   /** Turns the servos' torque off, so that a hand can move them. */
   torqueOff: Uint8Array;
-  /** Sent over and over, if the arm speaks only when asked. */
-  request?: Uint8Array;
-  /** Gives the ticks of all joints and then the gripper, whenever bytes complete a reading. */
-  newDecoder(): (bytes: Uint8Array) => number[] | undefined;
+  newReader(): LeaderReader;
+  /** For a robot's arm that can follow it joint for joint: the kind, and the joints' names. */
+  follower?: { kind: string; motors: string[] };
   /** Where every arm of the kind is alike. */
   calibration?: LeaderCalibration;
 }
@@ -59,11 +63,9 @@ export const ATHENA: LeaderModel = {
     ],
   ],
   tip: [0.386, 0, 0.25],
-  torqueOff: Uint8Array.of(0x5a, 0x04, ...Array<number>(14).fill(0)),
-  newDecoder() {
-    const frames = new AstraFrameDecoder(0x03, 7);
-    return (bytes) => frames.push(bytes, performance.now());
-  },
+  // As a long frame. Firmware with short ones passes over the last two bytes, and the other would wait for them.
+  torqueOff: Uint8Array.of(0x5a, 0x04, ...Array<number>(16).fill(0)),
+  newReader: () => new AstraFrameDecoder(0x03, 7, [16, 18]),
   // The gripper's rack travels 13.5 mm a radian, from 0.3 mm when closed to 8.3 mm when open.
   calibration: {
     zero: Array<number>(6).fill(2048),
@@ -71,14 +73,6 @@ export const ATHENA: LeaderModel = {
     open: 2048 - 8.3 / 13.5 / RADIANS_PER_TICK,
   },
 };
-
-const SERVOS = [1, 2, 3, 4, 5, 6];
-const checksum = (bytes: number[]): number => ~bytes.reduce((sum, byte) => sum + byte) & 0xff;
-const packet = (body: number[]): Uint8Array => Uint8Array.of(0xff, 0xff, ...body, checksum(body));
-/** A write of zero to Torque_Enable, at address 40, of all servos. */
-const TORQUE_OFF = [0xfe, 4, 0x03, 40, 0];
-/** A sync read of Present_Position, two bytes at address 56, from all servos. */
-const READ_POSITIONS = [0xfe, SERVOS.length + 4, 0x82, 56, 2, ...SERVOS];
 
 /** The dimensions are those of the SO-101 in TheRobotStudio/SO-ARM100; the SO-100's links are as long. */
 export const SO_101: LeaderModel = {
@@ -107,26 +101,9 @@ export const SO_101: LeaderModel = {
     ],
   ],
   tip: [0.3525, 0, 0.259],
-  torqueOff: packet(TORQUE_OFF),
-  request: packet(READ_POSITIONS),
-  newDecoder() {
-    let buffer: number[] = [];
-    let ticks: number[] = [];
-    return (bytes) => {
-      let newest: number[] | undefined;
-      for (buffer.push(...bytes); buffer.length >= 8;) {
-        const [first, second, id = 0, length, , low = 0, high = 0, sum] = buffer;
-        const isReply = first === 0xff && second === 0xff && length === 4 && sum === checksum(buffer.slice(2, 7));
-        buffer = buffer.slice(isReply ? 8 : 1);
-        if (!isReply) continue;
-        // Only a round in which every servo answered is a pose. The top bit is the sign.
-        if (id === 1) ticks = [];
-        if (id === ticks.length + 1) ticks.push((high & 0x80 ? -1 : 1) * (256 * (high & 0x7f) + low));
-        if (id === SERVOS.length && ticks.length === SERVOS.length) newest = ticks;
-      }
-      return newest;
-    };
-  },
+  torqueOff: TORQUE_OFF,
+  newReader: () => new ServoReader(6),
+  follower: { kind: 'so', motors: ['shoulder_pan', 'shoulder_lift', 'elbow_flex', 'wrist_flex', 'wrist_roll'] },
 };
 
 export function tipPose({ joints, tip }: LeaderModel, angles: number[]): Pose {
