@@ -1,6 +1,8 @@
 import { AstraFrameDecoder } from '../../static/src/input/astra-frames';
+import { openConsole } from '../support/console';
 import { near, openBench } from '../support/device-bench';
-import { expect, test } from '../support/fixtures';
+import { expect, SMALL_VIDEO, test } from '../support/fixtures';
+import { emulateHardware } from '../support/hardware';
 
 test("the pedal board's frames are found wherever the stream starts and however it is cut", () => {
   // Each value but the last would pass for the start of a frame.
@@ -291,6 +293,40 @@ test('an SO-101 is calibrated and leads one arm at its scale while keys move the
   await bench.do('hardware.unplug()');
   await bench.activity('left').toBe('holding');
   expect(bench.errors).toEqual([]);
+});
+
+test("LeKiwi's base slides with Shift and an arrow, and its arm follows a calibrated leader's joints", async ({
+  page,
+  serve,
+}) => {
+  const daemon = await serve(['--no-auth', '--profile', 'lekiwi', '--camera', 'front=mock'], { settings: SMALL_VIDEO });
+  await page.addInitScript(emulateHardware);
+  const operator = await openConsole(page, daemon.url);
+  const poll = (read: (state) => unknown) => expect.poll(async () => read(await operator.state()));
+  await expect.poll(operator.state).toMatchObject({ seat: { operator: 'you' } });
+  await page.keyboard.down('Shift');
+  await page.keyboard.down('ArrowLeft');
+  await page.getByRole('button', { name: /^Base/ }).click();
+  await poll(({ mode }) => mode).toBe('base');
+  await page.waitForTimeout(300);
+  expect((await operator.state()).base.lateral, 'a key that was held counts only once released').toBe(0);
+  await page.keyboard.up('ArrowLeft');
+  await page.waitForTimeout(100);
+  await page.keyboard.down('ArrowLeft');
+  await poll(({ base }) => base).toEqual({ linear: 0, angular: 0, lateral: 0.088 });
+  await page.keyboard.up('ArrowLeft');
+  await page.keyboard.up('Shift');
+  await poll(({ base }) => base.lateral).toBe(0);
+
+  await operator.tab('Devices');
+  await page.evaluate(`hardware.ranges = Array(6).fill([1000, 3000]);
+    hardware.ticks = [2300, 2000, 2000, 2500, 1500, 3000]; hardware.plug('so101')`);
+  const leader = page.getByRole('group', { name: 'Left leader' });
+  await leader.getByRole('button', { name: 'SO-101' }).click();
+  await operator.press('1', 'arm');
+  await expect(leader).toContainText('Close its gripper');
+  await page.evaluate('hardware.ticks[5] = 1000');
+  await poll(({ joints }) => [joints.arm_shoulder_pan, joints.arm_wrist_roll]).toEqual(near(0.46, -0.767));
 });
 
 test('in VR the grip is the clutch, the trigger the gripper and the stick the base; taking it off stops', async ({

@@ -121,6 +121,7 @@ function show(state: State | undefined): void {
   if (state?.seat.operator === 'you') claimUntil = 0;
   if (state?.seat.operator === 'nobody' && performance.now() < claimUntil) link.seat('request');
   latest = state;
+  keyboard.mode = state?.mode ?? 'none';
   // The video interlock comes first, so that no fault in a panel can keep it from running.
   cameras.show(state?.cameras ?? []);
   // Until the daemon's state agrees, since a message on that channel may be lost.

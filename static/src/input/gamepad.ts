@@ -36,6 +36,7 @@ export class GamepadInput implements InputDevice {
   private readonly presses = new PressDetector();
   private readonly stops = new PressDetector();
   private onlyArm: Side | undefined;
+  private hasHead = true;
   private enabled = '';
   /** After the bumpers change, the sticks count only from their middle, or they would throw another part. */
   private centred = false;
@@ -51,7 +52,8 @@ export class GamepadInput implements InputDevice {
       : { connected: false, text: 'Plug one in, and press a button' };
   }
 
-  configure({ arms }: Info): void {
+  configure({ arms, head }: Info): void {
+    this.hasHead = head;
     this.onlyArm = arms.length === 1 ? arms[0] : undefined;
   }
 
@@ -88,6 +90,7 @@ export class GamepadInput implements InputDevice {
       base: [-DRIVE_SHARE * this.axis(1), -this.axis(0)],
       lift: [-DRIVE_SHARE * this.axis(1)],
       head: [this.axis(2), this.axis(3)],
+      lateral: [DRIVE_SHARE * (this.button(LEFT) - this.button(RIGHT) || (this.hasHead ? 0 : -this.axis(2)))],
     };
   }
 

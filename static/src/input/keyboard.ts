@@ -1,4 +1,4 @@
-import type { Jog, Side } from '../protocol';
+import type { Info, Jog, Mode, Side } from '../protocol';
 import type { DeviceListener, InputDevice } from './device';
 import { hasModifier, isEmergencyKey, isEscape, meaningOf } from './key-bindings';
 import type { KeyboardLayout } from './keyboard-layout';
@@ -18,6 +18,9 @@ export interface KeyboardListener extends DeviceListener {
 }
 
 export class Keyboard implements InputDevice {
+  /** The daemon's, on which the meaning of Shift with an arrow depends. */
+  mode: Mode = 'none';
+  private movesSideways = false;
   private readonly heldSince = new Map<string, number>();
   /** Some browsers forget to mark a repeat once Shift has changed. */
   private readonly down = new Set<string>();
@@ -42,16 +45,25 @@ export class Keyboard implements InputDevice {
     document.addEventListener('visibilitychange', () => this.forgetKeys());
   }
 
+  configure({ base }: Info): void {
+    this.movesSideways = Boolean(base?.lateral);
+  }
+
   get clutch(): boolean {
     return this.heldSince.has(CLUTCH_KEY);
   }
 
   jog(): Partial<Jog> {
+    return { left: this.arm('left'), right: this.arm('right'), ...this.body() };
+  }
+
+  private body(): Partial<Jog> {
     const [forward, turn] = [this.axis(FORWARD_KEYS), this.axis(TURN_KEYS)];
-    const body = this.turning
-      ? { head: [-turn, -forward] }
-      : { lift: [LIFT_SHARE * forward], base: [DRIVE_SHARE * forward, TURN_SHARE * turn] };
-    return { left: this.arm('left'), right: this.arm('right'), ...body };
+    if (!this.turning) return { lift: [LIFT_SHARE * forward], base: [DRIVE_SHARE * forward, TURN_SHARE * turn] };
+    if (!this.movesSideways) return { head: [-turn, -forward] };
+    // In every mode, or a key that is held as base mode begins would seem to the daemon to have been released.
+    const slide = { base: [DRIVE_SHARE * forward, 0], lateral: [DRIVE_SHARE * turn] };
+    return this.mode === 'base' ? slide : { ...slide, head: [-turn, -forward] };
   }
 
   private arm(side: Side): number[] {

@@ -7,7 +7,7 @@ const ACTIVE_PERIOD_MS = 25;
 const IDLE_PERIOD_MS = 100;
 const MIN_PERIOD_MS = 8;
 const PEDAL_THRESHOLD = 0.1;
-const AXES: Record<keyof Jog, number> = { left: 7, right: 7, lift: 1, base: 2, head: 2 };
+const AXES: Record<keyof Jog, number> = { left: 7, right: 7, lift: 1, base: 2, head: 2, lateral: 1 };
 
 /** Adds up all devices, and streams the result. At rest it is the heartbeat, which the daemon needs to stay engaged. */
 export class InputStream {
@@ -61,7 +61,7 @@ export class InputStream {
       if (changed) this.sentAt = Math.min(this.sentAt, now + MIN_PERIOD_MS - IDLE_PERIOD_MS);
       return;
     }
-    this.link.send({ type: 'jog', t: now / 1000, ...jog, lift: jog.lift[0] ?? 0 });
+    this.link.send({ type: 'jog', t: now / 1000, ...jog, lift: jog.lift[0] ?? 0, lateral: jog.lateral[0] ?? 0 });
     // Once more when the last one goes, so that its arm holds without waiting for the time-out.
     if (Object.keys(poses).length > 0 || (this.wasActive && !active))
       this.link.send({ type: 'lead', t: now / 1000, ...poses });
@@ -102,5 +102,12 @@ function sum(jogs: Partial<Jog>[]): Record<keyof Jog, number[]> {
       { length: AXES[name] },
       (_, axis) => Math.round(1000 * jogs.reduce((total, jog) => total + (jog[name]?.[axis] ?? 0), 0)) / 1000,
     );
-  return { left: part('left'), right: part('right'), lift: part('lift'), base: part('base'), head: part('head') };
+  return {
+    left: part('left'),
+    right: part('right'),
+    lift: part('lift'),
+    base: part('base'),
+    head: part('head'),
+    lateral: part('lateral'),
+  };
 }

@@ -120,6 +120,7 @@ export class VrInput implements InputDevice {
     return {
       base: [-DRIVE_SHARE * (left?.stick[1] ?? 0), -(left?.stick[0] ?? 0)],
       lift: [-DRIVE_SHARE * (right?.stick[1] ?? 0)],
+      lateral: [-DRIVE_SHARE * (right?.stick[0] ?? 0)],
     };
   }
 

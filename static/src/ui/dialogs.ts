@@ -53,6 +53,7 @@ export function setUpDialogs(): void {
       [[CLUTCH_KEY], 'Hold to move the handles freely'],
       [FORWARD_KEYS, 'Lift', 'lift'],
       [[...FORWARD_KEYS, ...TURN_KEYS], 'Drive in base mode', 'base'],
+      [['Shift', ...TURN_KEYS], 'Drive sideways in base mode', 'lateral'],
       [['Shift', ...TURN_KEYS], 'Any arrow: look around', 'head'],
     ]),
     group('Gamepad', [
@@ -64,6 +65,7 @@ export function setUpDialogs(): void {
       [['Cross'], 'Tip and roll'],
       [['LT', 'RT'], 'Open, close'],
       [['LB+RB'], 'Sticks: base or lift; head', 'base', 'lift', 'head'],
+      [['LB+RB', ...TURN_KEYS], 'Cross: drive sideways', 'lateral'],
       [['ArrowUp'], 'Cross alone: reset'],
       [['ArrowLeft', 'ArrowDown'], 'Cross alone: redo, discard', 'recording'],
       [['ArrowRight'], 'Cross alone: policy', 'policy'],

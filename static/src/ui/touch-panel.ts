@@ -5,11 +5,7 @@ import { byId, element, setText } from './dom';
 const DEAD_ZONE = 0.12;
 const DRIVE_SHARE = 0.5;
 const ARM_STICKS = ['Move', 'Rise, roll', 'Tip, turn'];
-const PARTS = {
-  left: ['Left arm', ARM_STICKS],
-  right: ['Right arm', ARM_STICKS],
-  body: ['Body', ['Drive', 'Lift', 'Look']],
-} as const;
+const PARTS = { left: 'Left arm', right: 'Right arm', body: 'Body' };
 
 /** Follows one finger or the mouse for as long as it is down. */
 class PointerDrag {
@@ -59,7 +55,8 @@ export class TouchPanel implements InputDevice {
   private readonly open = new PointerDrag(element('button', '', 'Open'), () => undefined);
   private readonly close = new PointerDrag(element('button', '', 'Grip'), () => undefined);
 
-  private bodySticks: boolean[] = [];
+  /** Their captions; empty for one that the robot has no use for. */
+  private bodySticks: string[] = [];
 
   constructor() {
     this.part.ariaLabel = 'Part to move';
@@ -75,10 +72,14 @@ export class TouchPanel implements InputDevice {
 
   /** Offers the parts that the robot has. */
   configure({ arms, base, lift, head }: Info): void {
-    this.bodySticks = [base, lift, head].map(Boolean);
-    const parts = [...arms, ...(this.bodySticks.includes(true) ? (['body'] as const) : [])];
+    this.bodySticks = [
+      base ? 'Drive' : '',
+      [lift && 'Lift', base?.lateral && 'Sideways'].filter(Boolean).join(', '),
+      head ? 'Look' : '',
+    ];
+    const parts = [...arms, ...(this.bodySticks.some(Boolean) ? (['body'] as const) : [])];
     const chosen = this.part.value;
-    this.part.replaceChildren(...parts.map((part) => new Option(PARTS[part][0], part, false, part === chosen)));
+    this.part.replaceChildren(...parts.map((part) => new Option(PARTS[part], part, false, part === chosen)));
     this.part.hidden = parts.length < 2;
     this.relabel();
   }
@@ -86,10 +87,10 @@ export class TouchPanel implements InputDevice {
   private relabel(): void {
     this.release();
     const isBody = this.part.value === 'body';
-    const [, labels] = PARTS[this.part.value as keyof typeof PARTS];
+    const labels = isBody ? this.bodySticks : ARM_STICKS;
     this.sticks.forEach(({ caption, root }, index) => {
       setText(caption, labels[index] ?? '');
-      root.hidden = isBody && !this.bodySticks[index];
+      root.hidden = !labels[index];
     });
     for (const { root } of [this.open, this.close]) root.hidden = isBody;
   }
@@ -97,7 +98,12 @@ export class TouchPanel implements InputDevice {
   jog(): Partial<Jog> {
     const [right = 0, forward = 0, roll = 0, up = 0, turn = 0, tip = 0] = this.sticks.flatMap(({ held }) => held.axes);
     if (this.part.value === 'body')
-      return { base: [DRIVE_SHARE * forward, -right], lift: [DRIVE_SHARE * up], head: [turn, -tip] };
+      return {
+        base: [DRIVE_SHARE * forward, -right],
+        lift: [DRIVE_SHARE * up],
+        head: [turn, -tip],
+        lateral: [-DRIVE_SHARE * roll],
+      };
     const grip = Number(Boolean(this.open.at)) - Number(Boolean(this.close.at));
     return { [this.part.value || 'left']: [forward, -right, up, roll, -tip, -turn, grip] };
   }

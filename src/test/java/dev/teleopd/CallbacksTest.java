@@ -29,6 +29,10 @@ class CallbacksTest {
         robot.reset();
         robot.done();
         assertThat(calls).containsExactly("LEFT {elbow=1.0}", "base 1.0 2.0", "head 3.0 4.0", "RIGHT 0.01", "reset");
+        robot.driveBase(5, 0, 6);
+        robot.onHolonomicBase = (forward, left, turn) -> calls.add(forward + " " + left + " " + turn);
+        robot.driveBase(7, 8, 9);
+        assertThat(calls).endsWith("base 5.0 6.0", "7.0 8.0 9.0");
     }
 
     @Test

@@ -215,7 +215,7 @@ final class ControlBench implements ControlOutputs {
         assertStill(0.5);
     }
 
-    /** Jog axes with one of them set: 0 to 6 are the left arm's, 14 the lift, 15 and 16 the base, 17 and 18 the head. */
+    /** Jog axes with one of them set: 0 to 6 are the left arm's, 14 the lift, 15 and 16 the base, 17 and 18 the head, 19 sideways. */
     static double[] axis(int index, double value) {
         double[] axes = new double[2 * Jog.ARM_AXES + 6];
         axes[index] = value;

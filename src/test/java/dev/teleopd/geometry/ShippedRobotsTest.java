@@ -80,6 +80,20 @@ class ShippedRobotsTest {
         assertThat(hand.forward(joints).isNear(stored, 0.001, 0.05)).isTrue();
     }
 
+    /** The point is 0.1 m along the fixed jaw's face. The maker's so100.urdf gave these, at its own zeros and signs. */
+    @ParameterizedTest
+    @CsvSource({
+        "0 0 0 0 0, 0.39880 0.00038 0.22888",
+        "0.7 0.4 -0.9 0.5 1.1, 0.32853 -0.24761 0.27710",
+        "-1.9 -1.7 1.6 -1.6 2.8, 0.04119 0.02103 0.30873"
+    })
+    void theSo100HasItsToolWhereTheMakersModelHasIt(String joints, String position) {
+        Pose tool = ProfileReader.read("so100").toolPose(Side.LEFT, numbers(joints));
+        assertThat(tool.position().distanceTo(Vec3.of(numbers(position), 0))).isLessThan(5e-5);
+        // So that an SO-101's leader and datasets fit it.
+        assertThat(tool.angleTo(ARM.chain().forward(numbers(joints)))).isLessThan(1e-3);
+    }
+
     /** The table of Astra's description. A star stands for both l and r. */
     @ParameterizedTest
     @CsvSource({

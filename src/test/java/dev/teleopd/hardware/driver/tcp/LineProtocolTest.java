@@ -37,6 +37,20 @@ class LineProtocolTest {
     }
 
     @Test
+    void onlyABaseThatMovesSidewaysIsSentThatVelocityAndItIsInItsStopsToo() throws BadMessageException {
+        assertThat(LineProtocol.write(new RobotCommand.Base(0.25, 1), false))
+                .isEqualTo("{\"op\":\"base\",\"linear\":0.25,\"angular\":1.0}");
+        assertThat(LineProtocol.write(new RobotCommand.Base(0.25, -0.1, 1), true))
+                .endsWith("\"lateral\":-0.1}");
+        assertThat(LineProtocol.write(RobotCommand.Base.ZERO, true)).endsWith("\"lateral\":0.0}");
+        read("'base': {'linear': 1, 'angular': 2, 'lateral': 0.5}");
+        read("'base': {'linear': 1, 'angular': 2, 'lateral': 'none'}");
+        assertThat(heard.states).extracting(RobotState::lateral).containsExactly(0.5, 0.0);
+        assertThatThrownBy(() -> read("'base': {'linear': 1, 'angular': 2, 'lateral': NaN}"))
+                .hasMessage("base.lateral must be a finite number");
+    }
+
+    @Test
     void aWrongOptionalFieldIsNamed() {
         assertThatThrownBy(() -> read("'head': [0, 1]")).hasMessage("head.pan must be a finite number");
         assertThatThrownBy(() -> read("'base': {'linear': 0, 'angular': 0, 'x': 1}"))
