@@ -7,7 +7,7 @@ import { Gauge } from './widgets';
 export class BodyPanel {
   private readonly lift = new Gauge('Lift');
   private readonly speed = new Gauge('Drive', 0.5);
-  private readonly sideways = new Gauge('Sideways', 0.5);
+  private readonly sideways = new Gauge('Slide', 0.5);
   private readonly turn = new Gauge('Turn', 0.5);
   private readonly pedalFills = [0, 1, 2, 3].map(() => element('span', ''));
   private readonly pedals: HTMLElement;
