@@ -71,6 +71,6 @@ function hint({ mode, policy }: State, { base, lift, arms }: Info, page: PageSta
     policy: 'The policy drives. Press 1, or any movement key, pedal or grip, to take over.',
     motion: 'Stored motions are armed, and may start at any moment. 0 stops.',
     arm: `The ${subject} ${verb} you${lift ? '; the up and down arrows work the lift' : ''}. 0 stops.`,
-    base: 'Drive with the arrow keys. Press 0 to stop.',
+    base: `Drive with the arrow keys${base?.lateral ? ', and sideways with Shift' : ''}. Press 0 to stop.`,
   }[mode];
 }
