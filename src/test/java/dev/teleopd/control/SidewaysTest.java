@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** A base that also moves sideways, in the simulator. */
 class SidewaysTest implements ControlOutputs {
     private static final RobotProfile LEKIWI = ProfileReader.read("lekiwi");
-    private static final FeatureLayout LAYOUT = FeatureLayout.of(LEKIWI, RobotState.EMPTY);
+    private static final FeatureLayout LAYOUT = new FeatureLayout(LEKIWI, List.of());
     private static final int FORWARD = 15;
     private static final int LEFT = 19;
     private static final RobotCommand.Base FULL_LEFT = new RobotCommand.Base(0, 0.22, 0);
