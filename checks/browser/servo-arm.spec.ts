@@ -22,7 +22,11 @@ test('an SO-101 on USB follows its leader, shows its servos, outlasts its cable,
   expect(await arm.writes()).toEqual([]);
 
   const pan = async () => (await arm.state()).joints.shoulder_pan.angle;
-  await leader.move({ shoulder_pan: 0.2, shoulder_lift: -1.6, elbow_flex: 1.5, wrist_flex: 0.9 });
+  // In small steps, since a leap would be taken for a glitch.
+  for (let step = 1; step <= 20; step++) {
+    await leader.move({ shoulder_pan: step / 100, shoulder_lift: -1.74 + step / 100, elbow_flex: 1.69 - step / 100 });
+    await page.waitForTimeout(20);
+  }
   await expect.poll(pan).toBeCloseTo(0.2, 2);
   await arm.command('temperature shoulder_lift 63');
   await expect(page.locator('#notice')).toContainText('shoulder_lift (id 2) is getting hot');

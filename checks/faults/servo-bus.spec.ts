@@ -29,7 +29,7 @@ for (const signal of ['SIGTERM', 'SIGHUP', 'SIGKILL'] as const) {
       await expect.poll(() => wheelSpeeds(bus)).toEqual([-1411, 0, 1411]);
 
       daemon.child.kill(signal);
-      await daemon.exited;
+      await expect.poll(() => daemon.child.exitCode ?? daemon.child.signalCode).not.toBeNull();
       if (signal === 'SIGKILL') {
         expect(await wheelSpeeds(bus)).toEqual([-1411, 0, 1411]);
         await start();

@@ -1,6 +1,10 @@
 package dev.teleopd.hardware.serial;
 
 import com.fazecast.jSerialComm.SerialPort;
+import com.sun.jna.Function;
+import com.sun.jna.Memory;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
 import dev.teleopd.support.Clock;
 import dev.teleopd.support.LoopPacer;
 import dev.teleopd.support.Text;
@@ -15,6 +19,9 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class SerialLibrary {
     /** Enough to park an arm. */
     private static final double MAX_EXIT_SECONDS = 12;
+
+    private static final int SIGHUP = 1;
+    private static final int MAX_SIGACTION_BYTES = 256;
 
     private static final Set<SerialLine> OPEN = ConcurrentHashMap.newKeySet();
     private static volatile boolean exiting;
@@ -44,7 +51,8 @@ public final class SerialLibrary {
             }
             Files.copy(library, directory.resolve(name));
             System.setProperty("jSerialComm.library.path", directory.toString());
-            SerialPort.addShutdownHook(new Thread(SerialLibrary::awaitOwners, "serial-exit"));
+            keepingSignals(
+                    mac, () -> SerialPort.addShutdownHook(new Thread(SerialLibrary::awaitOwners, "serial-exit")));
             loaded = true;
         } catch (LinkageError e) {
             throw new IOException(
@@ -63,6 +71,20 @@ public final class SerialLibrary {
 
     static void closed(SerialLine line) {
         OPEN.remove(line);
+    }
+
+    /** Loading it makes the process ignore SIGHUP, so that a closed terminal would not end it, and SIGUSR2, which is the JVM's. */
+    private static void keepingSignals(boolean mac, Runnable load) {
+        Function sigaction = NativeLibrary.getInstance("c").getFunction("sigaction");
+        int sigusr2 = mac ? 31 : 12;
+        try (Memory hangUp = new Memory(MAX_SIGACTION_BYTES);
+                Memory user = new Memory(MAX_SIGACTION_BYTES)) {
+            sigaction.invokeVoid(new Object[] {SIGHUP, Pointer.NULL, hangUp});
+            sigaction.invokeVoid(new Object[] {sigusr2, Pointer.NULL, user});
+            load.run();
+            sigaction.invokeVoid(new Object[] {SIGHUP, hangUp, Pointer.NULL});
+            sigaction.invokeVoid(new Object[] {sigusr2, user, Pointer.NULL});
+        }
     }
 
     private static void awaitOwners() {

@@ -69,6 +69,15 @@ class UsbSerialLineTest {
     }
 
     @Test
+    void theLibraryLeavesTheJvmItsSignal() throws IOException {
+        UsbSerialLine.open(port, BAUD_RATE).close();
+
+        String ignored = Files.readString(Path.of("/proc/self/status")).replaceFirst("(?s).*SigIgn:\\s*(\\w+).*", "$1");
+        int sigusr2 = 12;
+        assertThat(Long.parseUnsignedLong(ignored, 16) >> (sigusr2 - 1) & 1).isZero();
+    }
+
+    @Test
     void otherRefusalsNameTheirCure() throws IOException {
         assertThat(UsbSerialLine.refused(port, 13)).hasMessageContaining("sudo usermod -aG dialout");
         assertThat(UsbSerialLine.refused(port, 11)).hasMessageContaining("in use by another program");
