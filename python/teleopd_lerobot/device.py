@@ -31,13 +31,16 @@ class LeRobotDevice:
             "check --robot.id, or run lerobot-calibrate with the same --robot flags"
         )
         try:
+            if not all(map(feetech.is_calibrated, self._buses.values())):
+                raise uncalibrated
             for bus in self._buses.values():
-                feetech.prepare(bus, uncalibrated)
+                feetech.hold_still(bus)
             if "calibrate" in inspect.signature(self._robot.connect).parameters:
                 self._robot.connect(calibrate=False)
             else:
                 self._robot.connect()
-            if not self._robot.is_calibrated:
+            # LeKiwi's client says None: its host has the calibration.
+            if self._robot.is_calibrated not in (True, None):
                 raise uncalibrated
         except SetupError:
             raise

@@ -1,8 +1,8 @@
 """What LeRobot's own code leaves undone on a bus of Feetech servos. Each function takes a LeRobot motors bus."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
-
-from . import SetupError
 
 VELOCITY_MODE = 1
 
@@ -13,20 +13,30 @@ def bus_of(robot: Any) -> Any | None:
     return bus if models and all(model.startswith("sts") for model in models) else None
 
 
-def prepare(bus: Any, uncalibrated: SetupError) -> None:
-    """Connecting turns the torque on, and a servo may then run to whatever goal it has: 0 after power-on."""
+@contextmanager
+def _opened(bus: Any) -> Iterator[None]:
     bus.connect()
     try:
-        if not bus.is_calibrated:
-            raise uncalibrated
+        yield
+    finally:
+        bus.disconnect(disable_torque=False)
+
+
+def is_calibrated(bus: Any) -> bool:
+    """The robot itself can tell only after its `connect`, which turns the torque on."""
+    with _opened(bus):
+        return bool(bus.is_calibrated)
+
+
+def hold_still(bus: Any) -> None:
+    """When its torque comes on, a servo may run to whatever goal it has: 0 after power-on."""
+    with _opened(bus):
         for motor in bus.motors:
             if bus.read("Operating_Mode", motor) == VELOCITY_MODE:
                 bus.write("Goal_Velocity", motor, 0)
             elif not bus.read("Torque_Enable", motor):
                 here = bus.read("Present_Position", motor, normalize=False)
                 bus.write("Goal_Position", motor, here, normalize=False)
-    finally:
-        bus.disconnect(disable_torque=False)
 
 
 def held_targets(bus: Any) -> dict[str, float]:

@@ -195,7 +195,7 @@ test('a LeKiwi behind its host is driven, and missed', async ({ arms, run, bridg
   const program = await bridge(['--robot.type=lekiwi_client', '--robot.remote_ip=127.0.0.1', CAMERAS, cameras]);
   const daemon = await serve([...program.daemonFlags, '--profile', 'lekiwi'], SETTINGS);
   const operator = await openConsole(page, daemon.url);
-  await expectMovingVideo(page, 'front', PATTERN.width);
+  await expectRedVideo(operator, 'front');
   await expectTrueJoints(operator, bus);
   await holdKey(operator, 'base', 'ArrowUp', async () => gap(await wheels(bus), [-1, 0, 1]) === 0);
   await page.keyboard.up('ArrowUp');

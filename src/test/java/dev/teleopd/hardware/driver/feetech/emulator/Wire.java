@@ -7,6 +7,7 @@ import java.util.Random;
 
 /** Packets as bytes: cuts requests out of a stream, and builds, overlays and damages replies. */
 final class Wire {
+    @SuppressWarnings("ArrayRecordComponent")
     record Request(int id, int instruction, byte[] parameters) {
         int parameter(int index) {
             return parameters[index] & 0xFF;
