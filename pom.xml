@@ -275,7 +275,7 @@
           <forkCount>2</forkCount>
           <!-- The longest ones then come early, and no fork is left to finish alone. -->
           <runOrder>alphabetical</runOrder>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms384m -XX:MetaspaceSize=192m</argLine>
           <!-- A test that hangs fails the run, with its threads in target/surefire-reports. -->
           <forkedProcessTimeoutInSeconds>480</forkedProcessTimeoutInSeconds>
         </configuration>

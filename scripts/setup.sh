@@ -63,14 +63,27 @@ is_out_of_date() {
       -newer "$stamp" -print -quit) ]]
 }
 
-# usage: maven ARGUMENTS...   Packages the jar, and notes the time from which it is up to date.
-maven() {
+begin_build() {
   mkdir -p "$root/target"
   touch "$stamp.starting"
   # Maven leaves behind what was made from files that are gone.
   rm -rf "$stamp" "$root/target/classes" "$root/target/test-classes"
-  (cd "$root" && mvn --batch-mode --no-transfer-progress "$@" package </dev/null) || return
+}
+
+# Notes the time from which the jar is up to date.
+end_build() {
   mv "$stamp.starting" "$stamp"
+}
+
+run_maven() {
+  (cd "$root" && mvn --batch-mode --no-transfer-progress "$@" </dev/null)
+}
+
+# usage: maven ARGUMENTS...   Packages the jar.
+maven() {
+  begin_build
+  run_maven "$@" package || return
+  end_build
 }
 
 build() {

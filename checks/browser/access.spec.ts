@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expectMovingVideo, openConsole } from '../support/console';
-import { expect, MOCK_CAMERAS, SMALL_VIDEO, test } from '../support/fixtures';
+import { expect, MOCK_CAMERAS, SLOW_VIDEO, test } from '../support/fixtures';
 
 test('signing in by form and by link; a viewer can stop the robot but not drive it', async ({
   page,
   browser,
   serve,
 }) => {
-  const daemon = await serve(MOCK_CAMERAS, { settings: SMALL_VIDEO });
+  const daemon = await serve(MOCK_CAMERAS, { settings: SLOW_VIDEO });
   const codes = daemon.codes();
   const operator = await openConsole(page, daemon.url, { connects: false });
   await page.getByLabel('Access code').fill('WRONG-WRONG-WRONG');

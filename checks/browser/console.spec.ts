@@ -1,5 +1,5 @@
 import { expectMovingVideo, openConsole } from '../support/console';
-import { expect, MOCK_CAMERAS, SMALL_VIDEO, test } from '../support/fixtures';
+import { expect, MOCK_CAMERAS, SLOW_VIDEO, test } from '../support/fixtures';
 import { angleBetween, distance } from '../support/geometry';
 
 test("the original's keys, and the keys that stand in for pedals", async ({ page, rig, robot }) => {
@@ -122,7 +122,7 @@ test('a missing camera shows no signal beside live ones, and the page outlives a
   serve,
 }) => {
   const cameras = [...MOCK_CAMERAS.slice(0, 4), '--camera', 'wrist_right=/dev/video_absent'];
-  const daemon = await serve(['--no-auth', ...cameras]);
+  const daemon = await serve(['--no-auth', ...cameras], { settings: 'camera_defaults: { fps: 10 }' });
   const operator = await openConsole(page, daemon.url);
   await expectMovingVideo(page, 'wrist_left');
   await expect
@@ -138,7 +138,7 @@ test('a missing camera shows no signal beside live ones, and the page outlives a
   if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/disconnected.png` });
   await daemon.exited;
   const more = ['rear', 'top', 'side'].flatMap((name) => ['--camera', `${name}=mock`]);
-  await serve(['--no-auth', '--port', new URL(daemon.url).port, ...MOCK_CAMERAS, ...more], { settings: SMALL_VIDEO });
+  await serve(['--no-auth', '--port', new URL(daemon.url).port, ...MOCK_CAMERAS, ...more], { settings: SLOW_VIDEO });
   await expect(page.locator('#mode')).toHaveText('Stopped');
   await expectMovingVideo(page, 'side', 160);
   for (const video of await page.locator('[data-camera]').all()) await expect(video).toBeInViewport({ ratio: 1 });

@@ -1,12 +1,14 @@
 import { expectMovingVideo, openConsole, thumbnail } from '../support/console';
-import { expect, test } from '../support/fixtures';
+import { ALONE, expect, test } from '../support/fixtures';
 import { dropIntoBin, pickUpRedBlock } from '../support/steering';
 
 const redPixels = (rgba: number[]) =>
   rgba.filter((red, i) => i % 4 === 0 && red > 150 && rgba[i + 1] < 95 && rgba[i + 2] < 95).length;
 
+test.use({ webGl: true });
+
 // DEMO_URL names a demo that is running already: a clone's, or the installed package's.
-test('the demo shows three live cameras, and keys put a block in the bin', async ({ page, serve }) => {
+test('the demo shows three live cameras, and keys put a block in the bin', ALONE, async ({ page, serve }) => {
   const operator = await openConsole(page, process.env.DEMO_URL ?? (await serve(['--demo'])).url);
   for (const camera of ['head', 'wrist_left', 'wrist_right']) await expectMovingVideo(page, camera);
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);

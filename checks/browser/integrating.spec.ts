@@ -3,12 +3,11 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { expectMovingVideo, openConsole, thumbnail } from '../support/console';
-import { JAR, ROOT } from '../support/daemon';
-import { test as base, expect, SMALL_VIDEO } from '../support/fixtures';
+import { helperFlags, JAR, ROOT } from '../support/daemon';
+import { test as base, expect, SLOW_VIDEO } from '../support/fixtures';
 import { distance } from '../support/geometry';
 
 const EXAMPLES = path.join(ROOT, 'examples');
-const QUICK_JVM = ['-XX:+UseSerialGC', '-XX:TieredStopAtLevel=1'];
 
 interface Program {
   child: ChildProcessWithoutNullStreams;
@@ -45,21 +44,21 @@ const test = base.extend<{ directory: string; run: (program: string, ...words: s
 });
 
 function javac(directory: string, ...words: string[]) {
-  const flags = [...QUICK_JVM.map((flag) => `-J${flag}`), '-proc:none', '-cp', JAR];
+  const flags = ['-J-XX:+UseSerialGC', '-J-XX:TieredStopAtLevel=1', '-proc:none', '-cp', JAR];
   execFileSync('javac', [...flags, ...words], { cwd: directory });
 }
 
 test("the page drives Astra's ROS stack through rosbridge", async ({ page, serve, directory, run }) => {
   const sources = path.join(ROOT, 'src/test/java');
   javac(directory, '-sourcepath', sources, '-d', '.', `${sources}/dev/teleopd/hardware/driver/ros/AstraStack.java`);
-  const stack = run('java', ...QUICK_JVM, '-cp', `${JAR}:.`, 'dev.teleopd.hardware.driver.ros.AstraStack');
+  const stack = run('java', ...helperFlags(), '-cp', `${JAR}:.`, 'dev.teleopd.hardware.driver.ros.AstraStack');
   const published = (topic: string) =>
     stack.output
       .split('\n')
       .slice(0, -1)
       .filter((line) => line.startsWith(`{"op":"publish","topic":"${topic}"`))
       .map((line) => JSON.parse(line).msg);
-  const daemon = await serve(['--no-auth', '--robot', await stack.printed(/ws:\S+(?=\n)/)], { settings: SMALL_VIDEO });
+  const daemon = await serve(['--no-auth', '--robot', await stack.printed(/ws:\S+(?=\n)/)], { settings: SLOW_VIDEO });
   const operator = await openConsole(page, daemon.url);
   await expectMovingVideo(page, 'wrist_right', 160);
   const [red, , blue] = await thumbnail(page, 'wrist_right');
@@ -103,7 +102,7 @@ test('the example plug-in builds, takes its settings and follows the keys', asyn
 });
 
 test('the embedding example shows its own pictures, and its lambdas get the commands', async ({ page, run }) => {
-  const program = run('java', ...QUICK_JVM, '-cp', JAR, path.join(EXAMPLES, 'Embedded.java'), '0');
+  const program = run('java', ...helperFlags(), '-cp', JAR, path.join(EXAMPLES, 'Embedded.java'), '0');
   const operator = await openConsole(page, await program.printed(/https:\S+(?=\n)/));
   await expectMovingVideo(page, 'head');
   await operator.press('1', 'arm');
@@ -121,7 +120,7 @@ test('the Python example obeys the daemon, and stops its base when the daemon fr
 }) => {
   const robot = run('python3', path.join(EXAMPLES, 'line_robot.py'), '--port', '0');
   const address = await robot.printed(/tcp:\S+(?=\n)/);
-  const daemon = await serve(['--no-auth', '--robot', address, '--camera', 'head=mock'], { settings: SMALL_VIDEO });
+  const daemon = await serve(['--no-auth', '--robot', address, '--camera', 'head=mock'], { settings: SLOW_VIDEO });
   const operator = await openConsole(page, daemon.url);
   await operator.press('1', 'arm');
   await operator.holdUntil('w', 'arms.left.pose.p[0] > 0.27');

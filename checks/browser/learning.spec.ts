@@ -4,10 +4,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { type Console, openConsole } from '../support/console';
 import type { Daemon } from '../support/daemon';
-import { expect, MOCK_CAMERAS, SMALL_VIDEO, test } from '../support/fixtures';
+import { ALONE, expect, MOCK_CAMERAS, SLOW_VIDEO, SMALL_VIDEO, test } from '../support/fixtures';
 import { freePort, startPolicyServer } from '../support/policy-server';
 
 const TASK = 'Pose le « cube » dans la boîte <b>"bleue"</b>';
+
+test.use({ webGl: true });
+// So that the first test's lock is its own.
+test.describe.configure({ mode: 'parallel' });
 
 const until = (operator: Console, pick: (state) => unknown) =>
   expect.poll(async () => pick(await operator.state()), { intervals: [30] });
@@ -20,79 +24,80 @@ async function shot({ page }: Console, name: string) {
   if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}.png` });
 }
 
-test('an operator records, discards and redoes; a policy replays it, is taken over, and dies', async ({
-  page,
-  serve,
-}) => {
-  const port = await freePort();
-  const daemon = await serve(['--no-auth', '--record', 'data', '--policy', `tcp://127.0.0.1:${port}`], {
-    settings: `${SMALL_VIDEO}policy: { timeout: 1.5 }`,
-  });
-  const operator = await openConsole(page, daemon.url);
-  await operator.tab('Record');
-  await page.locator('#record').getByRole('button', { name: 'Edit' }).click();
-  await page.getByLabel('What is to be done').fill(TASK);
-  await page.getByLabel('Its steps').fill('reach\n\nlift it\n');
-  await page.getByRole('button', { name: 'Apply' }).click();
-  await expect(page.locator('#record strong')).toHaveText(TASK);
+test(
+  'an operator records, discards and redoes; a policy replays it, is taken over, and dies',
+  ALONE,
+  async ({ page, serve }) => {
+    const port = await freePort();
+    const daemon = await serve(['--no-auth', '--record', 'data', '--policy', `tcp://127.0.0.1:${port}`], {
+      settings: `${SMALL_VIDEO}policy: { timeout: 1.5 }`,
+    });
+    const operator = await openConsole(page, daemon.url);
+    await operator.tab('Record');
+    await page.locator('#record').getByRole('button', { name: 'Edit' }).click();
+    await page.getByLabel('What is to be done').fill(TASK);
+    await page.getByLabel('Its steps').fill('reach\n\nlift it\n');
+    await page.getByRole('button', { name: 'Apply' }).click();
+    await expect(page.locator('#record strong')).toHaveText(TASK);
 
-  const recordAMoment = async (key: string) => {
-    await page.keyboard.press(key);
+    const recordAMoment = async (key: string) => {
+      await page.keyboard.press(key);
+      await until(operator, (state) => state.recording.episode?.seconds).toBeGreaterThan(0.2);
+    };
+    await recordAMoment('5');
+    await page.keyboard.press('8');
+    await until(operator, (state) => state.recording.episode).toBeNull();
+    await said(operator, 'The episode is discarded');
+    await recordAMoment('r');
+    await page.keyboard.press('r');
+    await said(operator, 'The unfinished episode is set aside');
+    await page.waitForTimeout(300);
     await until(operator, (state) => state.recording.episode?.seconds).toBeGreaterThan(0.2);
-  };
-  await recordAMoment('5');
-  await page.keyboard.press('8');
-  await until(operator, (state) => state.recording.episode).toBeNull();
-  await said(operator, 'The episode is discarded');
-  await recordAMoment('r');
-  await page.keyboard.press('r');
-  await said(operator, 'The unfinished episode is set aside');
-  await page.waitForTimeout(300);
-  await until(operator, (state) => state.recording.episode?.seconds).toBeGreaterThan(0.2);
-  await page.keyboard.press('f');
-  await said(operator, 'Episode 0 is saved');
-  await until(operator, (state) => state.recording.episode).toBeNull();
-  await recordAMoment('7');
-  await said(operator, 'Episode 0 is taken back');
-  expect(episodesIn(daemon, 'data/.teleopd/set-aside')).toBe(2);
+    await page.keyboard.press('f');
+    await said(operator, 'Episode 0 is saved');
+    await until(operator, (state) => state.recording.episode).toBeNull();
+    await recordAMoment('7');
+    await said(operator, 'Episode 0 is taken back');
+    expect(episodesIn(daemon, 'data/.teleopd/set-aside')).toBe(2);
 
-  await operator.press('1', 'arm');
-  await operator.holdUntil('c', 'arms.left.gripper < 0.3');
-  await page.keyboard.press('6');
-  await operator.holdUntil('e', 'arms.left.pose.p[2] > 1.2');
-  await expect(page.locator('#recording-mark')).toContainText('lift it');
-  await shot(operator, 'recording');
-  const end = await operator.settled('left');
-  await page.keyboard.press('f');
-  await until(operator, (state) => state.recording.episodes).toBe(1);
-
-  const stopServer = await startPolicyServer(path.join(daemon.directory, 'data'), port, '--delay', '0.1');
-  try {
-    await operator.tab('Policy');
-    await until(operator, (state) => state.policy.problem).toBeNull();
-    await page.keyboard.press('p');
-    await until(operator, (state) => state.policy.stage).toBe('ready');
-    expect((await operator.state()).task.step).toBe(0);
-    const start = await operator.settled('left');
-    await page.getByRole('button', { name: 'Preview' }).click();
-    await until(operator, (state) => state.policy.preview.left?.at(-1).p[2]).toBeGreaterThan(1.05);
-    await shot(operator, 'preview');
-    expect(await operator.pose('left')).toEqual(start);
-
-    await operator.press('p', 'policy');
-    await until(operator, (state) => state.arms.left.pose.p[2]).toBeGreaterThan(0.96);
     await operator.press('1', 'arm');
-    expect((await operator.state()).arms.left.gripper).toBeLessThan(0.3);
-    await expect(page.locator('#notice')).toContainText('You have taken over');
-    await operator.press('p', 'policy');
-    await until(operator, (state) => state.arms.left.pose.p[2]).toBeCloseTo(end.p[2], 2);
-    await shot(operator, 'policy');
-  } finally {
-    await stopServer();
-  }
-  await expect(page.locator('#notice')).toContainText('gave no answer');
-  expect(operator.errors).toEqual([]);
-});
+    await operator.holdUntil('c', 'arms.left.gripper < 0.3');
+    await page.keyboard.press('6');
+    await operator.holdUntil('e', 'arms.left.pose.p[2] > 1.2');
+    await expect(page.locator('#recording-mark')).toContainText('lift it');
+    await shot(operator, 'recording');
+    const end = await operator.settled('left');
+    await page.keyboard.press('f');
+    await until(operator, (state) => state.recording.episodes).toBe(1);
+
+    const stopServer = await startPolicyServer(path.join(daemon.directory, 'data'), port, '--delay', '0.1');
+    try {
+      await operator.tab('Policy');
+      await until(operator, (state) => state.policy.problem).toBeNull();
+      await page.keyboard.press('p');
+      await until(operator, (state) => state.policy.stage).toBe('ready');
+      expect((await operator.state()).task.step).toBe(0);
+      const start = await operator.settled('left');
+      await page.getByRole('button', { name: 'Preview' }).click();
+      await until(operator, (state) => state.policy.preview.left?.at(-1).p[2]).toBeGreaterThan(1.05);
+      await shot(operator, 'preview');
+      expect(await operator.pose('left')).toEqual(start);
+
+      await operator.press('p', 'policy');
+      await until(operator, (state) => state.arms.left.pose.p[2]).toBeGreaterThan(0.96);
+      await operator.press('1', 'arm');
+      expect((await operator.state()).arms.left.gripper).toBeLessThan(0.3);
+      await expect(page.locator('#notice')).toContainText('You have taken over');
+      await operator.press('p', 'policy');
+      await until(operator, (state) => state.arms.left.pose.p[2]).toBeCloseTo(end.p[2], 2);
+      await shot(operator, 'policy');
+    } finally {
+      await stopServer();
+    }
+    await expect(page.locator('#notice')).toContainText('gave no answer');
+    expect(operator.errors).toEqual([]);
+  },
+);
 
 test('the original protocol records with reset and done alone', async ({ serve, astra }) => {
   const daemon = await serve(['--no-auth', '--record', 'data', '--task', 'wait', ...MOCK_CAMERAS], {
@@ -112,7 +117,9 @@ test('a desk arm shows no trace of what it lacks, and plays a clip when a datagr
   serve,
 }) => {
   const port = await freePort();
-  const daemon = await serve(['--demo', '--profile', 'so101'], { settings: `motions: { udp_port: ${port} }` });
+  const daemon = await serve(['--demo', '--profile', 'so101'], {
+    settings: `${process.env.SCREENSHOTS ? '' : SLOW_VIDEO}motions: { udp_port: ${port} }`,
+  });
   const operator = await openConsole(page, daemon.url);
   await expect(page.locator('video[data-camera]')).toHaveCount(2);
   for (const tab of ['Devices', 'Touch', 'Motions']) {

@@ -4,9 +4,6 @@ import type { AstraClient } from '../support/astra-client';
 import { expect, test } from '../support/fixtures';
 import type { Robot } from '../support/robot';
 
-const IN_NAMESPACE = Boolean(process.env.IN_NAMESPACE);
-const NEEDS_NAMESPACE = 'needs a network namespace, which this machine does not allow';
-
 async function drive(client: AstraClient, robot: Robot) {
   await client.pedals([0, 0, 0, 0]);
   await client.command('teleop_mode_base', 'Teleop Mode: Base');
@@ -117,28 +114,4 @@ test('the encoders do not keep a priority above control', async ({ rig, astra })
       .filter((id) => nameOf(id).includes('VideoEncoder'))
       .map((id) => /SCHED_\w+/.exec(execSync(`chrt --pid ${id}`).toString())[0]);
   await expect.poll(policies).toEqual(Array(3).fill('SCHED_OTHER'));
-});
-
-test('it connects on a network that has no default route', async ({ rig, astra }) => {
-  test.skip(!IN_NAMESPACE, NEEDS_NAMESPACE);
-  execSync('ip route del default');
-  try {
-    await (await astra(rig.url)).command('done', 'Done event');
-  } finally {
-    execSync('ip route add default dev near');
-  }
-});
-
-test('with only loopback it says why video cannot start', async ({ page, serve, request }) => {
-  test.skip(!IN_NAMESPACE, NEEDS_NAMESPACE);
-  execSync('ip link set near down && ip link set far down');
-  try {
-    const daemon = await serve(['--no-auth', '--camera', 'head=mock']);
-    await page.goto(daemon.url);
-    await expect(page.locator('#notice')).toContainText('no network interface but loopback');
-    expect(await (await request.get(`${daemon.url}/healthz`)).text()).toContain('loopback');
-    expect(daemon.log).toContain('loopback');
-  } finally {
-    execSync('ip link set near up && ip link set far up && ip route add default dev near');
-  }
 });

@@ -51,6 +51,10 @@ test('a camera that hangs holds the robot, and the page says why', async ({ brow
 
 test('video that runs late holds the robot too, although it keeps moving', async ({ page, rig, robot }) => {
   await page.addInitScript(interceptVideo);
-  const lag = (on: boolean) => page.evaluate((on) => (window['video'] = on ? 'late' : 'live'), on);
+  const lag = async (on: boolean) => {
+    await page.evaluate((on) => (window['video'] = on ? 'late' : 'live'), on);
+    // On its way there, the picture's age crosses the limit back and forth with each frame.
+    if (on) await expect.poll(() => page.evaluate(() => window['videoLagMs'])).toBe(1500);
+  };
   await expectHeldDuring(lag, { page, url: rig.url, robot }, () => expectMovingVideo(page, 'head', 160));
 });

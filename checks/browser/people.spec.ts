@@ -1,5 +1,5 @@
 import { expectMovingVideo, openConsole } from '../support/console';
-import { expect, test } from '../support/fixtures';
+import { expect, SLOW_VIDEO, test } from '../support/fixtures';
 
 test('a viewer watches and cannot command; the seat is asked for, refused, and handed over disengaged', async ({
   page,
@@ -39,13 +39,14 @@ test('a viewer watches and cannot command; the seat is asked for, refused, and h
   expect(robot.last('base').linear, "the first operator's key is still down").toBe(0);
   await second.page.getByRole('button', { name: 'Give up the seat' }).click();
   await expect(second.page.locator('#notice')).toContainText('The seat is free');
+  await second.page.goto('about:blank');
   await context.close();
   await page.getByRole('button', { name: 'Take the seat' }).click();
   await expect.poll(first.state).toMatchObject({ mode: 'none', seat: { operator: 'you', viewers: 0 } });
 });
 
 test("a viewer's code never gets the seat, and the fifth viewer is refused", async ({ browser, serve }) => {
-  const daemon = await serve(['--camera', 'head=mock'], { settings: 'camera_defaults: { width: 160, height: 90 }' });
+  const daemon = await serve(['--camera', 'head=mock'], { settings: SLOW_VIDEO });
   const context = await browser.newContext({ extraHTTPHeaders: { Authorization: `Bearer ${daemon.codes().viewer}` } });
   const page = await context.newPage();
   await page.goto(`${daemon.url}/healthz`);

@@ -2,11 +2,11 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { openConsole } from '../support/console';
-import { JAR, ROOT } from '../support/daemon';
-import { expect, SMALL_VIDEO, test } from '../support/fixtures';
+import { helperFlags, JAR, ROOT } from '../support/daemon';
+import { expect, SLOW_VIDEO, test } from '../support/fixtures';
 
 function teleopd(words: string[], env = {}) {
-  return spawnSync('java', ['-XX:TieredStopAtLevel=1', '-jar', JAR, ...words], {
+  return spawnSync('java', [...helperFlags(), '-jar', JAR, ...words], {
     encoding: 'utf8',
     env: { ...process.env, ...env },
   });
@@ -18,7 +18,7 @@ test('a session shows in the metrics and the log, keeps to its UDP ports, and en
   serve,
 }) => {
   const daemon = await serve(['--camera', 'head=mock'], {
-    settings: `${SMALL_VIDEO}webrtc: { udp_ports: 50100-50119 }`,
+    settings: `${SLOW_VIDEO}webrtc: { udp_ports: 50100-50119 }`,
   });
   const codes = daemon.codes();
   const scrape = () => request.get(`${daemon.url}/metrics`, { headers: { Authorization: `Bearer ${codes.viewer}` } });

@@ -1,6 +1,6 @@
 import { launchOptions } from '../support/browser';
 import { openConsole } from '../support/console';
-import { expect, SMALL_VIDEO, test } from '../support/fixtures';
+import { expect, SLOW_VIDEO, test } from '../support/fixtures';
 
 test.use({
   launchOptions: launchOptions('--use-fake-ui-for-media-stream', '--use-fake-device-for-media-stream=device-count=2'),
@@ -10,7 +10,7 @@ test.use({
 test('the operator picks a webcam, which is remembered and shown mirrored', async ({ page, serve }) => {
   const operator = await openConsole(
     page,
-    (await serve(['--no-auth', '--camera', 'head=mock'], { settings: SMALL_VIDEO })).url,
+    (await serve(['--no-auth', '--camera', 'head=mock'], { settings: SLOW_VIDEO })).url,
   );
   await operator.tab('Handles');
   const shown = () =>

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { pause } from '../support/cameras';
 import type { AstraClient } from '../support/astra-client';
 import type { Daemon } from '../support/daemon';
-import { expect, SMALL_VIDEO, test } from '../support/fixtures';
+import { BUSY, expect, SMALL_VIDEO, test } from '../support/fixtures';
 import { subtract } from '../support/geometry';
 import { freePort, startPolicyServer } from '../support/policy-server';
 import type { Robot } from '../support/robot';
@@ -171,69 +171,68 @@ test('the wall clock steps by years, and no deadline moves', async ({ serve, rob
   expect(robot.last('base').linear).toBe(0);
 });
 
-test('a robot that floods is stopped and named, and can be driven once it has calmed down', async ({
-  serve,
-  robot,
-  astra,
-}) => {
-  const daemon = await serve(flags(robot), { settings: SMALL_VIDEO });
-  const client = await astra(daemon.url);
-  await drive(client, robot);
-  for (let line = 0; line < 100_000; line++) {
-    robot.send({ op: 'state', ...robot.poses });
-    // So that the robot reads its commands meanwhile.
-    if (line % 500 === 0) await pause(0);
-  }
-  await heard(client, 'Stopped: The robot at 127.0.0.1');
-  await heard(client, 'sends more than 5000 messages a second');
-  await expect.poll(() => robot.last('base').linear).toBe(0);
-  await expect(async () => {
-    await pause(1);
-    await drive(client, robot);
-  }).toPass();
-});
-
-test('input far over each limit, under a 64 MB heap, leaves the operator driving', async ({
-  serve,
-  robot,
-  astra,
-  request,
-}) => {
-  const daemon = await serve(flags(robot), {
-    settings: SMALL_VIDEO,
-    env: { JAVA_TOOL_OPTIONS: '-Xmx64m -XX:+ExitOnOutOfMemoryError' },
-  });
-  const port = Number(new URL(daemon.url).port);
-  const idle = Array.from({ length: 600 }, () => net.connect(port, '127.0.0.1').on('error', () => {}));
-  try {
-    await expect.poll(() => idle.filter((socket) => socket.connecting).length).toBe(0);
+test(
+  'a robot that floods is stopped and named, and can be driven once it has calmed down',
+  BUSY,
+  async ({ serve, robot, astra }) => {
+    const daemon = await serve(flags(robot), { settings: SMALL_VIDEO });
     const client = await astra(daemon.url);
-    // Before driving: the mock robot shares this process, and falls silent while the body is prepared.
-    const huge = await request.post(`${daemon.url}/offer`, { data: Buffer.alloc(100 << 20, ' ') });
-    expect([huge.status(), await huge.text()]).toEqual([413, expect.stringContaining('256 KiB')]);
-    await expect.poll(async () => (await request.get(`${daemon.url}/healthz`)).status()).toBe(200);
-
     await drive(client, robot);
-    const ids = Array.from({ length: 2000 }, (_, id) => id);
-    const corners = ids.map(() => [0, 0, 1, 0, 1, 1, 0, 1]);
-    await client.send('hand', JSON.stringify([[900, 0, 0, 0, 900, 0, 0, 0, 1], [0, 0, 0, 0], corners, ids]));
-    await client.send('hand', ' '.repeat(250_000));
-    await client.send('hand', '['.repeat(60_000));
-    for (const limit of ['100 markers', '64 KiB', '16 levels']) await heard(client, limit);
-    await client.page.evaluate(async () => {
-      for (let i = 0; i < 20_000; i++) {
-        window['channels'].hand.send('[[9e2,0,0,0,9e2,0,0,0,1],[0,0,0,0],[],null]');
-        if (i % 50 === 0) await new Promise((resolve) => setTimeout(resolve, 10));
-      }
-    });
-    await heard(client, '500 messages a second');
+    for (let line = 0; line < 100_000; line++) {
+      robot.send({ op: 'state', ...robot.poses });
+      // So that the robot reads its commands meanwhile.
+      if (line % 500 === 0) await pause(0);
+    }
+    await heard(client, 'Stopped: The robot at 127.0.0.1');
+    await heard(client, 'sends more than 5000 messages a second');
+    await expect.poll(() => robot.last('base').linear).toBe(0);
+    await expect(async () => {
+      await pause(1);
+      await drive(client, robot);
+    }).toPass();
+  },
+);
 
-    const data = { type: 'offer', sdp: client.offer, watch: true };
-    const offers = await Promise.all(Array.from({ length: 40 }, () => request.post(`${daemon.url}/offer`, { data })));
-    expect(offers.filter((answer) => answer.ok())).toHaveLength(4);
-    await client.pedals([0, 0, 0, 1]);
-    await expect.poll(() => robot.last('base').linear).toBe(1);
-  } finally {
-    idle.forEach((socket) => socket.destroy());
-  }
-});
+test(
+  'input far over each limit, under a 64 MB heap, leaves the operator driving',
+  BUSY,
+  async ({ serve, robot, astra, request }) => {
+    const daemon = await serve(flags(robot), {
+      settings: SMALL_VIDEO,
+      env: { JAVA_TOOL_OPTIONS: '-Xmx64m -XX:+ExitOnOutOfMemoryError' },
+    });
+    const port = Number(new URL(daemon.url).port);
+    const idle = Array.from({ length: 600 }, () => net.connect(port, '127.0.0.1').on('error', () => {}));
+    try {
+      await expect.poll(() => idle.filter((socket) => socket.connecting).length).toBe(0);
+      const client = await astra(daemon.url);
+      // Before driving: the mock robot shares this process, and falls silent while the body is prepared.
+      const huge = await request.post(`${daemon.url}/offer`, { data: Buffer.alloc(100 << 20, ' ') });
+      expect([huge.status(), await huge.text()]).toEqual([413, expect.stringContaining('256 KiB')]);
+      await expect.poll(async () => (await request.get(`${daemon.url}/healthz`)).status()).toBe(200);
+
+      await drive(client, robot);
+      const ids = Array.from({ length: 2000 }, (_, id) => id);
+      const corners = ids.map(() => [0, 0, 1, 0, 1, 1, 0, 1]);
+      await client.send('hand', JSON.stringify([[900, 0, 0, 0, 900, 0, 0, 0, 1], [0, 0, 0, 0], corners, ids]));
+      await client.send('hand', ' '.repeat(250_000));
+      await client.send('hand', '['.repeat(60_000));
+      for (const limit of ['100 markers', '64 KiB', '16 levels']) await heard(client, limit);
+      await client.page.evaluate(async () => {
+        for (let i = 0; i < 20_000; i++) {
+          window['channels'].hand.send('[[9e2,0,0,0,9e2,0,0,0,1],[0,0,0,0],[],null]');
+          if (i % 50 === 0) await new Promise((resolve) => setTimeout(resolve, 10));
+        }
+      });
+      await heard(client, '500 messages a second');
+
+      const data = { type: 'offer', sdp: client.offer, watch: true };
+      const offers = await Promise.all(Array.from({ length: 40 }, () => request.post(`${daemon.url}/offer`, { data })));
+      expect(offers.filter((answer) => answer.ok())).toHaveLength(4);
+      await client.pedals([0, 0, 0, 1]);
+      await expect.poll(() => robot.last('base').linear).toBe(1);
+    } finally {
+      idle.forEach((socket) => socket.destroy());
+    }
+  },
+);

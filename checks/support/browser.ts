@@ -15,12 +15,15 @@ const FEATURES_OFF = [
   ],
 ];
 
+function findBrowser(...names: string[]) {
+  const search = [...names.map((name) => `command -v ${name}`), 'echo chromium'].join(' || ');
+  return process.env.CHROMIUM ?? execSync(search).toString().trim();
+}
+
 /** The system's own Chromium, kept from talking to anything but the daemon. */
 export function launchOptions(...extra: string[]) {
   return {
-    executablePath:
-      process.env.CHROMIUM ??
-      execSync('command -v chromium || command -v google-chrome || echo chromium').toString().trim(),
+    executablePath: findBrowser('chromium', 'google-chrome'),
     args: [
       '--disable-gpu',
       '--disable-quic',
@@ -32,3 +35,9 @@ export function launchOptions(...extra: string[]) {
     ],
   };
 }
+
+/** Chromium's headless shell where it is installed, which opens a page for less. It forgets webcams on a reload. */
+export const shellLaunchOptions = () => ({
+  ...launchOptions(),
+  executablePath: findBrowser('chromium-headless-shell', 'chromium', 'google-chrome'),
+});

@@ -24,7 +24,8 @@ export async function openConsole(page: Page, url: string, { connects = true } =
     };
   });
   await page.goto(url);
-  const state = () => page.evaluate(() => window['state']);
+  // As text, since Playwright is slow to carry an object over.
+  const state = async () => JSON.parse(await page.evaluate(() => JSON.stringify(window['state'] ?? null)));
   const self = {
     page,
     errors,

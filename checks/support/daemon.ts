@@ -6,18 +6,29 @@ import path from 'node:path';
 
 export const ROOT = path.resolve(import.meta.dirname, '../..');
 export const JAR = path.join(ROOT, 'target/teleopd.jar');
+export const QUICK_START = path.join(ROOT, 'target/quick-start/flags.json');
+
+/** Flags for a JVM that runs the jar. `scripts/test` prepares them and sets the variable; a benchmark gets none. */
+export const quickStartFlags = (): string[] =>
+  process.env.QUICK_START ? JSON.parse(fs.readFileSync(QUICK_START, 'utf8')) : [];
+
+/** For the programs that a test runs beside the daemon. */
+export const helperFlags = () => ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', ...quickStartFlags()];
 
 export type Daemon = Awaited<ReturnType<typeof startDaemon>>;
 
 /** Runs the built jar in an empty directory, on a free loopback port. */
-export async function startDaemon(flags: string[], { settings = '', prefix = [] as string[], env = {} } = {}) {
+export async function startDaemon(
+  flags: string[],
+  { settings = '', prefix = [] as string[], env = {}, jvmFlags = quickStartFlags() } = {},
+) {
   const directory = fs.mkdtempSync(path.join(os.tmpdir(), 'teleopd-test-'));
   if (settings) fs.writeFileSync(path.join(directory, 'settings.yaml'), settings);
   const [program, ...words] = [
     ...prefix,
     'java',
     `@${ROOT}/packaging/jvm.options`,
-    ...(process.env.CLASS_ARCHIVE ? [`-XX:SharedArchiveFile=${process.env.CLASS_ARCHIVE}`] : []),
+    ...jvmFlags,
     '-jar',
     JAR,
     'serve',

@@ -2,9 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { JAR, ROOT } from './daemon';
-
-const QUICK = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
+import { helperFlags, JAR, ROOT } from './daemon';
 
 /** Records made-up episodes, given as SEED:FRAMES, with the Java tests' `Recordings`. */
 export function recordDataset(directory: string, ...episodes: string[]) {
@@ -14,7 +12,7 @@ export function recordDataset(directory: string, ...episodes: string[]) {
     execFileSync('javac', ['-encoding', 'UTF-8', '-cp', JAR, '-d', classes, source]);
   }
   execFileSync('java', [
-    ...QUICK,
+    ...helperFlags(),
     '-cp',
     `${JAR}:${classes}`,
     'dev.teleopd.learning.dataset.Recordings',
@@ -26,7 +24,7 @@ export function recordDataset(directory: string, ...episodes: string[]) {
 
 /** Runs `teleopd dataset view`. */
 export async function viewDataset(directory: string) {
-  const child = spawn('java', [...QUICK, '-jar', JAR, 'dataset', 'view', directory], {
+  const child = spawn('java', [...helperFlags(), '-jar', JAR, 'dataset', 'view', directory], {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const exited = once(child, 'exit');

@@ -123,10 +123,17 @@ export function photograph(cv, camera: Camera, patches: Patch[], softness = 0.7)
   cv.GaussianBlur(image, image, new cv.Size(0, 0), softness);
   const pixels = new Uint8Array(image.data);
   image.delete();
-  for (let i = 0; i < pixels.length; i++) pixels[i] += ((noise = (noise * 48271) % 2147483647) % 7) - 3;
+  let noise = seed;
+  for (let i = 0; i < pixels.length; i++) {
+    // The remainder by 2³¹ − 1, without the slow % of large numbers.
+    noise *= 48271;
+    noise -= 2147483647 * Math.floor(noise / 2147483647);
+    pixels[i] += ((noise | 0) % 7) - 3;
+  }
+  seed = noise;
   return pixels;
 }
-let noise = 1;
+let seed = 1;
 
 function project({ width, height, focal, k1 }: Camera, [x, y, z]: Vector): Vector {
   const gain = (focal * (1 + (k1 * (x * x + y * y)) / (z * z))) / z;
