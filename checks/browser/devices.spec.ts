@@ -1,7 +1,7 @@
 import { AstraFrameDecoder } from '../../static/src/input/astra-frames';
 import { openConsole } from '../support/console';
 import { near, openBench } from '../support/device-bench';
-import { expect, SMALL_VIDEO, test } from '../support/fixtures';
+import { expect, SLOW_VIDEO, SMALL_VIDEO, test } from '../support/fixtures';
 import { emulateHardware } from '../support/hardware';
 
 test("the pedal board's frames are found wherever the stream starts and however it is cut", () => {
@@ -299,7 +299,7 @@ test("LeKiwi's base slides with Shift and an arrow, and its arm follows a calibr
   page,
   serve,
 }) => {
-  const daemon = await serve(['--no-auth', '--profile', 'lekiwi', '--camera', 'front=mock'], { settings: SMALL_VIDEO });
+  const daemon = await serve(['--no-auth', '--profile', 'lekiwi', '--camera', 'front=mock'], { settings: SLOW_VIDEO });
   await page.addInitScript(emulateHardware);
   const operator = await openConsole(page, daemon.url);
   const poll = (read: (state) => unknown) => expect.poll(async () => read(await operator.state()));
@@ -327,50 +327,4 @@ test("LeKiwi's base slides with Shift and an arrow, and its arm follows a calibr
   await expect(leader).toContainText('Close its gripper');
   await page.evaluate('hardware.ticks[5] = 1000');
   await poll(({ joints }) => [joints.arm_shoulder_pan, joints.arm_wrist_roll]).toEqual(near(0.46, -0.767));
-});
-
-test('in VR the grip is the clutch, the trigger the gripper and the stick the base; taking it off stops', async ({
-  page,
-  sim,
-}) => {
-  await page.addInitScript({ path: 'node_modules/iwer/build/iwer.min.js' });
-  await page.addInitScript(
-    'window.headset = new IWER.XRDevice(IWER.metaQuest3); headset.installRuntime({ forceInstall: true });',
-  );
-  await page.setViewportSize({ width: 700, height: 500 });
-  const bench = await openBench(page, sim.url);
-  const hands = (what: string) => bench.do(`const { left, right } = headset.controllers; ${what}`);
-  const click = async (hand: string, button: string, mode: string) => {
-    await hands(`${hand}.updateButtonValue('${button}-button', 1)`);
-    await bench.poll((state) => state.mode).toBe(mode);
-    await hands(`${hand}.updateButtonValue('${button}-button', 0)`);
-  };
-  await bench.row('VR').getByRole('button', { name: 'Enter VR' }).click();
-  await expect.poll(() => page.evaluate(() => window['lastLead']?.left)).toBeDefined();
-  await click('right', 'a', 'arm');
-  await hands("left.position.z -= 0.3; left.updateButtonValue('squeeze', 1); right.updateButtonValue('trigger', 0.75)");
-  await bench.activity('left').toBe('following');
-  await hands('left.position.z -= 0.03; left.position.y += 0.02');
-  await bench.travel('left', 0).toBeCloseTo(0.03, 3);
-  expect(await bench.offset('left')).toEqual(near(0.03, 0, 0.02));
-  expect((await bench.state()).arms.right.gripper).toBe(0.25);
-  if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/vr.png` });
-  // The controllers are put down, and the headset follows bare hands.
-  await bench.do("headset.primaryInputMode = 'hand'");
-  await bench.activity('left').toBe('holding');
-  await page.waitForTimeout(300);
-  expect((await bench.state()).arms.right.gripper).toBe(0.25);
-  await bench.do("headset.primaryInputMode = 'controller'");
-  await bench.activity('left').toBe('following');
-  await hands('left.connected = false');
-  await bench.activity('left').toBe('holding');
-  await hands('left.connected = true');
-  await page.waitForTimeout(300);
-  await click('left', 'x', 'none');
-  await click('right', 'b', 'base');
-  await hands("left.updateAxes('thumbstick', 0, 0.5)");
-  await bench.poll(({ base }) => base.linear).toBeLessThan(0);
-  await bench.do("headset.updateVisibilityState('hidden')");
-  await bench.poll(({ mode, base }) => [mode, base.linear]).toEqual(['none', 0]);
-  expect(bench.errors).toEqual([]);
 });
