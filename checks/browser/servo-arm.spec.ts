@@ -1,5 +1,5 @@
 import { openConsole } from '../support/console';
-import { expect, SMALL_VIDEO, test } from '../support/fixtures';
+import { expect, SLOW_VIDEO, test } from '../support/fixtures';
 import { hasTorque } from '../support/servo-bus';
 
 test.skip(process.platform !== 'linux', 'The emulated bus needs Linux');
@@ -12,7 +12,7 @@ test('an SO-101 on USB follows its leader, shows its servos, outlasts its cable,
   const { buses, pattern } = await servoBuses([{ kit: 'follower' }, { kit: 'leader' }]);
   const [arm, leader] = buses;
   const daemon = await serve(['--no-auth', '--robot', 'so101', '--camera', 'front=mock'], {
-    settings: `${SMALL_VIDEO}robot: { port_pattern: '${pattern}', leader_port: '${leader.port}', calibration_dir: . }`,
+    settings: `${SLOW_VIDEO}robot: { port_pattern: '${pattern}', leader_port: '${leader.port}', calibration_dir: . }`,
   });
   const operator = await openConsole(page, daemon.url);
   await operator.tab('Servos');

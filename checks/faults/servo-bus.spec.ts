@@ -1,4 +1,4 @@
-import { expect, SMALL_VIDEO, test } from '../support/fixtures';
+import { expect, SLOW_VIDEO, test } from '../support/fixtures';
 import { hasTorque, type ServoBus } from '../support/servo-bus';
 
 test.skip(process.platform !== 'linux', 'The emulated bus needs Linux');
@@ -16,7 +16,7 @@ for (const signal of ['SIGTERM', 'SIGHUP', 'SIGKILL'] as const) {
       const [bus] = (await servoBuses([{ kit: 'lekiwi' }])).buses;
       const start = () =>
         serve(['--no-auth', '--robot', `lekiwi:${bus.port}`, '--camera', 'front=mock'], {
-          settings: SMALL_VIDEO,
+          settings: SLOW_VIDEO,
           // A signal that the tests' own shell ignores would be ignored by the daemon too.
           prefix: ['env', '--default-signal'],
         });
@@ -48,7 +48,7 @@ for (const isLatched of [false, true]) {
     async ({ serve, servoBuses, astra, request }) => {
       const [bus] = (await servoBuses([{ kit: 'follower' }])).buses;
       const daemon = await serve(['--no-auth', '--robot', `so101:${bus.port}`, '--camera', 'front=mock'], {
-        settings: `${SMALL_VIDEO}robot: { on_shutdown: park }`,
+        settings: `${SLOW_VIDEO}robot: { on_shutdown: park }`,
       });
       await expect.poll(async () => (await request.get(`${daemon.url}/healthz`)).status()).toBe(200);
       const client = await astra(daemon.url, { cameras: 1 });

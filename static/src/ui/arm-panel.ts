@@ -36,6 +36,7 @@ export class ArmPanel {
       ]),
     );
     this.servos.root.hidden = true;
+    this.servos.root.classList.add('servos');
     this.servos.root.title = 'The highest load and temperature. The tab Servos has them all';
     byId(`${side}-arm`, HTMLElement).append(showOnlyWith(this.root, side));
   }
