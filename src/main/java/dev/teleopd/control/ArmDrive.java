@@ -129,7 +129,8 @@ final class ArmDrive {
         }
         braking = null;
         Pose corrected = limiter.allowed(correction.appliedTo(goal), goal, origin);
-        send(limiter.step(goal, limiter.step(corrected, allowed, origin, speedShare, seconds), origin, 1, seconds));
+        send(limiter.step(
+                goal, limiter.step(corrected, allowed, origin, speedShare, seconds), origin, speedShare, seconds));
         jointsArrived = stepJoints(origin, seconds);
         Pose commanded = commanded();
         // A goal that the joints cannot reach is held back too, but presses on nothing.

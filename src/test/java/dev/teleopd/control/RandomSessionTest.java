@@ -81,7 +81,7 @@ class RandomSessionTest {
             }
             case 4, 5 -> bench.press(pedal(random), pedal(random), pedal(random), pedal(random));
             case 6, 7 ->
-                bench.jog = random.doubles(19, -2, 2)
+                bench.jog = random.doubles(ControlBench.axis(0, 0).length, -2, 2)
                         .map(value -> random.nextInt(3) == 0 ? value : 0)
                         .toArray();
             case 8 ->

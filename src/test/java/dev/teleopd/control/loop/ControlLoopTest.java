@@ -154,7 +154,7 @@ class ControlLoopTest {
         loop.close();
         verifyOnlyStoppedAndClosed();
         InOrder order = inOrder(robot);
-        order.verify(robot, atLeastOnce()).driveBase(0, 0);
+        order.verify(robot, atLeastOnce()).driveBase(0, 0, 0);
         order.verify(robot).close();
         order.verifyNoMoreInteractions();
     }
@@ -208,13 +208,13 @@ class ControlLoopTest {
     /** Since the base began to drive, it was only stopped, and the driver closed. */
     private void verifyOnlyStoppedAndClosed() {
         verify(robot, timeout(PATIENCE_MILLIS)).close();
-        verify(robot, atLeastOnce()).driveBase(0, 0);
+        verify(robot, atLeastOnce()).driveBase(0, 0, 0);
         verify(robot, atMostOnce()).done();
         verifyNoMoreInteractions(robot);
     }
 
     private void awaitBase(double linear) {
-        verify(robot, timeout(PATIENCE_MILLIS).atLeastOnce()).driveBase(linear, 0);
+        verify(robot, timeout(PATIENCE_MILLIS).atLeastOnce()).driveBase(linear, 0, 0);
     }
 
     private void awaitStop(String reason) {
