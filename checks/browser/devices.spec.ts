@@ -1,7 +1,7 @@
 import { AstraFrameDecoder } from '../../static/src/input/astra-frames';
 import { openConsole } from '../support/console';
 import { near, openBench } from '../support/device-bench';
-import { expect, SLOW_VIDEO, SMALL_VIDEO, test } from '../support/fixtures';
+import { expect, SLOW_VIDEO, test } from '../support/fixtures';
 import { emulateHardware } from '../support/hardware';
 
 test("the pedal board's frames are found wherever the stream starts and however it is cut", () => {

@@ -20,6 +20,8 @@ public interface Servos {
     }
 
     /**
+     * One servo.
+     *
      * @param load the share of its full torque
      * @param warning what has tripped or soon will, with the cure
      */

@@ -16,6 +16,8 @@ public final class SerialPorts {
     private static final Set<Integer> SERVO_BOARDS = Set.of(0x1a8655d3, 0x1a867523);
 
     /**
+     * A port that is there now.
+     *
      * @param path stays with this adapter or, where it has no serial number of its own, with its USB socket
      * @param followsSocket whether the cable must stay in that socket
      * @param likelyServoBoard whether its chip is one that servo boards use

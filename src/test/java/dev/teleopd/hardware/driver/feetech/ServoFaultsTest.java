@@ -14,6 +14,7 @@ import dev.teleopd.hardware.driver.feetech.emulator.EmulatedServo;
 import dev.teleopd.hardware.driver.feetech.emulator.Fault;
 import dev.teleopd.robot.Side;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
@@ -64,11 +65,11 @@ class ServoFaultsTest {
     @Test
     void noRunOfBadRepliesMovesAnArmThatIsAskedToStay() {
         Random random = new Random(16);
+        List<Fault> faults = List.of(Fault.values());
         Vec3 before = bench.tool(bus);
         for (int i = 0; i < 150; i++) {
             bus.setLateness(0.01 + 0.2 * random.nextDouble());
-            bus.inject(
-                    Fault.values()[random.nextInt(Fault.values().length)], random.nextInt(7) - 1, random.nextInt(12));
+            bus.inject(faults.get(random.nextInt(faults.size())), random.nextInt(7) - 1, random.nextInt(12));
             bench.run(0.2 * random.nextDouble());
             bench.command(Command.ARM);
             bench.keys[GRIPPER] = random.nextInt(3) - 1;

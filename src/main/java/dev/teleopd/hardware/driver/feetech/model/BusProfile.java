@@ -16,12 +16,16 @@ import java.util.stream.Stream;
 public record BusProfile(
         Side side, String lerobotName, List<JointServo> joints, double gripperTorque, Optional<Wheels> wheels) {
     /**
+     * A joint's or a wheel's.
+     *
      * @param name the motor's name in LeRobot's calibration file
      * @param model what its register of that name holds
      */
     public record Servo(String name, int id, int model) {}
 
     /**
+     * A joint, and the servo that turns it.
+     *
      * @param reversed whether more ticks are a smaller angle
      * @param fullTurn whether it has no stops, so that calibration gives it the whole turn
      */
