@@ -54,7 +54,7 @@ export function middleStep({ arm, kind, stiff, note }: JointsStep, act: Act): Pa
 
 export function sweepStep({ arm, stiff, joints }: JointsStep, act: Act): Part[] {
   return [
-    heading(`Move the ${arm}'s joints from end to end`),
+    heading(`Move the ${arm}'s joints`),
     paragraph("Take each joint gently to both of its stops, even once its bar is green. Leave the wrist's turn."),
     stiff ? releaseRow(act) : '',
     element('div', 'joints', ...joints.map(({ name, title }) => jointLine(name, title))),

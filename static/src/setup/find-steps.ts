@@ -21,12 +21,13 @@ export function robotStep({ robots, leaders }: RobotStep, act: Act): Part[] {
 
 export function portsStep({ arms, ports, lacking }: PortsStep, act: Act): Part[] {
   const unasked = ports.filter(({ status, likely }) => status === 'unasked' && likely).map(({ port }) => port);
+  const isAllReady = ports.every(({ status }) => status === 'ready');
   const rows = ports.map(({ port, title, likely, status, text, arm }) => {
     const actions = {
       unasked: ports.length > 1 || !likely ? [button('Look here', () => act('probe', { ports: [port] }))] : [],
       incomplete: [button('Give the servos ids', () => act('ids', { port }))],
       // A LeKiwi whose wheels have no ids looks like a leader.
-      ready: lacking && unasked.length === 0 && !arm ? [button('Give ids', () => act('ids', { port }))] : [],
+      ready: lacking && isAllReady && !arm ? [button('Give ids', () => act('ids', { port }))] : [],
       unusable: [],
     }[status];
     const line = row(arm ? `${title}: the ${arm}` : title, text, ...actions);

@@ -23,7 +23,8 @@ export class SetupButton {
 
   private open(): void {
     this.hasTried = true;
-    giveReason(this.reason);
+    // Its last sentence says to open the wizard.
+    giveReason(this.reason.replace(/^(.*)\. .*$/s, '$1'));
     openSetup().then(
       () => location.assign('/setup/'),
       (error: unknown) => this.onProblem(error instanceof Error ? error.message : String(error)),

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.teleopd.app.config.SetupSettings;
 import dev.teleopd.hardware.driver.feetech.model.BusProfile;
 import dev.teleopd.hardware.driver.feetech.model.Calibration;
-import dev.teleopd.server.protocol.ModelJson;
 import dev.teleopd.support.Text;
 import java.io.IOException;
 import java.util.Locale;
@@ -31,7 +30,7 @@ final class CalibrationStep implements Step {
         this.role = role;
         this.arm = session.arm(role);
         this.sweep = new ArmSweep(role.bus(), arm.sweeps);
-        this.model = ModelJson.of(role.profile());
+        this.model = LiveArm.model(role);
     }
 
     /** The joints that stand where this calibration says they cannot. */

@@ -1,14 +1,20 @@
 package dev.teleopd.app.setup;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.teleopd.geometry.KinematicTree;
 import dev.teleopd.geometry.Range;
 import dev.teleopd.hardware.driver.feetech.model.BusProfile;
 import dev.teleopd.hardware.driver.feetech.model.Calibration;
+import dev.teleopd.server.protocol.ModelJson;
+import java.util.HashSet;
+import java.util.Set;
 
 /** Writes the 3D model's pose and the joints' bars, as {@code Live} in static/src/setup/state.ts has them. */
 final class LiveArm {
     /** Enough to show which jaw moves. */
     private static final double MIDDLE_POSE_OPENING = 0.35;
+
+    private static final int DIMMED_RGB = 0x39414f;
 
     private final BusProfile bus;
     private final ObjectNode pose;
@@ -18,6 +24,30 @@ final class LiveArm {
         this.bus = bus;
         this.pose = live.putObject("pose");
         this.bars = live.putObject("bars");
+    }
+
+    /** Of a pair, the other arm is dimmed. */
+    static ObjectNode model(Role role) {
+        Set<String> dimmed = new HashSet<>();
+        role.profile().arms().values().stream()
+                .map(arm -> arm.chain().movingJoints().get(0))
+                .filter(first ->
+                        !first.name().equals(role.bus().joints().get(0).joint().name()))
+                .forEach(first -> addLinks(role.profile().tree(), first.child(), dimmed));
+        ObjectNode model = ModelJson.of(role.profile());
+        model.path("solids").forEach(solid -> {
+            if (dimmed.contains(solid.path("link").asText())) {
+                ((ObjectNode) solid).put("rgb", DIMMED_RGB);
+            }
+        });
+        return model;
+    }
+
+    private static void addLinks(KinematicTree tree, String link, Set<String> links) {
+        links.add(link);
+        tree.joints().stream()
+                .filter(joint -> joint.parent().equals(link))
+                .forEach(joint -> addLinks(tree, joint.child(), links));
     }
 
     void showMiddlePose() {
