@@ -34,12 +34,16 @@ final class SetupService implements Service {
         latchFile = new LatchFile(server.stateDirectory());
         wizard = new WizardThread(settings, problem, clock, onEnd);
         Backend backend = new Backend(
-                (offer, preference) -> refuse(),
+                (offer, preference) -> {
+                    throw busy();
+                },
                 this::emergencyStop,
                 this::problems,
                 () -> CompletableFuture.completedFuture(Metrics.duringSetup()),
-                SetupService::refuse,
-                name -> refuse(),
+                () -> {
+                    throw busy();
+                },
+                name -> Optional.empty(),
                 wizard);
         // The port first: a set-up that is started beside a running daemon must not touch the robot.
         web = access.listen(backend, Optional.empty(), clock);
@@ -104,7 +108,7 @@ final class SetupService implements Service {
         });
     }
 
-    private static <T> T refuse() {
-        throw RequestRefusedException.unavailable(BUSY);
+    private static RequestRefusedException busy() {
+        return RequestRefusedException.unavailable(BUSY);
     }
 }

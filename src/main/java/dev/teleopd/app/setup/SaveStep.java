@@ -32,9 +32,9 @@ final class SaveStep implements Step {
         this.overridden = new SettingsText(session).overridden();
     }
 
-    /** It becomes a file's name, and a word of a command. */
+    /** It becomes a file's name. */
     static boolean isId(String id) {
-        return id.matches("[\\p{L}\\p{N}_][\\p{L}\\p{N}_.-]{0,99}");
+        return id.matches("[\\p{L}\\p{N}_][\\p{L}\\p{N}_. -]{0,99}");
     }
 
     @Override

@@ -49,7 +49,10 @@ final class SettingsText {
             // A follower's joints have their side in the URDF. Both leaders share one.
             String prefix = role.leader() && role.ofPair() ? role.bus().side().key() + "_" : "";
             ArrayNode reversed = robot.withArrayProperty(role.key("reversed_joints"));
-            session.arm(role).reversed.forEach(joint -> reversed.add(prefix + joint));
+            role.bus().joints().stream()
+                    .map(joint -> joint.joint().name())
+                    .filter(session.arm(role).reversed::contains)
+                    .forEach(joint -> reversed.add(prefix + joint));
         }
     }
 

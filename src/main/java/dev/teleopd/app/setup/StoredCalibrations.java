@@ -6,7 +6,6 @@ import dev.teleopd.hardware.driver.feetech.model.BusProfile;
 import dev.teleopd.hardware.driver.feetech.model.Calibration;
 import dev.teleopd.hardware.driver.feetech.model.CalibrationFiles;
 import dev.teleopd.support.ConfigException;
-import dev.teleopd.support.ConfigValue;
 import dev.teleopd.support.Glob;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -113,11 +112,14 @@ final class StoredCalibrations {
         List<Role> group = session.robot().roles().stream()
                 .filter(other -> other.leader() == role.leader())
                 .toList();
-        Optional<String> inUse =
-                Optional.ofNullable(session.progress().calibrationIds.get(role.idKey()));
+        Optional<String> inUse = Optional.ofNullable(
+                        session.progress().calibrationIds.get(role.idKey()))
+                .filter(SaveStep::isId);
         return session.settings()
                 .own(role.idKey())
-                .map(ConfigValue::asText)
+                .map(own -> Optional.of(own.asText())
+                        .filter(SaveStep::isId)
+                        .orElseThrow(() -> own.mustBe("a name of letters, digits, _ and -")))
                 .or(() -> Stream.concat(inUse.stream(), storedIds(role))
                         .filter(id -> group.stream().allMatch(member -> matches(member, id)))
                         .findFirst())

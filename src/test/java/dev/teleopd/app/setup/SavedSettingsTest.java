@@ -73,6 +73,17 @@ class SavedSettingsTest {
     }
 
     @Test
+    void valuesThatTheDriverRefusesAreNotSavedAgain() throws IOException {
+        Files.writeString(
+                bench.settings().setup().file(),
+                "robot: {driver: so101, calibration_id: ../up, reversed_joints: [tail]}");
+        Files.delete(bench.file("robots/so_follower/my_so101.json"));
+        bench.connect("so101", false);
+        bench.finish();
+        assertThat(bench.settings().read().profile().name()).isEqualTo("SO-101");
+    }
+
+    @Test
     void theUsersFileWinsAndTheWizardSaysWhere() throws IOException {
         Path own = Files.writeString(
                 directory.resolve("own.yaml"), "robot:\n  port: /dev/ttyUSB7\ncameras:\n  top: mock\n");
