@@ -132,7 +132,10 @@ function draw(step: Step): void {
 }
 
 function show({ live, problem, ...step }: SetupState): void {
-  if (step.step === 'closed' && wasOpen) return location.assign(`/${AFTER_SETUP}`);
+  if (step.step === 'closed' && wasOpen) {
+    location.assign(`/${AFTER_SETUP}`);
+    return;
+  }
   wasOpen = step.step !== 'closed';
   if (JSON.stringify(step) !== drawn) draw(step);
   drawn = JSON.stringify(step);
