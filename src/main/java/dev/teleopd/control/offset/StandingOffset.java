@@ -147,7 +147,7 @@ public final class StandingOffset {
         Displacement miss = Displacement.between(measured, path.nearestTo(measured));
         Displacement step = correction.step(miss, limits.speed() / 2 * seconds, seconds);
         offset = offset.plus(step);
-        afterMove = offset;
+        afterMove = afterMove.plus(step);
         correction = correction.isOver() ? null : correction;
         return step;
     }
@@ -205,7 +205,8 @@ public final class StandingOffset {
                         : 0);
         double sunk = lowered.clamp(Displacement.between(measured, toolBefore).rise());
         settle(Displacement.up(sunk).appliedTo(measured), goal, now);
-        afterMove = offset;
+        // What a moving tool still lags by is no sag, and a later guess would lift the arm by it.
+        afterMove = tools.isStill() || offset.rise() <= afterMove.rise() ? offset : afterMove;
         correction = lowered.max() == 0
                 ? null
                 : new SagCorrection(
