@@ -10,6 +10,7 @@ import dev.teleopd.hardware.driver.feetech.model.Calibration;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -30,7 +31,6 @@ final class JointDrive {
     private static final class Goal {
         double ticks;
         double wanted;
-        double savedSeconds = MAX_SAVED_SECONDS;
 
         Goal(double ticks) {
             this.ticks = ticks;
@@ -45,6 +45,10 @@ final class JointDrive {
 
     private Reading reading;
     private double steppedAt;
+    /** The travel that is saved up. */
+    private double armSeconds = MAX_SAVED_SECONDS;
+
+    private double gripperSeconds = MAX_SAVED_SECONDS;
 
     /** Turns the torque on. A servo that has it already keeps its goal, and with that its load. */
     JointDrive(ServoBus bus, BusProfile profile, Reading before, double now) throws IOException {
@@ -104,14 +108,10 @@ final class JointDrive {
 
     /** Writes the goals that differ from the servos'. */
     void step(ServoBus bus, double now) throws IOException {
+        armSeconds = advance(false, armSeconds + now - steppedAt);
+        gripperSeconds = advance(true, gripperSeconds + now - steppedAt);
         Map<Integer, ServoBus.Goal> changed = new LinkedHashMap<>();
         goals.forEach((joint, goal) -> {
-            double speed = SPEED_MARGIN * joint.joint().fullSpeed() * ServoBus.TICKS_PER_TURN / (2 * Math.PI);
-            goal.savedSeconds = Math.min(MAX_SAVED_SECONDS, goal.savedSeconds + now - steppedAt);
-            double step =
-                    new Range(-speed * goal.savedSeconds, speed * goal.savedSeconds).clamp(goal.wanted - goal.ticks);
-            goal.ticks += step;
-            goal.savedSeconds = Math.max(0, goal.savedSeconds - Math.abs(step) / speed);
             ServoBus.Goal packet = packet(joint, goal);
             if (!packet.equals(written.put(joint.id(), packet))) {
                 changed.put(joint.id(), packet);
@@ -125,6 +125,22 @@ final class JointDrive {
     static void giveWay(ServoBus bus, JointServo joint, Reading reading) throws IOException {
         int ticks = (int) range(reading.calibration(), joint).clamp(reading.position(joint.id()));
         bus.writeGoal(joint.id(), new ServoBus.Goal(ticks, 0));
+    }
+
+    /** The arm's joints are slowed alike, so that the tool stays on its way. Returns the seconds that are left. */
+    private double advance(boolean gripper, double savedSeconds) {
+        List<Map.Entry<JointServo, Goal>> moving = goals.entrySet().stream()
+                .filter(entry -> entry.getKey().gripper() == gripper)
+                .toList();
+        double needed = 0;
+        for (Map.Entry<JointServo, Goal> entry : moving) {
+            double speed = SPEED_MARGIN * entry.getKey().joint().fullSpeed() * ServoBus.TICKS_PER_TURN / (2 * Math.PI);
+            needed = Math.max(needed, Math.abs(entry.getValue().wanted - entry.getValue().ticks) / speed);
+        }
+        double seconds = Math.min(savedSeconds, MAX_SAVED_SECONDS);
+        double share = needed <= seconds ? 1 : seconds / needed;
+        moving.forEach(entry -> entry.getValue().ticks += share * (entry.getValue().wanted - entry.getValue().ticks));
+        return Math.max(0, seconds - needed);
     }
 
     private ServoBus.Goal packet(JointServo joint, Goal goal) {
