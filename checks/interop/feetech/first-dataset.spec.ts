@@ -36,6 +36,15 @@ async function restingPositions(bus: ServoBus): Promise<number[]> {
 
 const ticksApart = (one: number[], other: number[]) => Math.max(...one.map((ticks, i) => Math.abs(ticks - other[i])));
 
+function ticksFromLine(point: number[], start: number[], end: number[]): number {
+  const along = (other: number[]) => other.reduce((sum, ticks, i) => sum + (ticks - start[i]) * (end[i] - start[i]), 0);
+  const share = Math.min(1, Math.max(0, along(point) / (along(end) || 1)));
+  return ticksApart(
+    point,
+    start.map((ticks, i) => ticks + share * (end[i] - ticks)),
+  );
+}
+
 test('from a new arm to a dataset that lerobot merges with its own, trains on and replays', async ({
   page,
   serve,
@@ -92,14 +101,17 @@ test('from a new arm to a dataset that lerobot merges with its own, trains on an
   const replayed = goalsOf(await bus.writes(), joints);
   expect(replayed).toHaveLength(total_frames);
   expect(ticksApart(replayed[0], replayed.at(-1))).toBeGreaterThan(200);
-  // Each frame is a goal that the servos really had, in the same order.
+  // Each frame lies on the path that the servos' goals took, in its order. It may fall between two packets.
   let [from, worst] = [0, 0];
   for (const [frame, goals] of replayed.entries()) {
-    from = sent.findIndex((candidate, i) => i >= from && ticksApart(candidate, goals) <= MAX_TICKS);
-    expect(from, `frame ${frame}: ${goals}`).toBeGreaterThanOrEqual(0);
-    worst = Math.max(worst, Math.min(...sent.slice(from).map((candidate) => ticksApart(candidate, goals))));
+    const misses = sent.map((start, i) => (i < from ? Infinity : ticksFromLine(goals, start, sent[i + 1] ?? start)));
+    from = misses.findIndex((ticks) => ticks <= MAX_TICKS);
+    expect(from, `frame ${frame} is ${Math.min(...misses)} ticks off`).toBeGreaterThanOrEqual(0);
+    worst = Math.max(worst, Math.min(...misses.filter(Number.isFinite)));
   }
   const miss = ticksApart(await restingPositions(bus), driven);
-  console.log(`${replayed.length} frames replayed: goals within ${worst} ticks, the resting arm within ${miss}`);
+  console.log(
+    `${replayed.length} frames replayed: goals within ${worst.toFixed(1)} ticks, the resting arm within ${miss}`,
+  );
   expect(miss).toBeLessThanOrEqual(MAX_TICKS);
 });

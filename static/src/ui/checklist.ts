@@ -5,7 +5,7 @@ import { byId, element, setText } from './dom';
 const STEPS = {
   video: ['Video', 'Each camera should show a live picture.'],
   input: ['Input', 'The keyboard is ready; the other tabs have more.'],
-  calibration: ['Calibration', 'Only a webcam, pedals and an SO-101 need one.'],
+  calibration: ['Calibration', 'Only a webcam, pedals and a leader arm need one.'],
   engaged: ['Engage', '. Space stops everything; ? lists all keys.'],
 } as const;
 
