@@ -281,6 +281,10 @@
           <!-- The longest ones then come early, and no fork is left to finish alone. -->
           <runOrder>alphabetical</runOrder>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms384m -XX:MetaspaceSize=192m</argLine>
+          <systemPropertyVariables>
+            <!-- The checkout is the default state directory, where the wizard may have set up a real arm. -->
+            <teleopd.home>${project.build.directory}/test-state</teleopd.home>
+          </systemPropertyVariables>
           <!-- A test that hangs fails the run, with its threads in target/surefire-reports. -->
           <forkedProcessTimeoutInSeconds>480</forkedProcessTimeoutInSeconds>
         </configuration>
