@@ -101,7 +101,8 @@ final class ArmDrive {
             return Displacement.ZERO;
         }
         Pose before = goal;
-        findHeldGoal(state.targets().tool(side).filter(any -> at - sentAt > ECHO_SECONDS));
+        // A robot that has motors on and reports their targets will have our last goal in a moment.
+        findHeldGoal(state.targets().tool(side).map(target -> at - sentAt > ECHO_SECONDS ? target : sent));
         return Displacement.between(before, goal);
     }
 

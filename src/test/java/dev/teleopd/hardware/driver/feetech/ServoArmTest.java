@@ -104,6 +104,26 @@ class ServoArmTest {
     }
 
     @Test
+    void whatIsRecordedAsSentJustAfterAStopIsWhatTheServosHold() {
+        bench.start("so101:arm");
+        bench.home();
+        // A load that holds the joint back makes it lag, so that the stop takes the goal back.
+        bench.keys[SIDEWAYS] = 1;
+        bench.run(0.2);
+        bus.servo("shoulder_pan").setExternalLoad(0.5);
+        bench.run(0.2);
+        bench.command(Command.STOP);
+
+        for (int i = 0; i < 40; i++) {
+            double sent = bench.status().sent().joints().get(Side.LEFT).get(0);
+            bench.run(0.01);
+            assertThat(bench.status().measured().targets().joints().get("shoulder_pan"))
+                    .as("step %d", i)
+                    .isCloseTo(sent, within(0.003));
+        }
+    }
+
+    @Test
     void eachStepIsLimitedWhateverIsAsked() {
         bench.start("so101:arm");
         bench.home();
