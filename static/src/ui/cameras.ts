@@ -112,7 +112,10 @@ export class Cameras {
       (view, index) => ((index === 0 ? large : view === large ? this.views[0] : view) ?? view).root,
     );
     document.body.dataset.cameras = roots.length > 7 ? 'many' : 'few';
-    byId('main-camera', HTMLElement).replaceChildren(...roots.slice(0, 1));
+    // Without a camera, the robot's model takes the large place.
+    const model = byId('robot-view', HTMLElement);
+    if (roots.length > 0 && model.closest('#main-camera')) byId('left-arm', HTMLElement).after(model);
+    byId('main-camera', HTMLElement).replaceChildren(roots[0] ?? model);
     byId('left-cameras', HTMLElement).replaceChildren(...roots.filter((_, index) => index % 2 === 1));
     byId('right-cameras', HTMLElement).replaceChildren(...roots.filter((_, index) => index > 0 && index % 2 === 0));
     this.resume();

@@ -30,7 +30,10 @@ export class Checklist {
     byId('start', HTMLElement).append(...this.rows.map(({ root }) => root));
   }
 
-  configure({ arms: [side = 'left'] }: Info): void {
+  configure({ arms: [side = 'left'], cameras }: Info): void {
+    const video = this.rows[0]?.root.lastElementChild;
+    if (video)
+      video.textContent = cameras.length > 0 ? STEPS.video[1] : 'There is no camera, so watch the robot itself.';
     this.forwardKey.dataset.key = ARM_KEYS[side].x[0];
   }
 
