@@ -38,7 +38,7 @@ class TeleopdTest {
         InOrder calls = inOrder(robot);
         calls.verify(robot).kinematics();
         calls.verify(robot).start(any());
-        calls.verify(robot).driveBase(0, 0);
+        calls.verify(robot).driveBase(0, 0, 0);
         calls.verify(robot).close();
         verifyNoMoreInteractions(robot);
         assertThatThrownBy(() -> new Socket(InetAddress.getLoopbackAddress(), port).close())

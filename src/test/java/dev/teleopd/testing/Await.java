@@ -19,12 +19,12 @@ public final class Await {
         }
     }
 
-    /** Netty's shared thread does not count: it lingers for a second, and ends by itself. */
+    /** The shared threads of Netty, JNA and the JDK do not count: they linger for a while, and end by themselves. */
     public static void endOfThreadsSince(Set<Thread> before) {
         until(
                 "the end of its threads",
                 () -> Thread.getAllStackTraces().keySet().stream()
-                        .allMatch(thread ->
-                                before.contains(thread) || thread.getName().startsWith("globalEventExecutor")));
+                        .allMatch(thread -> before.contains(thread)
+                                || thread.getName().matches("globalEventExecutor.*|JNA Cleaner|process reaper")));
     }
 }

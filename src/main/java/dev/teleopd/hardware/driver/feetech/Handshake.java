@@ -79,7 +79,7 @@ record Handshake(ArmSettings arm) {
                     + String.join(", ", differences(servos, named.get())));
         }
         return Optional.of("The " + arm.label() + " runs on the calibration in its servos. No file in " + arm.ownFiles()
-                        + " agrees with it; Set-up can save one for LeRobot")
+                        + " agrees with it; the set-up wizard can save one for LeRobot")
                 .filter(any -> !own.isEmpty());
     }
 

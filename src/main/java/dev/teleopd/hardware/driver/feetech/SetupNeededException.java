@@ -7,6 +7,6 @@ final class SetupNeededException extends IOException {
     private static final long serialVersionUID = 1;
 
     SetupNeededException(String cause) {
-        super(cause + ". Open Set-up in the console, or run: teleopd setup");
+        super(cause + ". Press \"Set up\" in the console, or run: teleopd setup");
     }
 }
