@@ -295,7 +295,7 @@ test('an SO-101 is calibrated and leads one arm at its scale while keys move the
   expect(bench.errors).toEqual([]);
 });
 
-test("LeKiwi's base slides with Shift and an arrow, and its arm follows a calibrated leader's joints", async ({
+test("LeKiwi's base slides with keys, a gamepad and touch, and its arm follows a calibrated leader's joints", async ({
   page,
   serve,
 }) => {
@@ -316,6 +316,24 @@ test("LeKiwi's base slides with Shift and an arrow, and its arm follows a calibr
   await poll(({ base }) => base).toEqual({ linear: 0, angular: 0, lateral: 0.088 });
   await page.keyboard.up('ArrowLeft');
   await page.keyboard.up('Shift');
+  await poll(({ base }) => base.lateral).toBe(0);
+
+  await page.evaluate("hardware.plug('gamepad'); for (const i of [4, 5]) hardware.pads[0].buttons[i].value = 1");
+  await page.waitForTimeout(200);
+  await page.evaluate('hardware.pads[0].axes[2] = 1');
+  await poll(({ base }) => base).toEqual({ linear: 0, angular: 0, lateral: -0.088 });
+  await page.evaluate('hardware.unplug()');
+  await poll(({ base }) => base.lateral).toBe(0);
+
+  await operator.tab('Touch');
+  await page.getByLabel('Part to move').selectOption('Body');
+  await page
+    .locator('.pad')
+    .nth(1)
+    .hover({ position: { x: 15, y: 50 } });
+  await page.mouse.down();
+  await poll(({ base }) => base.lateral).toBeGreaterThan(0);
+  await page.mouse.up();
   await poll(({ base }) => base.lateral).toBe(0);
 
   await operator.tab('Devices');

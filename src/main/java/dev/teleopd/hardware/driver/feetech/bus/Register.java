@@ -2,7 +2,6 @@ package dev.teleopd.hardware.driver.feetech.bus;
 
 /** The registers in use. Those before {@link #TORQUE_ENABLE} outlast the power, if {@link #LOCK} is 0 when they are written. */
 public enum Register {
-    FIRMWARE(0, 2),
     MODEL(3, 2),
     ID(5, 1),
     /** An index into {@link ServoBus#BAUD_RATES}. */
