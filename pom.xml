@@ -24,9 +24,10 @@
     <jmh.version>1.37</jmh.version>
     <netty.version>4.2.21.Final</netty.version>
     <webrtc.version>0.16.0</webrtc.version>
-    <!-- The OpenCV and JNA libraries that the build machine needs beside those for Linux. -->
+    <!-- The OpenCV, JNA and jSerialComm libraries that the build machine needs beside those for Linux. -->
     <opencv.host>linux/x86_64</opencv.host>
     <jna.host>linux-x86-64</jna.host>
+    <serial.host>Linux/x86_64</serial.host>
   </properties>
 
   <dependencies>
@@ -353,8 +354,7 @@
                     <include>com/**</include>
                     <include>Linux/x86_64/*</include>
                     <include>Linux/armv8_64/*</include>
-                    <include>OSX/x86_64/*</include>
-                    <include>OSX/aarch64/*</include>
+                    <include>${serial.host}/*</include>
                   </includes>
                 </filter>
                 <filter>
@@ -567,6 +567,7 @@
       <properties>
         <opencv.host>osx/ARMv8</opencv.host>
         <jna.host>darwin-aarch64</jna.host>
+        <serial.host>OSX/aarch64</serial.host>
       </properties>
       <dependencies>
         <dependency>
@@ -600,6 +601,7 @@
       <properties>
         <opencv.host>osx/x86_64</opencv.host>
         <jna.host>darwin-x86-64</jna.host>
+        <serial.host>OSX/x86_64</serial.host>
       </properties>
       <dependencies>
         <dependency>
