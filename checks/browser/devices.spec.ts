@@ -321,7 +321,7 @@ test("LeKiwi's base slides with keys, a gamepad and touch, and its arm follows a
   await page.evaluate("hardware.plug('gamepad'); for (const i of [4, 5]) hardware.pads[0].buttons[i].value = 1");
   await page.waitForTimeout(200);
   await page.evaluate('hardware.pads[0].axes[2] = 1');
-  await poll(({ base }) => base).toEqual({ linear: 0, angular: 0, lateral: -0.088 });
+  await poll(({ base }) => base).toEqual({ linear: 0, angular: 0, lateral: -0.11 });
   await page.evaluate('hardware.unplug()');
   await poll(({ base }) => base.lateral).toBe(0);
 

@@ -124,7 +124,7 @@ test("an episode is found inside lerobot's shared AV1 file, after a request that
     await page.keyboard.press('k');
     await expect(page.locator('#time')).toContainText('frame 13');
     await expect.poll(() => framesShown(page)).toEqual([63]);
-    await expect(page.locator('p.legend span').first()).toHaveText('pos 62.0 → 63.0');
+    await expect(page.locator('p.legend span').first()).toHaveText('shoulder.pos 62.0 → 63.0');
     await expect(page.locator('#step-tools')).toBeHidden();
   } finally {
     await viewer.stop();
