@@ -12,7 +12,7 @@ import java.util.concurrent.locks.LockSupport;
 /** A real serial port, with 8 data bits, no parity and one stop bit. */
 public final class UsbSerialLine implements SerialLine {
     /** jSerialComm rounds its own time-outs to 100 ms, so the port is polled. */
-    private static final long POLL_NANOS = 500_000;
+    private static final long POLL_NANOS = 250_000;
 
     private static final int EAGAIN = 11;
     private static final int EPERM = 1;
