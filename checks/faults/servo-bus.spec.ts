@@ -44,7 +44,7 @@ for (const signal of ['SIGTERM', 'SIGHUP', 'SIGKILL'] as const) {
 for (const isLatched of [false, true]) {
   test(
     `on_shutdown: park ${isLatched ? 'moves nothing under the emergency stop' : 'folds the arm up, and relaxes it'}`,
-    { tag: '@slow' },
+    { tag: isLatched ? [] : '@slow' },
     async ({ serve, servoBuses, astra, request }) => {
       const [bus] = (await servoBuses([{ kit: 'follower' }])).buses;
       const daemon = await serve(['--no-auth', '--robot', `so101:${bus.port}`, '--camera', 'front=mock'], {
