@@ -62,7 +62,10 @@ public final class Daemon implements Service {
         Clock clock = Clock.system();
         // Unpacking and warming the tracker take as long as all the rest, so they run beside it.
         CompletableFuture<Void> warm = CompletableFuture.runAsync(
-                () -> TrackerWarmUp.run(settings),
+                () -> {
+                    TrackerWarmUp.run(settings);
+                    ControlWarmUp.run(settings);
+                },
                 body -> Threads.create("warm-up", body).start());
         access = WebAccess.loadOrCreate(server);
         RobotProfile profile = settings.profile();

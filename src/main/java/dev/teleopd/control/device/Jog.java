@@ -15,6 +15,8 @@ public final class Jog implements InputDevice {
     /** Per arm: three of travel, three of turn, and the gripper. */
     public static final int ARM_AXES = 7;
 
+    public static final int AXES = 2 * ARM_AXES + 6;
+
     /**
      * Fractions of full speed.
      *
